@@ -1,0 +1,489 @@
+CREATE EXTENSION IF NOT EXISTS pg_trgm;
+
+-- RFC 9562 version 7, with the microseconds in rand_a, so that ids sort in order of creation and
+-- inserts land at the end of their index. Postgres has its own only from version 18.
+CREATE FUNCTION uuid_v7() RETURNS uuid LANGUAGE plpgsql VOLATILE AS $$
+DECLARE
+  micros bigint := date_part('epoch', clock_timestamp()) * 1000000;
+BEGIN
+  RETURN encode(
+    int8send(((micros / 1000) << 16) | x'7000'::int | (micros % 1000 * 4))
+      || substring(uuid_send(gen_random_uuid()) FROM 9),
+    'hex'
+  )::uuid;
+END $$;
+
+CREATE FUNCTION address_hash(workspace_id uuid, email text) RETURNS bytea LANGUAGE sql STABLE
+  RETURN sha256(uuid_send(workspace_id) || convert_to(email, 'UTF8'));
+
+-- Tables
+
+CREATE TYPE "ContentFormat" AS ENUM ('MARKDOWN', 'HTML', 'TEXT', 'MJML');
+CREATE TYPE "MembershipStatus" AS ENUM ('PENDING', 'ACTIVE', 'UNSUBSCRIBED');
+CREATE TYPE "ConsentAction" AS ENUM ('REQUESTED', 'SUBSCRIBED', 'CONFIRMED', 'UNSUBSCRIBED');
+CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'EARLIER_RECORD');
+CREATE TYPE "SuppressionReason" AS ENUM ('MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
+CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
+CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'COMPLETED', 'STOPPED');
+CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED');
+CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'CONFIRMATION', 'TEST');
+CREATE TYPE "MessageStatus" AS ENUM ('QUEUED', 'SENDING', 'SENT', 'FAILED', 'SKIPPED', 'UNKNOWN');
+CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
+CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
+CREATE TYPE "BounceKind" AS ENUM ('BLOCK', 'SOFT', 'HARD');
+CREATE TYPE "HoldScope" AS ENUM ('PROVIDER', 'ACCOUNT', 'STREAM', 'SENDER', 'LIST');
+
+CREATE TABLE "Installation" (
+  "id" integer PRIMARY KEY DEFAULT 1,
+  "sendingPausedAt" timestamptz(3),
+  "turns" jsonb NOT NULL DEFAULT '{}'
+);
+
+CREATE TABLE "Worker" (
+  "id" uuid PRIMARY KEY,
+  "host" text NOT NULL,
+  "pid" integer NOT NULL,
+  "startedAt" timestamptz(3) NOT NULL,
+  "seenAt" timestamptz(3) NOT NULL
+);
+
+CREATE TABLE "JobRun" (
+  "name" text PRIMARY KEY,
+  "finishedAt" timestamptz(3) NOT NULL,
+  "failures" integer NOT NULL DEFAULT 0,
+  "error" text
+);
+
+CREATE TABLE "RateLimit" (
+  "key" text PRIMARY KEY,
+  "points" integer NOT NULL DEFAULT 0,
+  "expire" bigint
+);
+
+CREATE TABLE "Workspace" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "name" text NOT NULL,
+  "isOperator" boolean NOT NULL DEFAULT false,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Workspace_name_key" ON "Workspace" ("name");
+
+CREATE TABLE "User" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "email" text NOT NULL,
+  "name" text NOT NULL,
+  "emailVerified" boolean NOT NULL DEFAULT false,
+  "image" text,
+  "createdAt" timestamptz(3) NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "User_email_key" ON "User" ("email");
+
+CREATE TABLE "Session" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "userId" uuid NOT NULL REFERENCES "User" ON UPDATE CASCADE ON DELETE CASCADE,
+  "token" text NOT NULL,
+  "ipAddress" text,
+  "userAgent" text,
+  "expiresAt" timestamptz(3) NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Session_token_key" ON "Session" ("token");
+CREATE INDEX "Session_userId_idx" ON "Session" ("userId");
+
+CREATE TABLE "Account" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "userId" uuid NOT NULL REFERENCES "User" ON UPDATE CASCADE ON DELETE CASCADE,
+  "accountId" text NOT NULL,
+  "providerId" text NOT NULL,
+  "password" text,
+  "accessToken" text,
+  "refreshToken" text,
+  "idToken" text,
+  "accessTokenExpiresAt" timestamptz(3),
+  "refreshTokenExpiresAt" timestamptz(3),
+  "scope" text,
+  "createdAt" timestamptz(3) NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "Account_userId_idx" ON "Account" ("userId");
+
+CREATE TABLE "Verification" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "identifier" text NOT NULL,
+  "value" text NOT NULL,
+  "expiresAt" timestamptz(3) NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "Verification_identifier_idx" ON "Verification" ("identifier");
+
+CREATE TABLE "WorkspaceMember" (
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "userId" uuid NOT NULL REFERENCES "User" ON UPDATE CASCADE ON DELETE CASCADE,
+  "createdAt" timestamptz(3) NOT NULL,
+  PRIMARY KEY ("userId", "workspaceId")
+);
+
+CREATE TABLE "ApiKey" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "prefix" text NOT NULL,
+  "secretHash" text NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL,
+  "lastUsedAt" timestamptz(3),
+  "revokedAt" timestamptz(3)
+);
+CREATE UNIQUE INDEX "ApiKey_secretHash_key" ON "ApiKey" ("secretHash");
+
+CREATE TABLE "List" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "publicKey" text NOT NULL,
+  "name" text NOT NULL,
+  "description" text,
+  "fromEmail" text NOT NULL,
+  "fromName" text NOT NULL,
+  "replyTo" text,
+  "permissionReminder" text NOT NULL,
+  "company" text NOT NULL,
+  "address" text NOT NULL,
+  "city" text NOT NULL,
+  "state" text,
+  "postalCode" text,
+  "country" text NOT NULL,
+  "phone" text,
+  "timeZone" text NOT NULL,
+  "doubleOptIn" boolean NOT NULL,
+  "formOpen" boolean NOT NULL,
+  "thankYouUrl" text,
+  "alreadySubscribedUrl" text,
+  "confirmationSubject" text NOT NULL,
+  "confirmationBody" text NOT NULL,
+  "confirmationFormat" "ContentFormat" NOT NULL,
+  "sendingResumedAt" timestamptz(3),
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "List_publicKey_key" ON "List" ("publicKey");
+CREATE INDEX "List_workspaceId_id_idx" ON "List" ("workspaceId", "id");
+
+CREATE TABLE "Subscriber" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "serial" bigserial NOT NULL,
+  "email" text NOT NULL,
+  "name" text,
+  "timeZone" text,
+  "fields" jsonb NOT NULL DEFAULT '{}',
+  "createdAt" timestamptz(3) NOT NULL,
+  "deletedAt" timestamptz(3)
+);
+CREATE UNIQUE INDEX "Subscriber_workspaceId_email_key" ON "Subscriber" ("workspaceId", "email");
+CREATE INDEX "Subscriber_workspaceId_serial_idx" ON "Subscriber" ("workspaceId", "serial");
+
+CREATE TABLE "FormerSubscriber" (
+  "id" uuid PRIMARY KEY,
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "addressHash" bytea NOT NULL,
+  "leftListIds" uuid[] NOT NULL DEFAULT '{}'
+);
+CREATE UNIQUE INDEX "FormerSubscriber_workspaceId_addressHash_key" ON "FormerSubscriber" ("workspaceId", "addressHash");
+
+CREATE TABLE "Membership" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "listId" uuid NOT NULL REFERENCES "List" ON UPDATE CASCADE ON DELETE CASCADE,
+  "subscriberId" uuid NOT NULL REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
+  "status" "MembershipStatus" NOT NULL,
+  "deleted" boolean NOT NULL DEFAULT false,
+  "createdAt" timestamptz(3) NOT NULL,
+  "changedAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Membership_subscriberId_listId_key" ON "Membership" ("subscriberId", "listId");
+CREATE INDEX "Membership_listId_status_idx" ON "Membership" ("listId", "status");
+
+CREATE TABLE "Consent" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "membershipId" uuid NOT NULL REFERENCES "Membership" ON UPDATE CASCADE ON DELETE CASCADE,
+  "action" "ConsentAction" NOT NULL,
+  "source" "ConsentSource" NOT NULL,
+  "ip" text,
+  "submitted" jsonb,
+  "occurredAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "Consent_membershipId_idx" ON "Consent" ("membershipId");
+
+CREATE TABLE "Suppression" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "email" text NOT NULL,
+  "reason" "SuppressionReason" NOT NULL,
+  "detail" text,
+  "createdAt" timestamptz(3) NOT NULL,
+  "liftedAt" timestamptz(3)
+);
+CREATE UNIQUE INDEX "Suppression_workspaceId_email_key" ON "Suppression" ("workspaceId", "email");
+CREATE INDEX "Suppression_workspaceId_id_idx" ON "Suppression" ("workspaceId", "id");
+
+CREATE TABLE "Sequence" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "listId" uuid NOT NULL REFERENCES "List" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "isWelcome" boolean NOT NULL DEFAULT false,
+  "revision" integer NOT NULL DEFAULT 0,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "Sequence_listId_idx" ON "Sequence" ("listId");
+
+CREATE TABLE "FollowUp" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "sequenceId" uuid NOT NULL REFERENCES "Sequence" ON UPDATE CASCADE ON DELETE CASCADE,
+  "position" integer NOT NULL,
+  "subject" text NOT NULL,
+  "body" text NOT NULL,
+  "format" "ContentFormat" NOT NULL,
+  "delay" integer NOT NULL,
+  "delayUnit" "DelayUnit" NOT NULL,
+  "sendWindows" jsonb NOT NULL,
+  "published" boolean NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL,
+  "deletedAt" timestamptz(3)
+);
+CREATE INDEX "FollowUp_sequenceId_idx" ON "FollowUp" ("sequenceId");
+
+CREATE TABLE "SkipRule" (
+  "workspaceId" uuid NOT NULL,
+  "sequenceId" uuid NOT NULL REFERENCES "Sequence" ON UPDATE CASCADE ON DELETE CASCADE,
+  "revision" integer NOT NULL,
+  "followUpId" uuid NOT NULL,
+  "earlierIds" uuid[] NOT NULL DEFAULT '{}',
+  "laterIds" uuid[] NOT NULL DEFAULT '{}',
+  PRIMARY KEY ("sequenceId", "revision")
+);
+
+CREATE TABLE "Enrollment" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "sequenceId" uuid NOT NULL REFERENCES "Sequence" ON UPDATE CASCADE ON DELETE CASCADE,
+  "subscriberId" uuid NOT NULL REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
+  "status" "EnrollmentStatus" NOT NULL,
+  "stopReason" "StopReason",
+  "hadIds" uuid[] NOT NULL DEFAULT '{}',
+  "passedIds" uuid[] NOT NULL DEFAULT '{}',
+  "previousAt" timestamptz(3) NOT NULL,
+  "nextFollowUpId" uuid,
+  "dueAt" timestamptz(3),
+  "messageId" uuid,
+  "revision" integer NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Enrollment_subscriberId_sequenceId_key" ON "Enrollment" ("subscriberId", "sequenceId");
+CREATE INDEX "Enrollment_sequenceId_revision_idx" ON "Enrollment" ("sequenceId", "revision");
+
+CREATE TABLE "Message" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "source" "MessageSource" NOT NULL,
+  "sourceId" uuid NOT NULL,
+  "recipientKey" text NOT NULL,
+  "listId" uuid,
+  "subscriberId" uuid,
+  "toEmail" text NOT NULL,
+  "subject" text NOT NULL,
+  "payload" jsonb,
+  "stream" "Stream" NOT NULL,
+  "priority" "Priority" NOT NULL,
+  "status" "MessageStatus" NOT NULL,
+  "reason" text,
+  "dueAt" timestamptz(3) NOT NULL,
+  "attempts" integer NOT NULL DEFAULT 0,
+  "batchId" uuid,
+  "providerId" text,
+  "createdAt" timestamptz(3) NOT NULL,
+  "finishedAt" timestamptz(3),
+  "dismissedAt" timestamptz(3),
+  "sentAt" timestamptz(3),
+  "deliveredAt" timestamptz(3),
+  "bounce" "BounceKind",
+  "bouncedAt" timestamptz(3),
+  "complainedAt" timestamptz(3)
+);
+CREATE UNIQUE INDEX "Message_sourceId_recipientKey_key" ON "Message" ("sourceId", "recipientKey");
+CREATE INDEX "Message_workspaceId_id_idx" ON "Message" ("workspaceId", "id");
+CREATE INDEX "Message_workspaceId_toEmail_idx" ON "Message" ("workspaceId", "toEmail");
+
+CREATE TABLE "Batch" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "stream" "Stream" NOT NULL,
+  "priority" "Priority" NOT NULL,
+  "transport" text NOT NULL,
+  "size" integer NOT NULL,
+  "claimedAt" timestamptz(3) NOT NULL,
+  "leaseUntil" timestamptz(3),
+  "handedOverAt" timestamptz(3),
+  "unknownSince" timestamptz(3),
+  "askAt" timestamptz(3)
+);
+CREATE INDEX "Batch_claimedAt_idx" ON "Batch" ("claimedAt");
+
+CREATE TABLE "Hold" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "scope" "HoldScope" NOT NULL,
+  "subject" text NOT NULL,
+  "reason" text NOT NULL,
+  "advice" text NOT NULL,
+  "failures" integer NOT NULL DEFAULT 1,
+  "createdAt" timestamptz(3) NOT NULL,
+  "retryAt" timestamptz(3)
+);
+CREATE UNIQUE INDEX "Hold_workspaceId_scope_subject_key" ON "Hold" ("workspaceId", "scope", "subject");
+
+CREATE TABLE "SendingSettings" (
+  "workspaceId" uuid PRIMARY KEY REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "pausedAt" timestamptz(3),
+  "perSecond" integer,
+  "perHour" integer,
+  "perDay" integer,
+  "urgentPerHour" integer,
+  "normalPerHour" integer,
+  "lowPerHour" integer,
+  "concurrentCalls" integer,
+  "gentle" boolean NOT NULL DEFAULT false,
+  "minGapSeconds" integer NOT NULL DEFAULT 5,
+  "maxGapSeconds" integer NOT NULL DEFAULT 20,
+  "restAfter" integer NOT NULL DEFAULT 50,
+  "restSeconds" integer NOT NULL DEFAULT 300,
+  "quietUntil" timestamptz(3),
+  "sentSinceRest" integer NOT NULL DEFAULT 0
+);
+
+CREATE TABLE "Feedback" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "key" text NOT NULL,
+  "report" jsonb,
+  "receivedAt" timestamptz(3) NOT NULL,
+  "dueAt" timestamptz(3)
+);
+CREATE UNIQUE INDEX "Feedback_key_key" ON "Feedback" ("key");
+
+CREATE TABLE "MailboxEmail" (
+  "id" uuid PRIMARY KEY,
+  "workspaceId" uuid NOT NULL,
+  "batchId" uuid NOT NULL,
+  "from" text NOT NULL,
+  "to" text NOT NULL,
+  "replyTo" text,
+  "subject" text NOT NULL,
+  "html" text,
+  "text" text NOT NULL,
+  "receivedAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "MailboxEmail_workspaceId_id_idx" ON "MailboxEmail" ("workspaceId", "id");
+CREATE INDEX "MailboxEmail_batchId_idx" ON "MailboxEmail" ("batchId");
+
+CREATE TABLE "Event" (
+  "id" bigserial PRIMARY KEY,
+  "workspaceId" uuid NOT NULL,
+  "transactionId" bigint NOT NULL DEFAULT pg_current_xact_id()::text::bigint,
+  "topic" text NOT NULL,
+  "listId" uuid,
+  "subscriberId" uuid,
+  "messageId" uuid,
+  "data" jsonb NOT NULL,
+  "occurredAt" timestamptz(3) NOT NULL
+);
+
+CREATE TABLE "Total" (
+  "id" bigserial PRIMARY KEY,
+  "workspaceId" uuid NOT NULL,
+  "subjectId" uuid NOT NULL,
+  "name" text NOT NULL,
+  "amount" integer NOT NULL
+);
+CREATE INDEX "Total_subjectId_name_idx" ON "Total" ("subjectId", "name");
+
+-- Rules and indexes that the Prisma schema cannot express
+
+ALTER TABLE "Installation" ADD CHECK ("id" = 1);
+INSERT INTO "Installation" DEFAULT VALUES;
+
+CREATE UNIQUE INDEX "Workspace_operator" ON "Workspace" ("isOperator") WHERE "isOperator";
+CREATE UNIQUE INDEX "Sequence_welcome" ON "Sequence" ("listId") WHERE "isWelcome";
+
+CREATE INDEX "Subscriber_search" ON "Subscriber"
+  USING gin (lower("email" || ' ' || coalesce("name", '')) gin_trgm_ops);
+CREATE INDEX "Subscriber_deleted" ON "Subscriber" ("deletedAt") WHERE "deletedAt" IS NOT NULL;
+
+CREATE INDEX "Enrollment_due" ON "Enrollment" ("sequenceId", "dueAt")
+  WHERE "status" = 'ACTIVE' AND "messageId" IS NULL;
+
+CREATE INDEX "Message_queue" ON "Message" ("sourceId", "priority", "dueAt")
+  WHERE "status" = 'QUEUED';
+CREATE INDEX "Message_in_flight" ON "Message" ("batchId") WHERE "status" IN ('SENDING', 'UNKNOWN');
+CREATE INDEX "Message_problems" ON "Message" ("workspaceId", "id")
+  WHERE "status" IN ('FAILED', 'UNKNOWN');
+CREATE INDEX "Message_sent_by_list" ON "Message" ("listId", "sentAt") WHERE "status" = 'SENT';
+
+CREATE INDEX "Batch_leased" ON "Batch" ("leaseUntil") WHERE "leaseUntil" IS NOT NULL;
+CREATE INDEX "Batch_unsettled" ON "Batch" ("askAt") WHERE "askAt" IS NOT NULL;
+CREATE INDEX "Feedback_due" ON "Feedback" ("dueAt") WHERE "dueAt" IS NOT NULL;
+
+CREATE INDEX "Event_subscriber" ON "Event" ("subscriberId", "id") WHERE "subscriberId" IS NOT NULL;
+CREATE INDEX "Event_message" ON "Event" ("messageId") WHERE "messageId" IS NOT NULL;
+
+-- Stored totals
+
+-- The trigger's argument lists the (subject, name) pairs that a row "r" counts towards. A null in
+-- either leaves the row out.
+CREATE FUNCTION keep_totals() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  changed text := concat_ws(' UNION ALL ',
+    CASE WHEN TG_OP <> 'DELETE' THEN 'SELECT 1 AS change, * FROM new_rows' END,
+    CASE WHEN TG_OP <> 'INSERT' THEN 'SELECT -1 AS change, * FROM old_rows' END);
+BEGIN
+  EXECUTE format(
+    'INSERT INTO "Total" ("workspaceId", "subjectId", "name", "amount")
+     SELECT r."workspaceId", counted.subject, counted.name, sum(r.change)
+     FROM (%s) r, LATERAL (VALUES %s) counted (subject, name)
+     WHERE counted.subject IS NOT NULL AND counted.name IS NOT NULL
+     GROUP BY 1, 2, 3 HAVING sum(r.change) <> 0',
+    changed, TG_ARGV[0]);
+  RETURN NULL;
+END $$;
+
+CREATE PROCEDURE count_rows(table_name text, counts_towards text) LANGUAGE plpgsql AS $$
+DECLARE
+  statement text := 'CREATE OR REPLACE TRIGGER "totals_%1$s" AFTER %1$s ON %2$I REFERENCING %3$s
+                     FOR EACH STATEMENT EXECUTE FUNCTION keep_totals(%4$L)';
+BEGIN
+  EXECUTE format(statement, 'insert', table_name, 'NEW TABLE new_rows', counts_towards);
+  EXECUTE format(statement, 'delete', table_name, 'OLD TABLE old_rows', counts_towards);
+  EXECUTE format(statement, 'update', table_name, 'OLD TABLE old_rows NEW TABLE new_rows', counts_towards);
+END $$;
+
+CALL count_rows('Subscriber', $$
+  (r."workspaceId", CASE WHEN r."deletedAt" IS NULL THEN 'subscribers' END)
+$$);
+CALL count_rows('Membership', $$
+  (r."listId", CASE WHEN NOT r."deleted" THEN 'memberships.' || r."status" END)
+$$);
+CALL count_rows('Enrollment', $$
+  (r."sequenceId", 'enrollments.' || r."status"),
+  (r."nextFollowUpId", CASE WHEN r."status" = 'ACTIVE' THEN 'waiting' END)
+$$);
+CALL count_rows('Message', $$
+  (r."sourceId", 'messages.' || r."status"),
+  (r."workspaceId", 'messages.' || r."status"),
+  (r."workspaceId", CASE
+    WHEN r."status" = 'QUEUED' THEN 'queued.' || r."priority"
+    WHEN r."status" IN ('FAILED', 'UNKNOWN') AND r."dismissedAt" IS NULL THEN 'problems.' || r."status"
+  END)
+$$);
