@@ -1,0 +1,2 @@
+export { openEmbeddedDatabase } from "./open-embedded-database.ts";
+export type { EmbeddedDatabase, EmbeddedOptions } from "./open-embedded-database.ts";
