@@ -1,3 +1,4 @@
+import { readFileSync, rmSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,6 +16,11 @@ export function databaseUrl(serverUrl: string, name: string): string {
   return url.href;
 }
 
+/** The process of the embedded server that runs on a data folder. */
+export function serverPid(dataDir: string): number {
+  return parseInt(readFileSync(join(dataDir, "postgres/postmaster.pid"), "utf8"));
+}
+
 /** Starts a throwaway Postgres with a migrated template, and returns the way to remove it. */
 export async function startTestServer(): Promise<() => Promise<void>> {
   const folder = await mkdtemp(join(tmpdir(), "dripline-test-"));
@@ -29,7 +35,14 @@ export async function startTestServer(): Promise<() => Promise<void>> {
       timezone: "America/New_York",
     },
   });
+  // An interrupted run skips the teardown, and the server is out of Ctrl-C's reach.
+  const abandon = () => {
+    process.kill(serverPid(folder), "SIGQUIT");
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.once("exit", abandon);
   const remove = async () => {
+    process.off("exit", abandon);
     await server.close();
     await rm(folder, { recursive: true, force: true });
   };
