@@ -1,0 +1,39 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Config } from "../../platform/config.ts";
+import { explainListenError } from "../ports.ts";
+import { createApiProxy, isForApi } from "./api-proxy.ts";
+import { prepareNextApp } from "./next-app.ts";
+
+const DRAIN_MILLISECONDS = 2000;
+
+/** Serves the admin's pages, and passes its calls on to the API. */
+export async function startAdmin(
+  config: Config,
+  options: { dev: boolean },
+): Promise<{ stop: () => Promise<void> }> {
+  const pages = await prepareNextApp(config, options);
+  const renderPage = pages.getRequestHandler();
+  const proxyToApi = createApiProxy(config);
+
+  const server = createServer((request, response) => {
+    (isForApi(request) ? proxyToApi : renderPage)(request, response).catch((error: unknown) => {
+      console.error(error);
+      response.destroy();
+    });
+  });
+  const { host, adminPort: port } = config;
+  await once(server.listen(port, host), "listening").catch((error: unknown) => {
+    throw explainListenError(error, { host, port, setting: "ADMIN_PORT" });
+  });
+
+  return {
+    async stop() {
+      // A browser may hold a connection open for ever, so the wait has an end.
+      await Promise.race([once(server.close(), "close"), sleep(DRAIN_MILLISECONDS)]);
+      server.closeAllConnections();
+      await pages.close();
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import { startApi } from "../../app/api-server.ts";
+import { issueSetupLink } from "../../features/accounts/setup-link.ts";
+import { explainListenError } from "../ports.ts";
+import { serve } from "../process/serve.ts";
+import { watchForGracefulShutdown } from "../process/shutdown.ts";
+import { readConfig } from "../read-config.ts";
+import { withApp } from "../with-app.ts";
+
+export async function run(): Promise<void> {
+  const config = readConfig();
+  const shutdown = watchForGracefulShutdown(config);
+  await withApp(config, shutdown, async (app) => {
+    const api = await startApi(app).catch((error: unknown) => {
+      throw explainListenError(error, { host: config.host, port: config.port, setting: "PORT" });
+    });
+    try {
+      await serve(shutdown, "The API is running.", {
+        lines: [`API    ${config.publicUrl}/graphql`],
+        setupLink: await issueSetupLink(app),
+      });
+    } finally {
+      await api.stop();
+    }
+  });
+}

@@ -1,0 +1,104 @@
+import { once } from "node:events";
+import { existsSync, writeFileSync } from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+import { join } from "node:path";
+import { createTestDatabase, isRunning, serverPid } from "@dripline/db/testing";
+import { expect, onTestFinished, test } from "vitest";
+import { createInstall, partsOf } from "../testing/install.ts";
+
+const owner = ["--email", "owner@example.com", "--password", "a long password"];
+
+async function listsWith(key: string, url: string): Promise<unknown> {
+  const response = await fetch(`${url}/graphql`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json", Authorization: `Bearer ${key}` },
+    body: JSON.stringify({ query: "{ lists(first: 1) { nodes { id } } }" }),
+  });
+  return response.json();
+}
+const noLists = { data: { lists: { nodes: [] } } };
+
+test("one command runs it all, Ctrl-C leaves nothing, and the data is there next time", async () => {
+  const install = await createInstall();
+  const first = await install.serve("start");
+  expect(first.stdout).toContain(`${install.apiUrl}/graphql`);
+  expect(first.stdout).toContain(`${install.adminUrl}/setup?token=`);
+  expect((await fetch(`${install.adminUrl}/setup`)).status).toBe(200);
+
+  expect(await install.run("user", "create", ...owner)).toMatchObject({ code: 0 });
+  const key = (await install.run("key", "create", "--name", "Shop")).stdout.trim();
+  expect(await listsWith(key, install.adminUrl)).toEqual(noLists);
+
+  const pids = [...Object.values(partsOf(first)), serverPid(install.dataDir)];
+  expect(pids.filter(isRunning)).toHaveLength(4);
+  process.kill(-first.pid, "SIGINT");
+  expect(await first.exitCode).toBe(0);
+  expect(pids.filter(isRunning)).toEqual([]);
+  expect(first.stderr).toBe("Stopping once the work in hand is done.\n");
+
+  const second = await install.serve("start", "--no-admin", "--no-worker");
+  expect(Object.keys(partsOf(second))).toEqual(["api"]);
+  expect(second.stdout).not.toContain("token=");
+  expect(await listsWith(key, install.apiUrl)).toEqual(noLists);
+  process.kill(second.pid, "SIGTERM");
+  expect(await second.exitCode).toBe(0);
+});
+
+test("a part that dies is restarted, and all go when the parent is killed", async () => {
+  const install = await createInstall();
+  const start = await install.serve("start", "--no-admin");
+
+  process.kill(partsOf(start).api, "SIGKILL");
+  await expect.poll(() => start.stderr).toContain("The API is running again.");
+  expect((await fetch(`${install.apiUrl}/healthz`)).status).toBe(200);
+
+  const pids = [...Object.values(partsOf(start)), serverPid(install.dataDir)];
+  expect(pids.filter(isRunning)).toHaveLength(3);
+  process.kill(start.pid, "SIGKILL");
+  await expect.poll(() => pids.filter(isRunning)).toEqual([]);
+});
+
+test("after kill -9 of every process, it starts again with its data", async () => {
+  const install = await createInstall();
+  const killed = await install.serve("start", "--no-admin", "--no-worker");
+  await install.run("user", "create", ...owner);
+  process.kill(-killed.pid, "SIGKILL");
+  process.kill(serverPid(install.dataDir), "SIGKILL");
+  await killed.exitCode;
+
+  const next = await install.serve("start", "--no-admin", "--no-worker");
+  expect(next.stdout).not.toContain("token=");
+});
+
+test("with DATABASE_URL it migrates that server, and makes no database of its own", async () => {
+  const database = await createTestDatabase({ migrated: false });
+  onTestFinished(database.drop);
+  const install = await createInstall({ DATABASE_URL: database.url });
+  await install.serve("start", "--no-admin", "--no-worker");
+  expect((await fetch(`${install.apiUrl}/healthz`)).status).toBe(200);
+  expect(existsSync(join(install.dataDir, "postgres"))).toBe(false);
+});
+
+test.each(["PORT", "ADMIN_PORT"])("a busy %s gets one sentence", async (setting) => {
+  const other = createServer().listen(0, "127.0.0.1");
+  onTestFinished(() => void other.close());
+  await once(other, "listening");
+  const { port } = other.address() as AddressInfo;
+  const install = await createInstall({ [setting]: String(port) });
+
+  expect(await install.run("start")).toEqual({
+    code: 1,
+    stdout: "",
+    stderr: `Port ${port} is already in use, so stop the program that has it or set ${setting} to another port.\n`,
+  });
+});
+
+test("a bad setting in .env gets one sentence, and the environment wins over the file", async () => {
+  const install = await createInstall();
+  writeFileSync(join(install.folder, ".env"), "PORT=overridden\nDRIPLINE_WORKER_CALLS=many\n");
+  expect(await install.run("start")).toEqual({
+    code: 1,
+    stdout: "",
+    stderr: "DRIPLINE_WORKER_CALLS must be a whole number from 1 to 64.\n",
+  });
+});

@@ -1,0 +1,36 @@
+import { migrate } from "@dripline/db";
+import type { Config } from "../../platform/config.ts";
+import { CommandError } from "../failure.ts";
+import { openDatabase } from "../open-database.ts";
+import { assertCanListen } from "../ports.ts";
+import type { PartName } from "../process/part-process.ts";
+import { watchForGracefulShutdown } from "../process/shutdown.ts";
+import { supervise } from "../process/supervise.ts";
+import { readConfig } from "../read-config.ts";
+
+export async function run(options: { worker: boolean; admin: boolean }): Promise<void> {
+  const config = readConfig();
+  await checkPorts(config, options);
+  const parts: PartName[] = ["api"];
+  if (options.admin) parts.unshift("admin");
+  if (options.worker) parts.push("worker");
+
+  const shutdown = watchForGracefulShutdown(config);
+  // Each part joins the embedded database itself, so that it is stopped after the last of them
+  // even if this process is killed.
+  const database = await openDatabase(config);
+  try {
+    await shutdown.unlessForced(() => migrate(database.url));
+    if (!shutdown.isRequested()) await supervise(parts, shutdown);
+  } finally {
+    await database.close();
+  }
+}
+
+async function checkPorts({ host, port, adminPort }: Config, { admin }: { admin: boolean }) {
+  if (admin && port === adminPort) {
+    throw new CommandError(`PORT and ADMIN_PORT are both ${port}, and they must differ.`);
+  }
+  await assertCanListen({ host, port, setting: "PORT" });
+  if (admin) await assertCanListen({ host, port: adminPort, setting: "ADMIN_PORT" });
+}

@@ -1,0 +1,65 @@
+import { Command } from "commander";
+import manifest from "../../../../package.json" with { type: "json" };
+
+/** Declares every command. Each loads its code when it runs, so that none pays for the others. */
+export function createProgram(): Command {
+  const program = new Command("dripline")
+    .description(manifest.description)
+    .version(manifest.version)
+    .addHelpText("after", "\nSettings come from the environment, or from .env in this folder.");
+
+  program
+    .command("start")
+    .description("run everything: the database, migrations, API, worker and admin")
+    .option("--no-worker", "leave out the worker, so that no mail is sent")
+    .option("--no-admin", "leave out the admin")
+    .action(lazily(() => import("./commands/start.ts")));
+
+  program
+    .command("api")
+    .description("run the API and the public pages")
+    .action(lazily(() => import("./commands/api.ts")));
+
+  program
+    .command("worker")
+    .description("run a worker, which sends the mail that is due")
+    .action(lazily(() => import("./commands/worker.ts")));
+
+  program
+    .command("admin")
+    .description("run the admin, which needs the API but no database")
+    .option("--dev", "compile it from source, and reload it on every change")
+    .action(lazily(() => import("./commands/admin.ts")));
+
+  program
+    .command("migrate")
+    .description("bring the database up to date")
+    .action(lazily(() => import("./commands/migrate.ts")));
+
+  program
+    .command("user")
+    .description("manage the people who can sign in")
+    .command("create")
+    .description("create an owner, and the workspace if it is new")
+    .requiredOption("--email <address>", "the address to sign in with")
+    .requiredOption("--password <password>", "the password to sign in with")
+    .option("--workspace <name>", "the workspace to own")
+    .action(lazily(() => import("./commands/user-create.ts")));
+
+  program
+    .command("key")
+    .description("manage API keys")
+    .command("create")
+    .description("print a new API key with full access; it is shown only this once")
+    .requiredOption("--name <name>", "what the key is for")
+    .option("--workspace <name>", "the workspace it opens, if there are several")
+    .action(lazily(() => import("./commands/key-create.ts")));
+
+  return program;
+}
+
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<{ run: (...args: Arguments) => Promise<void> }>,
+) {
+  return async (...args: Arguments) => (await load()).run(...args);
+}

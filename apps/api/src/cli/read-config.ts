@@ -1,0 +1,12 @@
+import { ConfigError, loadConfig, type Config } from "../platform/config.ts";
+
+/** The settings, from the environment and then from `.env` in the working folder. */
+export function readConfig(): Config {
+  try {
+    process.loadEnvFile();
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code !== "ENOENT") throw new ConfigError("The file .env cannot be read.", { cause });
+  }
+  return loadConfig(process.env);
+}

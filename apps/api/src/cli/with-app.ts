@@ -1,0 +1,31 @@
+import { assertMigrated, connectDatabase, migrate } from "@dripline/db";
+import { openApp } from "../app/open-app.ts";
+import type { Config } from "../platform/config.ts";
+import { openDatabase } from "./open-database.ts";
+import type { Shutdown } from "./process/shutdown.ts";
+
+type App = Awaited<ReturnType<typeof openApp>>;
+
+/** Runs a command's work on an up-to-date database, and lets go of it however the work ends. */
+export async function withApp(
+  config: Config,
+  shutdown: Shutdown,
+  work: (app: App) => Promise<void>,
+): Promise<void> {
+  const database = await openDatabase(config, shutdown.fail);
+  try {
+    await shutdown.unlessForced(async () => {
+      // When to migrate a server that others may be using is the operator's decision.
+      await (config.databaseUrl ? checkMigrated(database.url) : migrate(database.url));
+      const app = await openApp({ config, databaseUrl: database.url });
+      await work(app).finally(() => app.close());
+    });
+  } finally {
+    await database.close();
+  }
+}
+
+async function checkMigrated(url: string): Promise<void> {
+  const { pool, close } = connectDatabase(url);
+  await assertMigrated(pool).finally(close);
+}
