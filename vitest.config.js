@@ -22,7 +22,8 @@ export default defineConfig({
       project("db", "packages/db", onPostgres),
       project("mailer", "packages/mailer"),
       project("api", "apps/api", onPostgres),
-      project("admin", "apps/admin"),
+      { ...project("admin", "apps/admin"), resolve: { tsconfigPaths: true } },
+      { extends: true, test: { name: "tooling", include: ["scripts/*.test.ts"] } },
     ],
   },
 });
