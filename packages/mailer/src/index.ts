@@ -1,0 +1,27 @@
+export { formatMailbox, senderNameProblem } from "./addresses/mailbox.ts";
+export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-address.ts";
+
+export { compileEmail, type CompileOptions, type CompileResult } from "./render/compile-email.ts";
+export { usesVariable, variablesUsed, type CompiledEmail } from "./render/compiled-email.ts";
+export type { ContentFormat, EmailContent, TemplateProblem } from "./render/email-content.ts";
+export { renderEmail } from "./render/render-email.ts";
+export type { RenderedEmail, RenderOptions, RenderResult } from "./render/render-email.ts";
+
+export type * from "./transports/transport.ts";
+export { listHeaders } from "./transports/list-headers.ts";
+export type {
+  PostmarkAccount,
+  PostmarkServer,
+  PostmarkStream,
+} from "./transports/postmark/account.ts";
+export type { PostmarkOptions } from "./transports/postmark/connection.ts";
+export {
+  createPostmarkTransport,
+  type PostmarkTransport,
+} from "./transports/postmark/postmark-transport.ts";
+export type { ProviderSuppression } from "./transports/postmark/suppressions.ts";
+export type { UnsubscribeMode } from "./transports/postmark/unsubscribe-mode.ts";
+export { POSTMARK_WEBHOOK_USER, type PostmarkWebhook } from "./transports/postmark/webhooks.ts";
+
+export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";
+export { parsePostmarkWebhook } from "./feedback/postmark-webhook.ts";

@@ -1,0 +1,63 @@
+import { Parser } from "htmlparser2";
+import { TemplateFault } from "./email-content.ts";
+import { faultAt, strandedTag, tagsIn, type MaskedBody } from "./mask-liquid.ts";
+
+/** Elements whose content a mail client does not read as markup. */
+const RAW_TEXT = /^(style|script|title|textarea|iframe|xmp|noembed|noframes)$/;
+
+/**
+ * Makes sure that neither a branch nor a value can change where a tag, quote or comment ends.
+ * That is what keeps escaped values harmless, and the footer visible, for every recipient.
+ */
+export function checkPlacement(body: MaskedBody, html: string): void {
+  let attributeNames: string[] = [];
+  let rawText: string | null = null;
+
+  function requireWhole(text: string, place: string): void {
+    const tag = strandedTag(body, text);
+    if (tag) throw faultAt(tag, `must open and close within the same ${place}.`);
+  }
+
+  function refuseValues(text: string, complaint: string): void {
+    const tag = tagsIn(body, text).find(({ role }) => role === "output");
+    if (tag) throw faultAt(tag, complaint);
+  }
+
+  const parser = new Parser(
+    {
+      onopentagname(name) {
+        const [tag] = tagsIn(body, name);
+        if (tag) throw faultAt(tag, "cannot name an HTML tag. To show a < before it, write &lt;.");
+        if (name === "plaintext") {
+          throw new TemplateFault("<plaintext> is not available: it can never be closed.", null);
+        }
+        attributeNames = [];
+        if (RAW_TEXT.test(name)) rawText = "";
+      },
+      onattribute(name, value, quote) {
+        attributeNames.push(name);
+        if (!quote) refuseValues(value, "needs quotes round the attribute's value.");
+        requireWhole(value, "attribute value");
+      },
+      onopentag() {
+        const names = attributeNames.join(" ");
+        refuseValues(names, "can stand in an attribute's value, but not between attributes.");
+        requireWhole(names, "HTML tag");
+        const [tag] = tagsIn(body, names);
+        if (tag && new Set(attributeNames).size < attributeNames.length) {
+          throw faultAt(tag, "cannot repeat an attribute. Put the choice inside its value.");
+        }
+      },
+      ontext(text) {
+        if (rawText !== null) rawText += text;
+      },
+      onclosetag(name) {
+        if (rawText !== null) requireWhole(rawText, `<${name}>`);
+        rawText = null;
+      },
+      oncomment: (comment) => requireWhole(comment, "HTML comment"),
+    },
+    { decodeEntities: false },
+  );
+  parser.end(html);
+}

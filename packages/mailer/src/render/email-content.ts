@@ -1,0 +1,29 @@
+export type ContentFormat = "MARKDOWN" | "HTML" | "TEXT" | "MJML";
+
+/** An email as its author wrote it. */
+export interface EmailContent {
+  subject: string;
+  body: string;
+  format: ContentFormat;
+}
+
+export interface TemplateProblem {
+  field: "subject" | "body";
+  message: string;
+  /** The author's line, counted from 1. */
+  line: number | null;
+}
+
+/** Ends a step of compiling or rendering. Callers of the package get it as a `TemplateProblem`. */
+export class TemplateFault extends Error {
+  readonly line: number | null;
+
+  constructor(message: string, line: number | null) {
+    super(message);
+    this.line = line;
+  }
+}
+
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split("\n").length;
+}

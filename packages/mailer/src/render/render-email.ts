@@ -1,0 +1,64 @@
+import { singleLine } from "../addresses/mailbox.ts";
+import { positionsOfUrl } from "../addresses/whole-url.ts";
+import type { CompiledEmail } from "./compiled-email.ts";
+import { TemplateFault, type TemplateProblem } from "./email-content.ts";
+import { renderPart } from "./liquid-part.ts";
+import { footerHtml, footerText, listFooterOf } from "./list-footer.ts";
+
+export interface RenderedEmail {
+  subject: string;
+  /** Null for plain-text mail. */
+  html: string | null;
+  text: string;
+}
+
+export interface RenderOptions {
+  /** The IANA zone in which the `date` filter writes times. UTC by default. */
+  timeZone?: string;
+}
+
+export type RenderResult =
+  { ok: true; email: RenderedEmail } | { ok: false; problem: TemplateProblem };
+
+const MAX_SUBJECT_LENGTH = 2000;
+
+/** Personalises a compiled email for one recipient. */
+export function renderEmail(
+  template: CompiledEmail,
+  variables: Record<string, unknown>,
+  { timeZone }: RenderOptions = {},
+): RenderResult {
+  let field: TemplateProblem["field"] = "subject";
+  try {
+    const subject = singleLine(renderPart(template.subject, variables, timeZone).output);
+    if (subject.length > MAX_SUBJECT_LENGTH) {
+      throw new TemplateFault("The finished subject is longer than 2,000 characters.", null);
+    }
+    field = "body";
+    return { ok: true, email: { subject, ...renderBody(template, variables, timeZone) } };
+  } catch (error) {
+    if (!(error instanceof TemplateFault)) throw error;
+    return { ok: false, problem: { field, message: error.message, line: error.line } };
+  }
+}
+
+function renderBody(
+  template: CompiledEmail,
+  variables: Record<string, unknown>,
+  timeZone: string | undefined,
+): Pick<RenderedEmail, "html" | "text"> {
+  const footer = template.listFooter ? listFooterOf(variables) : null;
+
+  let text = renderPart(template.text, variables, timeZone).output;
+  // A branch that writes nothing leaves the blank lines from both its sides.
+  if (template.html) text = text.replace(/\n{3,}/g, "\n\n").trim();
+  if (footer) {
+    const hasLink = positionsOfUrl(text, footer.unsubscribeUrl).length > 0;
+    text = text.trimEnd() + footerText(footer, !hasLink);
+  }
+  if (!template.html) return { html: null, text };
+
+  const { output, links } = renderPart(template.html.part, variables, timeZone);
+  const footing = footer ? footerHtml(footer, !links.includes(footer.unsubscribeUrl)) : "";
+  return { html: output + footing + template.html.ending, text };
+}

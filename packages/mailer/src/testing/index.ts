@@ -1,0 +1,15 @@
+export type { Call, CallKind, Fault, FaultDecider, HeldReply, ItemFault } from "./faults.ts";
+export type {
+  AcceptedMessage,
+  PostmarkMessage,
+  StandInOptions,
+  SuppressionCause,
+} from "./server-state.ts";
+export { startPostmarkStandIn, type PostmarkStandIn } from "./stand-in.ts";
+export {
+  bouncePayload,
+  complaintPayload,
+  deliveryPayload,
+  subscriptionChangePayload,
+} from "./webhook-payloads.ts";
+export type { BounceType, WebhookPayload } from "./webhook-payloads.ts";

@@ -1,0 +1,71 @@
+import { Models, type Message } from "postmark";
+import { formatMailbox, singleLine } from "../../addresses/mailbox.ts";
+import { positionsOfUrl } from "../../addresses/whole-url.ts";
+import { listHeaders, listId } from "../list-headers.ts";
+import type { OutgoingEmail } from "../transport.ts";
+import type { UnsubscribeMode } from "./unsubscribe-mode.ts";
+
+const PLACEHOLDER = "{{{ pm:unsubscribe }}}";
+const MAX_BODY_BYTES = 5_000_000;
+const MAX_SUBJECT_LENGTH = 2000;
+
+export interface Envelope {
+  batchId: string;
+  streamId: string;
+  mode: UnsubscribeMode;
+}
+
+/** The email as Postmark's API takes it, with exactly one way to unsubscribe. */
+export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Message {
+  const managedList = envelope.mode === "POSTMARK" ? email.list : undefined;
+  const headers = managedList ? { "List-Id": listId(managedList) } : listHeaders(email);
+  const body = (content: string): string =>
+    managedList ? withPlaceholder(disarm(content), managedList.unsubscribeUrl) : disarm(content);
+
+  return {
+    From: formatMailbox(email.from),
+    To: formatMailbox(email.to),
+    ReplyTo: email.replyTo ? singleLine(email.replyTo) : undefined,
+    Subject: disarm(singleLine(email.subject)),
+    HtmlBody: email.html === null ? undefined : body(email.html),
+    TextBody: body(email.text),
+    Headers: Object.entries(headers).map(([Name, Value]) => ({ Name, Value })),
+    Metadata: { message_id: email.messageId, batch_id: envelope.batchId },
+    MessageStream: envelope.streamId,
+    // A server-wide setting would otherwise send confirmation links through Postmark's redirect.
+    TrackLinks: Models.LinkTrackingOptions.None,
+  };
+}
+
+/** Postmark reports these with the code it uses for a bad sender, which would hold others' mail. */
+export function messageProblem({ Subject, HtmlBody = "", TextBody = "" }: Message): string | null {
+  if (!/\S/.test(HtmlBody) && !/\S/.test(TextBody)) return "The email has no content.";
+  if (Subject.length > MAX_SUBJECT_LENGTH) {
+    return "The subject is longer than the 2,000 characters that Postmark takes.";
+  }
+  const isTooLarge = (body: string): boolean =>
+    body.length * 3 > MAX_BODY_BYTES && Buffer.byteLength(body) > MAX_BODY_BYTES;
+  return [HtmlBody, TextBody].some(isTooLarge)
+    ? "The body is larger than the 5 MB that Postmark takes."
+    : null;
+}
+
+/** An invisible word joiner keeps a subscriber's text from acting as the placeholder. */
+function disarm(content: string): string {
+  return content.includes("{{")
+    ? content.replace(/(pm)(\s*:\s*unsubscribe)/gi, "$1\u2060$2")
+    : content;
+}
+
+function withPlaceholder(content: string, url: string): string {
+  let result = "";
+  let copied = 0;
+  for (const position of positionsOfUrl(content, url)) {
+    const end = position + url.length;
+    // Outside an href the placeholder becomes a link of its own, which cannot be a link's label.
+    const isLabel = content.startsWith("</a>", end);
+    result += content.slice(copied, position) + (isLabel ? "Unsubscribe" : PLACEHOLDER);
+    copied = end;
+  }
+  return result + content.slice(copied);
+}
