@@ -4,18 +4,19 @@ import { join } from "node:path";
 
 export const apiFolder = join(import.meta.dirname, "..");
 
-/** Inlines the workspace packages, which are TypeScript, and leaves the rest to node_modules. */
+/**
+ * Inlines the workspace packages, which are TypeScript, and any package that is installed for one
+ * of them alone. The rest is left to node_modules.
+ */
 const externalPackages = {
   name: "external-packages",
   setup(build) {
     build.onResolve({ filter: /^[^./]/ }, ({ path, resolveDir }) => {
       if (path.startsWith("@dripline/")) return undefined;
       const name = /^(@[^/]+\/)?[^/]+/.exec(path)[0];
-      if (isBuiltin(path) || installedAt(name, resolveDir) === installedAt(name, apiFolder)) {
-        return { external: true };
-      }
-      const text = `The bundle would load another copy of ${name} than this file does. Ask for one version in every workspace.`;
-      return { errors: [{ text }] };
+      // Where workspaces need different versions, the bundle would find the wrong one at run time.
+      const sameCopy = installedAt(name, resolveDir) === installedAt(name, apiFolder);
+      return isBuiltin(path) || sameCopy ? { external: true } : undefined;
     });
   },
 };
@@ -32,6 +33,10 @@ export const bundleOptions = {
   format: "esm",
   platform: "node",
   target: "node20.19",
+  // An inlined CommonJS package needs this to load the packages that stay outside.
+  banner: {
+    js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
+  },
   sourcemap: true,
   sourcesContent: false,
   logLevel: "warning",
