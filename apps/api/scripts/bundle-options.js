@@ -11,7 +11,7 @@ export const apiFolder = join(import.meta.dirname, "..");
 const externalPackages = {
   name: "external-packages",
   setup(build) {
-    build.onResolve({ filter: /^[^./]/ }, ({ path, resolveDir }) => {
+    build.onResolve({ filter: /^[^./#]/ }, ({ path, resolveDir }) => {
       if (path.startsWith("@dripline/")) return undefined;
       const name = /^(@[^/]+\/)?[^/]+/.exec(path)[0];
       // Where workspaces need different versions, the bundle would find the wrong one at run time.

@@ -26,6 +26,9 @@ export async function prepareNextApp(config: Config, { dev }: { dev: boolean }):
   const require = createRequire(join(adminFolder, "package.json"));
   const next = require("next") as (options: object) => NextApp;
   const app = next({ dir: adminFolder, dev, hostname: config.host, port: config.adminPort });
-  await app.prepare();
+  // Next reports its own progress on the console whatever `quiet` says. Warnings still show.
+  const { log } = console;
+  if (!dev) console.log = () => undefined;
+  await app.prepare().finally(() => (console.log = log));
   return app;
 }
