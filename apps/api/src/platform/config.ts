@@ -36,6 +36,9 @@ export interface Config {
   settleSeconds: number;
   /** How many calls to the transport one worker has under way at a time. */
   workerCalls: number;
+  /** For the whole installation. Each workspace may set tighter ones of its own. */
+  limits: Record<"perSecond" | "perHour" | "perDay" | "concurrentCalls", number | null>;
+  signUpsPerHour: { perIp: number; perList: number };
 }
 
 /** A setting cannot be used. The message is a sentence for the operator. */
@@ -80,6 +83,12 @@ const settingsSchema = z.object({
   POSTMARK_TIMEOUT_SECONDS: wholeNumber(1, 600).default(60),
   DRIPLINE_SETTLE_SECONDS: wholeNumber(0, 604_800).default(600),
   DRIPLINE_WORKER_CALLS: wholeNumber(1, 64).default(4),
+  DRIPLINE_MAX_PER_SECOND: wholeNumber(1, 1e9).optional(),
+  DRIPLINE_MAX_PER_HOUR: wholeNumber(1, 1e9).optional(),
+  DRIPLINE_MAX_PER_DAY: wholeNumber(1, 1e9).optional(),
+  DRIPLINE_MAX_CALLS: wholeNumber(1, 1000).default(10),
+  DRIPLINE_SIGNUPS_PER_IP: wholeNumber(1, 1e9).default(100),
+  DRIPLINE_SIGNUPS_PER_LIST: wholeNumber(1, 1e9).default(5000),
 });
 
 /** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a generated one in the data folder. */
@@ -113,6 +122,16 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
     },
     settleSeconds: settings.DRIPLINE_SETTLE_SECONDS,
     workerCalls: settings.DRIPLINE_WORKER_CALLS,
+    limits: {
+      perSecond: settings.DRIPLINE_MAX_PER_SECOND ?? null,
+      perHour: settings.DRIPLINE_MAX_PER_HOUR ?? null,
+      perDay: settings.DRIPLINE_MAX_PER_DAY ?? null,
+      concurrentCalls: settings.DRIPLINE_MAX_CALLS,
+    },
+    signUpsPerHour: {
+      perIp: settings.DRIPLINE_SIGNUPS_PER_IP,
+      perList: settings.DRIPLINE_SIGNUPS_PER_LIST,
+    },
   };
 }
 

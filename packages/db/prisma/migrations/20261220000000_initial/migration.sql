@@ -331,7 +331,7 @@ CREATE TABLE "Batch" (
   "unknownSince" timestamptz(3),
   "askAt" timestamptz(3)
 );
-CREATE INDEX "Batch_claimedAt_idx" ON "Batch" ("claimedAt");
+CREATE INDEX "Batch_handedOverAt_idx" ON "Batch" ("handedOverAt");
 
 CREATE TABLE "Hold" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),

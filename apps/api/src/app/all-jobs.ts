@@ -1,0 +1,33 @@
+import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
+import { sequenceJobs } from "../features/sequences/jobs.ts";
+import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
+import { MINUTE } from "../platform/clock.ts";
+import type { Job } from "../platform/jobs.ts";
+import { forgetExpiredLimits } from "../platform/rate-limit.ts";
+import { tidyWorkers } from "../platform/run-worker.ts";
+import { compactTotals } from "../platform/totals.ts";
+import type { App } from "./open-app.ts";
+
+export function allJobs(app: App): Job[] {
+  return [
+    ...deliveryJobs(app),
+    ...sequenceJobs(app),
+    {
+      name: "totals.compact",
+      lane: "quick",
+      everySeconds: MINUTE,
+      run: () => compactTotals(app.db),
+    },
+    {
+      name: "housekeeping",
+      lane: "slow",
+      everySeconds: 10 * MINUTE,
+      async run() {
+        await tidyWorkers(app);
+        await tidyDelivery(app);
+        await forgetExpiredLimits(app);
+        return purgeExpiredDeletions(app);
+      },
+    },
+  ];
+}

@@ -1,0 +1,34 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import type { App } from "./open-app.ts";
+import { allRoutes } from "./routes.ts";
+
+export interface RunningApi {
+  url: string;
+  /** Lets requests under way finish, for a few seconds at most. */
+  stop(): Promise<void>;
+}
+
+const GRACE_MS = 5000;
+
+export async function startApi(app: App): Promise<RunningApi> {
+  const listener = getRequestListener(allRoutes(app).fetch, { overrideGlobalObjects: false });
+  const server = createServer((request, response) => void listener(request, response));
+  // Longer than a proxy keeps idle connections, so that it never reuses one that we are closing.
+  server.keepAliveTimeout = 75_000;
+  await once(server.listen(app.config.port, app.config.host), "listening");
+  const { address, family, port } = server.address() as AddressInfo;
+
+  return {
+    url: `http://${family === "IPv6" ? `[${address}]` : address}:${port}`,
+    async stop() {
+      const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
+      const closeAll = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+      await once(server.close(), "close");
+      clearInterval(closeIdle);
+      clearTimeout(closeAll);
+    },
+  };
+}

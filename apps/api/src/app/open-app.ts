@@ -1,0 +1,66 @@
+import { connectDatabase } from "@dripline/db";
+import { createPostmarkTransport, type PostmarkTransport } from "@dripline/mailer";
+import { testSource } from "../features/content/test-email.ts";
+import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
+import type { Delivery } from "../features/delivery/message-source.ts";
+import { followUpSource } from "../features/sequences/follow-up-source.ts";
+import { sequenceReactions } from "../features/sequences/reactions.ts";
+import { confirmationSource } from "../features/signup/confirmation-email.ts";
+import { systemClock, type Clock } from "../platform/clock.ts";
+import type { Config } from "../platform/config.ts";
+import { createJobs } from "../platform/jobs.ts";
+import { createLog, type Log } from "../platform/log.ts";
+
+export interface App extends Delivery {
+  close(): Promise<void>;
+}
+
+export interface AppOptions {
+  config: Config;
+  databaseUrl: string;
+  clock?: Clock;
+  log?: Log;
+}
+
+/** Wires the features to one database, clock and transport. */
+export function openApp({
+  config,
+  databaseUrl,
+  clock = systemClock,
+  log = createLog(config),
+}: AppOptions): Promise<App> {
+  const connection = connectDatabase(databaseUrl, {
+    maxConnections: config.workerCalls + 12,
+    onError: (err) => log.warn({ err }, "A database connection was lost"),
+  });
+  const { db, pool } = connection;
+  const jobs = createJobs(pool, log);
+  const postmark = connectPostmark(config);
+
+  return Promise.resolve({
+    config,
+    db,
+    pool,
+    clock,
+    log,
+    jobs,
+    postmark: postmark?.account ?? null,
+    transport: postmark ?? createMailboxTransport({ db, clock, log }),
+    reactions: [sequenceReactions],
+    sources: { FOLLOW_UP: followUpSource, CONFIRMATION: confirmationSource, TEST: testSource },
+    async close() {
+      jobs.close();
+      await connection.close();
+    },
+  });
+}
+
+function connectPostmark({ postmark }: Config): PostmarkTransport | null {
+  if (!postmark.serverToken) return null;
+  return createPostmarkTransport({
+    serverToken: postmark.serverToken,
+    apiUrl: postmark.apiUrl ?? undefined,
+    timeoutSeconds: postmark.timeoutSeconds,
+    streams: { BROADCAST: postmark.broadcastStream, TRANSACTIONAL: postmark.transactionalStream },
+  });
+}

@@ -1,0 +1,62 @@
+import { bodyLimit } from "hono/body-limit";
+import { html } from "hono/html";
+import { HTTPException } from "hono/http-exception";
+import { createAuthenticate } from "../features/accounts/authenticate.ts";
+import { accountRoutes } from "../features/accounts/routes.ts";
+import { createSessions } from "../features/accounts/sessions.ts";
+import { confirmRoutes } from "../features/signup/confirm-routes.ts";
+import { formRoutes } from "../features/signup/form-routes.ts";
+import { unsubscribeRoutes } from "../features/signup/unsubscribe-routes.ts";
+import { clientIp } from "../platform/client-ip.ts";
+import { graphqlRoutes } from "../platform/graphql/endpoint.ts";
+import { createRoutes, type Routes } from "../platform/http.ts";
+import { brokenLinkPage, publicPage } from "../platform/public-page.ts";
+import type { App } from "./open-app.ts";
+import { schema } from "./schema.ts";
+
+const LARGEST_REQUEST_MB = 2;
+
+export function allRoutes(app: App): Routes {
+  const sessions = createSessions(app);
+  const authenticate = createAuthenticate(app, sessions);
+  const routes = createRoutes();
+
+  routes.use(async (context, next) => {
+    context.set("ip", clientIp(app.config, context.env.incoming));
+    await next();
+    context.header("X-Content-Type-Options", "nosniff");
+    // Links in mail are credentials, and must not leak to the next site.
+    context.header("Referrer-Policy", "no-referrer");
+  });
+  routes.use(
+    bodyLimit({
+      maxSize: LARGEST_REQUEST_MB * 1024 * 1024,
+      onError: (context) =>
+        context.json(
+          { errors: [{ message: `The request is larger than ${LARGEST_REQUEST_MB} MB.` }] },
+          413,
+        ),
+    }),
+  );
+
+  routes.get("/", (context) => context.redirect("/graphql"));
+  routes.get("/healthz", async (context) => {
+    const isReady = await app.pool.query("SELECT 1").then(Boolean, () => false);
+    return isReady ? context.text("ok") : context.text("The database is not answering.", 503);
+  });
+  routes.route("/", graphqlRoutes(app, schema, authenticate));
+  routes.route("/", accountRoutes(app, sessions));
+  routes.route("/", formRoutes(app));
+  routes.route("/", confirmRoutes(app));
+  routes.route("/", unsubscribeRoutes(app));
+
+  routes.notFound(brokenLinkPage);
+  routes.onError((err, context) => {
+    if (err instanceof HTTPException) return err.getResponse();
+    // Only the first segment: the rest of a path may be a reader's token.
+    app.log.error({ err, route: context.req.path.split("/")[1] }, "A request failed");
+    const content = html`<p>The fault is ours. Please try again in a moment.</p>`;
+    return publicPage(context, { title: "Something went wrong", content, status: 500 });
+  });
+  return routes;
+}

@@ -1,0 +1,80 @@
+import type { User, Workspace } from "@dripline/db";
+import { hashPassword } from "better-auth/crypto";
+import { z } from "zod";
+import { refusal } from "../../platform/input-error.ts";
+import { clearable, emailAddress, line, parseInput } from "../../platform/parse-input.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction, lockName } from "../../platform/work.ts";
+
+const FIRST_WORKSPACE_NAME = "My workspace";
+
+const ownerInput = z.object({
+  // Signing in checks the address once more, by this rule.
+  email: emailAddress.pipe(z.email("Use a plainer address for your account.")),
+  password: z.string().min(8).max(128),
+  workspaceName: clearable(line(100)).optional(),
+});
+
+/** Creates an owner, and the workspace if it is new. Without a name, that is the only one. */
+export async function createOwner(
+  services: Services,
+  input: unknown,
+  { onlyIfFirst = false } = {},
+): Promise<{ user: User; workspace: Workspace }> {
+  const { email, password, workspaceName } = parseInput(ownerInput, input);
+  const passwordHash = await hashPassword(password);
+
+  return inTransaction(services, async (work) => {
+    const { tx, now } = work;
+    await lockName(work, "accounts");
+    if (onlyIfFirst && (await tx.user.findFirst())) {
+      throw refusal(
+        "NOT_ALLOWED",
+        null,
+        "This installation already has an owner. Sign in instead.",
+      );
+    }
+    if (await tx.user.findUnique({ where: { email } })) {
+      throw refusal(
+        "ALREADY_EXISTS",
+        "email",
+        `There is already a user with the address ${email}.`,
+      );
+    }
+
+    const [first, second] = await tx.workspace.findMany({ take: 2 });
+    if (second && !workspaceName) {
+      throw refusal(
+        "INVALID",
+        "workspaceName",
+        "There are several workspaces; name one with --workspace.",
+      );
+    }
+    const name = workspaceName ?? first?.name ?? FIRST_WORKSPACE_NAME;
+    const workspace = await tx.workspace.upsert({
+      where: { name },
+      create: { name, isOperator: !first, createdAt: now, sending: { create: {} } },
+      update: {},
+    });
+
+    const stamps = { createdAt: now, updatedAt: now };
+    const user = await tx.user.create({
+      data: {
+        email,
+        name: email,
+        ...stamps,
+        workspaces: { create: { workspaceId: workspace.id, createdAt: now } },
+      },
+    });
+    await tx.account.create({
+      data: {
+        userId: user.id,
+        accountId: user.id,
+        providerId: "credential",
+        password: passwordHash,
+        ...stamps,
+      },
+    });
+    return { user, workspace };
+  });
+}

@@ -1,0 +1,120 @@
+import { builder } from "../../platform/graphql/builder.ts";
+import {
+  connection,
+  connectionType,
+  newestFirst,
+  pageArguments,
+  pageCost,
+} from "../../platform/graphql/connection.ts";
+import { workspaceOf } from "../../platform/graphql/context.ts";
+import { emptyPayloadType, payloadType, toPayload } from "../../platform/graphql/payload.ts";
+import { createApiKey, revokeApiKey, type NewApiKey } from "./api-keys.ts";
+
+const WorkspaceType = builder.prismaObject("Workspace", {
+  description: "A tenant. Nothing crosses between two.",
+  fields: (t) => ({
+    id: t.exposeID("id", { description: "Its id." }),
+    name: t.exposeString("name", { description: "Its name, unique in the installation." }),
+    isOperator: t.exposeBoolean("isOperator", {
+      description: "Whether this workspace runs the installation, and so sees workers and jobs.",
+    }),
+  }),
+});
+
+const UserType = builder.prismaObject("User", {
+  description: "A person who signs in to the admin.",
+  fields: (t) => ({
+    id: t.exposeID("id", { description: "Their id." }),
+    email: t.exposeString("email", { description: "The address they sign in with." }),
+  }),
+});
+
+const ApiKeyType = builder.prismaObject("ApiKey", {
+  description: "A bearer key for programs. Only a hash of its secret is stored.",
+  fields: (t) => ({
+    id: t.exposeID("id", { description: "Its id." }),
+    name: t.exposeString("name", { description: "What it is for." }),
+    prefix: t.exposeString("prefix", { description: "The first characters of its secret." }),
+    createdAt: t.expose("createdAt", { type: "DateTime", description: "When it was made." }),
+    lastUsedAt: t.expose("lastUsedAt", {
+      type: "DateTime",
+      nullable: true,
+      description: "Its last use, to the minute.",
+    }),
+    revokedAt: t.expose("revokedAt", {
+      type: "DateTime",
+      nullable: true,
+      description: "When it stopped working.",
+    }),
+  }),
+});
+
+const ApiKeyConnection = connectionType(ApiKeyType);
+const ApiKeyPayload = payloadType(ApiKeyType);
+
+const ApiKeyCreatePayload = emptyPayloadType<NewApiKey>("ApiKeyCreatePayload", "A new key.");
+builder.objectFields(ApiKeyCreatePayload, (t) => ({
+  apiKey: t.field({
+    type: ApiKeyType,
+    nullable: true,
+    description: "The key.",
+    resolve: ({ result }) => result?.apiKey,
+  }),
+  secret: t.string({
+    nullable: true,
+    description: "The bearer token. It is shown this once.",
+    resolve: ({ result }) => result?.secret,
+  }),
+}));
+
+builder.queryFields((t) => ({
+  workspace: t.field({
+    type: WorkspaceType,
+    description: "The caller's workspace.",
+    resolve: (_root, _args, context) =>
+      context.services.db.workspace.findUniqueOrThrow({ where: { id: workspaceOf(context) } }),
+  }),
+  user: t.field({
+    type: UserType,
+    nullable: true,
+    description: "Who is signed in; null for an API key.",
+    resolve: (_root, _args, { actor, services }) =>
+      actor?.userId ? services.db.user.findUnique({ where: { id: actor.userId } }) : null,
+  }),
+  apiKeys: t.field({
+    type: ApiKeyConnection,
+    description: "The keys that have not been revoked, newest first.",
+    args: pageArguments(t),
+    complexity: pageCost,
+    resolve: (_root, args, context) => {
+      const { apiKey } = context.services.db;
+      const where = { workspaceId: workspaceOf(context), revokedAt: null };
+      return connection(args, {
+        rows: (take, before) => apiKey.findMany(newestFirst(where, take, before)),
+        count: () => apiKey.count({ where }),
+      });
+    },
+  }),
+}));
+
+const ApiKeyInput = builder.inputType("ApiKeyInput", {
+  description: "A new key's details.",
+  fields: (t) => ({ name: t.string({ required: true, description: "What it is for." }) }),
+});
+
+builder.mutationFields((t) => ({
+  apiKeyCreate: t.field({
+    type: ApiKeyCreatePayload,
+    description: "Makes a key with full access to the workspace.",
+    args: { input: t.arg({ type: ApiKeyInput, required: true }) },
+    resolve: (_root, { input }, context) =>
+      toPayload(createApiKey(context.services, workspaceOf(context), input)),
+  }),
+  apiKeyRevoke: t.field({
+    type: ApiKeyPayload,
+    description: "Stops a key from working, at once and for good.",
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_root, { id }, context) =>
+      toPayload(revokeApiKey(context.services, workspaceOf(context), id)),
+  }),
+}));

@@ -1,0 +1,50 @@
+import type { List } from "@dripline/db";
+import {
+  compileEmail,
+  renderEmail,
+  type EmailContent,
+  type TemplateProblem,
+} from "@dripline/mailer";
+import type { Config } from "../../platform/config.ts";
+import type { Draft } from "../delivery/message-source.ts";
+import { describeProblem } from "./check-content.ts";
+import { listMailVariables, type Recipient, type Variables } from "./variables.ts";
+
+/** Compiles once, and gives a function that personalises for each reader of a list. */
+export async function listMailComposer(
+  config: Config,
+  list: List,
+  content: EmailContent,
+): Promise<(recipient: Recipient) => Draft> {
+  const compose = await composer(list, content, { listFooter: true });
+  const id = `${list.id}.${new URL(config.publicUrl).hostname}`;
+  return (recipient) => {
+    const variables = listMailVariables(config, list, recipient);
+    const draft = compose(variables, recipient.timeZone ?? list.timeZone);
+    if (!draft.ok) return draft;
+    const listIdentity = { id, name: list.name, unsubscribeUrl: variables.unsubscribe_url };
+    return { ok: true, email: { ...draft.email, toName: recipient.name, list: listIdentity } };
+  };
+}
+
+/** The same for any mail from a list's sender, given the variables. */
+export async function composer(
+  list: List,
+  { subject, body, format }: EmailContent,
+  options: { listFooter: boolean },
+): Promise<(variables: Variables, timeZone: string) => Draft> {
+  const compiled = await compileEmail({ subject, body, format }, options);
+  const sender = { from: { address: list.fromEmail, name: list.fromName }, replyTo: list.replyTo };
+  return (variables, timeZone) => {
+    if (!compiled.ok) return unrenderable(compiled.problems);
+    const rendered = renderEmail(compiled.template, variables, { timeZone });
+    return rendered.ok
+      ? { ok: true, email: { ...sender, ...rendered.email } }
+      : unrenderable([rendered.problem]);
+  };
+}
+
+function unrenderable(problems: TemplateProblem[]): Draft {
+  const details = problems.map(describeProblem).join(" ");
+  return { ok: false, reason: `The email could not be rendered. ${details}` };
+}

@@ -1,0 +1,12 @@
+import type { Transaction } from "@dripline/db";
+import type { Recipient } from "./variables.ts";
+
+/** What templates know about each of these subscribers, by id. */
+export async function loadRecipients(
+  db: Transaction,
+  ids: string[],
+): Promise<Map<string, Recipient>> {
+  const recipients = await db.$queryRaw<Recipient[]>`
+    SELECT "id", "email", "name", "timeZone", "fields" FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
+  return new Map(recipients.map((recipient) => [recipient.id, recipient]));
+}

@@ -1,0 +1,73 @@
+import { randomUUID } from "node:crypto";
+import type { Message } from "@dripline/db";
+import { z } from "zod";
+import { HOUR } from "../../platform/clock.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found } from "../../platform/input-error.ts";
+import { emailAddress, parseInput } from "../../platform/parse-input.ts";
+import { spend, type RateLimit } from "../../platform/rate-limit.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction } from "../../platform/work.ts";
+import { LIST_DELETED, type MessageSource } from "../delivery/message-source.ts";
+import { queueMessages } from "../delivery/queue-messages.ts";
+import { checkContent, contentShape } from "./check-content.ts";
+import { composer } from "./compose.ts";
+import { listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
+
+const storedContent = z.object(contentShape);
+const testInput = z.object({ listId: z.string(), to: emailAddress, ...contentShape });
+
+const TESTS_PER_WORKSPACE: RateLimit = {
+  name: "test-email",
+  most: 100,
+  perSeconds: HOUR,
+  message: "You have sent 100 tests within an hour. Try again later.",
+};
+
+/** Queues one copy of some content, saved or not, as a sample reader would get it. */
+export async function sendTestEmail(
+  services: Services,
+  workspaceId: string,
+  input: unknown,
+): Promise<Message> {
+  const { listId, to, ...content } = parseInput(testInput, input);
+  const where = scoped(workspaceId, listId);
+  const list = found(await services.db.list.findFirst({ where }), "list", "listId");
+  const variables = listMailVariables(services.config, list, SAMPLE_RECIPIENT);
+  await checkContent(content, { listFooter: true, variables });
+  await spend(services, TESTS_PER_WORKSPACE, workspaceId);
+
+  const key = { sourceId: randomUUID(), recipientKey: to };
+  return inTransaction(services, async (work) => {
+    await queueMessages(work, [
+      {
+        ...key,
+        workspaceId,
+        source: "TEST",
+        listId: list.id,
+        toEmail: to,
+        subject: `[Test] ${content.subject}`,
+        payload: content,
+        stream: "TRANSACTIONAL",
+        priority: "URGENT",
+      },
+    ]);
+    return work.tx.message.findUniqueOrThrow({ where: { sourceId_recipientKey: key } });
+  });
+}
+
+export const testSource: MessageSource = {
+  async draft({ db, config }, { listId, messages }) {
+    const list = listId ? await db.list.findUnique({ where: { id: listId } }) : null;
+    if (!list) return () => LIST_DELETED;
+    // Every test has a source id of its own, so the batch is that one message.
+    const content = storedContent.parse(messages[0]?.payload);
+    const subject = `[Test] ${content.subject}`;
+    const compose = await composer(list, { ...content, subject }, { listFooter: true });
+    return ({ toEmail }) =>
+      compose(
+        listMailVariables(config, list, { ...SAMPLE_RECIPIENT, email: toEmail }),
+        list.timeZone,
+      );
+  },
+};

@@ -1,0 +1,87 @@
+import { addSeconds } from "../../platform/clock.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import { nextTry } from "./holds.ts";
+import { LEASE_SECONDS } from "./lease.ts";
+import type { ClaimedMessage, Delivery } from "./message-source.ts";
+import { allowance } from "./pace.ts";
+import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
+import { storedTurns, takeTurn } from "./take-turn.ts";
+
+export interface ClaimedBatch extends ReadyQueue {
+  id: string;
+  messages: ClaimedMessage[];
+}
+
+/** Leases the batch whose turn it is, or gives null when nothing may go now. */
+export function claimBatch(delivery: Delivery): Promise<ClaimedBatch | null> {
+  return inTransaction(delivery, async (opened) => {
+    // Claims take this lock in turn. They are short, and it makes turns and limits exact.
+    const [installation] = await opened.tx.$queryRaw<{ turns: unknown }[]>`
+      SELECT "turns" FROM "Installation" FOR UPDATE`;
+    const work = { ...opened, now: delivery.clock.now() };
+    const queues = await withinLimits(work, await readyQueues(work.tx, work.now));
+    const next = takeTurn(storedTurns.parse(installation?.turns), queues);
+    if (!next) return null;
+
+    await work.tx.installation.updateMany({ data: { turns: next.turns } });
+    const batch = await lease(work, next.queue, delivery.transport.name);
+    // Another slot or worker can start on the rest while this batch is with the provider.
+    if (queues.length > 1 || batch?.messages.length === next.queue.room) work.wake("delivery.send");
+    return batch;
+  });
+}
+
+type OpenQueue = ReadyQueue & { room: number };
+
+async function withinLimits(work: Work, queues: ReadyQueue[]): Promise<OpenQueue[]> {
+  if (queues.length === 0) return [];
+  const open: OpenQueue[] = [];
+  let soonest = Infinity;
+  const workspaceIds = queues.map((queue) => queue.workspaceId);
+
+  for (const settings of await work.tx.sendingSettings.findMany({
+    where: { workspaceId: { in: workspaceIds } },
+  })) {
+    const own = queues.filter((queue) => queue.workspaceId === settings.workspaceId);
+    for (const priority of new Set(own.map((queue) => queue.priority))) {
+      const { room, retryAt } = await allowance(work, settings, priority);
+      if (room === 0) soonest = Math.min(soonest, retryAt?.getTime() ?? Infinity);
+      else
+        open.push(
+          ...own
+            .filter((queue) => queue.priority === priority)
+            .map((queue) => ({ ...queue, room })),
+        );
+    }
+  }
+  work.services.jobs.wakeIn("delivery.send", soonest - work.now.getTime());
+  return open;
+}
+
+async function lease(
+  { tx, now }: Work,
+  queue: OpenQueue,
+  transport: string,
+): Promise<ClaimedBatch | null> {
+  const { workspaceId, sourceId, stream, priority, room } = queue;
+  const claimed = await tx.$queryRaw<(ClaimedMessage & { batchId: string })[]>`
+    WITH due AS MATERIALIZED (
+      SELECT "id" FROM "Message"
+      WHERE "status" = 'QUEUED' AND "sourceId" = ${sourceId} AND "priority" = ${priority} AND "dueAt" <= ${now}
+      ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
+    batch AS (
+      INSERT INTO "Batch" ("workspaceId", "stream", "priority", "transport", "size", "claimedAt", "leaseUntil")
+      SELECT ${workspaceId}, ${stream}, ${priority}, ${transport}, count(*), ${now}, ${addSeconds(now, LEASE_SECONDS)}
+      FROM due HAVING count(*) > 0
+      RETURNING "id")
+    UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)
+    WHERE "id" = ANY(ARRAY(SELECT "id" FROM due))
+    RETURNING "id", "batchId", "recipientKey", "subscriberId", "toEmail", "payload", "attempts"`;
+  if (!claimed[0]) return null;
+
+  // Only this one batch tests a hold; the rest wait for its result.
+  for (const { id, scope, failures } of queue.holdsToTest) {
+    await tx.hold.updateMany({ where: { id }, data: { retryAt: nextTry(scope, failures, now) } });
+  }
+  return { ...queue, id: claimed[0].batchId, messages: claimed };
+}

@@ -1,0 +1,53 @@
+import type { Hold, HoldScope, Message } from "@dripline/db";
+import { addSeconds, MINUTE } from "../../platform/clock.ts";
+import type { Work } from "../../platform/work.ts";
+
+type Mail = Pick<Message, "workspaceId" | "sourceId" | "listId" | "stream">;
+
+export interface HoldCause {
+  scope: Exclude<HoldScope, "LIST">;
+  reason: string;
+  advice: string;
+}
+
+function subjectOf(scope: HoldScope, mail: Mail): string | null {
+  switch (scope) {
+    case "PROVIDER":
+    case "ACCOUNT":
+      return "";
+    case "STREAM":
+      return mail.stream;
+    case "SENDER":
+      return mail.listId ?? mail.sourceId;
+    case "LIST":
+      // Confirmations and tests still go out from a paused list.
+      return mail.stream === "BROADCAST" ? mail.listId : null;
+  }
+}
+
+export function covers(hold: Hold, mail: Mail): boolean {
+  return hold.workspaceId === mail.workspaceId && hold.subject === subjectOf(hold.scope, mail);
+}
+
+/** A busy provider is tried again within seconds. A fault that needs the operator, every minute. */
+export function nextTry(scope: HoldScope, failures: number, now: Date): Date {
+  return addSeconds(now, scope === "PROVIDER" ? Math.min(2 ** (failures - 1), MINUTE) : MINUTE);
+}
+
+export async function placeHold(
+  work: Work,
+  mail: Mail,
+  { scope, reason, advice }: HoldCause,
+): Promise<void> {
+  const { tx, now, services } = work;
+  const key = { workspaceId: mail.workspaceId, scope, subject: subjectOf(scope, mail) ?? "" };
+  const hold = await tx.hold.upsert({
+    where: { workspaceId_scope_subject: key },
+    create: { ...key, reason, advice, createdAt: now, retryAt: now },
+    update: { reason, advice, failures: { increment: 1 } },
+  });
+  const retryAt = nextTry(scope, hold.failures, now);
+  await tx.hold.update({ where: { id: hold.id }, data: { retryAt } });
+  services.jobs.wakeIn("delivery.send", retryAt.getTime() - now.getTime());
+  services.log.warn({ scope, workspaceId: mail.workspaceId, reason }, "Mail is on hold");
+}

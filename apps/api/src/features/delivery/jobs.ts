@@ -1,0 +1,45 @@
+import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
+import type { Job } from "../../platform/jobs.ts";
+import type { Services } from "../../platform/services.ts";
+import type { Delivery } from "./message-source.ts";
+import { readyQueues } from "./ready-queues.ts";
+import { recoverBatch } from "./recover-batches.ts";
+import { sendNextBatch } from "./send-batch.ts";
+import { settleBatch } from "./settle-unknown.ts";
+
+export function deliveryJobs(delivery: Delivery): Job[] {
+  const { db, clock } = delivery;
+  const anyBatchPast = async (column: "leaseUntil" | "askAt"): Promise<boolean> =>
+    (await db.batch.count({ where: { [column]: { lte: clock.now() } } })) > 0;
+
+  return [
+    {
+      name: "delivery.send",
+      lane: "send",
+      run: () => sendNextBatch(delivery),
+      hasWork: async () => (await readyQueues(db, clock.now())).length > 0,
+    },
+    {
+      name: "delivery.recover",
+      lane: "quick",
+      run: () => recoverBatch(delivery),
+      hasWork: () => anyBatchPast("leaseUntil"),
+    },
+    {
+      name: "delivery.settle",
+      lane: "slow",
+      run: () => settleBatch(delivery),
+      hasWork: () => anyBatchPast("askAt"),
+    },
+  ];
+}
+
+export async function tidyDelivery({ db, clock }: Services): Promise<void> {
+  const now = clock.now();
+  // The daily limit is the last thing to need a finished batch.
+  await db.batch.deleteMany({
+    where: { claimedAt: { lt: addSeconds(now, -2 * DAY) }, leaseUntil: null, askAt: null },
+  });
+  // A hold that no batch has come to test has no mail left behind it.
+  await db.hold.deleteMany({ where: { retryAt: { lt: addSeconds(now, -10 * MINUTE) } } });
+}

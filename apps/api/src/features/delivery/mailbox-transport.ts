@@ -1,0 +1,53 @@
+import { formatMailbox, type Transport } from "@dripline/mailer";
+import { storableText } from "../../platform/parse-input.ts";
+import type { Services } from "../../platform/services.ts";
+
+export const MAILBOX = "mailbox";
+
+/** The transport of an install that has none set: it keeps mail for the admin's Mailbox page. */
+export function createMailboxTransport({
+  db,
+  clock,
+  log,
+}: Pick<Services, "db" | "clock" | "log">): Transport {
+  return {
+    name: MAILBOX,
+
+    async send({ id: batchId, emails }) {
+      try {
+        const { workspaceId } = await db.batch.findUniqueOrThrow({ where: { id: batchId } });
+        await db.mailboxEmail.createMany({
+          skipDuplicates: true,
+          data: emails.map((email) => ({
+            id: email.messageId,
+            workspaceId,
+            batchId,
+            from: formatMailbox(email.from),
+            to: formatMailbox(email.to),
+            replyTo: email.replyTo,
+            subject: storableText(email.subject),
+            html: email.html && storableText(email.html),
+            text: storableText(email.text),
+            receivedAt: clock.now(),
+          })),
+        });
+        return emails.map((email) => ({ outcome: "accepted", providerId: email.messageId }));
+      } catch (err) {
+        log.warn({ err, batchId }, "Could not store mail in the Mailbox");
+        return emails.map(() => ({ outcome: "unknown", reason: "The Mailbox did not answer." }));
+      }
+    },
+
+    async findBatch({ id: batchId }) {
+      const kept = await db.mailboxEmail.findMany({
+        where: { batchId },
+        select: { id: true, receivedAt: true },
+      });
+      return kept.map(({ id, receivedAt }) => ({
+        messageId: id,
+        providerId: id,
+        acceptedAt: receivedAt,
+      }));
+    },
+  };
+}

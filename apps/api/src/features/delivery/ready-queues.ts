@@ -1,0 +1,38 @@
+import type { Hold, Message, Transaction } from "@dripline/db";
+import { covers } from "./holds.ts";
+
+/** The queued messages of one source at one priority. A batch is taken from a single queue. */
+export type Queue = Pick<
+  Message,
+  "workspaceId" | "source" | "sourceId" | "listId" | "stream" | "priority"
+>;
+
+export interface ReadyQueue extends Queue {
+  /** Holds whose wait is over. The next batch finds out whether their cause is gone. */
+  holdsToTest: Hold[];
+}
+
+/** The queues that have a message due and are neither paused nor held. */
+export async function readyQueues(db: Transaction, now: Date): Promise<ReadyQueue[]> {
+  // Hops along the index from the head of one queue to the head of the next, so that a million
+  // held messages cost no more than one.
+  const queues = await db.$queryRaw<Queue[]>`
+    WITH RECURSIVE head AS (
+      (SELECT * FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "sourceId", "priority", "dueAt" LIMIT 1)
+      UNION ALL
+      SELECT following.* FROM head, LATERAL (
+        SELECT * FROM "Message" m
+        WHERE m."status" = 'QUEUED' AND (m."sourceId", m."priority") > (head."sourceId", head."priority")
+        ORDER BY m."sourceId", m."priority", m."dueAt" LIMIT 1) following)
+    SELECT "workspaceId", "source", "sourceId", "listId", "stream", "priority"
+    FROM head JOIN "SendingSettings" settings USING ("workspaceId")
+    WHERE head."dueAt" <= ${now} AND settings."pausedAt" IS NULL
+      AND (SELECT "sendingPausedAt" IS NULL FROM "Installation")
+    ORDER BY head."dueAt"`;
+  if (queues.length === 0) return [];
+
+  const holds = await db.hold.findMany();
+  return queues
+    .map((queue) => ({ ...queue, holdsToTest: holds.filter((hold) => covers(hold, queue)) }))
+    .filter((queue) => queue.holdsToTest.every((hold) => hold.retryAt && hold.retryAt <= now));
+}

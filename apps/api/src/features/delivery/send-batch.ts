@@ -1,0 +1,101 @@
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
+import type { OutgoingEmail } from "@dripline/mailer";
+import { inTransaction } from "../../platform/work.ts";
+import { activeSuppressions, SUPPRESSED_BECAUSE } from "../suppressions/active-suppressions.ts";
+import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
+import { holdingLease } from "./lease.ts";
+import type { Delivery, Draft } from "./message-source.ts";
+import { failed, skipped, waiting, type Outcome } from "./outcomes.ts";
+import { pauseGently } from "./pace.ts";
+import { recordOutcomes } from "./record-outcomes.ts";
+import { recordResults } from "./record-results.ts";
+
+/** Claims, renders, rechecks, calls the provider and records. False if nothing could go. */
+export async function sendNextBatch(delivery: Delivery): Promise<boolean> {
+  const batch = await claimBatch(delivery);
+  if (!batch) return false;
+
+  await holdingLease(delivery, batch.id, async () => {
+    const emails = await handOver(delivery, batch, await draftEmails(delivery, batch));
+    if (emails.length === 0) return;
+    // No transaction is open here: the call may take as long as its time limit.
+    const results = await delivery.transport.send({ id: batch.id, stream: batch.stream, emails });
+    await recordResults(delivery, batch, emails, results);
+  });
+  return true;
+}
+
+const LONGEST_BLOCK_MS = 25;
+
+async function draftEmails(delivery: Delivery, batch: ClaimedBatch): Promise<Map<string, Draft>> {
+  const draft = await delivery.sources[batch.source].draft(delivery, batch);
+  const drafts = new Map<string, Draft>();
+  let blockedSince = performance.now();
+  for (const message of batch.messages) {
+    drafts.set(message.id, draft(message));
+    // A slow template must not keep the lease from being renewed, nor urgent mail from its slot.
+    if (performance.now() - blockedSince > LONGEST_BLOCK_MS) {
+      await yieldToEventLoop();
+      blockedSince = performance.now();
+    }
+  }
+  return drafts;
+}
+
+/**
+ * The last check, after rendering so that it is as late as can be. Once this commits, the emails
+ * that it gives may have gone out, and are never sent again without asking.
+ */
+function handOver(
+  delivery: Delivery,
+  batch: ClaimedBatch,
+  drafts: Map<string, Draft>,
+): Promise<OutgoingEmail[]> {
+  return inTransaction(delivery, async (work) => {
+    const { tx, now } = work;
+    const stillOurs = await tx.batch.updateMany({
+      where: { id: batch.id, leaseUntil: { not: null } },
+      data: { handedOverAt: now },
+    });
+    if (stillOurs.count === 0) return [];
+
+    // Word may have come since the claim that an earlier try was accepted after all.
+    const open = await tx.$queryRaw<{ id: string }[]>`
+      SELECT "id" FROM "Message" WHERE "batchId" = ${batch.id} AND "status" = 'SENDING'`;
+    const openIds = new Set(open.map((row) => row.id));
+    const messages = batch.messages.filter((message) => openIds.has(message.id));
+    const objections = await delivery.sources[batch.source].recheck?.(work, { ...batch, messages });
+    const suppressions = await activeSuppressions(
+      tx,
+      batch.workspaceId,
+      messages.map((each) => each.toEmail),
+    );
+
+    const emails: OutgoingEmail[] = [];
+    const outcomes: Outcome[] = [];
+    for (const { id, toEmail } of messages) {
+      const suppression = suppressions.get(toEmail);
+      const objection = suppression
+        ? { reason: SUPPRESSED_BECAUSE[suppression.reason] }
+        : objections?.get(id);
+      const draft = drafts.get(id);
+      if (objection) {
+        const { reason, until } = objection;
+        outcomes.push(until ? waiting(id, reason, until) : skipped(id, reason));
+      } else if (draft?.ok) {
+        const { toName, ...email } = draft.email;
+        emails.push({ ...email, messageId: id, to: { address: toEmail, name: toName } });
+      } else if (draft) {
+        outcomes.push((draft.obsolete ? skipped : failed)(id, draft.reason));
+      }
+    }
+
+    await recordOutcomes(work, delivery.sources, batch.id, outcomes);
+    if (emails.length < batch.messages.length) {
+      const leaseUntil = emails.length === 0 ? null : undefined;
+      await tx.batch.update({ where: { id: batch.id }, data: { size: emails.length, leaseUntil } });
+    }
+    if (emails.length > 0) await pauseGently(work, batch.workspaceId);
+    return emails;
+  });
+}

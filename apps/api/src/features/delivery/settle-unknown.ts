@@ -1,0 +1,100 @@
+import type { Batch } from "@dripline/db";
+import type { FoundMessage } from "@dripline/mailer";
+import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
+import { inTransaction } from "../../platform/work.ts";
+import type { Delivery } from "./message-source.ts";
+import { sent, tryAgain, unknown, type Outcome } from "./outcomes.ts";
+import { recordOutcomes } from "./record-outcomes.ts";
+
+/** After this long without an answer, the operator decides, and sequences stop waiting. */
+const GIVE_UP_SECONDS = DAY;
+/** Postmark forgets after 45 days, and can be set to forget after 7. */
+const PROVIDER_MEMORY_SECONDS = 6 * DAY;
+
+export function canAskAbout({ transport }: Delivery, batch: Batch): boolean {
+  return transport.findBatch !== undefined && transport.name === batch.transport;
+}
+
+/** The columns that put a batch in line to be asked about. */
+export function unsettled(delivery: Delivery, now: Date): { unknownSince: Date; askAt: Date } {
+  return { unknownSince: now, askAt: nextAsk(delivery, now) };
+}
+
+function nextAsk({ config }: Delivery, now: Date): Date {
+  return addSeconds(now, Math.min(Math.max(config.settleSeconds / 10, 1), MINUTE));
+}
+
+/** Asks the provider about one batch with unknown messages. False if none is due. */
+export async function settleBatch(delivery: Delivery): Promise<boolean> {
+  const askedAt = delivery.clock.now();
+  const [batch] = await delivery.db.$queryRaw<Batch[]>`
+    UPDATE "Batch" SET "askAt" = ${nextAsk(delivery, askedAt)}
+    WHERE "id" = (SELECT "id" FROM "Batch" WHERE "askAt" <= ${askedAt} ORDER BY "askAt" LIMIT 1 FOR UPDATE SKIP LOCKED)
+    RETURNING *`;
+  if (!batch) return false;
+  const answer = await ask(delivery, batch);
+
+  await inTransaction(delivery, async (work) => {
+    await work.tx.$queryRaw`SELECT 1 FROM "Batch" WHERE "id" = ${batch.id} FOR UPDATE`;
+    const open = await work.tx.$queryRaw<{ id: string; attempts: number }[]>`
+      SELECT "id", "attempts" FROM "Message"
+      WHERE "batchId" = ${batch.id} AND "status" = 'UNKNOWN' AND "finishedAt" IS NULL`;
+    const accepted = new Map(answer?.map((message) => [message.messageId, message]));
+    const whenMissing = verdictOnMissing(delivery, batch, askedAt, answer !== null);
+
+    const outcomes = open.flatMap((message) => {
+      const found = accepted.get(message.id);
+      return found
+        ? sent(message.id, found.providerId, sentAt(batch, found))
+        : (whenMissing?.(message) ?? []);
+    });
+    await recordOutcomes(work, delivery.sources, batch.id, outcomes);
+    if (outcomes.length === open.length) {
+      await work.tx.batch.update({ where: { id: batch.id }, data: { askAt: null } });
+    }
+  });
+  return true;
+}
+
+async function ask(delivery: Delivery, batch: Batch): Promise<FoundMessage[] | null> {
+  if (!canAskAbout(delivery, batch)) return null;
+  try {
+    return (await delivery.transport.findBatch?.(batch)) ?? null;
+  } catch (err) {
+    delivery.log.warn({ err, batchId: batch.id }, "Could not ask the provider about a batch");
+    return null;
+  }
+}
+
+/** What to do with a message that the provider did not list; null to wait and ask again. */
+function verdictOnMissing(
+  delivery: Delivery,
+  batch: Batch,
+  askedAt: Date,
+  answered: boolean,
+): ((message: { id: string; attempts: number }) => Outcome) | null {
+  const waited = (seconds: number): boolean =>
+    addSeconds(batch.unknownSince ?? askedAt, seconds) <= askedAt;
+  const leave = (reason: string) => (message: { id: string }) =>
+    unknown(message.id, reason, { final: true });
+
+  if (!canAskAbout(delivery, batch)) {
+    return leave("The transport has changed since, so it cannot be asked whether this went out.");
+  }
+  if (addSeconds(batch.claimedAt, PROVIDER_MEMORY_SECONDS) < askedAt) {
+    return leave("This is too old for the provider's search to show that it did not go out.");
+  }
+  if (!answered) {
+    return waited(GIVE_UP_SECONDS)
+      ? leave("For a day, the provider could not say whether this went out.")
+      : null;
+  }
+  if (!waited(delivery.config.settleSeconds)) return null;
+  return (message) =>
+    tryAgain(message, "The provider has no record of it, so it did not go out.", askedAt);
+}
+
+// The next follow-up counts from this, so the provider's clock must not make it early.
+function sentAt({ handedOverAt }: Batch, { acceptedAt }: FoundMessage): Date {
+  return handedOverAt && handedOverAt > acceptedAt ? handedOverAt : acceptedAt;
+}

@@ -1,0 +1,24 @@
+import type { Feedback } from "@dripline/mailer";
+import { storableText } from "../../platform/parse-input.ts";
+import type { Work } from "../../platform/work.ts";
+
+/** What a provider told us about a message or an address. `REFUSED`: it would not mail them. */
+export interface Report extends Omit<Feedback, "kind" | "providerStream" | "occurredAt"> {
+  kind: Feedback["kind"] | "REFUSED";
+  occurredAt: Date;
+}
+
+/** Keeps reports for the feedback job. One whose key has been seen before is dropped. */
+export async function storeReports(work: Work, reports: Report[]): Promise<void> {
+  if (reports.length === 0) return;
+  const json = JSON.stringify(reports, (_key, value: unknown) =>
+    typeof value === "string" ? storableText(value.slice(0, 2000)) : value,
+  );
+  // Keys hold addresses and outlive their reports, so only a hash is kept.
+  const stored = await work.tx.$executeRaw`
+    INSERT INTO "Feedback" ("key", "report", "receivedAt", "dueAt")
+    SELECT encode(sha256(convert_to(report->>'key', 'UTF8')), 'base64'), report, ${work.now}, ${work.now}
+    FROM jsonb_array_elements(${json}::jsonb) report
+    ON CONFLICT DO NOTHING`;
+  if (stored > 0) work.wake("feedback.process");
+}

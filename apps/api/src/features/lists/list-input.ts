@@ -1,0 +1,96 @@
+import { senderNameProblem, usesVariable } from "@dripline/mailer";
+import type { List } from "@dripline/db";
+import { z } from "zod";
+import type { Config } from "../../platform/config.ts";
+import { refusal } from "../../platform/input-error.ts";
+import {
+  clearable,
+  emailAddress,
+  line,
+  parseInput,
+  timeZone,
+  webAddress,
+} from "../../platform/parse-input.ts";
+import { checkContent, contentShape } from "../content/check-content.ts";
+import { confirmationVariables, type ListDetails } from "../content/variables.ts";
+
+const listShape = z.object({
+  name: line(100),
+  description: clearable(z.string().trim().max(1000)),
+  fromEmail: emailAddress,
+  fromName: line(100).superRefine((name, context) => {
+    const problem = senderNameProblem(name);
+    if (problem) context.addIssue(problem);
+  }),
+  replyTo: clearable(emailAddress),
+  permissionReminder: z.string().trim().min(1).max(500),
+  company: line(100),
+  address: line(200),
+  city: line(100),
+  state: clearable(line(100)),
+  postalCode: clearable(line(20)),
+  country: line(100),
+  phone: clearable(line(40)),
+  timeZone,
+  doubleOptIn: z.boolean(),
+  formOpen: z.boolean(),
+  thankYouUrl: clearable(webAddress),
+  alreadySubscribedUrl: clearable(webAddress),
+  confirmationSubject: contentShape.subject,
+  confirmationBody: contentShape.body,
+  confirmationFormat: contentShape.format,
+});
+
+export type ListSettings = z.infer<typeof listShape>;
+
+const DEFAULTS: Partial<ListSettings> = {
+  description: null,
+  replyTo: null,
+  state: null,
+  postalCode: null,
+  phone: null,
+  timeZone: "UTC",
+  doubleOptIn: true,
+  formOpen: true,
+  thankYouUrl: null,
+  alreadySubscribedUrl: null,
+  confirmationSubject: "Confirm your subscription to {{ list.name }}",
+  confirmationBody: [
+    "# One more step",
+    "Please confirm that you want emails from {{ list.name }}.",
+    '[Confirm my subscription]({{ confirm_url }} "button")',
+    "If you did not sign up, ignore this email and you will not be subscribed.",
+  ].join("\n\n"),
+  confirmationFormat: "MARKDOWN",
+};
+
+export function parseNewList(input: object): ListSettings {
+  const given = Object.entries(input).filter(([, value]) => value !== null && value !== undefined);
+  return parseInput(listShape, { ...DEFAULTS, ...Object.fromEntries(given) });
+}
+
+export function parseListChanges(input: object): Partial<ListSettings> {
+  return parseInput(listShape.partial(), input);
+}
+
+export async function checkConfirmationEmail(
+  config: Config,
+  list: ListDetails & Pick<List, `confirmation${"Subject" | "Body" | "Format"}`>,
+): Promise<void> {
+  const template = await checkContent(
+    {
+      subject: list.confirmationSubject,
+      body: list.confirmationBody,
+      format: list.confirmationFormat,
+    },
+    { listFooter: false, variables: confirmationVariables(config, list) },
+    { subject: "confirmationSubject", body: "confirmationBody" },
+  );
+  if (!usesVariable(template, "confirm_url")) {
+    throw refusal(
+      "INVALID",
+      "confirmationBody",
+      "Add a link to {{ confirm_url }}, or nobody can confirm.",
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import { randomBytes } from "node:crypto";
+import type { List } from "@dripline/db";
+import { recordEvents } from "../../platform/events.ts";
+import { NO_ID, scoped } from "../../platform/ids.ts";
+import { found } from "../../platform/input-error.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction } from "../../platform/work.ts";
+import {
+  checkConfirmationEmail,
+  parseListChanges,
+  parseNewList,
+  type ListSettings,
+} from "./list-input.ts";
+
+export async function createList(
+  services: Services,
+  workspaceId: string,
+  input: object,
+): Promise<List> {
+  const settings = parseNewList(input);
+  await checkConfirmationEmail(services.config, { id: NO_ID, ...settings });
+
+  return inTransaction(services, async (work) => {
+    const publicKey = randomBytes(12).toString("hex");
+    const list = await work.tx.list.create({
+      data: { ...settings, workspaceId, publicKey, createdAt: work.now },
+    });
+    await recordEvents(work, "list.created", [
+      { workspaceId, listId: list.id, data: { name: list.name } },
+    ]);
+    return list;
+  });
+}
+
+export async function updateList(
+  services: Services,
+  workspaceId: string,
+  id: string,
+  input: object,
+): Promise<List> {
+  const before = found(
+    await services.db.list.findFirst({ where: scoped(workspaceId, id) }),
+    "list",
+  );
+  const changes = parseListChanges(input);
+  await checkConfirmationEmail(services.config, { ...before, ...changes });
+
+  return inTransaction(services, async (work) => {
+    const [updated] = await work.tx.list.updateManyAndReturn({
+      where: { id: before.id },
+      data: { ...changes, workspaceId },
+    });
+    const list = found(updated, "list");
+    const changed = (Object.keys(changes) as (keyof ListSettings)[]).filter(
+      (field) => list[field] !== before[field],
+    );
+    if (changed.length > 0) {
+      await recordEvents(work, "list.updated", [
+        { workspaceId, listId: list.id, data: { changed } },
+      ]);
+    }
+    return list;
+  });
+}
+
+/** Its memberships and sequences go with it. Subscribers and the ledger stay in the workspace. */
+export function deleteList(services: Services, workspaceId: string, id: string): Promise<string> {
+  return inTransaction(services, async (work) => {
+    const list = found(await work.tx.list.findFirst({ where: scoped(workspaceId, id) }), "list");
+    await work.tx.list.deleteMany({ where: { id: list.id } });
+    await recordEvents(work, "list.deleted", [
+      { workspaceId, listId: list.id, data: { name: list.name } },
+    ]);
+    return list.id;
+  });
+}

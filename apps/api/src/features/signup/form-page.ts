@@ -1,0 +1,42 @@
+import type { List } from "@dripline/db";
+import { html } from "hono/html";
+import type { UserError } from "../../platform/input-error.ts";
+import type { Markup, PublicPage } from "../../platform/public-page.ts";
+
+const SEND_TIME_ZONE = `document.forms[0].timeZone.value = Intl.DateTimeFormat().resolvedOptions().timeZone`;
+
+/** The hosted form. After a refusal it keeps what was typed, with each error at its field. */
+export function formPage(
+  list: List,
+  typed: Record<string, unknown> = {},
+  errors: UserError[] = [],
+): PublicPage {
+  function input(name: string, label: Markup, attributes: Markup): Markup {
+    const error = errors.find((each) => each.field === name);
+    const value = typeof typed[name] === "string" ? typed[name] : "";
+    const invalid = error && html`aria-invalid="true" aria-describedby="${name}-error"`;
+    return html`<label for="${name}">${label}</label>
+      <input id="${name}" name="${name}" value="${value}" ${attributes} ${invalid} />
+      ${error && html`<p class="error" id="${name}-error" role="alert">${error.message}</p>`}`;
+  }
+  const otherErrors = errors.filter(({ field }) => field !== "name" && field !== "email");
+
+  return {
+    title: list.name,
+    sender: list.fromName === list.name ? undefined : list.fromName,
+    embeddable: true,
+    script: SEND_TIME_ZONE,
+    content: html`${list.description && html`<p>${list.description}</p>`}
+      <form method="post">
+        ${input("name", html`Name <span>(optional)</span>`, html`autocomplete="name"`)}
+        ${input("email", html`Email`, html`type="email" autocomplete="email" required`)}
+        <input type="hidden" name="timeZone" />
+        <p hidden>
+          <label>Leave this empty <input name="website" tabindex="-1" autocomplete="off" /></label>
+        </p>
+        ${otherErrors.map((error) => html`<p class="error" role="alert">${error.message}</p>`)}
+        <button>Subscribe</button>
+      </form>
+      <p class="small">You can unsubscribe at any time, from a link in every email.</p>`,
+  };
+}

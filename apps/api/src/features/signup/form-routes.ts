@@ -1,0 +1,55 @@
+import { html } from "hono/html";
+import { createRoutes, statusOf, type Routes } from "../../platform/http.ts";
+import { InputError } from "../../platform/input-error.ts";
+import { publicPage } from "../../platform/public-page.ts";
+import type { Services } from "../../platform/services.ts";
+import { formPage } from "./form-page.ts";
+import { findOpenList, subscribe, thanks } from "./subscribe.ts";
+
+export function formRoutes(services: Services): Routes {
+  const routes = createRoutes();
+
+  routes.onError((error, context) => {
+    if (!(error instanceof InputError)) throw error;
+    const content = html`<p>${error.message}</p>`;
+    return publicPage(context, {
+      title: "Sign-up is not available",
+      content,
+      status: statusOf(error),
+      embeddable: true,
+    });
+  });
+
+  routes.get("/subscribe/:listKey", async (context) =>
+    publicPage(context, formPage(await findOpenList(services, context.req.param("listKey")))),
+  );
+
+  routes.post("/subscribe/:listKey", async (context) => {
+    const listKey = context.req.param("listKey");
+    const list = await findOpenList(services, listKey);
+    const typed = await context.req.parseBody().catch(() => ({}));
+    try {
+      const { redirectUrl } = await subscribe(services, { ...typed, listKey }, context.var.ip);
+      // A redirect, so that reloading the page does not sign up again.
+      return context.redirect(redirectUrl ?? `/subscribe/${list.publicKey}/thanks`, 303);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return publicPage(context, {
+        ...formPage(list, typed, error.userErrors),
+        status: statusOf(error),
+      });
+    }
+  });
+
+  routes.get("/subscribe/:listKey/thanks", async (context) => {
+    const list = await findOpenList(services, context.req.param("listKey"));
+    return publicPage(context, {
+      title: list.doubleOptIn ? "Check your inbox" : "Thank you",
+      sender: list.name,
+      content: html`<p>${thanks(list).message}</p>`,
+      embeddable: true,
+    });
+  });
+
+  return routes;
+}

@@ -1,0 +1,51 @@
+import { html } from "hono/html";
+import { createRoutes, type Routes } from "../../platform/http.ts";
+import { NO_ID } from "../../platform/ids.ts";
+import { readerOf, type Reader } from "../../platform/links.ts";
+import { brokenLinkPage, publicPage, type PublicPage } from "../../platform/public-page.ts";
+import type { Services } from "../../platform/services.ts";
+import { unsubscribeReader } from "../subscribers/unsubscribe.ts";
+import { SAMPLE_LINK_PAGE } from "./sample-link-page.ts";
+import { formUrl } from "./snippets.ts";
+
+export function unsubscribeRoutes(services: Services): Routes {
+  const { config, db } = services;
+
+  async function pageFor(reader: Reader, justLeft: boolean): Promise<PublicPage> {
+    const list = await db.list.findUnique({ where: { id: reader.listId } });
+    const membership = await db.membership.findFirst({ where: reader });
+    if (list && !justLeft && membership?.status !== "UNSUBSCRIBED") {
+      const content = html`<p>You will get no more emails from this list.</p>
+        <form method="post"><button name="from" value="page">Unsubscribe</button></form>`;
+      return { sender: list.name, title: "Unsubscribe?", content };
+    }
+    const wayBack =
+      list?.formOpen &&
+      html`<p>A mistake? <a href="${formUrl(config, list)}">Sign up again</a>.</p>`;
+    return {
+      sender: list?.name,
+      title: "You are unsubscribed",
+      content: html`<p>You will get no more emails from this list.</p>
+        ${wayBack || ""}`,
+    };
+  }
+
+  // The POST is also RFC 8058's one-click: no cookie, no redirect, and any body or none.
+  return createRoutes().on(
+    ["GET", "POST"],
+    "/:page{unsubscribe|preferences}/:token",
+    async (context) => {
+      const page = context.req.param("page") === "unsubscribe" ? "unsubscribe" : "preferences";
+      const reader = readerOf(config, page, context.req.param("token"));
+      if (!reader) return brokenLinkPage(context);
+      if (reader.subscriberId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
+
+      const pressed = context.req.method === "POST";
+      if (pressed) {
+        const source = (await context.req.text()) === "from=page" ? "EMAIL_LINK" : "ONE_CLICK";
+        await unsubscribeReader(services, reader, { source, ip: context.var.ip });
+      }
+      return publicPage(context, await pageFor(reader, pressed));
+    },
+  );
+}

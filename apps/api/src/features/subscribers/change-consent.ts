@@ -1,0 +1,101 @@
+import {
+  Prisma,
+  type ConsentAction,
+  type ConsentSource,
+  type Membership,
+  type MembershipStatus,
+} from "@dripline/db";
+import { recordEvents } from "../../platform/events.ts";
+import type { Work } from "../../platform/work.ts";
+
+/** How and from where consent was given or withdrawn. */
+export interface Evidence {
+  source: ConsentSource;
+  ip?: string | null;
+}
+
+export interface Members {
+  workspaceId: string;
+  listId: string;
+  /** Locked by the caller. */
+  subscriberIds: string[];
+}
+
+interface Transition {
+  to: MembershipStatus;
+  from: MembershipStatus[];
+}
+
+// The whole consent rule: nothing but the reader's own confirmation leads out of UNSUBSCRIBED.
+const TRANSITIONS: Record<Exclude<ConsentAction, "REQUESTED">, Transition> = {
+  SUBSCRIBED: { to: "ACTIVE", from: ["PENDING"] },
+  CONFIRMED: { to: "ACTIVE", from: ["PENDING", "UNSUBSCRIBED"] },
+  UNSUBSCRIBED: { to: "UNSUBSCRIBED", from: ["PENDING", "ACTIVE"] },
+};
+
+/** Moves those whom the rule allows, making memberships that are missing. Gives the ones moved. */
+export async function changeConsent(
+  work: Work,
+  { workspaceId, listId, subscriberIds }: Members,
+  action: keyof typeof TRANSITIONS,
+  { source, ip = null }: Evidence,
+): Promise<Membership[]> {
+  const { to, from } = TRANSITIONS[action];
+  const changed = await work.tx.$queryRaw<Membership[]>`
+    WITH changed AS (
+      INSERT INTO "Membership"
+        ("workspaceId", "listId", "subscriberId", "status", "deleted", "createdAt", "changedAt")
+      SELECT "workspaceId", ${listId}, "id", ${to}, "deletedAt" IS NOT NULL, ${work.now}, ${work.now}
+      FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "id" = ANY(${subscriberIds}::uuid[])
+      ON CONFLICT ("subscriberId", "listId") DO UPDATE
+        SET "status" = excluded."status", "changedAt" = excluded."changedAt"
+        WHERE "Membership"."status"::text = ANY(${from})
+      RETURNING *),
+    recorded AS (
+      INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "ip", "occurredAt")
+      SELECT "workspaceId", "id", ${action}, ${source}, ${ip}, ${work.now} FROM changed)
+    SELECT * FROM changed`;
+
+  const events = changed.map(({ subscriberId }) => ({
+    workspaceId,
+    listId,
+    subscriberId,
+    data: { source },
+  }));
+  if (action === "CONFIRMED") await recordEvents(work, "subscriber.confirmed", events);
+  await recordEvents(
+    work,
+    to === "ACTIVE" ? "subscriber.subscribed" : "subscriber.unsubscribed",
+    events,
+  );
+  return changed;
+}
+
+/** Records a sign-up that awaits confirmation, and gives its id. An opt-out stands until then. */
+export async function requestConsent(
+  work: Work,
+  member: { workspaceId: string; listId: string; subscriberId: string },
+  { source, ip }: Evidence,
+  submitted: Prisma.JsonObject,
+): Promise<string> {
+  const { tx, now } = work;
+  const { workspaceId, listId, subscriberId } = member;
+  const membership = await tx.membership.upsert({
+    where: { subscriberId_listId: { subscriberId, listId } },
+    create: { ...member, status: "PENDING", createdAt: now, changedAt: now },
+    update: {},
+  });
+  const request = await tx.consent.create({
+    data: {
+      workspaceId,
+      membershipId: membership.id,
+      action: "REQUESTED",
+      source,
+      ip,
+      submitted,
+      occurredAt: now,
+    },
+  });
+  await recordEvents(work, "subscriber.requested", [{ ...member, data: { source } }]);
+  return request.id;
+}

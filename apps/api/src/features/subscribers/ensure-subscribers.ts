@@ -1,0 +1,91 @@
+import { Prisma, type Subscriber } from "@dripline/db";
+import { recordEvents } from "../../platform/events.ts";
+import type { Work } from "../../platform/work.ts";
+import { purgeSubscribers, restoreOptOuts } from "./former-subscribers.ts";
+
+export interface NewSubscriber {
+  email: string;
+  name?: string | null;
+  timeZone?: string | null;
+  fields?: Prisma.JsonObject;
+}
+
+export interface EnsuredSubscriber extends Subscriber {
+  isNew: boolean;
+}
+
+/**
+ * The one way in for addresses: finds or creates each, and locks it. An existing subscriber is left
+ * as they are. One who was deleted starts afresh, but for their id and their opt-outs.
+ */
+export async function ensureSubscribers(
+  work: Work,
+  workspaceId: string,
+  people: NewSubscriber[],
+): Promise<EnsuredSubscriber[]> {
+  const { tx, now } = work;
+  const lock = (emails: string[]): Promise<Subscriber[]> => tx.$queryRaw`
+    SELECT * FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "email" = ANY(${emails})
+    ORDER BY "id" FOR NO KEY UPDATE`;
+
+  const known = await lock(people.map((person) => person.email));
+  await purgeSubscribers(
+    work,
+    known.filter((row) => row.deletedAt).map((row) => row.id),
+  );
+  const existing = known.filter((row) => !row.deletedAt);
+  const missing = without(people, existing);
+  if (missing.length === 0) return existing.map((row) => ({ ...row, isNew: false }));
+
+  const created = await tx.$queryRaw<Subscriber[]>`
+    INSERT INTO "Subscriber" ("id", "workspaceId", "email", "name", "timeZone", "fields", "createdAt")
+    SELECT
+      coalesce(
+        (SELECT "id" FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
+          AND "addressHash" = address_hash(${workspaceId}, person."email")),
+        uuid_v7()),
+      ${workspaceId}, "email", "name", "timeZone", coalesce("fields", '{}'), ${now}
+    FROM json_to_recordset(${JSON.stringify(missing)}::json)
+      AS person ("email" text, "name" text, "timeZone" text, "fields" jsonb)
+    ON CONFLICT DO NOTHING
+    RETURNING *`;
+  await restoreOptOuts(
+    work,
+    created.map((row) => row.id),
+  );
+  await recordEvents(
+    work,
+    "subscriber.created",
+    created.map((row) => ({ workspaceId, subscriberId: row.id })),
+  );
+
+  // Someone else may have added an address between the look and the insert.
+  const raced = without(missing, created).map((person) => person.email);
+  if (raced.length > 0) existing.push(...(await lock(raced)));
+  return [
+    ...existing.map((row) => ({ ...row, isNew: false })),
+    ...created.map((row) => ({ ...row, isNew: true })),
+  ];
+}
+
+export async function ensureSubscriber(
+  work: Work,
+  workspaceId: string,
+  person: NewSubscriber,
+): Promise<EnsuredSubscriber> {
+  const [subscriber] = await ensureSubscribers(work, workspaceId, [person]);
+  if (!subscriber) throw new Error("A subscriber was removed while it was being added.");
+  return subscriber;
+}
+
+/** Every change to a subscriber or their memberships takes this lock first. */
+export async function lockSubscriber(work: Work, id: string): Promise<Subscriber | null> {
+  const [subscriber] = await work.tx.$queryRaw<Subscriber[]>`
+    SELECT * FROM "Subscriber" WHERE "id" = ${id} FOR NO KEY UPDATE`;
+  return subscriber ?? null;
+}
+
+function without(people: NewSubscriber[], rows: Subscriber[]): NewSubscriber[] {
+  const emails = new Set(rows.map((row) => row.email));
+  return people.filter((person) => !emails.has(person.email));
+}

@@ -1,0 +1,46 @@
+import { addSeconds, DAY } from "../../platform/clock.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+
+export const UNDO_DAYS = 30;
+const PURGE_CHUNK = 1000;
+
+/** Removes subscribers for good. A hash of each address stays, with the lists that they left. */
+export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await tx.$executeRaw`
+    INSERT INTO "FormerSubscriber" ("id", "workspaceId", "addressHash", "leftListIds")
+    SELECT s."id", s."workspaceId", address_hash(s."workspaceId", s."email"),
+      ARRAY(SELECT "listId" FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
+    FROM "Subscriber" s WHERE s."id" = ANY(${ids}::uuid[])
+    ON CONFLICT ("workspaceId", "addressHash") DO UPDATE
+      SET "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds"`;
+  await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
+}
+
+/** Gives returning addresses their opt-outs back, as ordinary unsubscribed memberships. */
+export async function restoreOptOuts({ tx, now }: Work, ids: string[]): Promise<void> {
+  await tx.$executeRaw`
+    WITH former AS (DELETE FROM "FormerSubscriber" WHERE "id" = ANY(${ids}::uuid[]) RETURNING *),
+    restored AS (
+      INSERT INTO "Membership" ("workspaceId", "listId", "subscriberId", "status", "createdAt", "changedAt")
+      SELECT former."workspaceId", list."id", former."id", 'UNSUBSCRIBED', ${now}, ${now}
+      FROM former JOIN "List" list ON list."id" = ANY(former."leftListIds")
+      RETURNING *)
+    INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "occurredAt")
+    SELECT "workspaceId", "id", 'UNSUBSCRIBED', 'EARLIER_RECORD', ${now} FROM restored`;
+}
+
+/** Purges some of those whose deletion can no longer be undone. True if more may be left. */
+export function purgeExpiredDeletions(services: Services): Promise<boolean> {
+  return inTransaction(services, async (work) => {
+    const expired = await work.tx.$queryRaw<{ id: string }[]>`
+      SELECT "id" FROM "Subscriber" WHERE "deletedAt" < ${addSeconds(work.now, -UNDO_DAYS * DAY)}
+      LIMIT ${PURGE_CHUNK} FOR UPDATE SKIP LOCKED`;
+    await purgeSubscribers(
+      work,
+      expired.map((row) => row.id),
+    );
+    return expired.length === PURGE_CHUNK;
+  });
+}

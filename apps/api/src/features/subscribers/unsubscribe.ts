@@ -1,0 +1,48 @@
+import type { Subscriber } from "@dripline/db";
+import { asId } from "../../platform/ids.ts";
+import { found } from "../../platform/input-error.ts";
+import type { Reader } from "../../platform/links.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction } from "../../platform/work.ts";
+import { changeConsent, type Evidence } from "./change-consent.ts";
+import { lockSubscriber } from "./ensure-subscribers.ts";
+import { lockOwnSubscriber } from "./update-subscriber.ts";
+
+/** On the owner's word. Doing it twice is harmless. */
+export function unsubscribeSubscriber(
+  services: Services,
+  workspaceId: string,
+  { id, listId }: { id: string; listId: string },
+  evidence: Evidence,
+): Promise<Subscriber> {
+  return inTransaction(services, async (work) => {
+    const subscriber = await lockOwnSubscriber(work, workspaceId, id);
+    const where = { subscriberId: subscriber.id, listId: asId(listId) };
+    found(await work.tx.membership.findFirst({ where }), "membership", "listId");
+    const members = { workspaceId, listId: where.listId, subscriberIds: [subscriber.id] };
+    await changeConsent(work, members, "UNSUBSCRIBED", evidence);
+    return subscriber;
+  });
+}
+
+/** On the reader's word. It holds even if they have been deleted since, in case they are added again. */
+export function unsubscribeReader(
+  services: Services,
+  reader: Reader,
+  evidence: Evidence,
+): Promise<void> {
+  const { subscriberId, listId } = reader;
+  return inTransaction(services, async (work) => {
+    const list = await work.tx.list.findUnique({ where: { id: listId } });
+    if (!list) return;
+    if (await lockSubscriber(work, subscriberId)) {
+      const members = { workspaceId: list.workspaceId, listId, subscriberIds: [subscriberId] };
+      await changeConsent(work, members, "UNSUBSCRIBED", evidence);
+    } else {
+      await work.tx.formerSubscriber.updateMany({
+        where: { id: subscriberId, NOT: { leftListIds: { has: listId } } },
+        data: { leftListIds: { push: listId } },
+      });
+    }
+  });
+}

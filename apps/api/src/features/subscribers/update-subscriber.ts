@@ -1,0 +1,85 @@
+import type { Subscriber } from "@dripline/db";
+import { z } from "zod";
+import { recordEvents } from "../../platform/events.ts";
+import { asId } from "../../platform/ids.ts";
+import { found, refusal } from "../../platform/input-error.ts";
+import { clearable, emailAddress, line, parseInput, timeZone } from "../../platform/parse-input.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import { lockSubscriber } from "./ensure-subscribers.ts";
+import { purgeSubscribers } from "./former-subscribers.ts";
+
+export const subscriberInput = z.object({
+  email: emailAddress,
+  name: clearable(line(200)).optional(),
+  timeZone: clearable(timeZone).optional(),
+});
+
+type Details = Partial<z.infer<typeof subscriberInput>>;
+
+export async function updateSubscriber(
+  services: Services,
+  workspaceId: string,
+  id: string,
+  input: unknown,
+): Promise<Subscriber> {
+  const details = parseInput(subscriberInput.partial(), input);
+  return inTransaction(services, async (work) => {
+    const subscriber = await lockOwnSubscriber(work, workspaceId, id);
+    if (details.email && details.email !== subscriber.email) {
+      await freeAddress(work, workspaceId, details.email);
+    }
+    return applyDetails(work, subscriber, details);
+  });
+}
+
+export async function lockOwnSubscriber(
+  work: Work,
+  workspaceId: string,
+  id: string,
+): Promise<Subscriber> {
+  const subscriber = await lockSubscriber(work, asId(id));
+  const isOwn = subscriber?.workspaceId === workspaceId && !subscriber.deletedAt;
+  return found(isOwn ? subscriber : null, "subscriber");
+}
+
+/** Writes the details that differ, for a subscriber whom the caller has locked. */
+export async function applyDetails(
+  work: Work,
+  subscriber: Subscriber,
+  details: Details,
+): Promise<Subscriber> {
+  const changed = (Object.keys(details) as (keyof Details)[]).filter(
+    (field) => details[field] !== undefined && details[field] !== subscriber[field],
+  );
+  if (changed.length === 0) return subscriber;
+
+  const { id, workspaceId } = subscriber;
+  const updated = await work.tx.subscriber.update({ where: { id }, data: details });
+  await recordEvents(work, "subscriber.updated", [
+    { workspaceId, subscriberId: id, data: { changed } },
+  ]);
+  return updated;
+}
+
+/** Editing an address must not become a way round its owner's opt-out. */
+async function freeAddress(work: Work, workspaceId: string, email: string): Promise<void> {
+  const holder = await work.tx.subscriber.findUnique({
+    where: { workspaceId_email: { workspaceId, email } },
+  });
+  if (holder && !holder.deletedAt) {
+    throw refusal("ALREADY_EXISTS", "email", "Another subscriber already has this address.");
+  }
+  if (holder) await purgeSubscribers(work, [holder.id]);
+
+  const optedOut = await work.tx.$queryRaw<unknown[]>`
+    SELECT 1 FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
+      AND "addressHash" = address_hash(${workspaceId}, ${email}) AND "leftListIds" <> '{}'`;
+  if (optedOut.length > 0) {
+    throw refusal(
+      "NOT_ALLOWED",
+      "email",
+      "This address unsubscribed before. They can come back only by signing up and confirming.",
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import type { Suppression, SuppressionReason, Transaction } from "@dripline/db";
+
+export const SUPPRESSED_BECAUSE: Record<SuppressionReason, string> = {
+  MANUAL: "The address was suppressed by hand.",
+  SOFT_BOUNCES: "The address is suppressed, because mail to it kept bouncing.",
+  HARD_BOUNCE: "The address is suppressed, because it does not exist.",
+  COMPLAINT: "The address is suppressed, because its owner marked an email as spam.",
+};
+
+/** Which of these addresses must not be mailed. */
+export async function activeSuppressions(
+  db: Transaction,
+  workspaceId: string,
+  emails: readonly string[],
+): Promise<Map<string, Suppression>> {
+  const rows = await db.$queryRaw<Suppression[]>`
+    SELECT * FROM "Suppression"
+    WHERE "workspaceId" = ${workspaceId} AND "email" = ANY(${emails}) AND "liftedAt" IS NULL`;
+  return new Map(rows.map((row) => [row.email, row]));
+}

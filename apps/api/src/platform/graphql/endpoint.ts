@@ -1,0 +1,57 @@
+import { maxAliasesPlugin } from "@escape.tech/graphql-armor-max-aliases";
+import { maxTokensPlugin } from "@escape.tech/graphql-armor-max-tokens";
+import { GraphQLError, type GraphQLSchema } from "graphql";
+import { createGraphQLError, createYoga, maskError, type Plugin } from "graphql-yoga";
+import { createRoutes, type Routes } from "../http.ts";
+import { InputError } from "../input-error.ts";
+import type { Services } from "../services.ts";
+import { createContext, type Actor } from "./context.ts";
+
+const MOST_TOKENS = 5000;
+const MOST_ALIASES = 50;
+
+export function graphqlRoutes(
+  services: Services,
+  schema: GraphQLSchema,
+  authenticate: (request: Request) => Promise<Actor | null>,
+): Routes {
+  const ignore = (): void => undefined;
+  const yoga = createYoga<{ ip: string | null }>({
+    schema,
+    context: async ({ request, ip }) => createContext(services, await authenticate(request), ip),
+    // Any site may call with a key, or to subscribe. Cookies never cross origins.
+    cors: { origin: "*", credentials: false, methods: ["GET", "POST"] },
+    graphiql: { title: "Dripline API", defaultHeaders: '{ "Authorization": "Bearer YOUR_KEY" }' },
+    landingPage: false,
+    multipart: false,
+    logging: { debug: ignore, info: ignore, warn: ignore, error: ignore },
+    maskedErrors: { maskError: (error, message) => presentError(services, error, message) },
+    plugins: [
+      maxTokensPlugin({ n: MOST_TOKENS }) as Plugin,
+      maxAliasesPlugin({ n: MOST_ALIASES }) as Plugin,
+    ],
+  });
+  return createRoutes().all("/graphql", (context) =>
+    yoga.fetch(context.req.raw, { ip: context.var.ip }),
+  );
+}
+
+/** A query has no `userErrors`, so its bad input becomes an error. Our own faults are logged and masked. */
+function presentError({ log }: Services, error: unknown, message: string): Error {
+  if (error instanceof GraphQLError && error.originalError instanceof InputError) {
+    const [{ code, field } = {}] = error.originalError.userErrors;
+    return createGraphQLError(error.message, {
+      nodes: error.nodes,
+      path: error.path,
+      extensions: { code, field },
+    });
+  }
+  const presented = maskError(error, message, false);
+  if (presented !== error) {
+    log.error(
+      { err: (error instanceof GraphQLError && error.originalError) || error },
+      "A request failed",
+    );
+  }
+  return presented;
+}

@@ -1,0 +1,76 @@
+import type { ObjectRef } from "@pothos/core";
+import { InputError, USER_ERROR_CODES, type UserError } from "../input-error.ts";
+import { builder, type BuilderTypes } from "./builder.ts";
+
+export interface Payload<Result> {
+  result: Result | null;
+  userErrors: UserError[];
+}
+
+export type PayloadRef<Result> = ObjectRef<BuilderTypes, Payload<Result>>;
+
+const UserErrorCode = builder.enumType("UserErrorCode", {
+  description: "The kind of a user error, for programs to act on. More may be added.",
+  values: USER_ERROR_CODES,
+});
+
+export const UserErrorType = builder.objectRef<UserError>("UserError").implement({
+  description: "Something wrong with a mutation's input.",
+  fields: (t) => ({
+    code: t.expose("code", { type: UserErrorCode, description: "The kind of problem." }),
+    field: t.exposeString("field", {
+      nullable: true,
+      description: "The input at fault, with dots for nesting: `sendWindows.0.from`.",
+    }),
+    message: t.exposeString("message", { description: "A sentence to show to the user." }),
+  }),
+});
+
+/** A mutation's answer: `userErrors`, and the fields that the caller adds. */
+export function emptyPayloadType<Result>(name: string, description: string): PayloadRef<Result> {
+  return builder.objectRef<Payload<Result>>(name).implement({
+    description,
+    fields: (t) => ({
+      userErrors: t.expose("userErrors", {
+        type: [UserErrorType],
+        description: "Why nothing was changed. Empty on success.",
+      }),
+    }),
+  });
+}
+
+/** The usual answer: `ListPayload { list, userErrors }`. */
+export function payloadType<Result>(entity: ObjectRef<BuilderTypes, Result>): PayloadRef<Result> {
+  const key = entity.name.replace(/^./, (letter) => letter.toLowerCase());
+  const payload = emptyPayloadType<Result>(
+    `${entity.name}Payload`,
+    `The outcome of a change to one ${entity.name}.`,
+  );
+  builder.objectField(payload, key, (t) =>
+    t.field({
+      type: entity as ObjectRef<BuilderTypes, unknown>,
+      nullable: true,
+      description: "As it now stands; null when there are user errors.",
+      resolve: ({ result }) => result,
+    }),
+  );
+  return payload;
+}
+
+export const DeletePayload = emptyPayloadType<string>(
+  "DeletePayload",
+  "The outcome of a deletion.",
+);
+builder.objectField(DeletePayload, "deletedId", (t) =>
+  t.exposeID("result", { nullable: true, description: "The id of what was deleted." }),
+);
+
+/** Turns an operation's refusal into data. Any other failure stays an error, and is masked. */
+export async function toPayload<Result>(operation: Promise<Result>): Promise<Payload<Result>> {
+  try {
+    return { result: await operation, userErrors: [] };
+  } catch (error) {
+    if (error instanceof InputError) return { result: null, userErrors: error.userErrors };
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Pool } from "pg";
+import type { Log } from "./log.ts";
+
+export type JobName =
+  | "delivery.send"
+  | "delivery.recover"
+  | "delivery.settle"
+  | "feedback.process"
+  | "feedback.poll"
+  | "sequences.advance"
+  | "totals.compact"
+  | "housekeeping";
+
+/**
+ * A job carries no data: it looks in our own tables for what needs doing, and does a bounded piece
+ * of it. So a job that is lost, repeated or left locked by a dead worker changes nothing.
+ */
+export interface Job {
+  name: JobName;
+  /** Each lane has its own slots, so that slow work never keeps mail waiting. */
+  lane: "send" | "quick" | "slow";
+  /** Resolves to true when there may be more to do at once. */
+  run(): Promise<boolean | void>;
+  /** The sweep wakes the job when this says so... */
+  hasWork?(): Promise<boolean>;
+  /** ...or when it last ended this long ago. */
+  everySeconds?: number;
+}
+
+export interface Jobs {
+  /** Never fails: the sweep makes up for a wake-up that was lost. */
+  wake(name: JobName): Promise<void>;
+  /** For waits shorter than the gap between sweeps. */
+  wakeIn(name: JobName, milliseconds: number): void;
+  close(): void;
+}
+
+export const SWEEP_SECONDS = 5;
+
+export function createJobs(pool: Pool, log: Log): Jobs {
+  const timers = new Map<JobName, NodeJS.Timeout>();
+
+  async function wake(name: JobName): Promise<void> {
+    try {
+      await pool.query("SELECT graphile_worker.add_job($1, max_attempts => 1, job_key => $1)", [
+        name,
+      ]);
+    } catch (err) {
+      log.warn({ err, job: name }, "Could not wake a job; the next sweep will");
+    }
+  }
+
+  return {
+    wake,
+    wakeIn(name, milliseconds) {
+      if (milliseconds > SWEEP_SECONDS * 1000) return;
+      clearTimeout(timers.get(name));
+      timers.set(name, setTimeout(() => void wake(name), milliseconds).unref());
+    },
+    close: () => timers.forEach(clearTimeout),
+  };
+}

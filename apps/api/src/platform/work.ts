@@ -1,0 +1,44 @@
+import type { Transaction } from "@dripline/db";
+import type { JobName } from "./jobs.ts";
+import type { Services } from "./services.ts";
+
+/** One transaction, at one moment. */
+export interface Work {
+  tx: Transaction;
+  now: Date;
+  services: Services;
+  /** Asks for a job to run once this transaction has committed. */
+  wake(job: JobName): void;
+}
+
+const MOST_TRIES = 4;
+const TIME_LIMITS = { maxWait: 15_000, timeout: 120_000 };
+
+/** Runs `action` in a transaction, again if it lost a deadlock; so it must have no other effects. */
+export async function inTransaction<T>(
+  services: Services,
+  action: (work: Work) => Promise<T>,
+): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    const toWake = new Set<JobName>();
+    try {
+      const result = await services.db.$transaction(
+        (tx) => action({ tx, now: services.clock.now(), services, wake: (job) => toWake.add(job) }),
+        TIME_LIMITS,
+      );
+      for (const job of toWake) await services.jobs.wake(job);
+      return result;
+    } catch (error) {
+      if (tries === MOST_TRIES || !isDeadlock(error)) throw error;
+    }
+  }
+}
+
+function isDeadlock(error: unknown): boolean {
+  return error instanceof Error && /deadlock|40P01|TransactionWriteConflict/.test(error.message);
+}
+
+/** Waits for, and holds until the transaction ends, a lock that has no row to hang on. */
+export async function lockName(work: Work, name: string): Promise<void> {
+  await work.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
