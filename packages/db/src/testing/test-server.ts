@@ -1,9 +1,9 @@
-import { readFileSync, rmSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openEmbeddedDatabase } from "../embedded/index.ts";
 import { migrate } from "../migrate.ts";
+import { discardDataFolder } from "./data-folder.ts";
 import { queryOnce } from "./query-once.ts";
 
 /** Test processes inherit the server's address through this variable. */
@@ -14,11 +14,6 @@ export function databaseUrl(serverUrl: string, name: string): string {
   const url = new URL(serverUrl);
   url.pathname = name;
   return url.href;
-}
-
-/** The process of the embedded server that runs on a data folder. */
-export function serverPid(dataDir: string): number {
-  return parseInt(readFileSync(join(dataDir, "postgres/postmaster.pid"), "utf8"));
 }
 
 /** Starts a throwaway Postgres with a migrated template, and returns the way to remove it. */
@@ -36,10 +31,7 @@ export async function startTestServer(): Promise<() => Promise<void>> {
     },
   });
   // An interrupted run skips the teardown, and the server is out of Ctrl-C's reach.
-  const abandon = () => {
-    process.kill(serverPid(folder), "SIGQUIT");
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  };
+  const abandon = () => discardDataFolder(folder);
   process.once("exit", abandon);
   const remove = async () => {
     process.off("exit", abandon);

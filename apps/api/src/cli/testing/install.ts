@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { freePort, serverPid } from "@dripline/db/testing";
+import { discardDataFolder, freePort } from "@dripline/db/testing";
 import { onTestFinished } from "vitest";
 
 const command = join(import.meta.dirname, "../../../../../bin/dripline.js");
@@ -37,9 +37,9 @@ export async function createInstall(settings: Record<string, string> = {}): Prom
   const runs: Run[] = [];
 
   onTestFinished(async () => {
-    for (const { pid } of runs) ignoringFailure(() => process.kill(-pid, "SIGKILL"));
+    for (const { pid } of runs) killGroup(pid);
     await Promise.all(runs.map((run) => run.exitCode));
-    ignoringFailure(() => process.kill(serverPid(dataDir), "SIGQUIT"));
+    discardDataFolder(dataDir);
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   });
 
@@ -82,9 +82,9 @@ export function partsOf({ pid }: Run): Record<string, number> {
   return Object.fromEntries([...rows].map(([, child, part = ""]) => [part, Number(child)]));
 }
 
-function ignoringFailure(action: () => void): void {
+function killGroup(pid: number): void {
   try {
-    action();
+    process.kill(-pid, "SIGKILL");
   } catch {
     // It has ended already, as it should have.
   }
