@@ -8,7 +8,7 @@ const CHECK_MARKS = /[\u2611\u2705\u2713\u2714\u237b\u{1f5f8}\u{1f5f9}\u{10102}]
 
 /** Text that cannot end its header and start another. */
 export function singleLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029 ]+/gu, " ").trim();
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029 ]+/gu, " ").trim();
 }
 
 /** `"Name" <address>`. A name that would make the whole too long is shortened. */

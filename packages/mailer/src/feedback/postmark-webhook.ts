@@ -43,7 +43,8 @@ const BOUNCE_KINDS = new Map<string | null, FeedbackKind>([
   ["BadEmailAddress", "HARD_BOUNCE"],
   ["SoftBounce", "SOFT_BOUNCE"],
   ["DnsError", "SOFT_BOUNCE"],
-  ["Transient", "SOFT_BOUNCE"],
+  // Only a delay: the mail may still arrive, and one message can report several.
+  ["Transient", "OTHER"],
   ["Blocked", "BLOCK"],
   ["DMARCPolicy", "BLOCK"],
   ["SpamNotification", "BLOCK"],
@@ -89,7 +90,7 @@ export function parsePostmarkWebhook(body: unknown): Feedback | null {
     providerId,
     providerStream,
     occurredAt: instantOf(time),
-    detail: singleLine(words.slice(0, MAX_DETAIL_LENGTH).replace(/\p{Cs}/gu, "")),
+    detail: singleLine(words.slice(0, MAX_DETAIL_LENGTH)),
   };
 }
 

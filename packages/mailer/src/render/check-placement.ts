@@ -4,6 +4,8 @@ import { faultAt, strandedTag, tagsIn, type MaskedBody } from "./mask-liquid.ts"
 
 /** Elements whose content a mail client does not read as markup. */
 const RAW_TEXT = /^(style|script|title|textarea|iframe|xmp|noembed|noframes)$/;
+/** Inside these, the same markup is read by other rules. */
+const FOREIGN = /^(svg|math)$/;
 
 /**
  * Makes sure that neither a branch nor a value can change where a tag, quote or comment ends.
@@ -12,6 +14,7 @@ const RAW_TEXT = /^(style|script|title|textarea|iframe|xmp|noembed|noframes)$/;
 export function checkPlacement(body: MaskedBody, html: string): void {
   let attributeNames: string[] = [];
   let rawText: string | null = null;
+  const foreignStarts: number[] = [];
 
   function requireWhole(text: string, place: string): void {
     const tag = strandedTag(body, text);
@@ -23,7 +26,7 @@ export function checkPlacement(body: MaskedBody, html: string): void {
     if (tag) throw faultAt(tag, complaint);
   }
 
-  const parser = new Parser(
+  const parser: Parser = new Parser(
     {
       onopentagname(name) {
         const [tag] = tagsIn(body, name);
@@ -33,6 +36,7 @@ export function checkPlacement(body: MaskedBody, html: string): void {
         }
         attributeNames = [];
         if (RAW_TEXT.test(name)) rawText = "";
+        if (FOREIGN.test(name)) foreignStarts.push(parser.startIndex);
       },
       onattribute(name, value, quote) {
         attributeNames.push(name);
@@ -54,8 +58,18 @@ export function checkPlacement(body: MaskedBody, html: string): void {
       onclosetag(name) {
         if (rawText !== null) requireWhole(rawText, `<${name}>`);
         rawText = null;
+        if (FOREIGN.test(name))
+          requireWhole(html.slice(foreignStarts.pop(), parser.endIndex + 1), `<${name}>`);
       },
-      oncomment: (comment) => requireWhole(comment, "HTML comment"),
+      oncomment(comment) {
+        if (comment.startsWith("[CDATA[") && comment.includes(">")) {
+          throw new TemplateFault(
+            "Mail clients disagree on where <![CDATA[ ends. Remove it.",
+            null,
+          );
+        }
+        requireWhole(comment, "HTML comment");
+      },
     },
     { decodeEntities: false },
   );

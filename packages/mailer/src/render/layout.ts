@@ -15,6 +15,7 @@ const LAYOUT = `
     <mj-style>
       .content { overflow-wrap: anywhere; }
       @media only screen and (max-width: 479px) {
+        .card, .card > table { border-radius: 0 !important; }
         .margin { display: none !important; }
         .content { padding: 28px 20px 12px !important; }
       }
@@ -22,7 +23,7 @@ const LAYOUT = `
   </mj-head>
   <mj-body width="600px" background-color="${THEME.page}">
     <mj-section css-class="margin" padding="16px 0" />
-    <mj-section background-color="${THEME.card}" border-radius="8px" padding="0">
+    <mj-section css-class="card" background-color="${THEME.card}" border-radius="8px" padding="0">
       <mj-column>
         <mj-text css-class="content" padding="40px 40px 24px" color="${THEME.text}"
           font-family="${THEME.font}" font-size="16px" line-height="1.6">${SLOT}</mj-text>

@@ -2,6 +2,9 @@ import MarkdownIt, { type StateBlock, type StateCore, type Token } from "markdow
 import { arrangeTagLines, type ArrangedMarkdown } from "./markdown-tag-lines.ts";
 import type { MaskedBody } from "./mask-liquid.ts";
 
+/** These become links where they stand bare, as a URL that is written out does. */
+const OWN_URL = /^\{\{\s*(confirm|preferences|unsubscribe)_url\s*\}\}$/;
+
 /** Turns a masked Markdown body into an HTML fragment with the same markers. */
 export function markdownToHtml(body: MaskedBody): string {
   // To Markdown a tag is punctuation, which decides whether `_` and `**` beside it are emphasis.
@@ -24,9 +27,24 @@ export function markdownToHtml(body: MaskedBody): string {
   );
   markdown.core.ruler.push("row_tags", (state) => placeRowTags(state, arranged));
   markdown.core.ruler.push("buttons", makeButtons);
+  markdown.renderer.rules.text = (tokens, index) => {
+    const html = markdown.utils.escapeHtml(tokens[index]?.content ?? "");
+    const linked = html.replace(wrapped, (whole, marker: string) =>
+      OWN_URL.test(body.tags.get(marker)?.source ?? "")
+        ? `<a href="${marker}">${marker}</a>`
+        : whole,
+    );
+    return linked === html || tokens.slice(0, index).reduce(isInLinkAfter, false) ? html : linked;
+  };
   markdown.renderer.rules.table_open = () => '<table class="data">\n';
 
   return unwrap(markdown.render(arranged.lines.join("\n").replace(body.markerPattern, "{$&}")));
+}
+
+function isInLinkAfter(wasInLink: boolean, token: Token): boolean {
+  if (token.tag === "a") return token.nesting === 1;
+  const isAnchor = token.type === "html_inline" && /^<\/?a[\s>]/i.test(token.content);
+  return isAnchor ? !token.content.startsWith("</") : wasInLink;
 }
 
 function takeLine(state: StateBlock, line: number, text: string): true {

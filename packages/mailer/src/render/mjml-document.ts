@@ -3,35 +3,51 @@ import { TemplateFault } from "./email-content.ts";
 import { faultAt, tagsIn, type MaskedBody } from "./mask-liquid.ts";
 import { protectMjml } from "./mjml-source.ts";
 
+type MjmlError = Awaited<ReturnType<typeof mjml2html>>["errors"][number];
+
 /** Compiles an author's whole MJML document into HTML with the same markers. */
 export async function mjmlToHtml(body: MaskedBody): Promise<string> {
   const { mjml, prelude } = protectMjml(body);
-  const { html, errors } = await mjml2html(mjml, { validationLevel: "soft" }).catch(
-    (error: unknown) => {
-      const cause = error instanceof Error ? error.message : String(error);
-      throw new TemplateFault(`MJML cannot compile this. ${withTags(body, cause)}`, null);
-    },
-  );
+  const strict = await run(body, mjml, "strict");
+  if (strict.errors.length === 0) return prelude + strict.html;
 
   // MJML cannot know that a marker will become a valid colour or size.
   const isAboutMarker = (message: string): boolean =>
     message.includes("has invalid value") && tagsIn(body, message).length > 0;
-  const faults = errors
-    .filter(({ message }) => !isAboutMarker(message))
-    .map(({ line, tagName, message }) => {
-      const wording = message.startsWith("mj-raw cannot be used inside")
-        ? `Liquid and comments cannot stand between these components (${message})`
-        : `<${tagName}>: ${message}`;
-      return new TemplateFault(withTags(body, wording), body.lines[line - 1] ?? null);
-    });
-  if (faults.length > 0) throw new AggregateError(faults);
+  const errors = strict.errors.filter(({ message }) => !isAboutMarker(message));
+  if (errors.length > 0) throw new AggregateError(errors.map((error) => faultOf(body, error)));
 
+  const { html } = await run(body, mjml, "skip");
   if (html.split("NaN").length > mjml.split("NaN").length) {
-    const sizes = errors.filter(({ message }) => /^Attribute \S*(width|padding)/.test(message));
+    const sizes = strict.errors.filter(({ message }) =>
+      /^Attribute \S*(width|padding)/.test(message),
+    );
     const [tag] = sizes.flatMap(({ message }) => tagsIn(body, message));
     if (tag) throw faultAt(tag, "cannot set this size, because MJML computes the layout from it.");
   }
   return prelude + html;
+}
+
+async function run(
+  body: MaskedBody,
+  mjml: string,
+  validationLevel: "strict" | "skip",
+): Promise<{ html: string; errors: MjmlError[] }> {
+  try {
+    return await mjml2html(mjml, { validationLevel });
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    if ("errors" in error) return { html: "", errors: error.errors as MjmlError[] };
+    throw new TemplateFault(`MJML cannot compile this. ${withTags(body, error.message)}`, null);
+  }
+}
+
+function faultOf(body: MaskedBody, { line, tagName, message }: MjmlError): TemplateFault {
+  const parent = /^mj-raw cannot be used inside ([\w-]+)/.exec(message)?.[1];
+  const wording = parent
+    ? `Liquid and comments cannot stand between the parts of <${parent}>.`
+    : `<${tagName}>: ${message}`;
+  return new TemplateFault(withTags(body, wording), body.lines[line - 1] ?? null);
 }
 
 function withTags(body: MaskedBody, message: string): string {

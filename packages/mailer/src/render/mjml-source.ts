@@ -56,7 +56,8 @@ export function protectMjml(body: MaskedBody): { mjml: string; prelude: string }
         const start = parser.startIndex;
         const stray = between.replace(body.markerPattern, (marker) => " ".repeat(marker.length));
         if (/\S/.test(stray)) {
-          const message = "Text must stand inside a component such as <mj-text>.";
+          const place = open.length > 0 ? `directly in <${open.at(-1)?.name}>` : "outside <mjml>";
+          const message = `Text cannot stand ${place}. Put it inside a component such as <mj-text>.`;
           throw faultNear(start + stray.search(/\S/), message);
         }
 

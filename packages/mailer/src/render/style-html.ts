@@ -32,8 +32,8 @@ const STYLES = new Map(
     ".data": `${BLOCK}width:100%;border-collapse:collapse;font-size:15px;`,
     ".data th": CELL,
     ".data td": CELL,
-    ".button": "margin:24px 0;border-collapse:separate;",
-    ".button-cell": `border-radius:6px;background:${THEME.accent};text-align:center;mso-padding-alt:12px 24px;`,
+    ".button": "margin:24px 0;border-collapse:separate;border-spacing:0;",
+    ".button-cell": `padding:0;border-radius:6px;background:${THEME.accent};text-align:center;mso-padding-alt:12px 24px;`,
     ".button-link":
       "display:inline-block;padding:12px 24px;color:#ffffff;font-weight:600;line-height:1.4;text-decoration:none;",
   }),

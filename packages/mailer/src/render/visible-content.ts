@@ -1,6 +1,6 @@
 import { isTag, type Element, type ParentNode } from "domhandler";
 import { DomUtils } from "htmlparser2";
-import type { MaskedBody } from "./mask-liquid.ts";
+import { tagsIn, type MaskedBody } from "./mask-liquid.ts";
 
 const NEVER_SHOWN = /^(head|style|script|title|template|textarea|select|iframe|noscript)$/;
 const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;
@@ -19,9 +19,11 @@ export function linkTargets(body: MaskedBody, parent: ParentNode): string[] {
   });
 }
 
-/** A label made of Liquid alone may come out empty, unless it is the link's own address. */
+/** A label that depends on Liquid may come out empty, unless it is the link's own address. */
 function hasLabel(body: MaskedBody, link: Element, target: string): boolean {
-  const label = DomUtils.textContent(link).replace(body.markerPattern, (marker) =>
+  const text = DomUtils.textContent(link);
+  if (tagsIn(body, text).some(({ role }) => role !== "output")) return false;
+  const label = text.replace(body.markerPattern, (marker) =>
     body.tags.get(marker)?.source === target ? "address" : "",
   );
   return (

@@ -1,3 +1,4 @@
+/// <reference lib="es2024.string" />
 import { Models, type Message } from "postmark";
 import { formatMailbox, singleLine } from "../../addresses/mailbox.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
@@ -19,8 +20,11 @@ export interface Envelope {
 export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Message {
   const managedList = envelope.mode === "POSTMARK" ? email.list : undefined;
   const headers = managedList ? { "List-Id": listId(managedList) } : listHeaders(email);
-  const body = (content: string): string =>
-    managedList ? withPlaceholder(disarm(content), managedList.unsubscribeUrl) : disarm(content);
+  const body = (content: string): string => {
+    // `truncate` can cut an emoji in half, and the half could make the whole request unreadable.
+    const safe = disarm(content.toWellFormed());
+    return managedList ? withPlaceholder(safe, managedList.unsubscribeUrl) : safe;
+  };
 
   return {
     From: formatMailbox(email.from),
