@@ -1,0 +1,1 @@
+export { ConfirmationEmailScreen as default } from "@/features/signup/confirmation-email-screen";

@@ -1,0 +1,1 @@
+export { SignUpFormScreen as default } from "@/features/signup/sign-up-form-screen";

@@ -1,0 +1,1 @@
+export { ListTabs as default } from "@/features/lists/list-tabs";

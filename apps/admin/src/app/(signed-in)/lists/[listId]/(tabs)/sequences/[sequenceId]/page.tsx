@@ -1,0 +1,1 @@
+export { SequenceScreen as default } from "@/features/sequences/sequence-screen";

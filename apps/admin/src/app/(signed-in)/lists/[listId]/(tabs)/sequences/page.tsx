@@ -1,0 +1,1 @@
+export { WelcomeSequenceRedirect as default } from "@/features/sequences/welcome-sequence-redirect";

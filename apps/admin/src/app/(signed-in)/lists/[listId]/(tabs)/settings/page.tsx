@@ -1,0 +1,1 @@
+export { ListSettingsScreen as default } from "@/features/lists/list-settings-screen";

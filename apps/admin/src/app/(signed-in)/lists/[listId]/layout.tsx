@@ -1,0 +1,1 @@
+export { CurrentListProvider as default } from "@/features/lists/current-list";

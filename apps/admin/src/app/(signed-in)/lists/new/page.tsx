@@ -1,0 +1,1 @@
+export { NewListScreen as default } from "@/features/lists/new-list-screen";

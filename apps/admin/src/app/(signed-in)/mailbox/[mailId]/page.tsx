@@ -1,0 +1,1 @@
+export { MailReader as default } from "@/features/mailbox/mail-reader";

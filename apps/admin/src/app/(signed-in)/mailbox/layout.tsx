@@ -1,0 +1,1 @@
+export { MailboxScreen as default } from "@/features/mailbox/mailbox-screen";

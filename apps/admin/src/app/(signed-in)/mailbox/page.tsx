@@ -1,0 +1,1 @@
+export { NoMailChosen as default } from "@/features/mailbox/mail-reader";

@@ -1,0 +1,1 @@
+export { ApiKeysScreen as default } from "@/features/api-keys/api-keys-screen";

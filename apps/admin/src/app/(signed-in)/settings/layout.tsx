@@ -1,0 +1,1 @@
+export { SettingsTabs as default } from "@/features/shell/settings-tabs";

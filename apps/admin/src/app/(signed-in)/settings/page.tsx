@@ -1,0 +1,6 @@
+import { redirect } from "next/navigation";
+import { routes } from "@/ui/routes";
+
+export default function SettingsPage(): never {
+  redirect(routes.apiKeys);
+}

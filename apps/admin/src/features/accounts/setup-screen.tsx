@@ -1,0 +1,70 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import type { ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { ButtonLink } from "@/ui/button";
+import { Form, FormError, SubmitButton } from "@/ui/form";
+import { TextField } from "@/ui/form-fields";
+import { routes } from "@/ui/routes";
+import { AuthPage, SetupLinkHelp } from "./auth-page";
+import { createOwner } from "./auth-requests";
+import { useNeedsSetup } from "./use-needs-setup";
+
+export function SetupScreen(): ReactElement {
+  const token = useSearchParams().get("token");
+  if (useNeedsSetup() === false) {
+    return (
+      <AuthPage title="Dripline is already set up" description="This link works only once.">
+        <ButtonLink href={routes.signIn} variant="primary" className="w-full">
+          Go to sign in
+        </ButtonLink>
+      </AuthPage>
+    );
+  }
+  return (
+    <AuthPage title="Set up Dripline" description="Create the owner’s account to get started.">
+      {token ? <OwnerForm token={token} /> : <SetupLinkHelp />}
+    </AuthPage>
+  );
+}
+
+function OwnerForm({ token }: { token: string }): ReactElement {
+  const form = useForm({ defaultValues: { workspaceName: "", email: "", password: "" } });
+  const { control } = form;
+  return (
+    <Form
+      form={form}
+      warnUnsaved={false}
+      save={(owner) => createOwner({ ...owner, token })}
+      onSaved={() => window.location.replace(routes.home)}
+      className="space-y-4"
+    >
+      <TextField
+        control={control}
+        name="workspaceName"
+        label="Workspace name"
+        hint="Your business or project. Subscribers never see it."
+        autoComplete="organization"
+        autoFocus
+      />
+      <TextField
+        control={control}
+        name="email"
+        label="Email"
+        type="email"
+        autoComplete="username"
+      />
+      <TextField
+        control={control}
+        name="password"
+        label="Password"
+        type="password"
+        autoComplete="new-password"
+        hint="At least 8 characters. A few words make a good one."
+      />
+      <FormError />
+      <SubmitButton className="h-9! w-full">Create account</SubmitButton>
+    </Form>
+  );
+}

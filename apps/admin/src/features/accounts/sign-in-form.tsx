@@ -1,0 +1,36 @@
+import type { ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { Form, FormError, SubmitButton } from "@/ui/form";
+import { TextField } from "@/ui/form-fields";
+import { signIn } from "./auth-requests";
+
+export function SignInForm({
+  email = "",
+  onSignedIn,
+}: {
+  email?: string;
+  onSignedIn: () => void;
+}): ReactElement {
+  const form = useForm({ defaultValues: { email, password: "" } });
+  return (
+    <Form form={form} warnUnsaved={false} save={signIn} onSaved={onSignedIn} className="space-y-4">
+      <TextField
+        control={form.control}
+        name="email"
+        label="Email"
+        type="email"
+        autoComplete="username"
+        autoFocus
+      />
+      <TextField
+        control={form.control}
+        name="password"
+        label="Password"
+        type="password"
+        autoComplete="current-password"
+      />
+      <FormError />
+      <SubmitButton className="h-9! w-full">Sign in</SubmitButton>
+    </Form>
+  );
+}

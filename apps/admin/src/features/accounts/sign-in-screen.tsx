@@ -1,0 +1,22 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { AuthPage, SetupLinkHelp } from "./auth-page";
+import { returnAddress } from "./return-address";
+import { SignInForm } from "./sign-in-form";
+import { useNeedsSetup } from "./use-needs-setup";
+
+export function SignInScreen(): ReactElement {
+  if (useNeedsSetup()) {
+    return (
+      <AuthPage title="Dripline is almost ready" description="It has no owner yet.">
+        <SetupLinkHelp />
+      </AuthPage>
+    );
+  }
+  return (
+    <AuthPage title="Sign in" description="Welcome back to Dripline.">
+      <SignInForm onSignedIn={() => window.location.replace(returnAddress(window.location.href))} />
+    </AuthPage>
+  );
+}

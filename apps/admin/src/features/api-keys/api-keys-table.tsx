@@ -1,0 +1,83 @@
+import { useState, type ReactElement } from "react";
+import { toast } from "sonner";
+import { mutate } from "@/graphql/client";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import { Button } from "@/ui/button";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Table, type Column } from "@/ui/table";
+import { formatDate } from "@/ui/wording";
+
+export const ApiKeyRow = graphql(`
+  fragment ApiKeyRow on ApiKey {
+    id
+    name
+    prefix
+    createdAt
+    lastUsedAt
+  }
+`);
+
+const RevokeKey = graphql(`
+  mutation RevokeKey($id: ID!) {
+    apiKeyRevoke(id: $id) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+type ApiKey = ResultOf<typeof ApiKeyRow>;
+
+const date = "w-32 text-muted max-sm:hidden";
+
+const columns: Column<ApiKey>[] = [
+  {
+    title: "Key",
+    cell: ({ name, prefix }) => (
+      <>
+        <p className="truncate font-medium">{name}</p>
+        <code className="text-xs text-muted">{prefix}…</code>
+      </>
+    ),
+  },
+  { title: "Created", className: date, cell: ({ createdAt }) => formatDate(createdAt) },
+  {
+    title: "Last used",
+    className: date,
+    cell: ({ lastUsedAt }) => (lastUsedAt ? formatDate(lastUsedAt) : "Never"),
+  },
+  {
+    title: "Actions",
+    hideTitle: true,
+    className: "w-28 text-right",
+    cell: (key) => <RevokeButton {...key} />,
+  },
+];
+
+export function ApiKeysTable({ keys }: { keys: readonly ApiKey[] }): ReactElement {
+  return <Table label="API keys" columns={columns} rows={keys} />;
+}
+
+function RevokeButton({ id, name }: ApiKey): ReactElement {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Button aria-label={`Revoke ${name}`} onClick={() => setAsking(true)}>
+        Revoke
+      </Button>
+      {asking && (
+        <ConfirmDialog
+          title={`Revoke “${name}”?`}
+          action="Revoke key"
+          confirm={() => mutate(RevokeKey, { id })}
+          onConfirmed={() => toast.success("Key revoked")}
+          onClose={() => setAsking(false)}
+        >
+          Whatever uses this key stops working at once. This cannot be undone.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}

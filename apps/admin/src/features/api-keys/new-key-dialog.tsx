@@ -1,0 +1,62 @@
+import { useState, type ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { Button } from "@/ui/button";
+import { CopyBlock } from "@/ui/copy";
+import { Dialog, DialogActions } from "@/ui/dialog";
+import { Hint } from "@/ui/field";
+import { Form, SubmitButton } from "@/ui/form";
+import { TextField } from "@/ui/form-fields";
+
+const CreateKey = graphql(`
+  mutation CreateKey($name: String!) {
+    apiKeyCreate(input: { name: $name }) {
+      secret
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function NewKeyDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const form = useForm({ defaultValues: { name: "" } });
+  const [secret, setSecret] = useState<string | null>(null);
+
+  if (secret) {
+    return (
+      <Dialog
+        title="Copy your key now"
+        description="This is the only time it is shown. Keep it as you would a password."
+      >
+        <CopyBlock label="API key" text={secret} />
+        <Hint>
+          Send it with each request, as <code>Authorization: Bearer KEY</code>.
+        </Hint>
+        <div className="mt-5 flex justify-end">
+          <Button variant="primary" onClick={onClose}>
+            Done
+          </Button>
+        </div>
+      </Dialog>
+    );
+  }
+  return (
+    <Dialog title="New API key" description="Name it after what will use it." onClose={onClose}>
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={(values) => mutate(CreateKey, values)}
+        onSaved={(created) => setSecret(created.secret)}
+        className="space-y-4"
+      >
+        <TextField control={form.control} name="name" label="Name" placeholder="Online shop" />
+        <DialogActions>
+          <SubmitButton>Create key</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

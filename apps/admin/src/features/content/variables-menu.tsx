@@ -1,0 +1,57 @@
+import { Braces } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
+import { useRef, type ReactElement } from "react";
+import { Button } from "@/ui/button";
+import type { Variable } from "./variables";
+
+export function VariablesMenu({
+  variables,
+  onInsert,
+}: {
+  variables: readonly Variable[];
+  onInsert: (code: string) => void;
+}): ReactElement {
+  const chosen = useRef<string>(null);
+
+  // The menu holds the focus until it has closed; only then can the editor have it.
+  function insertChosen(event: Event): void {
+    if (!chosen.current) return;
+    event.preventDefault();
+    onInsert(chosen.current);
+    chosen.current = null;
+  }
+
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        <Button variant="quiet" icon={Braces}>
+          Variables
+        </Button>
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          align="end"
+          sideOffset={4}
+          collisionPadding={16}
+          onCloseAutoFocus={insertChosen}
+          className="z-30 w-80 animate-appear rounded-lg border bg-surface p-1 shadow-lg outline-none"
+        >
+          <DropdownMenu.Label className="px-2 py-1.5 text-[13px] text-muted">
+            Filled in for each subscriber. They work in the subject too, as do Liquid’s conditions
+            and filters.
+          </DropdownMenu.Label>
+          {variables.map(({ code, meaning }) => (
+            <DropdownMenu.Item
+              key={code}
+              onSelect={() => (chosen.current = code)}
+              className="cursor-pointer rounded-md px-2 py-1.5 outline-none data-highlighted:bg-sunken"
+            >
+              {meaning}
+              <code className="block text-xs text-accent">{code}</code>
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

@@ -1,0 +1,88 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { useViewer } from "@/features/accounts/viewer";
+import { ListRow, ListsTable } from "@/features/lists/lists-table";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { ButtonLink } from "@/ui/button";
+import { Notice } from "@/ui/notice";
+import { PageHeader } from "@/ui/page";
+import { routes } from "@/ui/routes";
+import { useTitle } from "@/ui/use-title";
+import { Checklist } from "./checklist";
+import { firstSteps } from "./first-steps";
+
+const HomeQuery = graphql(
+  `
+    query Home {
+      lists(first: 5) {
+        pageInfo {
+          hasNextPage
+        }
+        nodes {
+          ...ListRow
+          welcomeSequence {
+            id
+            followUps {
+              published
+              counts {
+                sent
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [ListRow],
+);
+
+export function HomeScreen(): ReactElement {
+  useTitle("Home");
+  const { usesMailbox } = useViewer().workspace;
+  const query = useQuery({ query: HomeQuery });
+  // Some steps are taken in another tab, or by the worker.
+  usePolling(query, 5);
+
+  return (
+    <>
+      <PageHeader title="Home" />
+      <QueryView query={query}>
+        {({ lists }) => {
+          const steps = firstSteps(lists.nodes, usesMailbox);
+          const newcomer = !lists.pageInfo.hasNextPage && steps.some(({ done }) => !done);
+          return (
+            <div className="space-y-6">
+              {newcomer && <Checklist steps={steps} />}
+              {lists.nodes.length > 0 && (
+                <section>
+                  <div className="mb-2 flex items-center justify-between">
+                    <h2 className="font-semibold">Your lists</h2>
+                    <ButtonLink href={routes.lists} variant="quiet">
+                      See all
+                    </ButtonLink>
+                  </div>
+                  <ListsTable lists={lists.nodes} />
+                </section>
+              )}
+              {usesMailbox && (
+                <Notice>
+                  No mail provider is connected, so emails land in the{" "}
+                  <Link href={routes.mailbox} className="link">
+                    Mailbox
+                  </Link>{" "}
+                  and reach nobody. To send for real, set <code>POSTMARK_SERVER_TOKEN</code> and
+                  start Dripline again.
+                </Notice>
+              )}
+            </div>
+          );
+        }}
+      </QueryView>
+    </>
+  );
+}

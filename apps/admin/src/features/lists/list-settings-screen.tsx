@@ -1,0 +1,116 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useState, type ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { toast } from "sonner";
+import { useQuery } from "urql";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { Button } from "@/ui/button";
+import { Section } from "@/ui/card";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Form, SaveBar, SubmitButton } from "@/ui/form";
+import { routes } from "@/ui/routes";
+import { useTitle } from "@/ui/use-title";
+import { useCurrentList } from "./current-list";
+import { ListFields, toListInput, toListValues, type ListValues } from "./list-fields";
+import { updateList } from "./update-list";
+
+const ListSettingsQuery = graphql(`
+  query ListSettings($id: ID!) {
+    list(id: $id) {
+      name
+      description
+      timeZone
+      fromName
+      fromEmail
+      replyTo
+      permissionReminder
+      company
+      address
+      city
+      state
+      postalCode
+      country
+      phone
+    }
+  }
+`);
+
+const DeleteList = graphql(`
+  mutation DeleteList($id: ID!) {
+    listDelete(id: $id) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function ListSettingsScreen(): ReactElement {
+  const { id, name } = useCurrentList();
+  useTitle("Settings", name);
+  const query = useQuery({
+    query: ListSettingsQuery,
+    variables: { id },
+    requestPolicy: "network-only",
+  });
+  return (
+    <QueryView query={query}>
+      {({ list }) => list && <SettingsForm saved={toListValues(list)} />}
+    </QueryView>
+  );
+}
+
+function SettingsForm({ saved }: { saved: ListValues }): ReactElement {
+  const { id } = useCurrentList();
+  const form = useForm({ defaultValues: saved });
+  return (
+    <Form
+      form={form}
+      save={(values) => updateList(id, toListInput(values))}
+      onSaved={() => toast.success("Settings saved")}
+    >
+      <ListFields control={form.control} timeZone={saved.timeZone} />
+      <DeleteSection />
+      <SaveBar>
+        <SubmitButton>Save changes</SubmitButton>
+      </SaveBar>
+    </Form>
+  );
+}
+
+function DeleteSection(): ReactElement {
+  const router = useRouter();
+  const { id, name } = useCurrentList();
+  const [asking, setAsking] = useState(false);
+  return (
+    <Section title="Delete this list" description="This cannot be undone.">
+      <div className="flex flex-wrap items-center justify-between gap-3">
+        <p className="text-muted">Its follow-ups and its sign-up form go with it.</p>
+        <Button className="text-danger" onClick={() => setAsking(true)}>
+          Delete list…
+        </Button>
+      </div>
+      {asking && (
+        <ConfirmDialog
+          title={`Delete “${name}”?`}
+          action="Delete list"
+          typeDelete
+          confirm={() => mutate(DeleteList, { id })}
+          onConfirmed={() => {
+            toast.success("List deleted");
+            router.replace(routes.lists);
+          }}
+          onClose={() => setAsking(false)}
+        >
+          Its follow-ups are deleted, its sign-up form stops working, and nobody gets its emails any
+          more. This cannot be undone.
+        </ConfirmDialog>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,28 @@
+"use client";
+
+import type { ReactElement, ReactNode } from "react";
+import { PageHeader } from "@/ui/page";
+import { routes } from "@/ui/routes";
+import { TabLinks } from "@/ui/tab-links";
+import { useCurrentList } from "./current-list";
+
+export function ListTabs({ children }: { children: ReactNode }): ReactElement {
+  const { id, name, description, welcomeSequence } = useCurrentList();
+  const tabs = [
+    { href: routes.sequence(id, welcomeSequence.id), label: "Follow-ups" },
+    { href: routes.subscribers(id), label: "Subscribers" },
+    { href: routes.signUpForm(id), label: "Sign-up form" },
+    { href: routes.listSettings(id), label: "Settings" },
+  ];
+  return (
+    <>
+      <PageHeader
+        title={name}
+        description={description}
+        back={{ href: routes.lists, label: "Lists" }}
+      />
+      <TabLinks label="This list" tabs={tabs} />
+      {children}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import { routes } from "@/ui/routes";
+import { Table, type Column } from "@/ui/table";
+import { formatNumber } from "@/ui/wording";
+
+export const ListRow = graphql(`
+  fragment ListRow on List {
+    id
+    name
+    description
+    fromEmail
+    welcomeSequence {
+      id
+    }
+    counts: subscriberCounts {
+      active
+      pending
+      unsubscribed
+    }
+  }
+`);
+
+type List = ResultOf<typeof ListRow>;
+
+const figure = "w-28 text-right tabular-nums";
+
+const columns: Column<List>[] = [
+  {
+    title: "List",
+    cell: (list) => (
+      <>
+        <Link
+          href={routes.sequence(list.id, list.welcomeSequence.id)}
+          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
+        >
+          {list.name}
+        </Link>
+        <p className="truncate text-[13px] text-muted">
+          {list.description ?? `From ${list.fromEmail}`}
+        </p>
+      </>
+    ),
+  },
+  {
+    title: "Subscribers",
+    className: `${figure} font-medium`,
+    cell: ({ counts }) => formatNumber(counts.active),
+  },
+  {
+    title: "Unconfirmed",
+    className: `${figure} text-muted max-sm:hidden`,
+    cell: ({ counts }) => formatNumber(counts.pending),
+  },
+  {
+    title: "Unsubscribed",
+    className: `${figure} text-muted max-sm:hidden`,
+    cell: ({ counts }) => formatNumber(counts.unsubscribed),
+  },
+];
+
+export function ListsTable({ lists }: { lists: readonly List[] }): ReactElement {
+  return <Table label="Lists" columns={columns} rows={lists} />;
+}

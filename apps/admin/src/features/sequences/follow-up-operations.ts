@@ -1,0 +1,72 @@
+import { graphql, type ResultOf } from "@/graphql/graphql";
+
+export const FollowUpSummary = graphql(`
+  fragment FollowUpSummary on FollowUp {
+    id
+    subject
+    published
+    waitingCount
+    counts {
+      sent
+    }
+    delay
+    delayUnit
+    sendWindows {
+      days
+      from
+      until
+    }
+  }
+`);
+
+export type FollowUp = ResultOf<typeof FollowUpSummary>;
+
+export const CreateFollowUp = graphql(`
+  mutation CreateFollowUp($sequenceId: ID!, $input: FollowUpInput!) {
+    followUpCreate(sequenceId: $sequenceId, input: $input) {
+      followUp {
+        id
+      }
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export const UpdateFollowUp = graphql(`
+  mutation UpdateFollowUp($id: ID!, $input: FollowUpInput!) {
+    followUpUpdate(id: $id, input: $input) {
+      followUp {
+        id
+      }
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export const ReorderFollowUps = graphql(`
+  mutation ReorderFollowUps($sequenceId: ID!, $followUpIds: [ID!]!) {
+    followUpReorder(sequenceId: $sequenceId, followUpIds: $followUpIds) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export const DeleteFollowUp = graphql(`
+  mutation DeleteFollowUp($id: ID!) {
+    followUpDelete(id: $id) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);

@@ -1,0 +1,61 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { useCurrentList } from "@/features/lists/current-list";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { routes } from "@/ui/routes";
+import { NotFoundState } from "@/ui/states";
+import { useRouteId } from "@/ui/use-route-id";
+import { FollowUpEditor } from "./follow-up-editor";
+import { FollowUpSummary } from "./follow-up-operations";
+
+const FollowUpQuery = graphql(
+  `
+    query FollowUpToEdit($sequenceId: ID!, $id: ID!, $isNew: Boolean!) {
+      sequence(id: $sequenceId) {
+        followUps {
+          ...FollowUpSummary
+        }
+      }
+      followUp(id: $id) @skip(if: $isNew) {
+        ...FollowUpSummary
+        body
+        format
+      }
+    }
+  `,
+  [FollowUpSummary],
+);
+
+/** Edits the follow-up that the address names, or else a new one at the end of the sequence. */
+export function FollowUpScreen(): ReactElement {
+  const list = useCurrentList();
+  const sequenceId = useRouteId("sequenceId");
+  const id = useRouteId("followUpId");
+  const isNew = id === "";
+  const query = useQuery({
+    query: FollowUpQuery,
+    variables: { sequenceId, id, isNew },
+    requestPolicy: "network-only",
+  });
+  const back = { href: routes.list(list.id), label: "Back to the list" };
+
+  return (
+    <QueryView query={query}>
+      {({ sequence, followUp }) => {
+        const followUps = sequence?.followUps ?? [];
+        const place = isNew ? followUps.length : followUps.findIndex((each) => each.id === id);
+        if (!sequence || place < 0) return <NotFoundState thing="follow-up" back={back} />;
+        return (
+          <FollowUpEditor
+            sequenceId={sequenceId}
+            followUp={followUp ?? undefined}
+            earlier={followUps.slice(0, place)}
+          />
+        );
+      }}
+    </QueryView>
+  );
+}

@@ -1,0 +1,6 @@
+import type { ReactElement } from "react";
+import { Badge } from "@/ui/badge";
+
+export function PublishedBadge({ published }: { published: boolean }): ReactElement {
+  return published ? <Badge tone="accent">Published</Badge> : <Badge>Draft</Badge>;
+}

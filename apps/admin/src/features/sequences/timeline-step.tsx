@@ -1,0 +1,103 @@
+import { useSortable } from "@dnd-kit/sortable";
+import { CSS } from "@dnd-kit/utilities";
+import clsx from "clsx";
+import { Clock, GripVertical, Zap } from "lucide-react";
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { useCurrentList } from "@/features/lists/current-list";
+import { IconButton } from "@/ui/button";
+import { Card } from "@/ui/card";
+import { routes } from "@/ui/routes";
+import { formatNumber } from "@/ui/wording";
+import { FollowUpMenu } from "./follow-up-menu";
+import type { FollowUp } from "./follow-up-operations";
+import { PublishedBadge } from "./published-badge";
+import { waitInWords } from "./wait-in-words";
+
+/** A follow-up's card, below the wait that leads to it. The two move together. */
+export function TimelineStep({
+  sequenceId,
+  followUp,
+  index,
+  isFirst,
+  isLast,
+  onMove,
+}: {
+  sequenceId: string;
+  followUp: FollowUp;
+  index: number;
+  /** Nothing is sent before it, though drafts may stand there. */
+  isFirst: boolean;
+  isLast: boolean;
+  onMove: (by: -1 | 1) => void;
+}): ReactElement {
+  const list = useCurrentList();
+  const { id, subject, published, counts, waitingCount } = followUp;
+  const {
+    attributes,
+    listeners,
+    setNodeRef,
+    setActivatorNodeRef,
+    transform,
+    transition,
+    isDragging,
+  } = useSortable({ id });
+  const WaitIcon = followUp.delay === 0 && followUp.sendWindows.length === 0 ? Zap : Clock;
+
+  return (
+    <li
+      ref={setNodeRef}
+      style={{ transform: CSS.Translate.toString(transform && { ...transform, x: 0 }), transition }}
+      className={clsx("relative", isDragging && "z-10")}
+    >
+      <p
+        className={clsx(
+          "ml-[25px] flex gap-1.5 border-l-2 py-3.5 pl-[25px] text-[13px]/5 text-muted",
+          isDragging && "invisible",
+        )}
+      >
+        <WaitIcon className="mt-[3px] size-3.5 shrink-0" />
+        {waitInWords(followUp, isFirst)}
+      </p>
+      <Card
+        className={clsx(
+          "relative flex items-center gap-3 py-3 pr-2 pl-[11px] hover:border-line-strong",
+          !published && "border-dashed border-line-strong shadow-none",
+          isDragging && "shadow-lg",
+        )}
+      >
+        <span className="grid size-7 shrink-0 place-items-center rounded-full bg-sunken text-xs font-semibold text-muted tabular-nums">
+          {index + 1}
+        </span>
+        <div className="min-w-0 flex-1">
+          <Link
+            href={routes.followUp(list.id, sequenceId, id)}
+            className="line-clamp-2 rounded-sm font-medium wrap-anywhere after:absolute after:inset-0"
+          >
+            {subject}
+          </Link>
+          <p className="mt-1 flex flex-wrap items-center gap-x-2.5 gap-y-1 text-[13px] text-muted tabular-nums">
+            <PublishedBadge published={published} />
+            {(published || counts.sent > 0) && <span>{formatNumber(counts.sent)} sent</span>}
+            {waitingCount > 0 && <span>{formatNumber(waitingCount)} waiting</span>}
+          </p>
+        </div>
+        <div className="flex">
+          <IconButton
+            ref={setActivatorNodeRef}
+            icon={GripVertical}
+            label={`Reorder ${subject}`}
+            className="relative cursor-grab touch-none"
+            {...attributes}
+            {...listeners}
+          />
+          <FollowUpMenu
+            followUp={followUp}
+            onMoveUp={index > 0 ? () => onMove(-1) : undefined}
+            onMoveDown={isLast ? undefined : () => onMove(1)}
+          />
+        </div>
+      </Card>
+    </li>
+  );
+}

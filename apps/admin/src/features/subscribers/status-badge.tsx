@@ -1,0 +1,25 @@
+import type { ReactElement } from "react";
+import { Badge, type Tone } from "@/ui/badge";
+import type { Membership, Subscriber } from "./subscriber";
+
+export const statuses: Record<Membership["status"], { label: string; tone: Tone }> = {
+  ACTIVE: { label: "Subscribed", tone: "accent" },
+  PENDING: { label: "Unconfirmed", tone: "warning" },
+  UNSUBSCRIBED: { label: "Unsubscribed", tone: "neutral" },
+};
+
+const suppressions: Record<NonNullable<Subscriber["suppression"]>["reason"], string> = {
+  HARD_BOUNCE: "Bounced",
+  SOFT_BOUNCES: "Bounced",
+  COMPLAINT: "Reported spam",
+  MANUAL: "Suppressed",
+};
+
+/** A suppression comes first: whatever the membership says, they get no mail. */
+export function StatusBadge({
+  status,
+  suppression,
+}: Pick<Subscriber, "suppression"> & Pick<Membership, "status">): ReactElement {
+  if (suppression) return <Badge tone="danger">{suppressions[suppression.reason]}</Badge>;
+  return <Badge tone={statuses[status].tone}>{statuses[status].label}</Badge>;
+}

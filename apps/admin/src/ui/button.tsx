@@ -1,0 +1,81 @@
+import clsx from "clsx";
+import { LoaderCircle, type LucideIcon } from "lucide-react";
+import Link from "next/link";
+import type { ComponentProps, ReactElement } from "react";
+
+const variants = {
+  primary: "bg-accent text-on-accent shadow-xs hover:bg-accent/90",
+  secondary: "border border-line-strong bg-surface shadow-xs hover:bg-sunken",
+  quiet: "text-muted hover:bg-sunken hover:text-ink",
+  danger: "bg-danger text-surface shadow-xs hover:bg-danger/90",
+};
+
+const base =
+  "inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap disabled:pointer-events-none disabled:opacity-50";
+
+interface Look {
+  variant?: keyof typeof variants;
+  icon?: LucideIcon;
+}
+
+/** A busy button ignores presses but is not disabled, which would throw the focus away. */
+export function Button({
+  variant = "secondary",
+  icon: Icon,
+  busy = false,
+  className,
+  children,
+  onClick,
+  ...rest
+}: Look & { busy?: boolean } & ComponentProps<"button">): ReactElement {
+  return (
+    <button
+      type="button"
+      aria-disabled={busy || undefined}
+      onClick={busy ? (event) => event.preventDefault() : onClick}
+      className={clsx(base, "h-9 px-3 sm:h-8", variants[variant], className)}
+      {...rest}
+    >
+      {busy ? (
+        <LoaderCircle className="size-4 animate-spin" />
+      ) : (
+        Icon && <Icon className="size-4" />
+      )}
+      {children}
+    </button>
+  );
+}
+
+export function ButtonLink({
+  variant = "secondary",
+  icon: Icon,
+  className,
+  children,
+  ...rest
+}: Look & ComponentProps<typeof Link>): ReactElement {
+  return (
+    <Link className={clsx(base, "h-9 px-3 sm:h-8", variants[variant], className)} {...rest}>
+      {Icon && <Icon className="size-4" />}
+      {children}
+    </Link>
+  );
+}
+
+export function IconButton({
+  icon: Icon,
+  label,
+  className,
+  ...rest
+}: { icon: LucideIcon; label: string } & ComponentProps<"button">): ReactElement {
+  return (
+    <button
+      type="button"
+      aria-label={label}
+      title={label}
+      className={clsx(base, "size-8", variants.quiet, className)}
+      {...rest}
+    >
+      <Icon className="size-4" />
+    </button>
+  );
+}

@@ -1,0 +1,113 @@
+import { useEffect, useRef, type ReactElement, type ReactNode } from "react";
+import {
+  FormProvider,
+  get,
+  useFormState,
+  type FieldPath,
+  type FieldValues,
+  type UseFormReturn,
+} from "react-hook-form";
+import { Button } from "./button";
+import { Notice } from "./notice";
+import { settle, type Outcome, type UserError } from "./outcome";
+import { useUnsavedWarning } from "./use-unsaved-warning";
+
+interface FormProps<Values extends FieldValues, Result extends Outcome> {
+  form: UseFormReturn<Values>;
+  /** `intent` is the `value` of the submit button that was pressed. */
+  save: (values: Values, intent?: string) => Promise<Result>;
+  onSaved?: (result: Result, intent?: string) => void;
+  /** Off for forms that take seconds to fill in again, such as signing in. */
+  warnUnsaved?: boolean;
+  className?: string;
+  children: ReactNode;
+}
+
+/** Saves, puts each of the API's errors at its field, and guards what has not been saved. */
+export function Form<Values extends FieldValues, Result extends Outcome>({
+  form,
+  save,
+  onSaved,
+  warnUnsaved = true,
+  className,
+  children,
+}: FormProps<Values, Result>): ReactElement {
+  const element = useRef<HTMLFormElement>(null);
+  const { isDirty, submitCount } = useFormState({ control: form.control });
+  useUnsavedWarning(warnUnsaved && isDirty);
+
+  useEffect(() => {
+    if (submitCount === 0) return;
+    element.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }, [submitCount]);
+
+  async function submit(values: Values, intent?: string): Promise<void> {
+    const result = await settle(save(values, intent));
+    if (result.userErrors.length > 0) return showErrors(form, result.userErrors);
+    // Whatever was typed while the request ran stays, and still counts as unsaved.
+    form.resetDefaultValues(values);
+    onSaved?.(result as Result, intent);
+  }
+
+  return (
+    <FormProvider {...form}>
+      <form
+        ref={element}
+        // Should the page's script not have loaded yet, a password must not land in the URL.
+        method="post"
+        noValidate
+        className={className}
+        onSubmit={(event) => {
+          // React passes a dialog's events up to the form that opened it.
+          event.stopPropagation();
+          const intent = event.nativeEvent.submitter?.getAttribute("value") ?? undefined;
+          void form.handleSubmit((values) => submit(values, intent))(event);
+        }}
+      >
+        {children}
+      </form>
+    </FormProvider>
+  );
+}
+
+function showErrors<Values extends FieldValues>(
+  form: UseFormReturn<Values>,
+  errors: readonly UserError[],
+): void {
+  const unplaced: string[] = [];
+  for (const { field, message } of errors.toReversed()) {
+    if (field && get(form.getValues(), field) !== undefined) {
+      form.setError(field as FieldPath<Values>, { message });
+    } else {
+      unplaced.unshift(message);
+    }
+  }
+  if (unplaced.length > 0) form.setError("root", { message: unplaced.join(" ") });
+}
+
+/** Errors that belong to no field. Every form shows one, near its submit button. */
+export function FormError(): ReactElement | null {
+  const message = useFormState().errors.root?.message;
+  return message ? <Notice tone="danger">{message}</Notice> : null;
+}
+
+export function SubmitButton(props: Parameters<typeof Button>[0]): ReactElement {
+  const { isSubmitting } = useFormState();
+  return <Button type="submit" variant="primary" busy={isSubmitting} {...props} />;
+}
+
+/** The foot of a long form: it stays in view, and says when there is something to save. */
+export function SaveBar({ children }: { children: ReactNode }): ReactElement {
+  const { isDirty } = useFormState();
+  return (
+    <div className="sticky bottom-0 z-10 -mx-1 space-y-3 border-t bg-canvas px-1 py-3">
+      <FormError />
+      <div className="flex flex-wrap items-center justify-end gap-2">
+        <p role="status" className="mr-auto text-[13px] text-muted max-sm:sr-only">
+          {isDirty && "Unsaved changes"}
+        </p>
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+import { toast } from "sonner";
+
+export interface UserError {
+  field: string | null;
+  message: string;
+}
+
+/** What every write answers with. No errors means that it was done. */
+export interface Outcome {
+  userErrors: readonly UserError[];
+}
+
+/** Turns a request that never got an answer into an outcome, so callers have one case to show. */
+export async function settle<Result extends Outcome>(
+  request: Promise<Result>,
+): Promise<Result | Outcome> {
+  try {
+    return await request;
+  } catch (error) {
+    const message = error instanceof Error ? error.message : "Something went wrong. Try again.";
+    return { userErrors: [{ field: null, message }] };
+  }
+}
+
+/** For actions with no form to show errors in. Resolves to whether the action was done. */
+export async function announce(request: Promise<Outcome>, success: string): Promise<boolean> {
+  const [error] = (await settle(request)).userErrors;
+  if (error) toast.error(error.message);
+  else toast.success(success);
+  return !error;
+}

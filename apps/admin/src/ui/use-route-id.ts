@@ -1,0 +1,6 @@
+import { useParams } from "next/navigation";
+
+/** An id from the address of the page. Next hands these over still encoded. */
+export function useRouteId(name: "listId" | "sequenceId" | "followUpId" | "mailId"): string {
+  return decodeURIComponent(useParams<Record<string, string>>()[name] ?? "");
+}

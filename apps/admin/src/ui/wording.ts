@@ -1,0 +1,36 @@
+/** The admin is written in English, so its numbers and dates are too, whatever the browser's language. */
+const locale = "en-GB";
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString(locale);
+}
+
+/** "1 day", "1,200 subscribers". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** "a, b and c". */
+export function joinWords(words: readonly string[], type: "and" | "or" = "and"): string {
+  const options = { type: type === "and" ? "conjunction" : "disjunction" } as const;
+  return new Intl.ListFormat(locale, options).format(words);
+}
+
+/** "5 Jan 2026". */
+export function formatDate(instant: string): string {
+  return new Date(instant).toLocaleDateString(locale, { dateStyle: "medium" });
+}
+
+/** "Mon 5 Jan, 09:00", in the browser's zone unless another is given. */
+export function formatMoment(instant: string, timeZone?: string): string {
+  const date = new Date(instant);
+  return date.toLocaleString(locale, {
+    timeZone,
+    weekday: "short",
+    day: "numeric",
+    month: "short",
+    year: date.getFullYear() === new Date().getFullYear() ? undefined : "numeric",
+    hour: "2-digit",
+    minute: "2-digit",
+  });
+}
