@@ -20,7 +20,7 @@ export function createPool(url: string, options: PoolOptions = {}): pg.Pool {
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits this hook
     onConnect: (client) => {
       // An error event without a listener ends the process, and the pool listens to idle clients only.
-      client.on("error", (error) => options.onError?.(error));
+      client.on("error", () => undefined).once("error", (error: Error) => options.onError?.(error));
       return client.query("SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'");
     },
   });

@@ -2,21 +2,19 @@ import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { join } from "node:path";
-import { createTestDatabase, isRunning, serverPid } from "@dripline/db/testing";
+import { openEmbeddedDatabase } from "@dripline/db/embedded";
+import { createTestDatabase, isRunning, queryOnce, serverPid } from "@dripline/db/testing";
+import { startPostmarkStandIn } from "@dripline/mailer/testing";
 import { expect, onTestFinished, test } from "vitest";
+import { graphqlClient, LIST_DETAILS } from "../../testing/workspace-client.ts";
 import { createInstall, partsOf } from "../testing/install.ts";
 
 const owner = ["--email", "owner@example.com", "--password", "a long password"];
 
-async function listsWith(key: string, url: string): Promise<unknown> {
-  const response = await fetch(`${url}/graphql`, {
-    method: "POST",
-    headers: { "Content-Type": "application/json", Authorization: `Bearer ${key}` },
-    body: JSON.stringify({ query: "{ lists(first: 1) { nodes { id } } }" }),
-  });
-  return response.json();
-}
-const noLists = { data: { lists: { nodes: [] } } };
+const client = (key: string, url: string) => graphqlClient(url, { Authorization: `Bearer ${key}` });
+const listsWith = (key: string, url: string) =>
+  client(key, url).query("{ lists { nodes { id } } }");
+const noLists = { lists: { nodes: [] } };
 
 test("one command runs it all, Ctrl-C leaves nothing, and the data is there next time", async () => {
   const install = await createInstall();
@@ -42,6 +40,34 @@ test("one command runs it all, Ctrl-C leaves nothing, and the data is there next
   expect(await listsWith(key, install.apiUrl)).toEqual(noLists);
   process.kill(second.pid, "SIGTERM");
   expect(await second.exitCode).toBe(0);
+});
+
+test("Ctrl-C lets the worker record the batch in hand before the database stops", async () => {
+  const postmark = await startPostmarkStandIn();
+  onTestFinished(postmark.close);
+  const install = await createInstall({
+    POSTMARK_API_URL: postmark.url,
+    POSTMARK_SERVER_TOKEN: postmark.token,
+  });
+  const start = await install.serve("start", "--no-admin");
+  await install.run("user", "create", ...owner);
+  const key = (await install.run("key", "create", "--name", "Shop")).stdout.trim();
+  const api = client(key, install.apiUrl);
+  const list = await api.mutate("listCreate", { input: LIST_DETAILS }, "publicKey");
+  const reply = postmark.holdNext();
+  await api.mutate("subscribe", { input: { listKey: list.publicKey, email: "ada@example.com" } });
+  await reply.arrived;
+
+  const parts = partsOf(start);
+  process.kill(-start.pid, "SIGINT");
+  await expect.poll(() => isRunning(parts.api)).toBe(false);
+  reply.release();
+  expect(await start.exitCode).toBe(0);
+
+  const database = await openEmbeddedDatabase(install.dataDir);
+  onTestFinished(database.close);
+  const messages = await queryOnce(database.url, 'SELECT status FROM "Message"');
+  expect(messages).toEqual([{ status: "SENT" }]);
 });
 
 test("a part that dies is restarted, and all go when the parent is killed", async () => {
