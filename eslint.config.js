@@ -39,7 +39,7 @@ export default defineConfig(
   {
     // These rules need the type checker, and tests are outside its projects.
     files: ["{apps,packages}/*/src/**/*.{ts,tsx}"],
-    ignores: ["**/*.test.{ts,tsx}"],
+    ignores: ["**/*.test.{ts,tsx}", "apps/api/src/testing/**"],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
