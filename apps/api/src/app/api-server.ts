@@ -14,7 +14,7 @@ export interface RunningApi {
 const GRACE_MS = 5000;
 
 export async function startApi(app: App): Promise<RunningApi> {
-  const listener = getRequestListener(allRoutes(app).fetch, { overrideGlobalObjects: false });
+  const listener = getRequestListener(allRoutes(app).fetch);
   const server = createServer((request, response) => void listener(request, response));
   // Longer than a proxy keeps idle connections, so that it never reuses one that we are closing.
   server.keepAliveTimeout = 75_000;

@@ -35,6 +35,7 @@ export function allRoutes(app: App): Routes {
         context.json(
           { errors: [{ message: `The request is larger than ${LARGEST_REQUEST_MB} MB.` }] },
           413,
+          { Connection: "close" },
         ),
     }),
   );

@@ -1,0 +1,111 @@
+import { expect, test } from "vitest";
+import { sampleWorkspace } from "../testing/sample-workspace.ts";
+import { callTo, rowsOf } from "../testing/schema-walk.ts";
+import { startDripline } from "../testing/start-dripline.ts";
+import { graphqlClient } from "../testing/workspace-client.ts";
+import { schema } from "./schema.ts";
+
+const PUBLIC_FIELDS = ["subscribe"];
+
+// Read from the schema, so a new field is walked without anyone adding it here.
+const rootFields = [
+  ...Object.values(schema.getQueryType().getFields()).map((field) => ["query", field]),
+  ...Object.values(schema.getMutationType().getFields()).map((field) => ["mutation", field]),
+].filter(([, field]) => !PUBLIC_FIELDS.includes(field.name));
+
+test("a stranger gets nothing from any query or mutation", async () => {
+  const dripline = await startDripline();
+  const owner = await sampleWorkspace(dripline, "private");
+  const before = await rowsOf(dripline.db, owner.workspaceId);
+  const strangers = [
+    dripline.anonymous,
+    graphqlClient(dripline.url, {
+      Authorization: "Bearer dl_guessed",
+      Cookie: "dripline.session_token=x.y",
+    }),
+  ];
+
+  for (const [kind, field] of rootFields) {
+    for (const stranger of strangers) {
+      const call = callTo(kind, field, Object.keys(owner.ids), (entity) => owner.ids[entity]);
+      const { data, errors } = await stranger.request(...call);
+      expect(
+        errors?.map((error) => error.extensions.code),
+        field.name,
+      ).toEqual(["UNAUTHENTICATED"]);
+      expect(data?.[field.name] ?? null, field.name).toBeNull();
+    }
+  }
+  expect(await rowsOf(dripline.db, owner.workspaceId)).toEqual(before);
+});
+
+test("another workspace reads nothing and changes nothing, with calls that work on its own data", async () => {
+  const dripline = await startDripline();
+  const owner = await sampleWorkspace(dripline, "private");
+  const entities = Object.keys(owner.ids);
+  const before = await rowsOf(dripline.db, owner.workspaceId);
+  let other = await sampleWorkspace(dripline, "other");
+
+  for (const [kind, field] of rootFields) {
+    if (kind === "mutation")
+      other = await sampleWorkspace(dripline, `other-${field.name.toLowerCase()}`);
+    const used = new Set();
+    const ownCall = callTo(
+      kind,
+      field,
+      entities,
+      (entity) => used.add(entity) && other.ids[entity],
+    );
+
+    // All of the owner's ids, then each alone among the caller's own.
+    for (const borrowed of used.size > 0
+      ? [[...used], ...[...used].map((entity) => [entity])]
+      : []) {
+      const idOf = (entity) => (borrowed.includes(entity) ? owner : other).ids[entity];
+      const response = await other.request(...callTo(kind, field, entities, idOf));
+      expect(JSON.stringify(response), field.name).not.toMatch(leakOf(owner));
+    }
+
+    const response = await other.request(...ownCall);
+    expect(response.errors, field.name).toBeUndefined();
+    expect(response.data[field.name]?.userErrors ?? [], field.name).toEqual([]);
+    if (used.size > 0) expect(response.data[field.name], field.name).not.toBeNull();
+    expect(JSON.stringify(response), field.name).not.toMatch(leakOf(owner));
+    await dripline.drain();
+    expect(await rowsOf(dripline.db, owner.workspaceId), field.name).toEqual(before);
+    const othersRows = await rowsOf(dripline.db, other.workspaceId);
+    expect(othersRows.join("\n"), field.name).not.toMatch(leakOf(owner));
+  }
+}, 600_000);
+
+test("ids and text that make no sense never reach the database as a fault", async () => {
+  const dripline = await startDripline();
+  const owner = await sampleWorkspace(dripline, "private");
+  const entities = Object.keys(owner.ids);
+
+  for (const [kind, field] of rootFields) {
+    const calls = [
+      callTo(kind, field, entities, () => "1'; --\0"),
+      callTo(
+        kind,
+        field,
+        entities,
+        (entity) => owner.ids[entity],
+        (text) => `${text}\0\ud800%\\`,
+      ),
+    ];
+    for (const call of calls) {
+      const { errors = [] } = await owner.request(...call);
+      expect(
+        errors.map((error) => error.message),
+        field.name,
+      ).not.toContain("Unexpected error.");
+    }
+  }
+});
+
+function leakOf(workspace) {
+  return new RegExp(
+    [workspace.marker, workspace.workspaceId, ...Object.values(workspace.ids)].join("|"),
+  );
+}

@@ -1,0 +1,61 @@
+import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
+
+/**
+ * A workspace with one of everything, for the walk through the schema. `ids` has each under the name
+ * that arguments use for it, and all its text has `marker` in it.
+ */
+export async function sampleWorkspace(dripline, marker) {
+  const { db } = dripline;
+  const client = await dripline.addWorkspace(marker);
+  const { workspaceId } = client;
+  const list = await client.createList({ name: marker, fromName: marker }, [marker]);
+  const subscriber = await client.addSubscriber(list, `${marker}@example.com`, { name: marker });
+  await dripline.drain();
+
+  const message = await db.message.findFirstOrThrow({ where: { workspaceId } });
+  const mailbox = { address: `${marker}@example.com` };
+  await createMailboxTransport(dripline.app).send({
+    id: message.batchId,
+    stream: "BROADCAST",
+    emails: [
+      {
+        messageId: message.id,
+        from: mailbox,
+        to: mailbox,
+        subject: marker,
+        html: null,
+        text: marker,
+      },
+    ],
+  });
+
+  const ids = {
+    list: list.id,
+    sequence: list.sequenceId,
+    followUp: list.followUpIds[0],
+    subscriber,
+    message: message.id,
+    mailboxEmail: message.id,
+    apiKey: (await client.mutate("apiKeyCreate", { input: { name: marker } })).apiKey.id,
+  };
+  return { ...client, marker, ids };
+}
+
+/** Valid values for arguments and input fields, by name. */
+export const SAMPLE_VALUES = {
+  name: "A name",
+  email: "someone-new@example.com",
+  to: "someone@example.com",
+  fromEmail: "sender@example.com",
+  fromName: "A sender",
+  permissionReminder: "You asked.",
+  company: "A company",
+  address: "A street",
+  city: "A city",
+  country: "A country",
+  subject: "A subject",
+  body: "A body",
+  search: "example",
+  timeZone: "Europe/Paris",
+  startAt: "2027-01-04T09:00:00Z",
+};
