@@ -6,6 +6,7 @@ import {
   mapExchange,
   type AnyVariables,
   type CombinedError,
+  type Operation,
   type TypedDocumentNode,
 } from "urql";
 
@@ -17,6 +18,13 @@ export function onSignedOut(listener: () => void): () => void {
   return () => signedOutListeners.delete(listener);
 }
 
+/** Queries on screen whose last run failed. The cache has forgotten them, so no write refreshes them. */
+const failedQueries = new Map<number, Operation>();
+
+export function retryFailedQueries(): void {
+  for (const operation of [...failedQueries.values()]) client.reexecuteOperation(operation);
+}
+
 export const client = new Client({
   url: "/graphql",
   preferGetMethod: false,
@@ -25,16 +33,20 @@ export const client = new Client({
   exchanges: [
     mapExchange({
       // With one type name on every operation, any write refreshes whatever is on screen.
-      onOperation: (operation) =>
-        makeOperation(operation.kind, operation, {
-          additionalTypenames: ["Workspace"],
-          ...operation.context,
-        }),
-      onError(error) {
-        if (isSignedOut(error)) signedOutListeners.forEach((listener) => listener());
+      onOperation(operation) {
+        failedQueries.delete(operation.key);
+        const context = { ...operation.context, additionalTypenames: ["Workspace"] };
+        return makeOperation(operation.kind, operation, context);
+      },
+      onResult({ operation, error }) {
+        if (error && isSignedOut(error)) signedOutListeners.forEach((listener) => listener());
+        if (error && operation.kind === "query") failedQueries.set(operation.key, operation);
+        if (!error && operation.kind === "mutation") retryFailedQueries();
       },
     }),
     cacheExchange,
+    // A field that failed comes back as null, which a screen would take for "does not exist".
+    mapExchange({ onResult: (result) => (result.error ? { ...result, data: undefined } : result) }),
     fetchExchange,
   ],
 });

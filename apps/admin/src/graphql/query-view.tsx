@@ -2,7 +2,7 @@ import { useState, type ReactNode } from "react";
 import type { AnyVariables, UseQueryResponse } from "urql";
 import { Notice } from "@/ui/notice";
 import { ErrorState, LoadingState } from "@/ui/states";
-import { describeFailure } from "./client";
+import { describeFailure, isSignedOut } from "./client";
 
 /** The loading and error states of a query. Once there is data, a failed refresh leaves it up. */
 export function QueryView<Data, Variables extends AnyVariables>({
@@ -18,7 +18,7 @@ export function QueryView<Data, Variables extends AnyVariables>({
     return error && <ErrorState message={describeFailure(error)} onRetry={() => refresh()} />;
   return (
     <>
-      {error && (
+      {error && !isSignedOut(error) && (
         <Notice tone="warning" className="mb-4">
           This may be out of date. {describeFailure(error)}{" "}
           <button type="button" className="font-medium underline" onClick={() => refresh()}>

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { useMemo, useState, type ReactElement, type ReactNode } from "react";
+import { ScaledFrame } from "./scaled-frame";
 import { Segmented } from "./segmented";
 
 const views = [
@@ -24,7 +25,9 @@ export function EmailFrame({
   text: string;
   className?: string;
 }): ReactElement {
-  const [view, setView] = useState<(typeof views)[number]["value"]>("desktop");
+  const [view, setView] = useState<(typeof views)[number]["value"]>(() =>
+    window.innerWidth < 640 ? "phone" : "desktop",
+  );
   const page = useMemo(() => html && withLinksInNewTabs(html), [html]);
   return (
     <div
@@ -42,11 +45,11 @@ export function EmailFrame({
           className={clsx("absolute inset-0 mx-auto", view === "phone" && "max-w-[375px] border-x")}
         >
           {page && view !== "text" ? (
-            <iframe
+            <ScaledFrame
+              minWidth={view === "desktop" ? 640 : 0}
               title={title}
               sandbox="allow-popups allow-popups-to-escape-sandbox"
               srcDoc={page}
-              className="size-full bg-white scheme-light"
             />
           ) : (
             <TextPart label={`${title} as text`} text={text} />

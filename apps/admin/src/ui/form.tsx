@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { useEffect, useRef, type ReactElement, type ReactNode } from "react";
 import {
   FormProvider,
@@ -96,11 +97,22 @@ export function SubmitButton(props: Parameters<typeof Button>[0]): ReactElement 
   return <Button type="submit" variant="primary" busy={isSubmitting} {...props} />;
 }
 
-/** The foot of a long form: it stays in view, and says when there is something to save. */
-export function SaveBar({ children }: { children: ReactNode }): ReactElement {
+/** The foot of a long form. It stays in view once there is something to save, or if `pinned`. */
+export function SaveBar({
+  pinned,
+  children,
+}: {
+  pinned?: boolean;
+  children: ReactNode;
+}): ReactElement {
   const { isDirty } = useFormState();
   return (
-    <div className="sticky bottom-0 z-10 -mx-1 space-y-3 border-t bg-canvas px-1 py-3">
+    <div
+      className={clsx(
+        "bottom-0 z-10 -mx-1 space-y-3 border-t bg-canvas px-1 py-3",
+        (pinned || isDirty) && "sticky",
+      )}
+    >
       <FormError />
       <div className="flex flex-wrap items-center justify-end gap-2">
         <p role="status" className="mr-auto text-[13px] text-muted max-sm:sr-only">

@@ -1,7 +1,7 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { useQuery } from "urql";
-import { describeFailure, isSignedOut, onSignedOut } from "@/graphql/client";
+import { describeFailure, isSignedOut, onSignedOut, retryFailedQueries } from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
 import { Dialog } from "@/ui/dialog";
 import { routes } from "@/ui/routes";
@@ -40,7 +40,13 @@ export function SessionGate({ children }: { children: (viewer: Viewer) => ReactN
       {children(viewer)}
       {expired && (
         <Dialog title="Sign in again" description="You were signed out. Your work is still here.">
-          <SignInForm email={viewer.user?.email} onSignedIn={() => setExpired(false)} />
+          <SignInForm
+            email={viewer.user?.email}
+            onSignedIn={() => {
+              setExpired(false);
+              retryFailedQueries();
+            }}
+          />
         </Dialog>
       )}
     </ViewerContext>

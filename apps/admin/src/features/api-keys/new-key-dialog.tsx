@@ -52,7 +52,12 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }): ReactElement
         onSaved={(created) => setSecret(created.secret)}
         className="space-y-4"
       >
-        <TextField control={form.control} name="name" label="Name" placeholder="Online shop" />
+        <TextField
+          control={form.control}
+          name="name"
+          label="Name"
+          placeholder="For example: Online shop"
+        />
         <DialogActions>
           <SubmitButton>Create key</SubmitButton>
         </DialogActions>

@@ -35,7 +35,7 @@ export function ContentEditor({ purpose = "list" }: { purpose?: Purpose }): Reac
         </Field>
         <BodyField variables={variables[purpose]} problems={bodyProblems} />
       </div>
-      <PreviewPane preview={preview} className="min-h-[max(26rem,56vh)]" />
+      <PreviewPane preview={preview} className="min-h-[26rem] lg:min-h-[clamp(26rem,56vh,44rem)]" />
     </div>
   );
 }

@@ -24,7 +24,7 @@ export const editorLanguages = {
 /** Shown in an empty editor, as a reminder of how the format is written. */
 export const examples: Record<Format, string> = {
   MARKDOWN:
-    "Hi {{ first_name }},\n\nWrite with **bold**, _italics_ and [links](https://example.com).",
+    'Hi {{ first_name }},\n\nWrite with **bold**, _italics_ and [links](https://example.com).\n\n[A button](https://example.com "button")',
   TEXT: "Hi {{ first_name }},\n\nThis goes out just as you type it.",
   HTML: "<p>Hi {{ first_name }},</p>",
   MJML: "<mjml>\n  <mj-body>\n    <mj-section>\n      <mj-column>\n        <mj-text>Hi {{ first_name }},</mj-text>\n      </mj-column>\n    </mj-section>\n  </mj-body>\n</mjml>",

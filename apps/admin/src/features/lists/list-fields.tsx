@@ -54,7 +54,12 @@ export function ListFields({
   return (
     <>
       <Section title="About the list" description="Subscribers see its name on the sign-up form.">
-        <TextField control={control} name="name" label="List name" placeholder="Daily English" />
+        <TextField
+          control={control}
+          name="name"
+          label="List name"
+          placeholder="For example: Daily English"
+        />
         <TextField control={control} name="description" label="Description" optional multiline />
         <SelectField
           control={control}
@@ -90,7 +95,7 @@ export function ListFields({
           name="permissionReminder"
           label="Permission reminder"
           hint="Tell people why they are getting your emails."
-          placeholder="You signed up for these lessons on our website."
+          placeholder="For example: You signed up for these lessons on our website."
           multiline
         />
         <div className="grid gap-5 sm:grid-cols-2">

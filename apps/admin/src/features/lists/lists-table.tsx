@@ -24,7 +24,7 @@ export const ListRow = graphql(`
 
 type List = ResultOf<typeof ListRow>;
 
-const figure = "w-28 text-right tabular-nums";
+const figure = "w-28 pr-4 text-right tabular-nums";
 
 const columns: Column<List>[] = [
   {

@@ -102,7 +102,7 @@ function MailList({
             >
               <span className="block truncate font-medium">{subject}</span>
               <span className="mt-0.5 flex justify-between gap-3 text-xs text-muted">
-                <span className="truncate">{to}</span>
+                <span className="truncate">{/<([^<]+)>$/.exec(to)?.[1] ?? to}</span>
                 <time dateTime={receivedAt} className="shrink-0">
                   {formatMoment(receivedAt)}
                 </time>

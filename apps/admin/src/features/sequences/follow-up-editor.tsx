@@ -65,7 +65,7 @@ export function FollowUpEditor(props: Props): ReactElement {
           <ContentEditor />
           <TimingFields isFirst={!earlier.some(({ published }) => published)} />
         </div>
-        <SaveBar>
+        <SaveBar pinned>
           <SendTestButton />
           {followUp?.published ? (
             <SubmitButton>Save changes</SubmitButton>

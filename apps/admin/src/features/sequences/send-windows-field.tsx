@@ -11,6 +11,9 @@ interface Values {
   sendWindows: SendWindow[];
 }
 
+// A phone opens its picker on a tap, and has no room for the icon beside "09:00 AM".
+const timeField = "max-w-32 max-sm:[&::-webkit-calendar-picker-indicator]:hidden";
+
 /** Edits `sendWindows` of the form around it. */
 export function SendWindowsField(): ReactElement {
   const { fields, append, remove } = useFieldArray<Values>({ name: "sendWindows" });
@@ -89,13 +92,13 @@ function WindowRow({
             </ToggleGroup.Item>
           ))}
         </ToggleGroup.Root>
-        <div className="flex min-w-0 flex-1 basis-64 items-center gap-1.5">
+        <div className="flex min-w-0 flex-1 basis-80 items-center gap-1.5">
           <Input
             type="time"
             aria-label="From"
             aria-invalid={from.fieldState.invalid}
             aria-describedby={errorId}
-            className="max-w-32"
+            className={timeField}
             {...from.field}
           />
           <span className="text-muted">to</span>
@@ -104,7 +107,7 @@ function WindowRow({
             aria-label="Until"
             aria-invalid={until.fieldState.invalid}
             aria-describedby={errorId}
-            className="max-w-32"
+            className={timeField}
             {...until.field}
             // A time field has no 24:00. As the end of a window, 00:00 means the same.
             value={until.field.value.replace("24:00", "00:00")}

@@ -6,6 +6,7 @@ import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
 import { ButtonLink } from "@/ui/button";
 import { routes } from "@/ui/routes";
 import { EmptyState, NotFoundState } from "@/ui/states";
@@ -32,6 +33,7 @@ const SequenceQuery = graphql(
 export function SequenceScreen(): ReactElement {
   const list = useCurrentList();
   const query = useQuery({ query: SequenceQuery, variables: { id: useRouteId("sequenceId") } });
+  usePolling(query, 30);
   return (
     <QueryView query={query}>
       {({ sequence }) =>

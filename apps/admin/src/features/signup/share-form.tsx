@@ -67,7 +67,7 @@ export function ShareForm({ list }: { list: ResultOf<typeof SharedForm> }): Reac
             // Without `allow-forms`, nothing can be sent from it.
             sandbox={way === "hosted" ? "allow-scripts" : ""}
             {...(way === "hosted" ? { src: url } : { srcDoc: onBlankPage(snippet) })}
-            className="min-h-96 w-full flex-1 bg-white"
+            className="min-h-[31rem] w-full flex-1 bg-white"
           />
         </figure>
       </div>

@@ -6,6 +6,7 @@ import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
 import { Button, ButtonLink } from "@/ui/button";
 import { SearchInput, Select } from "@/ui/input";
 import { Pager, usePaging } from "@/ui/pager";
@@ -58,6 +59,7 @@ export function SubscribersScreen(): ReactElement {
     query: SubscribersQuery,
     variables: { id: list.id, search, status, after: paging.after },
   });
+  usePolling(query, 60);
 
   return (
     <>
