@@ -1,0 +1,58 @@
+import { expect } from "@playwright/test";
+import { expectAccessible } from "../harness/accessibility.ts";
+import { test } from "../harness/fixtures.ts";
+import { seedFollowUp, seedList, seedSubscriber } from "../harness/seed.ts";
+import { button, link, readMail } from "../harness/steps.ts";
+
+test.use({ viewport: { width: 390, height: 844 }, colorScheme: "dark" });
+
+test("every screen fits a phone and is legible in the dark", async ({ page, api }) => {
+  const long = "Donaudampfschifffahrtsgesellschaftskapitaensmuetzenhalter";
+  const list = await seedList(api, long);
+  await seedFollowUp(api, list, long);
+  await seedFollowUp(api, list, "Later", { sendWindows: [{ days: ["MONDAY"], from: "09:00" }] });
+  await seedSubscriber(api, list, `${long}@example.org`, long);
+
+  async function expectFits(): Promise<void> {
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(390);
+    await expectAccessible(page);
+  }
+
+  const screens = {
+    "/": "Your lists",
+    [list.timelinePath]: "Later",
+    [`${list.timelinePath}/follow-ups/new`]: "Send windows",
+    [`${list.path}/subscribers`]: "1 person",
+    [`${list.path}/form`]: "Share your form",
+    [`${list.path}/settings`]: "Email footer",
+    "/settings/api-keys": "New key",
+  };
+  for (const [path, landmark] of Object.entries(screens)) {
+    await page.goto(path);
+    await expect(page.getByText(landmark, { exact: true }).first()).toBeVisible();
+    await expectFits();
+  }
+
+  await button(page, "Menu").click();
+  await link(page, "Mailbox").click();
+  await readMail(page, `${long.toLowerCase()}@example.org`, new RegExp(long));
+  await expectFits();
+});
+
+test("a screen that cannot reach the API says so, and recovers", async ({
+  page,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/ERR_FAILED/);
+  await page.goto("/settings/api-keys");
+  await expect(button(page, "New key")).toBeVisible();
+  await page.route("**/graphql", (route) => route.abort());
+  await button(page, "Menu").click();
+  await link(page, "Lists").click();
+  await expect(page.getByText("Dripline is not answering")).toBeVisible();
+
+  await page.unrouteAll();
+  await button(page, "Try again").click();
+  await expect(page.getByText("Dripline is not answering")).toBeHidden();
+  await expect(page.getByRole("status", { name: "Loading" })).toBeHidden();
+});

@@ -1,0 +1,30 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./harness/chromium.ts";
+
+export default defineConfig({
+  testDir: "journeys",
+  // Each worker runs a whole install, and that keeps a small machine busy enough.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    actionTimeout: 15_000,
+    locale: "en-GB",
+    timezoneId: "Europe/Lisbon",
+    // Contrast cannot be measured halfway through a fade.
+    contextOptions: { reducedMotion: "reduce" },
+    screenshot: "only-on-failure",
+    launchOptions: {
+      executablePath: await findChromium(),
+      args: [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+        "--disable-gpu",
+      ],
+    },
+  },
+});
