@@ -37,6 +37,11 @@ export default defineConfig(
     },
   },
   {
+    // Like the tests that it serves, the harness needs no annotations.
+    files: ["apps/api/src/testing/**"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "off" },
+  },
+  {
     // These rules need the type checker, and tests are outside its projects.
     files: ["{apps,packages}/*/src/**/*.{ts,tsx}"],
     ignores: ["**/*.test.{ts,tsx}", "apps/api/src/testing/**"],

@@ -6,6 +6,7 @@ import { graphqlClient } from "../testing/workspace-client.ts";
 import { schema } from "./schema.ts";
 
 const PUBLIC_FIELDS = ["subscribe"];
+const OPERATOR_FIELDS = ["jobRetry"];
 
 // Read from the schema, so a new field is walked without anyone adding it here.
 const rootFields = [
@@ -67,6 +68,10 @@ test("another workspace reads nothing and changes nothing, with calls that work 
     }
 
     const response = await other.request(...ownCall);
+    if (OPERATOR_FIELDS.includes(field.name)) {
+      expect(response.errors, field.name).toMatchObject([{ extensions: { code: "FORBIDDEN" } }]);
+      continue;
+    }
     expect(response.errors, field.name).toBeUndefined();
     expect(response.data[field.name]?.userErrors ?? [], field.name).toEqual([]);
     if (used.size > 0) expect(response.data[field.name], field.name).not.toBeNull();

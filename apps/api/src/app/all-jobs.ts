@@ -1,4 +1,5 @@
 import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
+import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
 import { MINUTE } from "../platform/clock.ts";
@@ -11,6 +12,7 @@ import type { App } from "./open-app.ts";
 export function allJobs(app: App): Job[] {
   return [
     ...deliveryJobs(app),
+    ...feedbackJobs(app),
     ...sequenceJobs(app),
     {
       name: "totals.compact",
@@ -25,6 +27,7 @@ export function allJobs(app: App): Job[] {
       async run() {
         await tidyWorkers(app);
         await tidyDelivery(app);
+        await forgetOldFeedback(app);
         await forgetExpiredLimits(app);
         return purgeExpiredDeletions(app);
       },

@@ -4,6 +4,8 @@ import { HTTPException } from "hono/http-exception";
 import { createAuthenticate } from "../features/accounts/authenticate.ts";
 import { accountRoutes } from "../features/accounts/routes.ts";
 import { createSessions } from "../features/accounts/sessions.ts";
+import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
+import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
 import { confirmRoutes } from "../features/signup/confirm-routes.ts";
 import { formRoutes } from "../features/signup/form-routes.ts";
 import { unsubscribeRoutes } from "../features/signup/unsubscribe-routes.ts";
@@ -50,6 +52,8 @@ export function allRoutes(app: App): Routes {
   routes.route("/", formRoutes(app));
   routes.route("/", confirmRoutes(app));
   routes.route("/", unsubscribeRoutes(app));
+  routes.route("/", webhookRoutes(app));
+  routes.route("/", metricsRoutes(app, authenticate));
 
   routes.notFound(brokenLinkPage);
   routes.onError((err, context) => {

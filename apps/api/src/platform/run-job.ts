@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { addSeconds, MINUTE } from "./clock.ts";
-import type { Job } from "./jobs.ts";
+import { refusal } from "./input-error.ts";
+import type { Job, JobName } from "./jobs.ts";
 import type { Services } from "./services.ts";
 
 export const JOB_LIMIT_SECONDS = 10 * MINUTE;
@@ -40,6 +41,13 @@ export async function runJob(
   } finally {
     finished.abort();
   }
+}
+
+export async function retryJob({ db, jobs }: Services, name: string): Promise<void> {
+  const runs = await db.jobRun.findMany({ where: { failures: { gt: 0 } } });
+  if (!runs.some((run) => run.name === name))
+    throw refusal("NOT_FOUND", "name", "That job is not failing.");
+  await jobs.wake(name as JobName);
 }
 
 /** Wakes every job that has work, which covers lost wake-ups and whatever fell due meanwhile. */

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Worker } from "@dripline/db";
 import { Logger, run, type Runner, type SharedOptions, type TaskList } from "graphile-worker";
 import { addSeconds, HOUR } from "./clock.ts";
 import { SWEEP_SECONDS, type Job } from "./jobs.ts";
@@ -12,8 +13,11 @@ export interface RunningWorker {
   stop(): Promise<void>;
 }
 
-/** A worker that has missed this many seconds of heartbeats no longer counts as live. */
-export const LIVE_SECONDS = 4 * SWEEP_SECONDS;
+/** Those that have not missed several heartbeats. */
+export function liveWorkers({ db, clock }: Services): Promise<Worker[]> {
+  const since = addSeconds(clock.now(), -4 * SWEEP_SECONDS);
+  return db.worker.findMany({ where: { seenAt: { gt: since } }, orderBy: { startedAt: "asc" } });
+}
 
 export function graphileOptions(
   services: Services,

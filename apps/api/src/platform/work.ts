@@ -1,15 +1,7 @@
-import type { Transaction } from "@dripline/db";
 import type { JobName } from "./jobs.ts";
-import type { Services } from "./services.ts";
+import type { Services, Work } from "./services.ts";
 
-/** One transaction, at one moment. */
-export interface Work {
-  tx: Transaction;
-  now: Date;
-  services: Services;
-  /** Asks for a job to run once this transaction has committed. */
-  wake(job: JobName): void;
-}
+export type { Work };
 
 const MOST_TRIES = 4;
 const TIME_LIMITS = { maxWait: 15_000, timeout: 120_000 };

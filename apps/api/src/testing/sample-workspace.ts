@@ -29,7 +29,23 @@ export async function sampleWorkspace(dripline, marker) {
     ],
   });
 
+  await db.message.update({ where: { id: message.id }, data: { status: "FAILED" } });
+  const hold = await db.hold.create({
+    data: {
+      workspaceId,
+      scope: "LIST",
+      subject: list.id,
+      reason: marker,
+      advice: marker,
+      createdAt: message.createdAt,
+    },
+  });
+
   const ids = {
+    hold: hold.id,
+    suppression: (
+      await client.mutate("suppressionAdd", { input: { email: `gone-${marker}@example.com` } })
+    ).id,
     list: list.id,
     sequence: list.sequenceId,
     followUp: list.followUpIds[0],
@@ -56,6 +72,8 @@ export const SAMPLE_VALUES = {
   subject: "A subject",
   body: "A body",
   search: "example",
+  "messageRetryAll.status": "FAILED",
+  "messageDismissAll.status": "FAILED",
   timeZone: "Europe/Paris",
   startAt: "2027-01-04T09:00:00Z",
 };

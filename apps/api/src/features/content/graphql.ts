@@ -4,7 +4,7 @@ import { builder } from "../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { emptyPayloadType, toPayload } from "../../platform/graphql/payload.ts";
 import type { Message } from "@dripline/db";
-import { MessageType } from "../delivery/message-graphql.ts";
+import { MessageType } from "../delivery/graphql/message.ts";
 import type { TrialResult } from "./check-content.ts";
 import { previewEmail } from "./preview-email.ts";
 import { sendTestEmail } from "./test-email.ts";

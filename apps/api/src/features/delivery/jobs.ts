@@ -40,6 +40,7 @@ export async function tidyDelivery({ db, clock }: Services): Promise<void> {
   await db.batch.deleteMany({
     where: { claimedAt: { lt: addSeconds(now, -2 * DAY) }, leaseUntil: null, askAt: null },
   });
+  await db.$executeRaw`DELETE FROM "Hold" WHERE "scope" = 'LIST' AND "subject" NOT IN (SELECT "id"::text FROM "List")`;
   // A hold that no batch has come to test has no mail left behind it.
   await db.hold.deleteMany({ where: { retryAt: { lt: addSeconds(now, -10 * MINUTE) } } });
 }

@@ -1,6 +1,6 @@
 import type { MessageStatus } from "@dripline/db";
 import { addSeconds, HOUR } from "../../platform/clock.ts";
-import type { Topic } from "../../platform/events.ts";
+import type { Topic } from "../../platform/topics.ts";
 
 /** One step in a message's life. */
 export interface Outcome {

@@ -1,5 +1,6 @@
 import type { Message, Prisma } from "@dripline/db";
-import { recordEvents, type NewEvent } from "../../platform/events.ts";
+import { recordEvents } from "../../platform/events.ts";
+import type { NewEvent } from "../../platform/topics.ts";
 import type { Work } from "../../platform/work.ts";
 
 export type NewMessage = Pick<

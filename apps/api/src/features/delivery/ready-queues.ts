@@ -12,6 +12,16 @@ export interface ReadyQueue extends Queue {
   holdsToTest: Hold[];
 }
 
+/** Whether a switch has been thrown, or the list has paused itself, since this queue was ready. */
+export async function isPaused(db: Transaction, queue: Queue): Promise<boolean> {
+  const { workspaceId } = queue;
+  const switches = await db.$queryRaw<unknown[]>`
+    SELECT 1 FROM "Installation", "SendingSettings"
+    WHERE "workspaceId" = ${workspaceId} AND coalesce("sendingPausedAt", "pausedAt") IS NOT NULL`;
+  const holds = await db.hold.findMany({ where: { workspaceId, scope: "LIST" } });
+  return switches.length > 0 || holds.some((hold) => covers(hold, queue));
+}
+
 /** The queues that have a message due and are neither paused nor held. */
 export async function readyQueues(db: Transaction, now: Date): Promise<ReadyQueue[]> {
   // Hops along the index from the head of one queue to the head of the next, so that a million

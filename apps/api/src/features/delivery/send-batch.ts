@@ -4,9 +4,10 @@ import { inTransaction } from "../../platform/work.ts";
 import { activeSuppressions, SUPPRESSED_BECAUSE } from "../suppressions/active-suppressions.ts";
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
 import { holdingLease } from "./lease.ts";
-import type { Delivery, Draft } from "./message-source.ts";
+import type { Delivery, Draft, Objection } from "./message-source.ts";
 import { failed, skipped, waiting, type Outcome } from "./outcomes.ts";
 import { pauseGently } from "./pace.ts";
+import { isPaused } from "./ready-queues.ts";
 import { recordOutcomes } from "./record-outcomes.ts";
 import { recordResults } from "./record-results.ts";
 
@@ -71,13 +72,17 @@ function handOver(
       messages.map((each) => each.toEmail),
     );
 
+    const pause = (await isPaused(tx, batch))
+      ? { reason: "Sending was paused.", until: now }
+      : undefined;
+
     const emails: OutgoingEmail[] = [];
     const outcomes: Outcome[] = [];
     for (const { id, toEmail } of messages) {
       const suppression = suppressions.get(toEmail);
-      const objection = suppression
+      const objection: Objection | undefined = suppression
         ? { reason: SUPPRESSED_BECAUSE[suppression.reason] }
-        : objections?.get(id);
+        : (objections?.get(id) ?? pause);
       const draft = drafts.get(id);
       if (objection) {
         const { reason, until } = objection;

@@ -7,6 +7,7 @@ import {
   pageCost,
 } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
+import { describedFields } from "../../platform/graphql/described-fields.ts";
 import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
 import { scoped } from "../../platform/ids.ts";
 import { ContentFormatType } from "../content/graphql.ts";
@@ -41,15 +42,6 @@ const SWITCHES = {
   formOpen: "Whether the list takes sign-ups, by any route. On unless given.",
 };
 const CONFIRMATION_FORMAT = "The confirmation email's format.";
-
-function describedFields<Name extends string, Field>(
-  descriptions: Record<Name, string>,
-  field: (name: Name, description: string) => Field,
-): Record<Name, Field> {
-  const names = Object.keys(descriptions) as Name[];
-  const fields = names.map((name) => [name, field(name, descriptions[name])]);
-  return Object.fromEntries(fields) as Record<Name, Field>;
-}
 
 export const ListType = builder.prismaObject("List", {
   description: "An audience, with its sender, postal address and sign-up form.",

@@ -1,4 +1,5 @@
-import type { NewEvent, Reaction, Topic } from "../../platform/events.ts";
+import type { Reaction, Reactions } from "../../platform/services.ts";
+import type { NewEvent } from "../../platform/topics.ts";
 import type { Work } from "../../platform/work.ts";
 import { advanceSubscribers, enroll } from "./progress/enroll.ts";
 
@@ -10,7 +11,7 @@ const advance: Reaction = (work, events) => advanceSubscribers(work, subscribers
 const changedZone = ({ data }: NewEvent): boolean =>
   Array.isArray(data?.changed) && data.changed.includes("timeZone");
 
-export const sequenceReactions: Partial<Record<Topic, Reaction>> = {
+export const sequenceReactions: Reactions = {
   "list.created": async ({ tx, now }, events) => {
     await tx.sequence.createMany({
       data: events.flatMap(({ workspaceId, listId }) =>

@@ -254,6 +254,6 @@ test("any origin may call the API, but never with cookies", async () => {
     method: "OPTIONS",
     headers: { Origin: "https://site.example", "Access-Control-Request-Method": "POST" },
   });
-  expect(headers.get("access-control-allow-origin")).toBe("*");
+  expect(headers.get("access-control-allow-origin")).toBe("https://site.example");
   expect(headers.get("access-control-allow-credentials")).toBeNull();
 });

@@ -1,6 +1,7 @@
 import type { Suppression, SuppressionReason, Transaction } from "@dripline/db";
 
 export const SUPPRESSED_BECAUSE: Record<SuppressionReason, string> = {
+  REFUSED: "The address is suppressed, because the provider refuses to send to it.",
   MANUAL: "The address was suppressed by hand.",
   SOFT_BOUNCES: "The address is suppressed, because mail to it kept bouncing.",
   HARD_BOUNCE: "The address is suppressed, because it does not exist.",

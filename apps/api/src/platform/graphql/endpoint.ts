@@ -1,7 +1,7 @@
 import { maxAliasesPlugin } from "@escape.tech/graphql-armor-max-aliases";
 import { maxTokensPlugin } from "@escape.tech/graphql-armor-max-tokens";
 import { GraphQLError, type GraphQLSchema } from "graphql";
-import { createGraphQLError, createYoga, maskError, type Plugin } from "graphql-yoga";
+import { createGraphQLError, createYoga, maskError } from "graphql-yoga";
 import { createRoutes, type Routes } from "../http.ts";
 import { InputError } from "../input-error.ts";
 import type { Services } from "../services.ts";
@@ -26,10 +26,7 @@ export function graphqlRoutes(
     multipart: false,
     logging: { debug: ignore, info: ignore, warn: ignore, error: ignore },
     maskedErrors: { maskError: (error, message) => presentError(services, error, message) },
-    plugins: [
-      maxTokensPlugin({ n: MOST_TOKENS }) as Plugin,
-      maxAliasesPlugin({ n: MOST_ALIASES }) as Plugin,
-    ],
+    plugins: [maxTokensPlugin({ n: MOST_TOKENS }), maxAliasesPlugin({ n: MOST_ALIASES })],
   });
   return createRoutes().all("/graphql", (context) =>
     yoga.fetch(context.req.raw, { ip: context.var.ip }),

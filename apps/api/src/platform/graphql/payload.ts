@@ -48,7 +48,7 @@ export function payloadType<Result>(entity: ObjectRef<BuilderTypes, Result>): Pa
   );
   builder.objectField(payload, key, (t) =>
     t.field({
-      type: entity as ObjectRef<BuilderTypes, unknown>,
+      type: entity,
       nullable: true,
       description: "As it now stands; null when there are user errors.",
       resolve: ({ result }) => result,
@@ -63,6 +63,14 @@ export const DeletePayload = emptyPayloadType<string>(
 );
 builder.objectField(DeletePayload, "deletedId", (t) =>
   t.exposeID("result", { nullable: true, description: "The id of what was deleted." }),
+);
+
+export const CountPayload = emptyPayloadType<number>(
+  "CountPayload",
+  "The outcome of a change to several things.",
+);
+builder.objectField(CountPayload, "count", (t) =>
+  t.exposeInt("result", { nullable: true, description: "How many were changed." }),
 );
 
 /** Turns an operation's refusal into data. Any other failure stays an error, and is masked. */

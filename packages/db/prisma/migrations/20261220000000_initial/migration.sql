@@ -22,7 +22,7 @@ CREATE TYPE "ContentFormat" AS ENUM ('MARKDOWN', 'HTML', 'TEXT', 'MJML');
 CREATE TYPE "MembershipStatus" AS ENUM ('PENDING', 'ACTIVE', 'UNSUBSCRIBED');
 CREATE TYPE "ConsentAction" AS ENUM ('REQUESTED', 'SUBSCRIBED', 'CONFIRMED', 'UNSUBSCRIBED');
 CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'EARLIER_RECORD');
-CREATE TYPE "SuppressionReason" AS ENUM ('MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
+CREATE TYPE "SuppressionReason" AS ENUM ('REFUSED', 'MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
 CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
 CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'COMPLETED', 'STOPPED');
 CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED');
@@ -36,6 +36,7 @@ CREATE TYPE "HoldScope" AS ENUM ('PROVIDER', 'ACCOUNT', 'STREAM', 'SENDER', 'LIS
 CREATE TABLE "Installation" (
   "id" integer PRIMARY KEY DEFAULT 1,
   "sendingPausedAt" timestamptz(3),
+  "suppressionsPolledAt" timestamptz(3),
   "turns" jsonb NOT NULL DEFAULT '{}'
 );
 
@@ -430,6 +431,7 @@ CREATE INDEX "Message_queue" ON "Message" ("sourceId", "priority", "dueAt")
 CREATE INDEX "Message_in_flight" ON "Message" ("batchId") WHERE "status" IN ('SENDING', 'UNKNOWN');
 CREATE INDEX "Message_problems" ON "Message" ("workspaceId", "id")
   WHERE "status" IN ('FAILED', 'UNKNOWN');
+CREATE INDEX "Message_bounced" ON "Message" ("workspaceId", "bounce", "id") WHERE "bounce" IS NOT NULL;
 CREATE INDEX "Message_sent_by_list" ON "Message" ("listId", "sentAt") WHERE "status" = 'SENT';
 
 CREATE INDEX "Batch_leased" ON "Batch" ("leaseUntil") WHERE "leaseUntil" IS NOT NULL;

@@ -3,7 +3,7 @@ import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { scoped } from "../../../platform/ids.ts";
 import { ContentFormatType } from "../../content/graphql.ts";
-import { MessageCounts } from "../../delivery/message-graphql.ts";
+import { MessageCounts } from "../../delivery/graphql/message.ts";
 import { sendWindowsOf } from "../editing/follow-up-input.ts";
 import { WEEKDAYS, type SendWindow } from "../schedule/send-windows.ts";
 

@@ -1,13 +1,13 @@
-import { builder } from "../../platform/graphql/builder.ts";
+import { builder } from "../../../platform/graphql/builder.ts";
 import {
   connection,
   connectionType,
   newestFirst,
   pageArguments,
   pageCost,
-} from "../../platform/graphql/connection.ts";
-import { workspaceOf } from "../../platform/graphql/context.ts";
-import { scoped } from "../../platform/ids.ts";
+} from "../../../platform/graphql/connection.ts";
+import { workspaceOf } from "../../../platform/graphql/context.ts";
+import { scoped } from "../../../platform/ids.ts";
 
 const MailboxEmailType = builder.prismaObject("MailboxEmail", {
   description: "An email that was kept instead of sent, because no transport is set.",

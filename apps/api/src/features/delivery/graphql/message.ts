@@ -1,8 +1,8 @@
 import { BounceKind, MessageSource, MessageStatus, Priority } from "@dripline/db";
-import { builder } from "../../platform/graphql/builder.ts";
-import { workspaceOf } from "../../platform/graphql/context.ts";
-import { scoped } from "../../platform/ids.ts";
-import type { Totals } from "../../platform/totals.ts";
+import { builder } from "../../../platform/graphql/builder.ts";
+import { workspaceOf } from "../../../platform/graphql/context.ts";
+import { scoped } from "../../../platform/ids.ts";
+import type { Totals } from "../../../platform/totals.ts";
 
 export const MessageStatusType = builder.enumType(MessageStatus, {
   name: "MessageStatus",
@@ -20,7 +20,7 @@ const MessageSourceType = builder.enumType(MessageSource, {
   description: "What kind of email a message is. More may be added.",
 });
 
-const BounceKindType = builder.enumType(BounceKind, {
+export const BounceKindType = builder.enumType(BounceKind, {
   name: "BounceKind",
   description:
     "`HARD`: the address is dead. `SOFT`: it may recover. `BLOCK`: the receiver objects to the sender.",
@@ -47,6 +47,12 @@ export const MessageType = builder.prismaObject("Message", {
       reason: t.exposeString("reason", {
         nullable: true,
         description: "Why it waits, failed, was skipped or is unknown.",
+      }),
+      awaitsOperator: t.boolean({
+        description:
+          "Whether it can be retried or dismissed. An unknown message cannot while the provider is being asked.",
+        resolve: ({ status, finishedAt }) =>
+          (status === "FAILED" || status === "UNKNOWN") && finishedAt !== null,
       }),
       priority: t.expose("priority", {
         type: PriorityType,
@@ -78,14 +84,17 @@ export const MessageType = builder.prismaObject("Message", {
   },
 });
 
+export function sumOfStatuses(totals: Totals, statuses = Object.values(MessageStatus)): number {
+  return statuses.reduce((sum, status) => sum + totals(`messages.${status}`), 0);
+}
+
 export const MessageCounts = builder.objectRef<Totals>("MessageCounts").implement({
   description: "Messages by status, from stored totals. The parts add up to `total`.",
   fields: (t) => {
     const count = (description: string, statuses: MessageStatus[]) =>
       t.int({
         description,
-        resolve: (totals) =>
-          statuses.reduce((sum, status) => sum + totals(`messages.${status}`), 0),
+        resolve: (totals) => sumOfStatuses(totals, statuses),
       });
     return {
       total: count("All of them.", Object.values(MessageStatus)),

@@ -1,0 +1,89 @@
+import type { SendingSettings } from "@dripline/db";
+import { z } from "zod";
+import { DAY } from "../../platform/clock.ts";
+import { recordEvents } from "../../platform/events.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found, refusal } from "../../platform/input-error.ts";
+import { parseInput } from "../../platform/parse-input.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction } from "../../platform/work.ts";
+
+const limit = z.int().min(1).nullable();
+const seconds = z.int().min(0).max(DAY);
+
+const settingsInput = z
+  .object({
+    perSecond: limit,
+    perHour: limit,
+    perDay: limit,
+    urgentPerHour: limit,
+    normalPerHour: limit,
+    lowPerHour: limit,
+    concurrentCalls: limit,
+    gentle: z.boolean(),
+    minGapSeconds: seconds,
+    maxGapSeconds: seconds,
+    restAfter: z.int().min(1),
+    restSeconds: seconds,
+  })
+  .partial();
+
+export async function updateSendingSettings(
+  services: Services,
+  workspaceId: string,
+  input: unknown,
+): Promise<SendingSettings> {
+  const data = parseInput(settingsInput, input);
+  return inTransaction(services, async (work) => {
+    const settings = await work.tx.sendingSettings.update({ where: { workspaceId }, data });
+    if (settings.maxGapSeconds < settings.minGapSeconds) {
+      throw refusal(
+        "INVALID",
+        "maxGapSeconds",
+        "The longest gap cannot be less than the shortest.",
+      );
+    }
+    work.wake("delivery.send");
+    return settings;
+  });
+}
+
+/** Each person has one follow-up queued at most, so resuming sends nobody a burst. */
+export function setWorkspacePaused(
+  services: Services,
+  workspaceId: string,
+  paused: boolean,
+): Promise<SendingSettings> {
+  return inTransaction(services, async (work) => {
+    work.wake("delivery.send");
+    return work.tx.sendingSettings.update({
+      where: { workspaceId },
+      data: { pausedAt: paused ? work.now : null },
+    });
+  });
+}
+
+/** The operator's switch for every workspace at once. */
+export function setInstallationPaused(services: Services, paused: boolean): Promise<void> {
+  return inTransaction(services, async (work) => {
+    work.wake("delivery.send");
+    await work.tx.installation.updateMany({ data: { sendingPausedAt: paused ? work.now : null } });
+  });
+}
+
+/** Lets held mail try again now. If the cause is still there, the hold comes back. */
+export function releaseHold(services: Services, workspaceId: string, id: string): Promise<string> {
+  return inTransaction(services, async (work) => {
+    const hold = found(await work.tx.hold.findFirst({ where: scoped(workspaceId, id) }), "hold");
+    if (hold.scope === "LIST") {
+      await work.tx.list.updateMany({
+        where: { id: hold.subject },
+        data: { sendingResumedAt: work.now },
+      });
+      await recordEvents(work, "list.resumed", [{ workspaceId, listId: hold.subject }]);
+    }
+    await work.tx.hold.deleteMany({ where: { id: hold.id } });
+    work.wake("delivery.send");
+    return hold.id;
+  });
+}

@@ -1,0 +1,72 @@
+import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
+import type { Job } from "../../platform/jobs.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction } from "../../platform/work.ts";
+import type { Delivery } from "../delivery/message-source.ts";
+import type { Report } from "../delivery/store-reports.ts";
+import { applyReports } from "./apply-reports.ts";
+import { pollSuppressions } from "./poll-suppressions.ts";
+import { resolveRefusals } from "./resolve-refusals.ts";
+
+const CHUNK = 500;
+
+export function feedbackJobs(delivery: Delivery): Job[] {
+  const { db, clock } = delivery;
+  return [
+    {
+      name: "feedback.process",
+      lane: "slow",
+      run: () => processFeedback(delivery),
+      hasWork: async () =>
+        (await db.feedback.findFirst({ where: { dueAt: { lte: clock.now() } } })) !== null,
+    },
+    {
+      name: "feedback.poll",
+      lane: "slow",
+      everySeconds: 10 * MINUTE,
+      run: () => pollSuppressions(delivery),
+    },
+  ];
+}
+
+interface StoredReport {
+  id: string;
+  report: Omit<Report, "occurredAt"> & { occurredAt: string };
+}
+
+/** Acting on a report twice is harmless, so one that is not finished within a minute is simply due again. */
+async function processFeedback(delivery: Delivery): Promise<boolean> {
+  const now = delivery.clock.now();
+  const rows = await delivery.db.$queryRaw<StoredReport[]>`
+    UPDATE "Feedback" SET "dueAt" = ${addSeconds(now, MINUTE)}
+    WHERE "id" = ANY(ARRAY(
+      SELECT "id" FROM "Feedback" WHERE "dueAt" <= ${now} ORDER BY "dueAt" LIMIT ${CHUNK} FOR UPDATE SKIP LOCKED))
+    RETURNING "id", "report"`;
+  const reports = rows.map(({ id, report }) => ({
+    ...report,
+    id,
+    occurredAt: new Date(report.occurredAt),
+  }));
+
+  const plain = reports.filter((report) => report.kind !== "REFUSED");
+  await inTransaction(delivery, (work) => applyReports(work, delivery.sources, plain));
+  await markDone(delivery, plain);
+
+  const refusals = reports.filter((report) => report.kind === "REFUSED");
+  await resolveRefusals(delivery, refusals);
+  await markDone(delivery, refusals);
+  return rows.length === CHUNK;
+}
+
+async function markDone({ db }: Services, reports: { id: string }[]): Promise<void> {
+  if (reports.length === 0) return;
+  await db.$executeRaw`
+    UPDATE "Feedback" SET "dueAt" = NULL, "report" = NULL WHERE "id" = ANY(${reports.map(({ id }) => id)}::uuid[])`;
+}
+
+/** Postmark repeats a webhook for an hour or so, and a poll looks back a day. */
+export async function forgetOldFeedback({ db, clock }: Services): Promise<void> {
+  await db.feedback.deleteMany({
+    where: { dueAt: null, receivedAt: { lt: addSeconds(clock.now(), -3 * DAY) } },
+  });
+}

@@ -1,0 +1,117 @@
+import type { Message, Stream } from "@dripline/db";
+import type { PostmarkAccount, ProviderSuppression } from "@dripline/mailer";
+import { addSeconds, MINUTE } from "../../platform/clock.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import { dismissMessages, requeueMessages } from "../delivery/handle-problems.ts";
+import type { Delivery } from "../delivery/message-source.ts";
+import type { Report } from "../delivery/store-reports.ts";
+import { lift, suppress } from "../suppressions/change-suppressions.ts";
+import { applyReports } from "./apply-reports.ts";
+import { suppressionReport } from "./poll-suppressions.ts";
+
+/** Past this many, one download of the whole list is quicker than asking about each. */
+const MOST_SINGLE_LOOKUPS = 10;
+/** Changes to Postmark's list take about a minute to apply. */
+const LIFT_DELAY_SECONDS = 2 * MINUTE;
+
+/** Finds out why Postmark refused these recipients, and brings our records into line with it. */
+export async function resolveRefusals(delivery: Delivery, refusals: Report[]): Promise<void> {
+  const { db, postmark } = delivery;
+  if (refusals.length === 0 || !postmark) return;
+  const ids = refusals.flatMap((report) => report.messageId ?? []);
+  const messages = await db.message.findMany({ where: { id: { in: ids }, status: "FAILED" } });
+
+  for (const stream of new Set(messages.map((message) => message.stream))) {
+    const refused = messages.filter((message) => message.stream === stream);
+    const listed = await lookUp(postmark, stream, refused).catch(async (error: unknown) => {
+      // The refusal counts even while its reason cannot be had. The next try fills that in.
+      await inTransaction(delivery, (work) => suppressRefused(work, refused, new Map()));
+      throw error;
+    });
+
+    const hadLeft = (message: Message): boolean =>
+      listed.get(message.toEmail)?.reason === "UNSUBSCRIBED";
+    await inTransaction(delivery, (work) =>
+      suppressRefused(
+        work,
+        refused.filter((each) => !hadLeft(each)),
+        listed,
+      ),
+    );
+    for (const message of refused) {
+      const entry = listed.get(message.toEmail);
+      if (entry && hadLeft(message)) await resolveUnsubscribe(delivery, postmark, message, entry);
+    }
+  }
+}
+
+type Listed = Map<string, ProviderSuppression>;
+
+async function lookUp(
+  postmark: PostmarkAccount,
+  stream: Stream,
+  messages: Message[],
+): Promise<Listed> {
+  const filters =
+    messages.length > MOST_SINGLE_LOOKUPS
+      ? [{}]
+      : messages.map(({ toEmail }) => ({ address: toEmail }));
+  const listed: Listed = new Map();
+  for (const filter of filters) {
+    for (const entry of await postmark.suppressions(stream, filter))
+      listed.set(entry.address, entry);
+  }
+  return listed;
+}
+
+async function suppressRefused(work: Work, messages: Message[], listed: Listed): Promise<void> {
+  await suppress(
+    work,
+    messages.map(({ workspaceId, toEmail: email }) => {
+      const reason = listed.get(email)?.reason;
+      return {
+        workspaceId,
+        email,
+        reason: reason && reason !== "UNSUBSCRIBED" ? reason : "REFUSED",
+        detail: "Postmark refuses to send to this address.",
+        // Dated now: whatever was lifted here before, the provider still refuses.
+        createdAt: work.now,
+      };
+    }),
+  );
+  await dismissMessages(
+    work,
+    messages.map(({ id }) => id),
+  );
+}
+
+/** They left through Postmark's link. Either we had not heard, or they have confirmed again since. */
+async function resolveUnsubscribe(
+  delivery: Delivery,
+  postmark: PostmarkAccount,
+  { id, workspaceId, listId, stream, toEmail: email }: Message,
+  entry: ProviderSuppression,
+): Promise<void> {
+  await inTransaction(delivery, async (work) => {
+    await applyReports(work, delivery.sources, [suppressionReport(entry)]);
+    if (await work.tx.suppression.findFirst({ where: { workspaceId, email, reason: "REFUSED" } })) {
+      await lift(work, { workspaceId, email }, work.now, ["REFUSED"]);
+    }
+  });
+  const hasReturned = await delivery.db.membership.findFirst({
+    where: { workspaceId, listId: listId ?? undefined, subscriber: { email }, status: "ACTIVE" },
+  });
+
+  if (!hasReturned) {
+    await inTransaction(delivery, (work) => dismissMessages(work, [id]));
+  } else if ((await postmark.liftSuppression(stream, email)).ok) {
+    const reason = "They confirmed again, so their unsubscribe at Postmark was lifted.";
+    await inTransaction(delivery, (work) =>
+      requeueMessages(work, [id], reason, addSeconds(work.now, LIFT_DELAY_SECONDS)),
+    );
+  } else {
+    const reason =
+      "They confirmed again, but Postmark would not lift their earlier unsubscribe. Reactivate them there, then retry.";
+    await delivery.db.message.updateMany({ where: { id, status: "FAILED" }, data: { reason } });
+  }
+}

@@ -1,0 +1,30 @@
+import type { Work } from "../../platform/work.ts";
+import { changeConsent } from "../subscribers/change-consent.ts";
+import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
+import type { Address } from "../suppressions/change-suppressions.ts";
+
+/**
+ * Postmark's own unsubscribe covers its whole stream, so it covers every list here, except one that
+ * the reader has confirmed again since.
+ */
+export async function unsubscribeEverywhere(work: Work, address: Address, at: Date): Promise<void> {
+  const subscriber = await work.tx.subscriber.findUnique({ where: { workspaceId_email: address } });
+  if (!subscriber) return;
+  await lockSubscriber(work, subscriber.id);
+  const memberships = await work.tx.membership.findMany({
+    where: {
+      subscriberId: subscriber.id,
+      consents: { none: { action: "CONFIRMED", occurredAt: { gt: at } } },
+      // A later sign-up that still awaits confirmation stands too.
+      NOT: { status: "PENDING", createdAt: { gt: at } },
+    },
+  });
+  for (const { workspaceId, listId } of memberships) {
+    await changeConsent(
+      work,
+      { workspaceId, listId, subscriberIds: [subscriber.id] },
+      "UNSUBSCRIBED",
+      { source: "PROVIDER" },
+    );
+  }
+}

@@ -1,0 +1,55 @@
+import type { Event, Prisma } from "@dripline/db";
+import { builder } from "../../platform/graphql/builder.ts";
+import {
+  connection,
+  connectionType,
+  pageArguments,
+  pageCost,
+  type PagedRows,
+} from "../../platform/graphql/connection.ts";
+import type { Context } from "../../platform/graphql/context.ts";
+import { detailOf, summaryOf } from "./describe-event.ts";
+
+const EventType = builder.prismaObject("Event", {
+  description: "A fact that happened.",
+  fields: (t) => ({
+    id: t.id({ description: "Its id.", resolve: ({ id }) => String(id) }),
+    topic: t.exposeString("topic", { description: "Its kind, such as `message.bounced`." }),
+    summary: t.string({ description: "Its kind, in words.", resolve: summaryOf }),
+    detail: t.string({
+      nullable: true,
+      description: "The reason, or the receiving server's words.",
+      resolve: detailOf,
+    }),
+    occurredAt: t.expose("occurredAt", {
+      type: "DateTime",
+      description: "When Dripline recorded it.",
+    }),
+  }),
+});
+
+const EventConnection = connectionType(EventType);
+
+function eventRows({ services: { db } }: Context, where: Prisma.EventWhereInput): PagedRows<Event> {
+  return {
+    rows: (take, before) =>
+      db.event.findMany({
+        where: { ...where, id: { lt: before ? BigInt(before) : undefined } },
+        take,
+        orderBy: { id: "desc" },
+      }),
+    count: () => db.event.count({ where }),
+    serial: (event) => event.id,
+  };
+}
+
+builder.prismaObjectField("Message", "history", (t) =>
+  t.field({
+    type: EventConnection,
+    description: "What has happened to it since it was queued, newest first.",
+    args: pageArguments(t),
+    complexity: pageCost,
+    resolve: ({ id, workspaceId }, args, context) =>
+      connection(args, eventRows(context, { workspaceId, messageId: id })),
+  }),
+);

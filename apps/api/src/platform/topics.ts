@@ -1,0 +1,38 @@
+import type { Prisma } from "@dripline/db";
+
+/** Integrators match on these names, so none is ever removed or changed. */
+export type Topic =
+  | "list.created"
+  | "list.updated"
+  | "list.deleted"
+  | "list.paused"
+  | "list.resumed"
+  | "subscriber.created"
+  | "subscriber.updated"
+  | "subscriber.deleted"
+  | "subscriber.requested"
+  | "subscriber.confirmed"
+  | "subscriber.subscribed"
+  | "subscriber.unsubscribed"
+  | "suppression.added"
+  | "suppression.lifted"
+  | "sequence.started"
+  | "sequence.completed"
+  | "message.sent"
+  | "message.failed"
+  | "message.skipped"
+  | "message.deferred"
+  | "message.unknown"
+  | "message.requeued"
+  | "message.dismissed"
+  | "message.delivered"
+  | "message.bounced"
+  | "message.complained";
+
+export interface NewEvent {
+  workspaceId: string;
+  listId?: string | null;
+  subscriberId?: string | null;
+  messageId?: string | null;
+  data?: Prisma.JsonObject;
+}
