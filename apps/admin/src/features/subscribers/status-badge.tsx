@@ -12,6 +12,7 @@ const suppressions: Record<NonNullable<Subscriber["suppression"]>["reason"], str
   HARD_BOUNCE: "Bounced",
   SOFT_BOUNCES: "Bounced",
   COMPLAINT: "Reported spam",
+  REFUSED: "Refused",
   MANUAL: "Suppressed",
 };
 
