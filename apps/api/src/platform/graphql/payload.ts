@@ -46,9 +46,11 @@ export function payloadType<Result>(entity: ObjectRef<BuilderTypes, Result>): Pa
     `${entity.name}Payload`,
     `The outcome of a change to one ${entity.name}.`,
   );
+  // Pothos cannot check a resolver against a type that is still generic.
+  const type: ObjectRef<BuilderTypes, unknown> = entity;
   builder.objectField(payload, key, (t) =>
     t.field({
-      type: entity,
+      type,
       nullable: true,
       description: "As it now stands; null when there are user errors.",
       resolve: ({ result }) => result,
