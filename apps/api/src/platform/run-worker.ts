@@ -1,12 +1,29 @@
 import { randomUUID } from "node:crypto";
+import { EventEmitter } from "node:events";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Worker } from "@dripline/db";
-import { Logger, run, type Runner, type SharedOptions, type TaskList } from "graphile-worker";
-import { addSeconds, HOUR } from "./clock.ts";
+import {
+  Logger,
+  run,
+  type Runner,
+  type SharedOptions,
+  type TaskList,
+  type WorkerEvents,
+} from "graphile-worker";
+import { DatabaseError } from "pg";
+import { addSeconds, HOUR, MINUTE } from "./clock.ts";
 import { SWEEP_SECONDS, type Job } from "./jobs.ts";
 import { runJob, sweep } from "./run-job.ts";
 import type { Services } from "./services.ts";
+
+const BEATS_BETWEEN_WARNINGS = (5 * MINUTE) / SWEEP_SECONDS;
+const RUNNER_STOP_SECONDS = 3;
+const SIGNS_OF_A_BROKEN_RUNNER = [
+  "pool:listen:error",
+  "worker:getJob:error",
+  "pool:gracefulShutdown",
+] as const;
 
 export interface RunningWorker {
   /** Takes no new jobs, and resolves when those in hand are done. */
@@ -22,63 +39,54 @@ export function liveWorkers({ db, clock }: Services): Promise<Worker[]> {
 export function graphileOptions(
   services: Services,
   jobs: Job[],
+  perform = (job: Job): Promise<void> => runJob(services, job),
 ): SharedOptions & { taskList: TaskList; noHandleSignals: true } {
   return {
     pgPool: services.pool,
     noHandleSignals: true,
-    taskList: Object.fromEntries(jobs.map((job) => [job.name, () => runJob(services, job)])),
+    taskList: Object.fromEntries(jobs.map((job) => [job.name, () => perform(job)])),
+    // Its complaints are about the database, many times over. The heartbeat reports that once.
     logger: new Logger(() => (level: string, message) => {
-      services.log[level === "error" || level === "warning" ? "warn" : "trace"](message);
+      services.log[level === "error" || level === "warning" ? "debug" : "trace"](message);
     }),
   };
 }
 
 export async function runWorker(services: Services, jobs: Job[]): Promise<RunningWorker> {
+  const { db, clock, log, config } = services;
   const id = randomUUID();
-  const startedAt = services.clock.now();
-  const slots = { send: services.config.workerCalls, quick: 3, slow: 3 };
-  const runners = new Map<string, Runner>();
+  const startedAt = clock.now();
   const stopping = new AbortController();
-
-  // graphile-worker shuts a runner down when it cannot reach the database for long enough.
-  async function startMissingRunners(): Promise<void> {
-    for (const [lane, concurrency] of Object.entries(slots)) {
-      if (runners.has(lane)) continue;
-      const options = graphileOptions(
-        services,
-        jobs.filter((job) => job.lane === lane),
-      );
-      // Notifications start jobs at once, so polling is only a fallback.
-      const runner = await run({
-        ...options,
-        concurrency,
-        pollInterval: 15_000,
-        parsedCronItems: [],
-      });
-      runners.set(lane, runner);
-      void runner.promise
-        .catch((err: unknown) => services.log.warn({ err, lane }, "A job runner stopped"))
-        .finally(() => runners.delete(lane));
-    }
-  }
+  const lanes = Object.entries({ send: config.workerCalls, quick: 3, slow: 3 }).map(
+    ([name, slots]) => {
+      const own = jobs.filter((job) => job.lane === name);
+      return createLane(services, own, slots, stopping.signal);
+    },
+  );
 
   async function beat(): Promise<void> {
-    const seenAt = services.clock.now();
-    await services.db.worker.upsert({
+    const seenAt = clock.now();
+    await db.worker.upsert({
       where: { id },
       create: { id, host: hostname(), pid: process.pid, startedAt, seenAt },
       update: { seenAt },
     });
-    await startMissingRunners();
+    for (const lane of lanes) await lane.ensureRunner();
     await sweep(services, jobs);
   }
 
   async function keepBeating(): Promise<void> {
     const { signal } = stopping;
+    let missed = 0;
     while (await sleep(SWEEP_SECONDS * 1000, true, { signal }).catch(() => false)) {
-      await beat().catch((err: unknown) =>
-        services.log.warn({ err }, "Could not reach the database; trying again"),
-      );
+      try {
+        await beat();
+        if (missed > 0) log.info("The database is answering again");
+        missed = 0;
+      } catch (err) {
+        if (missed++ % BEATS_BETWEEN_WARNINGS === 0)
+          log.warn({ err }, "Could not reach the database; trying again");
+      }
     }
   }
 
@@ -88,8 +96,63 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
     async stop() {
       stopping.abort();
       await beating;
-      await Promise.allSettled([...runners.values()].map((runner) => runner.stop()));
-      await services.db.worker.deleteMany({ where: { id } }).catch(() => undefined);
+      await Promise.all(lanes.map((lane) => lane.finish()));
+      await db.worker.deleteMany({ where: { id } }).catch(() => undefined);
+    },
+  };
+}
+
+/**
+ * A runner that loses the database is replaced, not mended: left to itself it waits up to two
+ * minutes before it listens or looks for jobs again. Its jobs in hand run on, and keep their slots.
+ */
+function createLane(services: Services, jobs: Job[], slots: number, stopping: AbortSignal) {
+  const inHand = new Set<Promise<void>>();
+  let current: { runner: Runner; isBroken: () => boolean } | undefined;
+
+  async function perform(job: Job): Promise<void> {
+    // The sweep makes up for a wake-up that is dropped here.
+    if (stopping.aborted || inHand.size >= slots) return;
+    const running = runJob(services, job);
+    inHand.add(running);
+    await running.finally(() => inHand.delete(running));
+  }
+
+  async function stopRunner(): Promise<void> {
+    const runner = current?.runner;
+    current = undefined;
+    await runner?.stop().catch(() => undefined);
+  }
+
+  return {
+    async ensureRunner(): Promise<void> {
+      if (current && !current.isBroken()) return;
+      void stopRunner();
+      let broken = false;
+      const events: WorkerEvents = new EventEmitter();
+      for (const event of SIGNS_OF_A_BROKEN_RUNNER) events.on(event, () => (broken = true));
+      events.on("worker:getJob:error", ({ error }) => {
+        // An outage is reported elsewhere; this is for a job queue that is itself damaged.
+        if (error instanceof DatabaseError && error.severity === "ERROR")
+          services.log.warn({ err: error }, "Could not fetch a job");
+      });
+      const runner = await run({
+        ...graphileOptions(services, jobs, perform),
+        events,
+        concurrency: slots,
+        // Notifications start jobs at once, so polling is only a fallback.
+        pollInterval: 15_000,
+        parsedCronItems: [],
+        // Unless these are batched, failing to tick a job off is an unhandled rejection.
+        preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
+      });
+      current = { runner, isBroken: () => broken };
+    },
+    async finish(): Promise<void> {
+      const stopped = stopRunner();
+      await Promise.allSettled(inHand);
+      // Without the database, a runner may never finish stopping. It has nothing of value left.
+      await Promise.race([stopped, sleep(RUNNER_STOP_SECONDS * 1000, null, { ref: false })]);
     },
   };
 }

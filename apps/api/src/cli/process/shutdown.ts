@@ -15,9 +15,9 @@ export interface Shutdown {
   unlessForced: <Result>(work: () => Promise<Result>) => Promise<Result>;
 }
 
-/** For a server: time enough for a call to the provider to end and its results to be recorded. */
+/** For a server: time to record a batch, whose last call may start just inside the time limit. */
 export function watchForGracefulShutdown(config: Config): Shutdown {
-  return watchForShutdown(config.postmark.timeoutSeconds + 30);
+  return watchForShutdown(2 * config.postmark.timeoutSeconds + 30);
 }
 
 /** Takes over the signals that would end the process, so that it can clean up first. */
