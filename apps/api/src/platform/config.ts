@@ -34,6 +34,8 @@ export interface Config {
     timeoutSeconds: number;
   };
   settleSeconds: number;
+  /** With the sweep, this bounds how long a dead worker's batch waits for another. */
+  leaseSeconds: number;
   /** How many calls to the transport one worker has under way at a time. */
   workerCalls: number;
   /** For the whole installation. Each workspace may set tighter ones of its own. */
@@ -82,6 +84,7 @@ const settingsSchema = z.object({
   POSTMARK_TRANSACTIONAL_STREAM: word().default("outbound"),
   POSTMARK_TIMEOUT_SECONDS: wholeNumber(1, 600).default(60),
   DRIPLINE_SETTLE_SECONDS: wholeNumber(0, 604_800).default(600),
+  DRIPLINE_LEASE_SECONDS: wholeNumber(3, 600).default(30),
   DRIPLINE_WORKER_CALLS: wholeNumber(1, 64).default(4),
   DRIPLINE_MAX_PER_SECOND: wholeNumber(1, 1e9).optional(),
   DRIPLINE_MAX_PER_HOUR: wholeNumber(1, 1e9).optional(),
@@ -121,6 +124,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
       timeoutSeconds: settings.POSTMARK_TIMEOUT_SECONDS,
     },
     settleSeconds: settings.DRIPLINE_SETTLE_SECONDS,
+    leaseSeconds: settings.DRIPLINE_LEASE_SECONDS,
     workerCalls: settings.DRIPLINE_WORKER_CALLS,
     limits: {
       perSecond: settings.DRIPLINE_MAX_PER_SECOND ?? null,

@@ -1,7 +1,6 @@
 import { addSeconds } from "../../platform/clock.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { nextTry } from "./holds.ts";
-import { LEASE_SECONDS } from "./lease.ts";
 import type { ClaimedMessage, Delivery } from "./message-source.ts";
 import { allowance } from "./pace.ts";
 import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
@@ -59,7 +58,7 @@ async function withinLimits(work: Work, queues: ReadyQueue[]): Promise<OpenQueue
 }
 
 async function lease(
-  { tx, now }: Work,
+  { tx, now, services }: Work,
   queue: OpenQueue,
   transport: string,
 ): Promise<ClaimedBatch | null> {
@@ -71,7 +70,7 @@ async function lease(
       ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
     batch AS (
       INSERT INTO "Batch" ("workspaceId", "stream", "priority", "transport", "size", "claimedAt", "leaseUntil")
-      SELECT ${workspaceId}, ${stream}, ${priority}, ${transport}, count(*), ${now}, ${addSeconds(now, LEASE_SECONDS)}
+      SELECT ${workspaceId}, ${stream}, ${priority}, ${transport}, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
       FROM due HAVING count(*) > 0
       RETURNING "id")
     UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)

@@ -2,9 +2,7 @@ import { addSeconds } from "../../platform/clock.ts";
 import { JOB_LIMIT_SECONDS } from "../../platform/run-job.ts";
 import type { Services } from "../../platform/services.ts";
 
-/** With the sweep, this bounds how long a dead worker's batch waits for another. */
-export const LEASE_SECONDS = 30;
-const RENEW_SECONDS = 5;
+const RENEWALS_PER_LEASE = 6;
 
 /** Keeps a batch leased while `action` runs, up to the job's time limit. */
 export async function holdingLease(
@@ -12,10 +10,12 @@ export async function holdingLease(
   batchId: string,
   action: () => Promise<void>,
 ): Promise<void> {
-  let renewalsLeft = JOB_LIMIT_SECONDS / RENEW_SECONDS;
+  const { leaseSeconds } = services.config;
+  const renewSeconds = leaseSeconds / RENEWALS_PER_LEASE;
+  let renewalsLeft = JOB_LIMIT_SECONDS / renewSeconds;
   const renewal = setInterval(() => {
-    if (renewalsLeft-- > 0) void setLease(services, batchId, LEASE_SECONDS);
-  }, RENEW_SECONDS * 1000).unref();
+    if (renewalsLeft-- > 0) void setLease(services, batchId, leaseSeconds);
+  }, renewSeconds * 1000).unref();
 
   try {
     await action();
