@@ -8,6 +8,7 @@ import { discardDataFolder, isRunning, queryOnce, serverPid } from "@dripline/db
 
 export interface OwnPostgres {
   url: string;
+  folder: string;
   /** Ends every session. The port refuses connections until `start`. */
   stop: () => Promise<void>;
   start: () => Promise<void>;
@@ -28,6 +29,7 @@ export async function startOwnPostgres(): Promise<OwnPostgres> {
 
   return {
     url,
+    folder,
     stop: () => server.close(),
     async start() {
       server = await openEmbeddedDatabase(folder);
