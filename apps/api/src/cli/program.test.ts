@@ -9,7 +9,8 @@ const password = ["--password", "a long password"];
 
 test("asking for help changes nothing", async () => {
   const install = await createInstall();
-  for (const command of ["", "start", "api", "worker", "admin", "migrate", "key create"]) {
+  const servers = ["start", "api", "worker", "admin"];
+  for (const command of ["", ...servers, "migrate", "doctor", "sending pause", "key create"]) {
     const { code, stdout } = await install.run(...command.split(" ").filter(Boolean), "--help");
     expect(code).toBe(0);
     expect(stdout).toContain(`Usage: dripline ${command}`);

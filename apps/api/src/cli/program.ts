@@ -37,6 +37,24 @@ export function createProgram(): Command {
     .action(lazily(() => import("./commands/migrate.ts")));
 
   program
+    .command("doctor")
+    .description("check the set-up, and say how to mend what is wrong")
+    .option("--register-webhook", "register or correct Dripline's webhook on both Postmark streams")
+    .action(lazily(() => import("./commands/doctor.ts")));
+
+  const sending = program.command("sending").description("the switch for all workspaces' mail");
+  for (const [action, description] of [
+    ["pause", "stop all sending; mail waits in the queue"],
+    ["resume", "let the waiting mail go"],
+    ["status", "say whether sending is on, and what else is keeping mail back"],
+  ] as const) {
+    sending
+      .command(action)
+      .description(description)
+      .action(async () => (await import("./commands/sending.ts")).run(action));
+  }
+
+  program
     .command("user")
     .description("manage the people who can sign in")
     .command("create")

@@ -31,7 +31,7 @@ export interface RunningWorker {
 }
 
 /** Those that have not missed several heartbeats. */
-export function liveWorkers({ db, clock }: Services): Promise<Worker[]> {
+export function liveWorkers({ db, clock }: Pick<Services, "db" | "clock">): Promise<Worker[]> {
   const since = addSeconds(clock.now(), -4 * SWEEP_SECONDS);
   return db.worker.findMany({ where: { seenAt: { gt: since } }, orderBy: { startedAt: "asc" } });
 }

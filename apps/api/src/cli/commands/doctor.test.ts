@@ -1,0 +1,42 @@
+import { createTestDatabase, freePort, queryOnce } from "@dripline/db/testing";
+import { startPostmarkStandIn } from "@dripline/mailer/testing";
+import { expect, onTestFinished, test } from "vitest";
+import { createInstall } from "../testing/install.ts";
+
+test("the doctor finds the missing webhooks of a running install, and registers them", async () => {
+  const postmark = await startPostmarkStandIn();
+  onTestFinished(postmark.close);
+  const install = await createInstall({
+    POSTMARK_API_URL: postmark.url,
+    POSTMARK_SERVER_TOKEN: postmark.token,
+  });
+  await install.serve("start", "--no-admin");
+
+  const before = await install.run("doctor");
+  expect(before).toMatchObject({ code: 1, stderr: "The doctor found 2 problems.\n" });
+  expect(before.stdout).toMatch(/^problem +Broadcast webhook: .*--register-webhook/m);
+  expect(before.stdout).toMatch(/^ok +Workers: 1 is running/m);
+
+  expect(await install.run("doctor", "--register-webhook")).toMatchObject({ code: 0, stderr: "" });
+  expect(await install.run("doctor")).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("with no database and no API it still reports on the rest, without the password", async () => {
+  const address = `127.0.0.1:${await freePort()}`;
+  const install = await createInstall({ DATABASE_URL: `postgresql://me:hidden@${address}/db` });
+  const { code, stdout, stderr } = await install.run("doctor");
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^problem +Database: .*ECONNREFUSED.*DATABASE_URL/m);
+  expect(stdout).toMatch(/^warning +Postmark token: .*Mailbox/m);
+  expect(stdout).toMatch(/^problem +Public URL: .*healthz does not answer/m);
+  expect(stdout + stderr).not.toContain("hidden");
+});
+
+test("a database that needs migrating is reported and left as it is", async () => {
+  const database = await createTestDatabase({ migrated: false });
+  onTestFinished(database.drop);
+  const install = await createInstall({ DATABASE_URL: database.url });
+  expect((await install.run("doctor")).stdout).toMatch(/^problem +Migrations: .*dripline migrate/m);
+  const tables = await queryOnce(database.url, "SELECT FROM pg_tables WHERE schemaname = 'public'");
+  expect(tables).toEqual([]);
+});

@@ -1,0 +1,50 @@
+import { connectDatabase } from "@dripline/db";
+import { createPostmarkTransport, type PostmarkAccount } from "@dripline/mailer";
+import { diagnose, type Examination } from "../../features/doctor/diagnose.ts";
+import { systemClock } from "../../platform/clock.ts";
+import type { Config } from "../../platform/config.ts";
+import { CommandError } from "../failure.ts";
+import { openDatabase } from "../open-database.ts";
+import { printFinding } from "../print-finding.ts";
+import { watchForShutdown } from "../process/shutdown.ts";
+import { readConfig } from "../read-config.ts";
+
+/** Someone is waiting, and unlike a send, a question loses nothing by being cut short. */
+const LONGEST_CALL_SECONDS = 20;
+
+// Not `withApp`: that migrates, and stops at the first thing that is wrong.
+export async function run(options: { registerWebhook?: boolean }): Promise<void> {
+  const { registerWebhook = false } = options;
+  const config = readConfig();
+  const shutdown = watchForShutdown();
+  const opened = await openDatabase(config).catch((error: Error) => error);
+  const database = opened instanceof Error ? opened : connectDatabase(opened.url);
+  try {
+    await shutdown.unlessForced(async () => {
+      const postmark = postmarkAccount(config);
+      await report({ config, clock: systemClock, database, postmark, fetch, registerWebhook });
+    });
+  } finally {
+    for (const each of [database, opened]) if (!(each instanceof Error)) await each.close();
+  }
+}
+
+async function report(examination: Examination): Promise<void> {
+  let problems = 0;
+  for await (const finding of diagnose(examination)) {
+    printFinding(finding);
+    if (finding.verdict === "problem") problems++;
+  }
+  if (problems > 0)
+    throw new CommandError(`The doctor found ${problems} problem${problems === 1 ? "" : "s"}.`);
+}
+
+function postmarkAccount({ postmark }: Config): PostmarkAccount | null {
+  if (!postmark.serverToken) return null;
+  return createPostmarkTransport({
+    serverToken: postmark.serverToken,
+    apiUrl: postmark.apiUrl ?? undefined,
+    timeoutSeconds: Math.min(postmark.timeoutSeconds, LONGEST_CALL_SECONDS),
+    streams: { BROADCAST: postmark.broadcastStream, TRANSACTIONAL: postmark.transactionalStream },
+  }).account;
+}

@@ -1,0 +1,25 @@
+import { setInstallationPaused } from "../../features/delivery/sending-controls.ts";
+import { checkSending, checkWorkers } from "../../features/doctor/check-sending.ts";
+import { printable } from "../../features/doctor/diagnose.ts";
+import { printFinding } from "../print-finding.ts";
+import { watchForShutdown } from "../process/shutdown.ts";
+import { readConfig } from "../read-config.ts";
+import { withApp } from "../with-app.ts";
+
+export async function run(action: "pause" | "resume" | "status"): Promise<void> {
+  await withApp(readConfig(), watchForShutdown(), async (app) => {
+    if (action !== "status") await setInstallationPaused(app, action === "pause");
+    const { sendingPausedAt } = await app.db.installation.findFirstOrThrow();
+    process.stdout.write(sendingPausedAt ? "Sending is paused.\n" : "Sending is on.\n");
+    if (action === "pause") {
+      process.stdout.write("Batches already with the provider finish. Other mail waits.\n");
+      return;
+    }
+
+    // The switch is not the only thing that can keep mail from going.
+    const findings = [...(await checkSending(app.db)), ...(await checkWorkers(app.db, app.clock))];
+    for (const finding of findings) {
+      if (finding.verdict !== "ok") printFinding(printable(app.config, finding));
+    }
+  });
+}

@@ -1,0 +1,5 @@
+import type { Finding } from "../features/doctor/finding.ts";
+
+export function printFinding({ verdict, subject, text }: Finding): void {
+  process.stdout.write(`${verdict.padEnd(9)}${subject}: ${text}\n`);
+}
