@@ -79,7 +79,9 @@ test(
     const messages = log.map((line) => JSON.parse(line).msg);
     expect(messages.filter((message) => /reach the database/.test(message))).toHaveLength(1);
     expect(messages).toContain("The database is answering again");
-    expect(messages.length).toBeLessThan(30);
+    // Each connection reports its own loss, once.
+    const others = messages.filter((message) => !/connection was lost/.test(message));
+    expect(others.length, others.join("\n")).toBeLessThan(12);
     process.kill(worker.pid, "SIGTERM");
     expect(await worker.exitCode).toBe(0);
   },

@@ -13,32 +13,29 @@ export async function holdingLease(
   const { leaseSeconds } = services.config;
   const renewSeconds = leaseSeconds / RENEWALS_PER_LEASE;
   let renewalsLeft = JOB_LIMIT_SECONDS / renewSeconds;
+  let hasWarned = false;
+  const warn = (err: unknown): void => {
+    if (!hasWarned) services.log.warn({ err, batchId }, "Could not update a batch's lease");
+    hasWarned = true;
+  };
   const renewal = setInterval(() => {
-    if (renewalsLeft-- > 0) void setLease(services, batchId, leaseSeconds);
+    if (renewalsLeft-- > 0) setLease(services, batchId, leaseSeconds).catch(warn);
   }, renewSeconds * 1000).unref();
 
   try {
     await action();
   } catch (error) {
     clearInterval(renewal);
-    await setLease(services, batchId, 0);
+    await setLease(services, batchId, 0).catch(warn);
     throw error;
   } finally {
     clearInterval(renewal);
   }
 }
 
-async function setLease(
-  { db, clock, log }: Services,
-  batchId: string,
-  seconds: number,
-): Promise<void> {
-  try {
-    await db.batch.updateMany({
-      where: { id: batchId, leaseUntil: { not: null } },
-      data: { leaseUntil: addSeconds(clock.now(), seconds) },
-    });
-  } catch (err) {
-    log.warn({ err, batchId }, "Could not update a batch's lease");
-  }
+async function setLease({ db, clock }: Services, batchId: string, seconds: number): Promise<void> {
+  await db.batch.updateMany({
+    where: { id: batchId, leaseUntil: { not: null } },
+    data: { leaseUntil: addSeconds(clock.now(), seconds) },
+  });
 }
