@@ -1,3 +1,4 @@
+import { bulkJobs } from "../features/bulk/run-bulk-action.ts";
 import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
@@ -14,6 +15,7 @@ export function allJobs(app: App): Job[] {
     ...deliveryJobs(app),
     ...feedbackJobs(app),
     ...sequenceJobs(app),
+    ...bulkJobs(app),
     {
       name: "totals.compact",
       lane: "quick",

@@ -6,6 +6,7 @@ import { accountRoutes } from "../features/accounts/routes.ts";
 import { createSessions } from "../features/accounts/sessions.ts";
 import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
 import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
+import { preferenceRoutes } from "../features/preferences/routes.ts";
 import { confirmRoutes } from "../features/signup/confirm-routes.ts";
 import { formRoutes } from "../features/signup/form-routes.ts";
 import { unsubscribeRoutes } from "../features/signup/unsubscribe-routes.ts";
@@ -52,6 +53,7 @@ export function allRoutes(app: App): Routes {
   routes.route("/", formRoutes(app));
   routes.route("/", confirmRoutes(app));
   routes.route("/", unsubscribeRoutes(app));
+  routes.route("/", preferenceRoutes(app));
   routes.route("/", webhookRoutes(app));
   routes.route("/", metricsRoutes(app, authenticate));
 

@@ -1,16 +1,21 @@
 import "../features/accounts/graphql.ts";
+import "../features/bulk/graphql.ts";
 import "../features/content/graphql.ts";
 import "../features/delivery/graphql/mailbox.ts";
 import "../features/delivery/graphql/message-log.ts";
 import "../features/delivery/graphql/sending-settings.ts";
 import "../features/delivery/graphql/status.ts";
+import "../features/duplicates/graphql.ts";
+import "../features/fields/graphql.ts";
 import "../features/history/graphql.ts";
 import "../features/lists/graphql.ts";
+import "../features/preferences/graphql.ts";
+import "../features/segments/graphql.ts";
 import "../features/sequences/graphql/follow-up-mutations.ts";
 import "../features/signup/graphql.ts";
 import "../features/subscribers/mutations-graphql.ts";
-import "../features/subscribers/queries-graphql.ts";
 import "../features/suppressions/graphql.ts";
+import "../features/tags/graphql.ts";
 import { printSchema, type GraphQLSchema } from "graphql";
 import { builder } from "../platform/graphql/builder.ts";
 

@@ -11,5 +11,10 @@ export async function recordEvents(work: Work, topic: Topic, events: NewEvent[])
       coalesce("data", '{}'), ${work.now}
     FROM json_to_recordset(${JSON.stringify(events)}::json)
       AS event ("workspaceId" uuid, "listId" uuid, "subscriberId" uuid, "messageId" uuid, "data" jsonb)`;
+  await react(work, topic, events);
+}
+
+/** Lets other features react to something that must not be stored. */
+export async function react(work: Work, topic: Topic, events: NewEvent[]): Promise<void> {
   for (const reactions of work.services.reactions) await reactions[topic]?.(work, events);
 }

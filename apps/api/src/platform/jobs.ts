@@ -8,6 +8,7 @@ export type JobName =
   | "feedback.process"
   | "feedback.poll"
   | "sequences.advance"
+  | "bulk.run"
   | "totals.compact"
   | "housekeeping";
 

@@ -40,6 +40,8 @@ button { width: 100%; margin-top: 20px; padding: 11px 16px; font: inherit; font-
   color: var(--on-accent); background: var(--accent); border: 1px solid transparent; border-radius: 8px; }
 button.quiet { margin-top: 12px; color: var(--text); background: none; border-color: var(--edge); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
+.notice { padding: 8px 12px; color: var(--text); border: 1px solid var(--accent); border-radius: 8px; }
+label:has([type=checkbox]) span { display: block; margin-left: 21px; }
 .error { color: var(--error); font-size: 14px; } .small { margin-top: 20px; font-size: 13px; }`;
 
 /** A page for visitors and readers: no login, no outside resources, and no need for JavaScript. */
@@ -78,6 +80,11 @@ export function publicPage(context: Context, page: PublicPage): Response | Promi
   );
 }
 
+/** Markup is a promise only if one of its values was, and none of ours is. */
+export function markupText(markup: Markup): string {
+  return String(markup as string);
+}
+
 export function brokenLinkPage(context: Context): Response | Promise<Response> {
   return publicPage(context, {
     title: "This link does not work",
@@ -89,3 +96,10 @@ export function brokenLinkPage(context: Context): Response | Promise<Response> {
 function hashSource(code: string): string {
   return `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
 }
+
+export const SAMPLE_LINK_PAGE: PublicPage = {
+  title: "This link is a sample",
+  content: html`<p>
+    It comes from a test or a preview, so it changes nothing. Readers get their own.
+  </p>`,
+};

@@ -41,7 +41,19 @@ export async function sampleWorkspace(dripline, marker) {
     },
   });
 
+  const create = async (name, input) => (await client.mutate(name, { input })).id;
+  const tag = await create("tagCreate", { name: marker });
+  await client.mutate("subscriberTag", { id: subscriber, tags: [marker] });
+  const otherSubscriber = await client.addSubscriber(list, `${marker}+other@example.com`);
+  await dripline.drain();
+
   const ids = {
+    tag,
+    otherSubscriber,
+    field: await create("fieldCreate", { label: marker, type: "TEXT" }),
+    segment: await create("segmentCreate", { name: marker, filter: SAMPLE_VALUES.filter }),
+    bulkAction: (await client.mutate("subscriberBulkDelete", { selection: { search: "nobody" } }))
+      .id,
     hold: hold.id,
     suppression: (
       await client.mutate("suppressionAdd", { input: { email: `gone-${marker}@example.com` } })
@@ -72,6 +84,13 @@ export const SAMPLE_VALUES = {
   subject: "A subject",
   body: "A body",
   search: "example",
+  label: "A label",
+  tag: "A tag",
+  tags: "A tag",
+  filter: {
+    match: "ALL",
+    conditions: [{ subject: "EMAIL", operator: "CONTAINS", value: "example" }],
+  },
   "messageRetryAll.status": "FAILED",
   "messageDismissAll.status": "FAILED",
   timeZone: "Europe/Paris",

@@ -35,7 +35,7 @@ export function callTo(kind, field, entities, idOf, textOf = (text) => text) {
     const sample = SAMPLE_VALUES[`${field.name}.${name}`] ?? SAMPLE_VALUES[name];
     if (sample !== undefined)
       return typeof sample === "string" && named.name === "String" ? one(textOf(sample)) : sample;
-    if (!isNonNullType(type)) return undefined;
+    if (!isNonNullType(type) && name !== "selection") return undefined;
     if (isEnumType(named)) return one(named.getValues()[0].name);
     if (isInputObjectType(named)) {
       return one(

@@ -7,6 +7,9 @@ export async function loadRecipients(
   ids: string[],
 ): Promise<Map<string, Recipient>> {
   const recipients = await db.$queryRaw<Recipient[]>`
-    SELECT "id", "email", "name", "timeZone", "fields" FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
+    SELECT "id", "email", "name", "timeZone", "fields",
+      ARRAY(SELECT t."name" FROM "SubscriberTag" st JOIN "Tag" t ON t."id" = st."tagId"
+        WHERE st."subscriberId" = s."id" ORDER BY t."key") AS "tags"
+    FROM "Subscriber" s WHERE "id" = ANY(${ids}::uuid[])`;
   return new Map(recipients.map((recipient) => [recipient.id, recipient]));
 }

@@ -5,7 +5,9 @@ import { confirmLink, readerLink } from "../../platform/links.ts";
 
 export type Variables = Record<string, unknown>;
 
-export type Recipient = Pick<Subscriber, "id" | "email" | "name" | "timeZone" | "fields">;
+export type Recipient = Pick<Subscriber, "id" | "email" | "name" | "timeZone" | "fields"> & {
+  tags: string[];
+};
 
 export type ListDetails = Pick<
   List,
@@ -28,6 +30,7 @@ export const SAMPLE_RECIPIENT: Recipient = {
   name: "Sample Reader",
   timeZone: null,
   fields: {},
+  tags: [],
 };
 
 /** What a template can use in mail to a list. Templates rely on these names: never remove one. */
@@ -42,7 +45,7 @@ export function listMailVariables(
     first_name: firstName(recipient.name),
     email: recipient.email,
     fields: recipient.fields,
-    tags: [],
+    tags: recipient.tags,
     list: listVariables(list),
     unsubscribe_url: readerLink(config, "unsubscribe", reader),
     preferences_url: readerLink(config, "preferences", reader),

@@ -38,7 +38,7 @@ export async function recordOutcomes(
       "status" = o."status", "reason" = o."reason", "providerId" = o."providerId", "sentAt" = o."sentAt",
       "dueAt" = coalesce(o."dueAt", m."dueAt"),
       "attempts" = coalesce(o."attempts", m."attempts"),
-      "subject" = coalesce(o."subject", m."subject"),
+      "subject" = CASE WHEN m."toEmail" = '' THEN '' ELSE coalesce(o."subject", m."subject") END,
       "finishedAt" = CASE WHEN o."final" THEN ${work.now}::timestamptz END
     FROM json_to_recordset(${json}::json) AS o (
       "id" uuid, "status" "MessageStatus", "final" boolean, "reason" text, "dueAt" timestamptz,

@@ -57,10 +57,13 @@ export async function applyReports(
   );
 
   const addressed = [
-    ...matched.map(({ report, message }) => ({
-      report,
-      address: { workspaceId: message.workspaceId, email: message.toEmail },
-    })),
+    // An erased reader's messages have no address left.
+    ...matched
+      .filter(({ message }) => message.toEmail)
+      .map(({ report, message }) => ({
+        report,
+        address: { workspaceId: message.workspaceId, email: message.toEmail },
+      })),
     ...(await findWorkspaces(
       work,
       reports.filter((report) => !messages.has(report.messageId ?? "")),

@@ -1,4 +1,4 @@
-import type { Event } from "@dripline/db";
+import type { Event, Prisma } from "@dripline/db";
 import type { Topic } from "../../platform/topics.ts";
 
 const SENTENCES: Record<Topic, string> = {
@@ -10,6 +10,15 @@ const SENTENCES: Record<Topic, string> = {
   "subscriber.created": "Added",
   "subscriber.updated": "Details changed",
   "subscriber.deleted": "Deleted",
+  "subscriber.restored": "Restored",
+  "subscriber.merged": "Merged with a duplicate",
+  "subscriber.erasing": "Being erased",
+  "subscriber.erased": "Erased",
+  "subscriber.tagged": "Tagged",
+  "subscriber.untagged": "Tag removed",
+  "tag.deleted": "Tag deleted",
+  "field.deleted": "Field deleted",
+  "segment.deleted": "Segment deleted",
   "subscriber.requested": "Signed up, and was asked to confirm",
   "subscriber.confirmed": "Confirmed",
   "subscriber.subscribed": "Subscribed",
@@ -34,8 +43,9 @@ export function summaryOf({ topic }: Event): string {
   return topic in SENTENCES ? SENTENCES[topic as Topic] : topic;
 }
 
-/** The sentence that came with a message's or a list's event, if one did. */
+/** The sentence or the name that came with an event, if one did. */
 export function detailOf({ topic, data }: Event): string | null {
-  const reason = typeof data === "object" && data !== null && "reason" in data ? data.reason : null;
-  return /^(message|list)\./.test(topic) && typeof reason === "string" ? reason : null;
+  const { reason, tag, sequence, mergedEmail } = data as Prisma.JsonObject;
+  const detail = /^(message|list)\./.test(topic) ? reason : (tag ?? sequence ?? mergedEmail);
+  return typeof detail === "string" ? detail : null;
 }

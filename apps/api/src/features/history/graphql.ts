@@ -18,8 +18,26 @@ const EventType = builder.prismaObject("Event", {
     summary: t.string({ description: "Its kind, in words.", resolve: summaryOf }),
     detail: t.string({
       nullable: true,
-      description: "The reason, or the receiving server's words.",
+      description: "The reason, the receiving server's words, or the name of the tag or sequence.",
       resolve: detailOf,
+    }),
+    data: t.expose("data", {
+      type: "JSONObject",
+      description: "Its facts, which differ by topic.",
+    }),
+    list: t.prismaField({
+      type: "List",
+      nullable: true,
+      description: "The list that it concerns, unless that has been deleted.",
+      resolve: (query, { listId }, _args, { services }) =>
+        listId ? services.db.list.findUnique({ ...query, where: { id: listId } }) : null,
+    }),
+    message: t.prismaField({
+      type: "Message",
+      nullable: true,
+      description: "The message that it concerns.",
+      resolve: (query, { messageId }, _args, { services }) =>
+        messageId ? services.db.message.findUnique({ ...query, where: { id: messageId } }) : null,
     }),
     occurredAt: t.expose("occurredAt", {
       type: "DateTime",
@@ -42,6 +60,17 @@ function eventRows({ services: { db } }: Context, where: Prisma.EventWhereInput)
     serial: (event) => event.id,
   };
 }
+
+builder.prismaObjectField("Subscriber", "timeline", (t) =>
+  t.field({
+    type: EventConnection,
+    description: "Everything that has happened to them, newest first.",
+    args: pageArguments(t),
+    complexity: pageCost,
+    resolve: ({ id, workspaceId }, args, context) =>
+      connection(args, eventRows(context, { workspaceId, subscriberId: id })),
+  }),
+);
 
 builder.prismaObjectField("Message", "history", (t) =>
   t.field({

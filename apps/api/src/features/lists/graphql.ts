@@ -39,6 +39,7 @@ const OPTIONAL_TEXT = {
 };
 const SWITCHES = {
   doubleOptIn: "Whether a sign-up must be confirmed by email. On unless given.",
+  isPublic: "Whether every reader's preference page offers it. Off unless given.",
   formOpen: "Whether the list takes sign-ups, by any route. On unless given.",
 };
 const CONFIRMATION_FORMAT = "The confirmation email's format.";
@@ -71,6 +72,7 @@ const ListInput = builder.inputType("ListInput", {
       t.string({ description }),
     ),
     ...describedFields(SWITCHES, (_name, description) => t.boolean({ description })),
+    formFieldIds: t.idList({ description: "The custom fields that its forms ask for, in order." }),
     confirmationFormat: t.field({ type: ContentFormatType, description: CONFIRMATION_FORMAT }),
   }),
 });

@@ -1,7 +1,8 @@
 import { senderNameProblem, usesVariable } from "@dripline/mailer";
-import type { List } from "@dripline/db";
+import type { Database, List } from "@dripline/db";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
+import { asId } from "../../platform/ids.ts";
 import { refusal } from "../../platform/input-error.ts";
 import {
   clearable,
@@ -13,6 +14,7 @@ import {
 } from "../../platform/parse-input.ts";
 import { checkContent, contentShape } from "../content/check-content.ts";
 import { confirmationVariables, type ListDetails } from "../content/variables.ts";
+import { formFieldsOf } from "../fields/form-fields.ts";
 
 const listShape = z.object({
   name: line(100),
@@ -34,6 +36,12 @@ const listShape = z.object({
   timeZone,
   doubleOptIn: z.boolean(),
   formOpen: z.boolean(),
+  isPublic: z.boolean(),
+  formFieldIds: z
+    .array(z.string().transform(asId))
+    .max(20)
+    .nullable()
+    .transform((ids) => [...new Set(ids)]),
   thankYouUrl: clearable(webAddress),
   alreadySubscribedUrl: clearable(webAddress),
   confirmationSubject: contentShape.subject,
@@ -52,6 +60,8 @@ const DEFAULTS: Partial<ListSettings> = {
   timeZone: "UTC",
   doubleOptIn: true,
   formOpen: true,
+  isPublic: false,
+  formFieldIds: [],
   thankYouUrl: null,
   alreadySubscribedUrl: null,
   confirmationSubject: "Confirm your subscription to {{ list.name }}",
@@ -71,6 +81,16 @@ export function parseNewList(input: object): ListSettings {
 
 export function parseListChanges(input: object): Partial<ListSettings> {
   return parseInput(listShape.partial(), input);
+}
+
+export async function checkFormFields(
+  db: Database,
+  workspaceId: string,
+  formFieldIds: string[] = [],
+): Promise<void> {
+  const fields = await formFieldsOf(db, { workspaceId, formFieldIds });
+  if (fields.length < formFieldIds.length)
+    throw refusal("NOT_FOUND", "formFieldIds", "One of these fields does not exist.");
 }
 
 export async function checkConfirmationEmail(

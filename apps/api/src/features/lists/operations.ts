@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import type { List } from "@dripline/db";
 import { recordEvents } from "../../platform/events.ts";
 import { NO_ID, scoped } from "../../platform/ids.ts";
@@ -7,6 +8,7 @@ import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
 import {
   checkConfirmationEmail,
+  checkFormFields,
   parseListChanges,
   parseNewList,
   type ListSettings,
@@ -18,6 +20,7 @@ export async function createList(
   input: object,
 ): Promise<List> {
   const settings = parseNewList(input);
+  await checkFormFields(services.db, workspaceId, settings.formFieldIds);
   await checkConfirmationEmail(services.config, { id: NO_ID, ...settings });
 
   return inTransaction(services, async (work) => {
@@ -43,6 +46,7 @@ export async function updateList(
     "list",
   );
   const changes = parseListChanges(input);
+  await checkFormFields(services.db, workspaceId, changes.formFieldIds);
   await checkConfirmationEmail(services.config, { ...before, ...changes });
 
   return inTransaction(services, async (work) => {
@@ -52,7 +56,7 @@ export async function updateList(
     });
     const list = found(updated, "list");
     const changed = (Object.keys(changes) as (keyof ListSettings)[]).filter(
-      (field) => list[field] !== before[field],
+      (field) => !isDeepStrictEqual(list[field], before[field]),
     );
     if (changed.length > 0) {
       await recordEvents(work, "list.updated", [

@@ -1,6 +1,8 @@
 import type { List, Prisma, Transaction } from "@dripline/db";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
+import { parseFieldValue } from "../fields/field-values.ts";
+import { formFieldsOf } from "../fields/form-fields.ts";
 import { changeConsent } from "../subscribers/change-consent.ts";
 import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
 import { applyDetails, subscriberInput } from "../subscribers/update-subscriber.ts";
@@ -55,10 +57,19 @@ export function confirmMembership(
     if (!subscriber || request?.state !== "open") return request;
 
     // They have now shown that the address is theirs, so what they typed can be believed.
-    const { name, timeZone } = subscriberInput.partial().parse(request.submitted ?? {});
+    const { name, timeZone, fields } = subscriberInput.partial().parse(request.submitted ?? {});
+    const stillAsked = await formFieldsOf(work.tx, request.list);
+    const values = stillAsked.map(
+      ({ key, type }) => [key, parseFieldValue(type, fields?.[key])] as const,
+    );
     await applyDetails(work, subscriber, {
       name: name ?? undefined,
       timeZone: timeZone ?? undefined,
+      fields: Object.fromEntries(
+        values.flatMap(([key, parsed]) =>
+          parsed.ok && parsed.value !== null ? [[key, parsed.value]] : [],
+        ),
+      ),
     });
 
     const { workspaceId, id: listId } = request.list;

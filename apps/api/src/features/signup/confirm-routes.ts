@@ -2,10 +2,14 @@ import { html } from "hono/html";
 import { createRoutes, type Routes } from "../../platform/http.ts";
 import { NO_ID } from "../../platform/ids.ts";
 import { confirmRequestOf } from "../../platform/links.ts";
-import { brokenLinkPage, publicPage, type PublicPage } from "../../platform/public-page.ts";
+import {
+  brokenLinkPage,
+  publicPage,
+  SAMPLE_LINK_PAGE,
+  type PublicPage,
+} from "../../platform/public-page.ts";
 import type { Services } from "../../platform/services.ts";
 import { confirmMembership, findRequest, type SignUpRequest } from "./confirm-membership.ts";
-import { SAMPLE_LINK_PAGE } from "./sample-link-page.ts";
 import { formUrl } from "./snippets.ts";
 
 export function confirmRoutes(services: Services): Routes {

@@ -1,13 +1,15 @@
-import type { List } from "@dripline/db";
+import type { Field, List } from "@dripline/db";
 import { html } from "hono/html";
 import type { UserError } from "../../platform/input-error.ts";
 import type { Markup, PublicPage } from "../../platform/public-page.ts";
+import { INPUT_TYPES, inputNameOf } from "./field-inputs.ts";
 
 const SEND_TIME_ZONE = `document.forms[0].timeZone.value = Intl.DateTimeFormat().resolvedOptions().timeZone`;
 
 /** The hosted form. After a refusal it keeps what was typed, with each error at its field. */
 export function formPage(
   list: List,
+  fields: Field[],
   typed: Record<string, unknown> = {},
   errors: UserError[] = [],
 ): PublicPage {
@@ -19,7 +21,24 @@ export function formPage(
       <input id="${name}" name="${name}" value="${value}" ${attributes} ${invalid} />
       ${error && html`<p class="error" id="${name}-error" role="alert">${error.message}</p>`}`;
   }
-  const otherErrors = errors.filter(({ field }) => field !== "name" && field !== "email");
+  function fieldInput(field: Field): Markup {
+    const name = inputNameOf(field);
+    if (field.type !== "BOOLEAN")
+      return input(name, html`${field.label} <span>(optional)</span>`, INPUT_TYPES[field.type]);
+    return html`<label
+      ><input
+        name="${name}"
+        ${INPUT_TYPES.BOOLEAN}
+        ${typed[name] ? "checked" : ""}
+      />${field.label}</label
+    >`;
+  }
+  const names = [
+    "name",
+    "email",
+    ...fields.filter(({ type }) => type !== "BOOLEAN").map(inputNameOf),
+  ];
+  const otherErrors = errors.filter(({ field }) => !names.includes(field ?? ""));
 
   return {
     title: list.name,
@@ -30,6 +49,7 @@ export function formPage(
       <form method="post">
         ${input("name", html`Name <span>(optional)</span>`, html`autocomplete="name"`)}
         ${input("email", html`Email`, html`type="email" autocomplete="email" required`)}
+        ${fields.map(fieldInput)}
         <input type="hidden" name="timeZone" />
         <p hidden>
           <label>Leave this empty <input name="website" tabindex="-1" autocomplete="off" /></label>

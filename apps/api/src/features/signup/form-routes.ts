@@ -3,6 +3,8 @@ import { createRoutes, statusOf, type Routes } from "../../platform/http.ts";
 import { InputError } from "../../platform/input-error.ts";
 import { publicPage } from "../../platform/public-page.ts";
 import type { Services } from "../../platform/services.ts";
+import { formFieldsOf } from "../fields/form-fields.ts";
+import { postedFields } from "./field-inputs.ts";
 import { formPage } from "./form-page.ts";
 import { findOpenList, subscribe, thanks } from "./subscribe.ts";
 
@@ -20,22 +22,27 @@ export function formRoutes(services: Services): Routes {
     });
   });
 
-  routes.get("/subscribe/:listKey", async (context) =>
-    publicPage(context, formPage(await findOpenList(services, context.req.param("listKey")))),
-  );
+  routes.get("/subscribe/:listKey", async (context) => {
+    const list = await findOpenList(services, context.req.param("listKey"));
+    return publicPage(context, formPage(list, await formFieldsOf(services.db, list)));
+  });
 
   routes.post("/subscribe/:listKey", async (context) => {
     const listKey = context.req.param("listKey");
     const list = await findOpenList(services, listKey);
     const typed = await context.req.parseBody().catch(() => ({}));
     try {
-      const { redirectUrl } = await subscribe(services, { ...typed, listKey }, context.var.ip);
+      const { redirectUrl } = await subscribe(
+        services,
+        { ...typed, listKey, fields: postedFields(typed) },
+        context.var.ip,
+      );
       // A redirect, so that reloading the page does not sign up again.
       return context.redirect(redirectUrl ?? `/subscribe/${list.publicKey}/thanks`, 303);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return publicPage(context, {
-        ...formPage(list, typed, error.userErrors),
+        ...formPage(list, await formFieldsOf(services.db, list), typed, error.userErrors),
         status: statusOf(error),
       });
     }

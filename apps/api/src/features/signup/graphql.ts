@@ -1,5 +1,6 @@
 import { builder } from "../../platform/graphql/builder.ts";
 import { emptyPayloadType, toPayload } from "../../platform/graphql/payload.ts";
+import { formFieldsOf } from "../fields/form-fields.ts";
 import { formUrl, htmlSnippet, scriptSnippet } from "./snippets.ts";
 import { subscribe, type SignUpAnswer } from "./subscribe.ts";
 
@@ -10,12 +11,14 @@ builder.prismaObjectFields("List", (t) => ({
   }),
   htmlSnippet: t.string({
     description: "A form to paste into any page. It needs no JavaScript.",
-    resolve: (list, _args, { services }) => htmlSnippet(services.config, list),
+    resolve: async (list, _args, { services }) =>
+      htmlSnippet(services.config, list, await formFieldsOf(services.db, list)),
   }),
   scriptSnippet: t.string({
     description:
       "A form that signs up without leaving the page, and sends the browser's time zone.",
-    resolve: (list, _args, { services }) => scriptSnippet(services.config, list),
+    resolve: async (list, _args, { services }) =>
+      scriptSnippet(services.config, list, await formFieldsOf(services.db, list)),
   }),
 }));
 
@@ -27,6 +30,10 @@ const SubscribeInput = builder.inputType("SubscribeInput", {
     name: t.string({ description: "Their name." }),
     timeZone: t.string({
       description: "Their browser's IANA zone. One that is not known is ignored.",
+    }),
+    fields: t.field({
+      type: "JSONObject",
+      description: "Values for the list's `formFields`, by key. Other keys are ignored.",
     }),
     website: t.string({
       description: "The honeypot. A sign-up that fills it in is thanked and dropped.",

@@ -1,22 +1,23 @@
-import type { List } from "@dripline/db";
+import type { Field, List } from "@dripline/db";
+import { html } from "hono/html";
 import type { Config } from "../../platform/config.ts";
-
-// Snippets are made of the public URL and the list's key alone, so they hold no user's text.
+import { markupText } from "../../platform/public-page.ts";
+import { INPUT_TYPES, inputNameOf } from "./field-inputs.ts";
 
 export function formUrl(config: Config, list: Pick<List, "publicKey">): string {
   return `${config.publicUrl}/subscribe/${list.publicKey}`;
 }
 
-export function htmlSnippet(config: Config, list: List): string {
+export function htmlSnippet(config: Config, list: List, fields: Field[]): string {
   return `<form action="${formUrl(config, list)}" method="post" accept-charset="utf-8">
-${FIELDS}
+${inputs(fields)}
 </form>`;
 }
 
 /** The same form, which a script sends without leaving the page. It still works if that is blocked. */
-export function scriptSnippet(config: Config, list: List): string {
+export function scriptSnippet(config: Config, list: List, fields: Field[]): string {
   return `<form action="${formUrl(config, list)}" method="post" accept-charset="utf-8">
-${FIELDS}
+${inputs(fields)}
   <p role="status"></p>
 </form>
 <script>
@@ -26,8 +27,11 @@ ${FIELDS}
     form.addEventListener("submit", async function (event) {
       event.preventDefault();
       button.disabled = true;
-      var input = Object.fromEntries(new FormData(form));
-      input.listKey = "${list.publicKey}";
+      var input = { listKey: "${list.publicKey}", fields: {} };
+      new FormData(form).forEach(function (value, name) {
+        if (name.startsWith("fields.")) input.fields[name.slice(7)] = value;
+        else input[name] = value;
+      });
       input.timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
       try {
         var response = await fetch("${config.publicUrl}/graphql", {
@@ -51,7 +55,20 @@ ${FIELDS}
 </script>`;
 }
 
-const FIELDS = `  <p><label>Name<br><input name="name" autocomplete="name"></label></p>
-  <p><label>Email<br><input name="email" type="email" autocomplete="email" required></label></p>
-  <p hidden><label>Leave this empty <input name="website" tabindex="-1" autocomplete="off"></label></p>
-  <button type="submit">Subscribe</button>`;
+function inputs(fields: Field[]): string {
+  return [
+    '<p><label>Name<br><input name="name" autocomplete="name"></label></p>',
+    '<p><label>Email<br><input name="email" type="email" autocomplete="email" required></label></p>',
+    ...fields.map(fieldInput),
+    '<p hidden><label>Leave this empty <input name="website" tabindex="-1" autocomplete="off"></label></p>',
+    '<button type="submit">Subscribe</button>',
+  ]
+    .map((line) => `  ${line}`)
+    .join("\n");
+}
+
+function fieldInput(field: Field): string {
+  const label = markupText(html`${field.label}`);
+  const input = `<input name="${inputNameOf(field)}" ${markupText(INPUT_TYPES[field.type])}>`;
+  return `<p><label>${field.type === "BOOLEAN" ? `${input} ${label}` : `${label}<br>${input}`}</label></p>`;
+}

@@ -8,8 +8,10 @@ import { spend } from "../../platform/rate-limit.ts";
 import type { Services } from "../../platform/services.ts";
 import { canonicalTimeZone } from "../../platform/time-zone.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
+import { parseFieldChanges, withoutBlanks } from "../fields/field-values.ts";
+import { formFieldsOf } from "../fields/form-fields.ts";
 import { changeConsent, requestConsent } from "../subscribers/change-consent.ts";
-import { ensureSubscriber } from "../subscribers/ensure-subscribers.ts";
+import { ensureSubscriber, type NewSubscriber } from "../subscribers/ensure-subscribers.ts";
 import { subscriberInput } from "../subscribers/update-subscriber.ts";
 import { queueConfirmation } from "./confirmation-email.ts";
 
@@ -18,6 +20,7 @@ export interface SignUp {
   email?: unknown;
   name?: unknown;
   timeZone?: unknown;
+  fields?: Record<string, unknown> | null;
   /** The honeypot: a box that people never see. */
   website?: unknown;
 }
@@ -29,7 +32,7 @@ export interface SignUpAnswer {
 
 const SIGN_UPS_PER_ADDRESS = 5;
 
-const signUpInput = subscriberInput.extend({
+const signUpInput = subscriberInput.omit({ tags: true }).extend({
   // The browser supplies this unseen, so one that we do not know is no reason to turn a visitor away.
   timeZone: z.string().transform(canonicalTimeZone).nullish().catch(null),
 });
@@ -49,7 +52,7 @@ export async function subscribe(
   ip: string | null,
 ): Promise<SignUpAnswer> {
   const list = await findOpenList(services, input.listKey);
-  const person = parseInput(signUpInput, input);
+  const person = await parseSignUp(services, list, input);
   if (input.website) return thanks(list);
   await spendLimits(services, list, person.email, ip);
 
@@ -57,6 +60,21 @@ export async function subscribe(
   return wasActive && list.alreadySubscribedUrl
     ? { message: "You are already subscribed.", redirectUrl: list.alreadySubscribedUrl }
     : thanks(list);
+}
+
+type Visitor = Omit<NewSubscriber, "createdAt">;
+
+/** A visitor can fill in only the list's form fields. Others are ignored: a pasted form may be out of date. */
+async function parseSignUp({ db }: Services, list: List, input: SignUp): Promise<Visitor> {
+  const { fields: given, ...person } = parseInput(signUpInput, input);
+  const formFields = await formFieldsOf(db, list);
+  const asked = Object.entries(given ?? {}).filter(([key]) =>
+    formFields.some((field) => field.key === key),
+  );
+  return {
+    ...person,
+    fields: withoutBlanks(parseFieldChanges(formFields, Object.fromEntries(asked))),
+  };
 }
 
 export function thanks(list: List): SignUpAnswer {
@@ -69,19 +87,14 @@ export function thanks(list: List): SignUpAnswer {
 }
 
 /** Resolves to whether they were on the list already. */
-async function join(
-  work: Work,
-  list: List,
-  person: z.infer<typeof signUpInput>,
-  ip: string | null,
-): Promise<boolean> {
+async function join(work: Work, list: List, person: Visitor, ip: string | null): Promise<boolean> {
   const { workspaceId, id: listId } = list;
-  const { id: subscriberId } = await ensureSubscriber(work, workspaceId, person);
+  const { id: subscriberId, leftEverything } = await ensureSubscriber(work, workspaceId, person);
   const membership = await work.tx.membership.findFirst({ where: { subscriberId, listId } });
   if (membership?.status === "ACTIVE") return true;
 
   const evidence = { source: "FORM", ip } as const;
-  if (list.doubleOptIn || membership?.status === "UNSUBSCRIBED") {
+  if (list.doubleOptIn || leftEverything || membership?.status === "UNSUBSCRIBED") {
     const { email, ...submitted } = person;
     const requestId = await requestConsent(
       work,

@@ -1,11 +1,16 @@
 import { html } from "hono/html";
 import { createRoutes, type Routes } from "../../platform/http.ts";
 import { NO_ID } from "../../platform/ids.ts";
-import { readerOf, type Reader } from "../../platform/links.ts";
-import { brokenLinkPage, publicPage, type PublicPage } from "../../platform/public-page.ts";
+import { readerLink, readerOf, type Reader } from "../../platform/links.ts";
+import {
+  brokenLinkPage,
+  publicPage,
+  SAMPLE_LINK_PAGE,
+  type PublicPage,
+} from "../../platform/public-page.ts";
 import type { Services } from "../../platform/services.ts";
+import { currentSubscriberId } from "../subscribers/former-subscribers.ts";
 import { unsubscribeReader } from "../subscribers/unsubscribe.ts";
-import { SAMPLE_LINK_PAGE } from "./sample-link-page.ts";
 import { formUrl } from "./snippets.ts";
 
 export function unsubscribeRoutes(services: Services): Routes {
@@ -14,9 +19,15 @@ export function unsubscribeRoutes(services: Services): Routes {
   async function pageFor(reader: Reader, justLeft: boolean): Promise<PublicPage> {
     const list = await db.list.findUnique({ where: { id: reader.listId } });
     const membership = await db.membership.findFirst({ where: reader });
+    const preferences = html`<p class="small">
+      <a href="${readerLink(config, "preferences", reader)}"
+        >Choose which emails you get, or manage your data</a
+      >
+    </p>`;
     if (list && !justLeft && membership?.status !== "UNSUBSCRIBED") {
       const content = html`<p>You will get no more emails from this list.</p>
-        <form method="post"><button name="from" value="page">Unsubscribe</button></form>`;
+        <form method="post"><button name="from" value="page">Unsubscribe</button></form>
+        ${preferences}`;
       return { sender: list.name, title: "Unsubscribe?", content };
     }
     const wayBack =
@@ -26,26 +37,22 @@ export function unsubscribeRoutes(services: Services): Routes {
       sender: list?.name,
       title: "You are unsubscribed",
       content: html`<p>You will get no more emails from this list.</p>
-        ${wayBack || ""}`,
+        ${wayBack || ""}${preferences}`,
     };
   }
 
   // The POST is also RFC 8058's one-click: no cookie, no redirect, and any body or none.
-  return createRoutes().on(
-    ["GET", "POST"],
-    "/:page{unsubscribe|preferences}/:token",
-    async (context) => {
-      const page = context.req.param("page") === "unsubscribe" ? "unsubscribe" : "preferences";
-      const reader = readerOf(config, page, context.req.param("token"));
-      if (!reader) return brokenLinkPage(context);
-      if (reader.subscriberId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
+  return createRoutes().on(["GET", "POST"], "/unsubscribe/:token", async (context) => {
+    const signed = readerOf(config, "unsubscribe", context.req.param("token"));
+    if (!signed) return brokenLinkPage(context);
+    if (signed.subscriberId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
+    const reader = { ...signed, subscriberId: await currentSubscriberId(db, signed.subscriberId) };
 
-      const pressed = context.req.method === "POST";
-      if (pressed) {
-        const source = (await context.req.text()) === "from=page" ? "EMAIL_LINK" : "ONE_CLICK";
-        await unsubscribeReader(services, reader, { source, ip: context.var.ip });
-      }
-      return publicPage(context, await pageFor(reader, pressed));
-    },
-  );
+    const pressed = context.req.method === "POST";
+    if (pressed) {
+      const source = (await context.req.text()) === "from=page" ? "EMAIL_LINK" : "ONE_CLICK";
+      await unsubscribeReader(services, reader, { source, ip: context.var.ip });
+    }
+    return publicPage(context, await pageFor(reader, pressed));
+  });
 }

@@ -4,9 +4,11 @@ import { found, refusal } from "../../platform/input-error.ts";
 import { parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
+import { withoutBlanks } from "../fields/field-values.ts";
+import { addTags } from "../tags/tag-subscribers.ts";
 import { changeConsent, type Evidence } from "./change-consent.ts";
 import { ensureSubscriber } from "./ensure-subscribers.ts";
-import { applyDetails, subscriberInput } from "./update-subscriber.ts";
+import { applyDetails, parseFields, subscriberInput } from "./update-subscriber.ts";
 
 /** For someone who has already agreed: active at once, and the welcome sequence starts. */
 export async function addSubscriber(
@@ -16,7 +18,7 @@ export async function addSubscriber(
   input: unknown,
   evidence: Evidence,
 ): Promise<Subscriber> {
-  const person = parseInput(subscriberInput, input);
+  const { fields: givenFields, tags, ...person } = parseInput(subscriberInput, input);
 
   return inTransaction(services, async (work) => {
     const { tx } = work;
@@ -25,15 +27,20 @@ export async function addSubscriber(
       "list",
       "listId",
     );
-    const known = await ensureSubscriber(work, workspaceId, person);
+    const fields = withoutBlanks(await parseFields(work, workspaceId, givenFields));
+    const known = await ensureSubscriber(work, workspaceId, { ...person, fields });
     const subscriber = await applyDetails(work, known, {
       name: person.name ?? undefined,
       timeZone: person.timeZone ?? undefined,
+      fields,
     });
 
     const members = { workspaceId, listId: list.id, subscriberIds: [subscriber.id] };
     const [added] = await changeConsent(work, members, "SUBSCRIBED", evidence);
-    if (added) return subscriber;
+    if (added) {
+      await addTags(work, subscriber, tags ?? []);
+      return subscriber;
+    }
 
     const { status } = await tx.membership.findFirstOrThrow({
       where: { subscriberId: subscriber.id, listId: list.id },

@@ -12,6 +12,10 @@ import type { Work } from "../../platform/work.ts";
 export interface Evidence {
   source: ConsentSource;
   ip?: string | null;
+  /** When, if it was before now, as for an imported sign-up. */
+  occurredAt?: Date;
+  /** False keeps a new membership from starting the welcome sequence. */
+  startSequences?: boolean;
 }
 
 export interface Members {
@@ -38,14 +42,22 @@ export async function changeConsent(
   work: Work,
   { workspaceId, listId, subscriberIds }: Members,
   action: keyof typeof TRANSITIONS,
-  { source, ip = null }: Evidence,
+  { source, ip = null, occurredAt = work.now, startSequences = true }: Evidence,
 ): Promise<Membership[]> {
+  if (subscriberIds.length === 0) return [];
+  if (action === "SUBSCRIBED") await extendOptOuts(work, listId, subscriberIds);
+  if (action === "CONFIRMED") {
+    await work.tx.subscriber.updateMany({
+      where: { id: { in: subscriberIds }, leftEverything: true },
+      data: { leftEverything: false },
+    });
+  }
   const { to, from } = TRANSITIONS[action];
   const changed = await work.tx.$queryRaw<Membership[]>`
     WITH changed AS (
       INSERT INTO "Membership"
         ("workspaceId", "listId", "subscriberId", "status", "deleted", "createdAt", "changedAt")
-      SELECT "workspaceId", ${listId}, "id", ${to}, "deletedAt" IS NOT NULL, ${work.now}, ${work.now}
+      SELECT "workspaceId", ${listId}, "id", ${to}, "deletedAt" IS NOT NULL, ${occurredAt}, ${work.now}
       FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "id" = ANY(${subscriberIds}::uuid[])
       ON CONFLICT ("subscriberId", "listId") DO UPDATE
         SET "status" = excluded."status", "changedAt" = excluded."changedAt"
@@ -53,14 +65,14 @@ export async function changeConsent(
       RETURNING *),
     recorded AS (
       INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "ip", "occurredAt")
-      SELECT "workspaceId", "id", ${action}, ${source}, ${ip}, ${work.now} FROM changed)
+      SELECT "workspaceId", "id", ${action}, ${source}, ${ip}, ${occurredAt} FROM changed)
     SELECT * FROM changed`;
 
   const events = changed.map(({ subscriberId }) => ({
     workspaceId,
     listId,
     subscriberId,
-    data: { source },
+    data: to === "ACTIVE" ? { source, startSequences } : { source },
   }));
   if (action === "CONFIRMED") await recordEvents(work, "subscriber.confirmed", events);
   await recordEvents(
@@ -69,6 +81,19 @@ export async function changeConsent(
     events,
   );
   return changed;
+}
+
+/** Someone who left everything has left this list too, though they were never on it. */
+async function extendOptOuts(work: Work, listId: string, subscriberIds: string[]): Promise<void> {
+  const left = await work.tx.$queryRaw<{ id: string; workspaceId: string }[]>`
+    SELECT "id", "workspaceId" FROM "Subscriber" WHERE "id" = ANY(${subscriberIds}::uuid[]) AND "leftEverything"`;
+  if (!left[0]) return;
+  const members = {
+    workspaceId: left[0].workspaceId,
+    listId,
+    subscriberIds: left.map(({ id }) => id),
+  };
+  await changeConsent(work, members, "UNSUBSCRIBED", { source: "EARLIER_RECORD" });
 }
 
 /** Records a sign-up that awaits confirmation, and gives its id. An opt-out stands until then. */

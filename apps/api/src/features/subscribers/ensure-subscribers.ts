@@ -8,6 +8,8 @@ export interface NewSubscriber {
   name?: string | null;
   timeZone?: string | null;
   fields?: Prisma.JsonObject;
+  /** When they first signed up, if that was before now. */
+  createdAt?: Date | null;
 }
 
 export interface EnsuredSubscriber extends Subscriber {
@@ -38,15 +40,14 @@ export async function ensureSubscribers(
   if (missing.length === 0) return existing.map((row) => ({ ...row, isNew: false }));
 
   const created = await tx.$queryRaw<Subscriber[]>`
-    INSERT INTO "Subscriber" ("id", "workspaceId", "email", "name", "timeZone", "fields", "createdAt")
-    SELECT
-      coalesce(
-        (SELECT "id" FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
-          AND "addressHash" = address_hash(${workspaceId}, person."email")),
-        uuid_v7()),
-      ${workspaceId}, "email", "name", "timeZone", coalesce("fields", '{}'), ${now}
+    INSERT INTO "Subscriber" ("id", "workspaceId", "email", "name", "timeZone", "fields", "createdAt", "leftEverything")
+    SELECT coalesce(former."id", uuid_v7()), ${workspaceId}, "email", "name", "timeZone",
+      coalesce("fields", '{}'), coalesce("createdAt", ${now}), former."leftEverything" IS TRUE
     FROM json_to_recordset(${JSON.stringify(missing)}::json)
-      AS person ("email" text, "name" text, "timeZone" text, "fields" jsonb)
+      AS person ("email" text, "name" text, "timeZone" text, "fields" jsonb, "createdAt" timestamptz)
+    LEFT JOIN LATERAL (
+      SELECT "id", "leftEverything" FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
+        AND "addressHash" = address_hash(${workspaceId}, person."email") LIMIT 1) former ON true
     ON CONFLICT DO NOTHING
     RETURNING *`;
   await restoreOptOuts(

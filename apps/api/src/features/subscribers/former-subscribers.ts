@@ -1,3 +1,4 @@
+import type { Transaction } from "@dripline/db";
 import { addSeconds, DAY } from "../../platform/clock.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
@@ -9,12 +10,13 @@ const PURGE_CHUNK = 1000;
 export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
   await tx.$executeRaw`
-    INSERT INTO "FormerSubscriber" ("id", "workspaceId", "addressHash", "leftListIds")
-    SELECT s."id", s."workspaceId", address_hash(s."workspaceId", s."email"),
+    INSERT INTO "FormerSubscriber" ("id", "workspaceId", "addressHash", "leftEverything", "leftListIds")
+    SELECT s."id", s."workspaceId", address_hash(s."workspaceId", s."email"), s."leftEverything",
       ARRAY(SELECT "listId" FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
     FROM "Subscriber" s WHERE s."id" = ANY(${ids}::uuid[])
     ON CONFLICT ("workspaceId", "addressHash") DO UPDATE
-      SET "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds"`;
+      SET "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds",
+        "leftEverything" = "FormerSubscriber"."leftEverything" OR excluded."leftEverything"`;
   await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
 }
 
@@ -22,6 +24,11 @@ export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<voi
 export async function restoreOptOuts({ tx, now }: Work, ids: string[]): Promise<void> {
   await tx.$executeRaw`
     WITH former AS (DELETE FROM "FormerSubscriber" WHERE "id" = ANY(${ids}::uuid[]) RETURNING *),
+    suppressed AS (
+      INSERT INTO "Suppression" ("workspaceId", "email", "reason", "createdAt")
+      SELECT s."workspaceId", s."email", "suppressedFor", ${now}
+      FROM former JOIN "Subscriber" s USING ("id") WHERE "suppressedFor" IS NOT NULL
+      ON CONFLICT DO NOTHING),
     restored AS (
       INSERT INTO "Membership" ("workspaceId", "listId", "subscriberId", "status", "createdAt", "changedAt")
       SELECT former."workspaceId", list."id", former."id", 'UNSUBSCRIBED', ${now}, ${now}
@@ -29,6 +36,11 @@ export async function restoreOptOuts({ tx, now }: Work, ids: string[]): Promise<
       RETURNING *)
     INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "occurredAt")
     SELECT "workspaceId", "id", 'UNSUBSCRIBED', 'EARLIER_RECORD', ${now} FROM restored`;
+}
+
+/** Whom an id in an old link stands for now, which after a merge is someone else. */
+export async function currentSubscriberId(db: Transaction, id: string): Promise<string> {
+  return (await db.formerSubscriber.findUnique({ where: { id } }))?.mergedIntoId ?? id;
 }
 
 /** Purges some of those whose deletion can no longer be undone. True if more may be left. */

@@ -3,8 +3,9 @@ import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
 import { addSubscriber } from "./add-subscriber.ts";
 import type { Evidence } from "./change-consent.ts";
-import { deleteSubscriber } from "./delete-subscriber.ts";
+import { deleteSubscriber, restoreSubscriber } from "./delete-subscriber.ts";
 import { SubscriberType } from "./subscriber-graphql.ts";
+import { tagSubscriber, untagSubscriber } from "./tag-subscriber.ts";
 import { unsubscribeSubscriber } from "./unsubscribe.ts";
 import { updateSubscriber } from "./update-subscriber.ts";
 
@@ -17,6 +18,13 @@ const SubscriberInput = builder.inputType("SubscriberInput", {
     email: t.string({ description: "Their address. Needed when adding." }),
     name: t.string({ description: "Their name." }),
     timeZone: t.string({ description: "Their IANA zone, such as `Europe/London`." }),
+    fields: t.field({
+      type: "JSONObject",
+      description: "Custom fields by key. Those left out are unchanged, and null removes one.",
+    }),
+    tags: t.stringList({
+      description: "Tags to give them, by name, on top of those that they have.",
+    }),
   }),
 });
 
@@ -68,10 +76,32 @@ builder.mutationFields((t) => ({
         ),
       ),
   }),
+  subscriberTag: t.field({
+    type: SubscriberPayload,
+    description: "Gives a subscriber tags, by name. A new name makes the tag.",
+    args: { id: t.arg.id({ required: true }), tags: t.arg.stringList({ required: true }) },
+    resolve: (_root, args, context) =>
+      toPayload(tagSubscriber(context.services, workspaceOf(context), args)),
+  }),
+  subscriberUntag: t.field({
+    type: SubscriberPayload,
+    description: "Takes tags off a subscriber, by name.",
+    args: { id: t.arg.id({ required: true }), tags: t.arg.stringList({ required: true }) },
+    resolve: (_root, args, context) =>
+      toPayload(untagSubscriber(context.services, workspaceOf(context), args)),
+  }),
+  subscriberRestore: t.field({
+    type: SubscriberPayload,
+    description:
+      "Undoes a deletion, with lists and places in sequences as they were. If the address was added again since, it gives that subscriber.",
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_root, { id }, context) =>
+      toPayload(restoreSubscriber(context.services, workspaceOf(context), id)),
+  }),
   subscriberDelete: t.field({
     type: DeletePayload,
     description:
-      "Deletes a subscriber from the workspace. Their opt-outs and any suppression still hold.",
+      "Deletes a subscriber from the workspace; that can be undone for 30 days. Their opt-outs and any suppression still hold.",
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       toPayload(deleteSubscriber(context.services, workspaceOf(context), id)),

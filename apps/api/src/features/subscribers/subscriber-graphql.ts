@@ -7,6 +7,9 @@ import {
   pageArguments,
   pageCost,
 } from "../../platform/graphql/connection.ts";
+import { workspaceOf } from "../../platform/graphql/context.ts";
+import { scoped } from "../../platform/ids.ts";
+import type { Totals } from "../../platform/totals.ts";
 
 export const MembershipStatusType = builder.enumType(MembershipStatus, {
   name: "MembershipStatus",
@@ -66,6 +69,32 @@ builder.prismaObject("Membership", {
   }),
 });
 
+const SubscriberCounts = builder.objectRef<Totals>("SubscriberCounts").implement({
+  description: "How many subscribers a list has, from stored totals.",
+  fields: (t) => ({
+    active: t.int({
+      description: "Subscribed.",
+      resolve: (totals) => totals("memberships.ACTIVE"),
+    }),
+    pending: t.int({
+      description: "Yet to confirm.",
+      resolve: (totals) => totals("memberships.PENDING"),
+    }),
+    unsubscribed: t.int({
+      description: "Those who left.",
+      resolve: (totals) => totals("memberships.UNSUBSCRIBED"),
+    }),
+  }),
+});
+
+builder.prismaObjectField("List", "subscriberCounts", (t) =>
+  t.field({
+    type: SubscriberCounts,
+    description: "Its size, by status.",
+    resolve: (list, _args, context) => context.totals(list.id),
+  }),
+);
+
 export const SubscriberType = builder.prismaObject("Subscriber", {
   description: "One address in a workspace.",
   fields: (t) => ({
@@ -82,9 +111,35 @@ export const SubscriberType = builder.prismaObject("Subscriber", {
       type: "DateTime",
       description: "When they were first added.",
     }),
+    fields: t.expose("fields", {
+      type: "JSONObject",
+      description: "Their custom fields' values, by key.",
+    }),
+    deletedAt: t.expose("deletedAt", {
+      type: "DateTime",
+      nullable: true,
+      description: "When they were deleted; that can be undone for 30 days.",
+    }),
+    leftEverything: t.exposeBoolean("leftEverything", {
+      description: "Whether they opted out of all lists, future ones included.",
+    }),
     memberships: t.relation("memberships", {
       description: "The lists that they are or were on.",
       query: { orderBy: { id: "asc" } },
     }),
   }),
 });
+
+builder.queryField("subscriber", (t) =>
+  t.prismaField({
+    type: SubscriberType,
+    nullable: true,
+    description: "One subscriber, unless they have been deleted.",
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (query, _root, { id }, context) =>
+      context.services.db.subscriber.findFirst({
+        ...query,
+        where: { ...scoped(workspaceOf(context), id), deletedAt: null },
+      }),
+  }),
+);

@@ -3,8 +3,8 @@ import { asId } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
 import type { Reader } from "../../platform/links.ts";
 import type { Services } from "../../platform/services.ts";
-import { inTransaction } from "../../platform/work.ts";
-import { changeConsent, type Evidence } from "./change-consent.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import { changeConsent, type Evidence, type Members } from "./change-consent.ts";
 import { lockSubscriber } from "./ensure-subscribers.ts";
 import { lockOwnSubscriber } from "./update-subscriber.ts";
 
@@ -23,6 +23,25 @@ export function unsubscribeSubscriber(
     await changeConsent(work, members, "UNSUBSCRIBED", evidence);
     return subscriber;
   });
+}
+
+/** Takes locked subscribers off one list that they are on, or off all of theirs. Gives how many people that changed. */
+export async function unsubscribeFromLists(
+  work: Work,
+  subscriberIds: string[],
+  onlyListId: string | null,
+  evidence: Evidence,
+): Promise<number> {
+  const lists = await work.tx.$queryRaw<Members[]>`
+    SELECT "workspaceId", "listId", array_agg("subscriberId"::text) AS "subscriberIds" FROM "Membership"
+    WHERE "subscriberId" = ANY(${subscriberIds}::uuid[]) AND "listId" = coalesce(${onlyListId}::uuid, "listId")
+    GROUP BY 1, 2`;
+  const changed = new Set<string>();
+  for (const members of lists) {
+    for (const { subscriberId } of await changeConsent(work, members, "UNSUBSCRIBED", evidence))
+      changed.add(subscriberId);
+  }
+  return changed.size;
 }
 
 /** On the reader's word. It holds even if they have been deleted since, in case they are added again. */

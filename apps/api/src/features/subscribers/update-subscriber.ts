@@ -1,4 +1,5 @@
-import type { Subscriber } from "@dripline/db";
+import { isDeepStrictEqual } from "node:util";
+import type { Prisma, Subscriber } from "@dripline/db";
 import { z } from "zod";
 import { recordEvents } from "../../platform/events.ts";
 import { asId } from "../../platform/ids.ts";
@@ -6,6 +7,8 @@ import { found, refusal } from "../../platform/input-error.ts";
 import { clearable, emailAddress, line, parseInput, timeZone } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
+import { parseFieldChanges, withChanges, type FieldChanges } from "../fields/field-values.ts";
+import { addTags, tagNames } from "../tags/tag-subscribers.ts";
 import { lockSubscriber } from "./ensure-subscribers.ts";
 import { purgeSubscribers } from "./former-subscribers.ts";
 
@@ -13,9 +16,24 @@ export const subscriberInput = z.object({
   email: emailAddress,
   name: clearable(line(200)).optional(),
   timeZone: clearable(timeZone).optional(),
+  fields: z.record(z.string(), z.unknown()).nullish(),
+  tags: tagNames.nullish(),
 });
 
-type Details = Partial<z.infer<typeof subscriberInput>>;
+export interface Details {
+  email?: string;
+  name?: string | null;
+  timeZone?: string | null;
+  fields?: Prisma.JsonObject;
+}
+
+export async function parseFields(
+  { tx }: Work,
+  workspaceId: string,
+  given: Record<string, unknown> | null | undefined,
+): Promise<FieldChanges> {
+  return given ? parseFieldChanges(await tx.field.findMany({ where: { workspaceId } }), given) : {};
+}
 
 export async function updateSubscriber(
   services: Services,
@@ -23,13 +41,18 @@ export async function updateSubscriber(
   id: string,
   input: unknown,
 ): Promise<Subscriber> {
-  const details = parseInput(subscriberInput.partial(), input);
+  const { fields, tags, ...details } = parseInput(subscriberInput.partial(), input);
   return inTransaction(services, async (work) => {
     const subscriber = await lockOwnSubscriber(work, workspaceId, id);
     if (details.email && details.email !== subscriber.email) {
       await freeAddress(work, workspaceId, details.email);
     }
-    return applyDetails(work, subscriber, details);
+    const updated = await applyDetails(work, subscriber, {
+      ...details,
+      fields: await parseFields(work, workspaceId, fields),
+    });
+    await addTags(work, updated, tags ?? []);
+    return updated;
   });
 }
 
@@ -49,13 +72,17 @@ export async function applyDetails(
   subscriber: Subscriber,
   details: Details,
 ): Promise<Subscriber> {
-  const changed = (Object.keys(details) as (keyof Details)[]).filter(
-    (field) => details[field] !== undefined && details[field] !== subscriber[field],
+  const data = {
+    ...details,
+    fields: details.fields && withChanges(subscriber.fields, details.fields),
+  };
+  const changed = (Object.keys(data) as (keyof Details)[]).filter(
+    (field) => data[field] !== undefined && !isDeepStrictEqual(data[field], subscriber[field]),
   );
   if (changed.length === 0) return subscriber;
 
   const { id, workspaceId } = subscriber;
-  const updated = await work.tx.subscriber.update({ where: { id }, data: details });
+  const updated = await work.tx.subscriber.update({ where: { id }, data });
   await recordEvents(work, "subscriber.updated", [
     { workspaceId, subscriberId: id, data: { changed } },
   ]);
@@ -74,7 +101,7 @@ async function freeAddress(work: Work, workspaceId: string, email: string): Prom
 
   const optedOut = await work.tx.$queryRaw<unknown[]>`
     SELECT 1 FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
-      AND "addressHash" = address_hash(${workspaceId}, ${email}) AND "leftListIds" <> '{}'`;
+      AND "addressHash" = address_hash(${workspaceId}, ${email}) AND ("leftListIds" <> '{}' OR "leftEverything")`;
   if (optedOut.length > 0) {
     throw refusal(
       "NOT_ALLOWED",

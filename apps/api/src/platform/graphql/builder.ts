@@ -3,7 +3,7 @@ import SchemaBuilder from "@pothos/core";
 import ComplexityPlugin from "@pothos/plugin-complexity";
 import PrismaPlugin from "@pothos/plugin-prisma";
 import ScopeAuthPlugin from "@pothos/plugin-scope-auth";
-import { DateTimeISOResolver } from "graphql-scalars";
+import { DateTimeISOResolver, JSONObjectResolver } from "graphql-scalars";
 import { createGraphQLError } from "graphql-yoga";
 import { accessError, type Context } from "./context.ts";
 
@@ -17,6 +17,7 @@ export interface SchemaTypes {
   Scalars: {
     ID: { Input: string; Output: string };
     DateTime: { Input: Date; Output: Date };
+    JSONObject: { Input: Record<string, unknown>; Output: unknown };
   };
 }
 
@@ -49,6 +50,8 @@ builder.mutationType({
   description: "Changes the caller's workspace. Bad input gives `userErrors` and changes nothing.",
   authScopes: { member: true },
 });
+
+builder.addScalarType("JSONObject", JSONObjectResolver, { description: "A JSON object." });
 
 builder.scalarType("DateTime", {
   description: "A moment in RFC 3339 form, such as `2027-01-04T09:00:00Z`.",

@@ -21,8 +21,10 @@ CREATE FUNCTION address_hash(workspace_id uuid, email text) RETURNS bytea LANGUA
 CREATE TYPE "ContentFormat" AS ENUM ('MARKDOWN', 'HTML', 'TEXT', 'MJML');
 CREATE TYPE "MembershipStatus" AS ENUM ('PENDING', 'ACTIVE', 'UNSUBSCRIBED');
 CREATE TYPE "ConsentAction" AS ENUM ('REQUESTED', 'SUBSCRIBED', 'CONFIRMED', 'UNSUBSCRIBED');
-CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'EARLIER_RECORD');
+CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'IMPORT', 'PREFERENCES', 'EARLIER_RECORD');
 CREATE TYPE "SuppressionReason" AS ENUM ('REFUSED', 'MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
+CREATE TYPE "FieldType" AS ENUM ('TEXT', 'NUMBER', 'DATE', 'BOOLEAN');
+CREATE TYPE "BulkActionKind" AS ENUM ('TAG', 'UNTAG', 'ADD_TO_LIST', 'UNSUBSCRIBE', 'DELETE', 'RESTORE');
 CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
 CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'COMPLETED', 'STOPPED');
 CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED');
@@ -159,6 +161,8 @@ CREATE TABLE "List" (
   "timeZone" text NOT NULL,
   "doubleOptIn" boolean NOT NULL,
   "formOpen" boolean NOT NULL,
+  "isPublic" boolean NOT NULL DEFAULT false,
+  "formFieldIds" uuid[] NOT NULL DEFAULT '{}',
   "thankYouUrl" text,
   "alreadySubscribedUrl" text,
   "confirmationSubject" text NOT NULL,
@@ -179,7 +183,9 @@ CREATE TABLE "Subscriber" (
   "timeZone" text,
   "fields" jsonb NOT NULL DEFAULT '{}',
   "createdAt" timestamptz(3) NOT NULL,
-  "deletedAt" timestamptz(3)
+  "deletedAt" timestamptz(3),
+  "deletionId" uuid,
+  "leftEverything" boolean NOT NULL DEFAULT false
 );
 CREATE UNIQUE INDEX "Subscriber_workspaceId_email_key" ON "Subscriber" ("workspaceId", "email");
 CREATE INDEX "Subscriber_workspaceId_serial_idx" ON "Subscriber" ("workspaceId", "serial");
@@ -188,7 +194,11 @@ CREATE TABLE "FormerSubscriber" (
   "id" uuid PRIMARY KEY,
   "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
   "addressHash" bytea NOT NULL,
-  "leftListIds" uuid[] NOT NULL DEFAULT '{}'
+  "leftListIds" uuid[] NOT NULL DEFAULT '{}',
+  "leftEverything" boolean NOT NULL DEFAULT false,
+  "erased" boolean NOT NULL DEFAULT false,
+  "suppressedFor" "SuppressionReason",
+  "mergedIntoId" uuid
 );
 CREATE UNIQUE INDEX "FormerSubscriber_workspaceId_addressHash_key" ON "FormerSubscriber" ("workspaceId", "addressHash");
 
@@ -228,6 +238,65 @@ CREATE TABLE "Suppression" (
 );
 CREATE UNIQUE INDEX "Suppression_workspaceId_email_key" ON "Suppression" ("workspaceId", "email");
 CREATE INDEX "Suppression_workspaceId_id_idx" ON "Suppression" ("workspaceId", "id");
+
+CREATE TABLE "Tag" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "key" text NOT NULL
+);
+CREATE UNIQUE INDEX "Tag_workspaceId_key_key" ON "Tag" ("workspaceId", "key");
+
+CREATE TABLE "SubscriberTag" (
+  "workspaceId" uuid NOT NULL,
+  "subscriberId" uuid NOT NULL REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
+  "tagId" uuid NOT NULL REFERENCES "Tag" ON UPDATE CASCADE ON DELETE CASCADE,
+  "deleted" boolean NOT NULL DEFAULT false,
+  PRIMARY KEY ("subscriberId", "tagId")
+);
+CREATE INDEX "SubscriberTag_tagId_idx" ON "SubscriberTag" ("tagId");
+
+CREATE TABLE "Field" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "key" text NOT NULL,
+  "label" text NOT NULL,
+  "type" "FieldType" NOT NULL
+);
+CREATE UNIQUE INDEX "Field_workspaceId_key_key" ON "Field" ("workspaceId", "key");
+
+CREATE TABLE "Segment" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "filter" jsonb NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "Segment_workspaceId_id_idx" ON "Segment" ("workspaceId", "id");
+
+CREATE TABLE "BulkAction" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "kind" "BulkActionKind" NOT NULL,
+  "selection" jsonb NOT NULL,
+  "targetId" uuid,
+  "startSequences" boolean NOT NULL DEFAULT false,
+  "source" "ConsentSource" NOT NULL,
+  "reachedSerial" bigint NOT NULL,
+  "total" integer NOT NULL,
+  "processed" integer NOT NULL DEFAULT 0,
+  "changed" integer NOT NULL DEFAULT 0,
+  "createdAt" timestamptz(3) NOT NULL,
+  "finishedAt" timestamptz(3)
+);
+CREATE INDEX "BulkAction_workspaceId_id_idx" ON "BulkAction" ("workspaceId", "id");
+
+CREATE TABLE "DistinctPair" (
+  "workspaceId" uuid NOT NULL,
+  "subscriberId" uuid NOT NULL REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
+  "otherId" uuid NOT NULL,
+  PRIMARY KEY ("subscriberId", "otherId")
+);
 
 CREATE TABLE "Sequence" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
@@ -318,6 +387,7 @@ CREATE TABLE "Message" (
 CREATE UNIQUE INDEX "Message_sourceId_recipientKey_key" ON "Message" ("sourceId", "recipientKey");
 CREATE INDEX "Message_workspaceId_id_idx" ON "Message" ("workspaceId", "id");
 CREATE INDEX "Message_workspaceId_toEmail_idx" ON "Message" ("workspaceId", "toEmail");
+CREATE INDEX "Message_subscriberId_idx" ON "Message" ("subscriberId");
 
 CREATE TABLE "Batch" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
@@ -476,6 +546,9 @@ CALL count_rows('Subscriber', $$
 $$);
 CALL count_rows('Membership', $$
   (r."listId", CASE WHEN NOT r."deleted" THEN 'memberships.' || r."status" END)
+$$);
+CALL count_rows('SubscriberTag', $$
+  (r."tagId", CASE WHEN NOT r."deleted" THEN 'subscribers' END)
 $$);
 CALL count_rows('Enrollment', $$
   (r."sequenceId", 'enrollments.' || r."status"),

@@ -1,0 +1,105 @@
+import type { BulkAction, BulkActionKind } from "@dripline/db";
+import { InputError } from "../../platform/input-error.ts";
+import type { Job } from "../../platform/jobs.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import { audienceCondition, selectionShape } from "../segments/audience.ts";
+import { changeConsent } from "../subscribers/change-consent.ts";
+import { markDeleted, markRestored } from "../subscribers/delete-subscriber.ts";
+import { unsubscribeFromLists } from "../subscribers/unsubscribe.ts";
+import { tagSubscribers, untagSubscribers } from "../tags/tag-subscribers.ts";
+
+const CHUNK = 1000;
+
+/** Each gives how many of these subscribers it changed. */
+const ACTIONS: Record<
+  BulkActionKind,
+  (work: Work, action: BulkAction, ids: string[]) => Promise<number>
+> = {
+  TAG: (work, { workspaceId, targetId: tagId, startSequences }, ids) =>
+    tagSubscribers(
+      work,
+      workspaceId,
+      tagId ? ids.map((subscriberId) => ({ subscriberId, tagId })) : [],
+      { startSequences },
+    ),
+  UNTAG: (work, { workspaceId, targetId }, ids) =>
+    untagSubscribers(work, workspaceId, ids, targetId ? [targetId] : []),
+  ADD_TO_LIST: addToList,
+  UNSUBSCRIBE: (work, { targetId, source }, ids) =>
+    unsubscribeFromLists(work, ids, targetId, { source }),
+  DELETE: (work, { workspaceId, id }, ids) => markDeleted(work, workspaceId, ids, id),
+  RESTORE: (work, { workspaceId }, ids) => markRestored(work, workspaceId, ids),
+};
+
+export function bulkJobs(services: Services): Job[] {
+  return [
+    {
+      name: "bulk.run",
+      lane: "slow",
+      hasWork: async () =>
+        (await services.db.bulkAction.findFirst({ where: { finishedAt: null } })) !== null,
+      run: () =>
+        inTransaction(services, async (work) => {
+          // The one that has had least so far, so that a large action does not keep a small one waiting.
+          const [action] = await work.tx.$queryRaw<BulkAction[]>`
+            SELECT * FROM "BulkAction" WHERE "finishedAt" IS NULL ORDER BY "processed" LIMIT 1 FOR UPDATE SKIP LOCKED`;
+          if (action) await runChunk(work, action);
+          return action !== undefined;
+        }),
+    },
+  ];
+}
+
+/** A chunk and the record of it commit together, so a crash neither repeats nor skips anyone. */
+export async function runChunk(work: Work, action: BulkAction): Promise<BulkAction> {
+  const rows = await nextSubscribers(work, action);
+  const changed = await ACTIONS[action.kind](
+    work,
+    action,
+    rows.map(({ id }) => id),
+  );
+  return work.tx.bulkAction.update({
+    where: { id: action.id },
+    data: {
+      reachedSerial: rows.at(-1)?.serial,
+      processed: { increment: rows.length },
+      changed: { increment: changed },
+      finishedAt: rows.length < CHUNK ? work.now : null,
+    },
+  });
+}
+
+async function nextSubscribers(
+  { tx, now }: Work,
+  action: BulkAction,
+): Promise<{ id: string; serial: bigint }[]> {
+  try {
+    const condition = await audienceCondition(
+      tx,
+      action.workspaceId,
+      selectionShape.parse(action.selection),
+      now,
+    );
+    return await tx.$queryRaw`
+      SELECT s."id", s."serial" FROM "Subscriber" s WHERE ${condition} AND s."serial" < ${action.reachedSerial}
+      ORDER BY s."serial" DESC LIMIT ${CHUNK} FOR NO KEY UPDATE OF s`;
+  } catch (error) {
+    // Its segment or field was deleted meanwhile, so nobody else matches.
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** Someone who never confirmed, or has left all their lists, has not agreed to another. */
+async function addToList(work: Work, action: BulkAction, ids: string[]): Promise<number> {
+  const { workspaceId, source, startSequences } = action;
+  const list =
+    action.targetId && (await work.tx.list.findUnique({ where: { id: action.targetId } }));
+  if (!list) return 0;
+  const willing = await work.tx.$queryRaw<{ id: string }[]>`
+    SELECT "id" FROM unnest(${ids}::uuid[]) AS s ("id")
+    WHERE (SELECT bool_or("status" = 'ACTIVE') FROM "Membership" WHERE "subscriberId" = s."id") IS NOT FALSE`;
+  const members = { workspaceId, listId: list.id, subscriberIds: willing.map(({ id }) => id) };
+  return (await changeConsent(work, members, "SUBSCRIBED", { source, startSequences })).length;
+}

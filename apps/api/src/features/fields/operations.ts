@@ -1,0 +1,71 @@
+import { FieldType, type Field } from "@dripline/db";
+import { z } from "zod";
+import { recordEvents } from "../../platform/events.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found, refusal } from "../../platform/input-error.ts";
+import { clearable, line, parseInput } from "../../platform/parse-input.ts";
+import type { Services } from "../../platform/services.ts";
+import { inTransaction, lockName, type Work } from "../../platform/work.ts";
+import { fieldKeyFor } from "./field-values.ts";
+
+export const MOST_FIELDS = 200;
+
+const fieldInput = z.object({
+  label: line(100),
+  type: z.enum(FieldType),
+  key: clearable(
+    z
+      .string()
+      .trim()
+      .regex(/^[a-z][a-z0-9_]{0,63}$/, "Start with a letter, and use only a to z, digits and _."),
+  ).optional(),
+});
+
+/** Without a key, one is made from the label, with a number after it if that is taken. */
+export async function createField(work: Work, workspaceId: string, input: unknown): Promise<Field> {
+  const { label, type, key: givenKey } = parseInput(fieldInput, input);
+  await lockName(work, `fields ${workspaceId}`);
+  const fields = await work.tx.field.findMany({ where: { workspaceId } });
+  if (fields.length >= MOST_FIELDS)
+    throw refusal("NOT_ALLOWED", null, `A workspace can have at most ${MOST_FIELDS} fields.`);
+  if (fields.some((field) => field.label.toLowerCase() === label.toLowerCase())) {
+    throw refusal("ALREADY_EXISTS", "label", "There is already a field with this name.");
+  }
+
+  const isTaken = (key: string): boolean => fields.some((field) => field.key === key);
+  if (givenKey && isTaken(givenKey))
+    throw refusal("ALREADY_EXISTS", "key", "Another field has this key.");
+  let key = givenKey ?? fieldKeyFor(label);
+  for (let number = 2; isTaken(key); number++) key = `${fieldKeyFor(label)}_${number}`;
+  return work.tx.field.create({ data: { workspaceId, key, label, type } });
+}
+
+/** The key and type stay, since templates and stored values rely on them. */
+export async function relabelField(
+  { db }: Services,
+  workspaceId: string,
+  id: string,
+  input: unknown,
+): Promise<Field> {
+  const data = parseInput(fieldInput.pick({ label: true }), input);
+  const [field] = await db.field.updateManyAndReturn({ where: scoped(workspaceId, id), data });
+  return found(field, "field");
+}
+
+/** Whatever depends on the field refuses, in its reaction to the event. */
+export function deleteField(services: Services, workspaceId: string, id: string): Promise<string> {
+  return inTransaction(services, async (work) => {
+    const { tx } = work;
+    const field = found(await tx.field.findFirst({ where: scoped(workspaceId, id) }), "field");
+    await recordEvents(work, "field.deleted", [
+      { workspaceId, data: { id: field.id, key: field.key } },
+    ]);
+    await tx.field.deleteMany({ where: { id: field.id } });
+    await tx.$executeRaw`
+      UPDATE "List" SET "formFieldIds" = array_remove("formFieldIds", ${field.id}) WHERE "workspaceId" = ${workspaceId}`;
+    await tx.$executeRaw`
+      UPDATE "Subscriber" SET "fields" = "fields" - ${field.key}::text
+      WHERE "workspaceId" = ${workspaceId} AND "fields"->${field.key}::text IS NOT NULL`;
+    return field.id;
+  });
+}

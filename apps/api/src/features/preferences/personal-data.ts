@@ -1,0 +1,60 @@
+import type { Database } from "@dripline/db";
+
+/** All that the workspace holds about one reader, as they get it in their download. */
+export async function personalData(db: Database, id: string): Promise<object> {
+  const subscriber = await db.subscriber.findUniqueOrThrow({
+    where: { id },
+    include: {
+      tags: { include: { tag: true } },
+      memberships: { include: { list: true, consents: { orderBy: { id: "asc" } } } },
+      enrollments: { include: { sequence: true } },
+    },
+  });
+  const { workspaceId, email, name, timeZone, fields, createdAt } = subscriber;
+  return {
+    email,
+    name,
+    timeZone,
+    addedAt: createdAt,
+    fields,
+    tags: subscriber.tags.map(({ tag }) => tag.name),
+    lists: subscriber.memberships.map(({ list, status, consents }) => ({
+      name: list.name,
+      status,
+      consent: consents.map(({ action, source, ip, submitted, occurredAt }) => ({
+        action,
+        source,
+        ip,
+        submitted,
+        occurredAt,
+      })),
+    })),
+    sequences: subscriber.enrollments.map(({ sequence, status, createdAt: startedAt }) => ({
+      name: sequence.name,
+      status,
+      startedAt,
+    })),
+    suppression: await db.suppression.findFirst({
+      where: { workspaceId, email, liftedAt: null },
+      select: { reason: true, detail: true, createdAt: true },
+    }),
+    emails: await db.message.findMany({
+      where: { workspaceId, OR: [{ subscriberId: id }, { toEmail: email }] },
+      select: {
+        toEmail: true,
+        subject: true,
+        status: true,
+        sentAt: true,
+        deliveredAt: true,
+        bouncedAt: true,
+        complainedAt: true,
+      },
+      orderBy: { id: "asc" },
+    }),
+    events: await db.event.findMany({
+      where: { workspaceId, subscriberId: id },
+      select: { topic: true, data: true, occurredAt: true },
+      orderBy: { id: "asc" },
+    }),
+  };
+}

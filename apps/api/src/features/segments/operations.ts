@@ -1,0 +1,120 @@
+import type { Segment, Transaction } from "@dripline/db";
+import { z } from "zod";
+import { recordEvents } from "../../platform/events.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found, refusal } from "../../platform/input-error.ts";
+import { line, parseInput } from "../../platform/parse-input.ts";
+import type { Reaction, Reactions, Services } from "../../platform/services.ts";
+import { inTransaction } from "../../platform/work.ts";
+import { audienceCondition } from "./audience.ts";
+import { filterShape, type Condition, type Filter } from "./filter.ts";
+
+const segmentInput = z.object({ name: line(100), filter: filterShape });
+
+export async function createSegment(
+  { db, clock }: Services,
+  workspaceId: string,
+  input: unknown,
+): Promise<Segment> {
+  const { name, filter } = parseInput(segmentInput, input);
+  await checkFilter(db, workspaceId, filter, clock.now());
+  return db.segment.create({ data: { workspaceId, name, filter, createdAt: clock.now() } });
+}
+
+export async function updateSegment(
+  { db, clock }: Services,
+  workspaceId: string,
+  id: string,
+  input: unknown,
+): Promise<Segment> {
+  const data = parseInput(segmentInput.partial(), input);
+  if (data.filter) await checkFilter(db, workspaceId, data.filter, clock.now());
+  const [segment] = await db.segment.updateManyAndReturn({
+    where: scoped(workspaceId, id),
+    data: { ...data, workspaceId },
+  });
+  return found(segment, "segment");
+}
+
+/** Whatever depends on the segment refuses, in its reaction to the event. */
+export function deleteSegment(
+  services: Services,
+  workspaceId: string,
+  id: string,
+): Promise<string> {
+  return inTransaction(services, async (work) => {
+    const segment = found(
+      await work.tx.segment.findFirst({ where: scoped(workspaceId, id) }),
+      "segment",
+    );
+    await recordEvents(work, "segment.deleted", [
+      { workspaceId, data: { id: segment.id, name: segment.name } },
+    ]);
+    await work.tx.segment.deleteMany({ where: { id: segment.id } });
+    return segment.id;
+  });
+}
+
+/** Refuses a filter that does not make sense, or that names something the workspace does not have. */
+export async function checkFilter(
+  db: Transaction,
+  workspaceId: string,
+  filter: Filter,
+  now: Date,
+): Promise<void> {
+  await audienceCondition(db, workspaceId, { filter }, now);
+  for (const [index, condition] of filter.conditions.entries()) {
+    if (condition.targetId && (await targetName(db, workspaceId, condition)) === null) {
+      throw refusal(
+        "NOT_FOUND",
+        `filter.conditions.${index}.targetId`,
+        "What this condition is about does not exist. It may have been deleted.",
+      );
+    }
+  }
+}
+
+export async function targetName(
+  db: Transaction,
+  workspaceId: string,
+  { subject, targetId }: Condition,
+): Promise<string | null> {
+  const where = scoped(workspaceId, targetId ?? "");
+  switch (subject) {
+    case "LIST":
+      return (await db.list.findFirst({ where }))?.name ?? null;
+    case "TAG":
+      return (await db.tag.findFirst({ where }))?.name ?? null;
+    case "FIELD":
+      return (await db.field.findFirst({ where }))?.label ?? null;
+    case "SEQUENCE":
+      return (await db.sequence.findFirst({ where }))?.name ?? null;
+    case "RECEIVED":
+      return (await db.followUp.findFirst({ where }))?.subject ?? null;
+    default:
+      return null;
+  }
+}
+
+/** "Does not have the tag" would suddenly mean everyone, so what a segment uses cannot be deleted. */
+const refuseIfUsed: Reaction = async ({ tx }, events) => {
+  for (const { workspaceId, data } of events) {
+    const segments = await tx.segment.findMany({ where: { workspaceId } });
+    const user = segments.find(({ filter }) =>
+      filterShape
+        .parse(filter)
+        .conditions.some(({ targetId }) => targetId?.toLowerCase() === data?.id),
+    );
+    if (user)
+      throw refusal(
+        "NOT_ALLOWED",
+        "id",
+        `The segment “${user.name}” uses this. Change or delete that first.`,
+      );
+  }
+};
+
+export const segmentReactions: Reactions = {
+  "tag.deleted": refuseIfUsed,
+  "field.deleted": refuseIfUsed,
+};
