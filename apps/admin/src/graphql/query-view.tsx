@@ -7,9 +7,12 @@ import { describeFailure, isSignedOut } from "./client";
 /** The loading and error states of a query. Once there is data, a failed refresh leaves it up. */
 export function QueryView<Data, Variables extends AnyVariables>({
   query: [{ data, error, fetching }, refresh],
+  nested,
   children,
 }: {
   query: UseQueryResponse<Data, Variables>;
+  /** Inside another view that refreshes as often, and already says when it is out of date. */
+  nested?: boolean;
   children: (data: Data) => ReactNode;
 }): ReactNode {
   const shown = useLastData(data);
@@ -18,7 +21,7 @@ export function QueryView<Data, Variables extends AnyVariables>({
     return error && <ErrorState message={describeFailure(error)} onRetry={() => refresh()} />;
   return (
     <>
-      {error && !isSignedOut(error) && (
+      {error && !nested && !isSignedOut(error) && (
         <Notice tone="warning" className="mb-4">
           This may be out of date. {describeFailure(error)}{" "}
           <button type="button" className="font-medium underline" onClick={() => refresh()}>

@@ -6,9 +6,10 @@ import { TextField } from "./form-fields";
 import type { Outcome } from "./outcome";
 
 /** Asks before something that cannot be taken back. */
-export function ConfirmDialog({
+export function ConfirmDialog<Result extends Outcome>({
   title,
   action,
+  variant = "danger",
   typeDelete = false,
   confirm,
   onConfirmed,
@@ -18,9 +19,10 @@ export function ConfirmDialog({
   title: string;
   /** The words on the button. */
   action: string;
+  variant?: "danger" | "primary";
   typeDelete?: boolean;
-  confirm: () => Promise<Outcome>;
-  onConfirmed: () => void;
+  confirm: () => Promise<Result>;
+  onConfirmed: (result: Result) => void;
   onClose: () => void;
   /** What will happen. */
   children: ReactNode;
@@ -33,9 +35,9 @@ export function ConfirmDialog({
         form={form}
         warnUnsaved={false}
         save={confirm}
-        onSaved={() => {
+        onSaved={(result) => {
           onClose();
-          onConfirmed();
+          onConfirmed(result);
         }}
         className="space-y-4"
       >
@@ -43,7 +45,7 @@ export function ConfirmDialog({
           <TextField control={form.control} name="word" label="Type DELETE to confirm" />
         )}
         <DialogActions>
-          <SubmitButton variant="danger" disabled={typeDelete && word.trim() !== "DELETE"}>
+          <SubmitButton variant={variant} disabled={typeDelete && word.trim() !== "DELETE"}>
             {action}
           </SubmitButton>
         </DialogActions>

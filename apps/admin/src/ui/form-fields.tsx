@@ -1,9 +1,10 @@
 import clsx from "clsx";
-import { RadioGroup, Switch } from "radix-ui";
-import { useId, type ComponentProps, type ReactElement } from "react";
+import { RadioGroup } from "radix-ui";
+import type { ComponentProps, ReactElement } from "react";
 import { useController, type Control, type FieldPath, type FieldValues } from "react-hook-form";
 import { Field, type FieldText } from "./field";
 import { Input, Select, Textarea, type Choice } from "./input";
+import { Switch } from "./switch";
 
 export interface BoundField<Values extends FieldValues> extends FieldText {
   control: Control<Values>;
@@ -68,29 +69,8 @@ export function SwitchField<Values extends FieldValues>({
   label,
   hint,
 }: BoundField<Values>): ReactElement {
-  const id = useId();
   const { field } = useController({ control, name });
-  return (
-    <div className="flex items-start justify-between gap-6">
-      <div>
-        <label htmlFor={id} className="font-medium">
-          {label}
-        </label>
-        <p id={`${id}-hint`} className="mt-0.5 text-[13px] text-muted">
-          {hint}
-        </p>
-      </div>
-      <Switch.Root
-        id={id}
-        aria-describedby={`${id}-hint`}
-        checked={field.value}
-        onCheckedChange={field.onChange}
-        className="mt-0.5 h-6 w-10 shrink-0 rounded-full bg-line-strong p-0.5 transition-colors data-[state=checked]:bg-accent"
-      >
-        <Switch.Thumb className="block size-5 rounded-full bg-white shadow-sm transition-transform data-[state=checked]:translate-x-4" />
-      </Switch.Root>
-    </div>
-  );
+  return <Switch label={label} hint={hint} checked={field.value} onChange={field.onChange} />;
 }
 
 /** A few choices that each need a sentence of explanation. */

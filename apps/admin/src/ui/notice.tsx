@@ -10,10 +10,13 @@ const tones = {
 
 export function Notice({
   tone = "info",
+  action,
   className,
   children,
 }: {
   tone?: keyof typeof tones;
+  /** Buttons, beside the words or below them on a phone. */
+  action?: ReactNode;
   className?: string;
   children: ReactNode;
 }): ReactElement {
@@ -24,7 +27,10 @@ export function Notice({
       className={clsx("flex gap-2 rounded-lg px-3 py-2.5 text-[13px]/5", colours, className)}
     >
       <Icon className="mt-0.5 size-4 shrink-0" />
-      <div className="min-w-0 wrap-anywhere">{children}</div>
+      <div className="flex min-w-0 flex-1 gap-x-6 gap-y-2 max-sm:flex-col sm:items-center">
+        <div className="min-w-0 flex-1 wrap-anywhere">{children}</div>
+        {action && <div className="flex gap-2 text-ink">{action}</div>}
+      </div>
     </div>
   );
 }

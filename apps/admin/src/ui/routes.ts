@@ -16,8 +16,16 @@ export const routes = {
   signUpForm: (listId: string): string => `/lists/${listId}/form`,
   confirmationEmail: (listId: string): string => `/lists/${listId}/form/confirmation`,
   listSettings: (listId: string): string => `/lists/${listId}/settings`,
+  delivery: "/delivery",
+  messages: "/delivery/messages",
+  blockedMessages: "/delivery/messages?status=BLOCK",
+  message: (messageId: string): string => `/delivery/messages/${messageId}`,
+  suppressions: "/delivery/suppressions",
+  suppressionsOf: (email: string): string =>
+    `/delivery/suppressions?search=${encodeURIComponent(email)}`,
   mailbox: "/mailbox",
   mail: (mailId: string): string => `/mailbox/${mailId}`,
   settings: "/settings",
+  sendingSettings: "/settings/sending",
   apiKeys: "/settings/api-keys",
 };

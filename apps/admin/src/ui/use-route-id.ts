@@ -1,6 +1,8 @@
 import { useParams } from "next/navigation";
 
 /** An id from the address of the page. Next hands these over still encoded. */
-export function useRouteId(name: "listId" | "sequenceId" | "followUpId" | "mailId"): string {
+export function useRouteId(
+  name: "listId" | "sequenceId" | "followUpId" | "mailId" | "messageId",
+): string {
   return decodeURIComponent(useParams<Record<string, string>>()[name] ?? "");
 }

@@ -8,6 +8,7 @@ export const ViewerQuery = graphql(`
     }
     workspace {
       name
+      isOperator
       usesMailbox
     }
   }

@@ -1,4 +1,4 @@
-import { House, Inbox, Settings, Users, type LucideIcon } from "lucide-react";
+import { House, Inbox, Send, Settings, Users, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
@@ -7,6 +7,7 @@ import { routes } from "@/ui/routes";
 const sections: { href: string; label: string; icon: LucideIcon }[] = [
   { href: routes.home, label: "Home", icon: House },
   { href: routes.lists, label: "Lists", icon: Users },
+  { href: routes.delivery, label: "Delivery", icon: Send },
   { href: routes.mailbox, label: "Mailbox", icon: Inbox },
   { href: routes.settings, label: "Settings", icon: Settings },
 ];

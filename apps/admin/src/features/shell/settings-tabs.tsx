@@ -5,7 +5,10 @@ import { PageHeader } from "@/ui/page";
 import { routes } from "@/ui/routes";
 import { TabLinks } from "@/ui/tab-links";
 
-const tabs = [{ href: routes.apiKeys, label: "API keys" }];
+const tabs = [
+  { href: routes.sendingSettings, label: "Sending" },
+  { href: routes.apiKeys, label: "API keys" },
+];
 
 export function SettingsTabs({ children }: { children: ReactNode }): ReactElement {
   return (

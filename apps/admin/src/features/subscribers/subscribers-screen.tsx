@@ -8,6 +8,7 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Button, ButtonLink } from "@/ui/button";
+import { choicesOf, keyIn } from "@/ui/choices";
 import { SearchInput, Select } from "@/ui/input";
 import { Pager, usePaging } from "@/ui/pager";
 import { routes } from "@/ui/routes";
@@ -17,7 +18,7 @@ import { useTitle } from "@/ui/use-title";
 import { useUrlState } from "@/ui/use-url-state";
 import { countOf } from "@/ui/wording";
 import { statuses } from "./status-badge";
-import { SubscriberRow, type Membership } from "./subscriber";
+import { SubscriberRow } from "./subscriber";
 import { SubscriberDialog } from "./subscriber-dialog";
 import { SubscribersTable } from "./subscribers-table";
 
@@ -41,10 +42,7 @@ const SubscribersQuery = graphql(
   [SubscriberRow],
 );
 
-const statusChoices = [
-  { value: "", label: "Any status" },
-  ...Object.entries(statuses).map(([value, { label }]) => ({ value, label })),
-];
+const statusChoices = choicesOf(statuses, "Any status");
 
 export function SubscribersScreen(): ReactElement {
   const list = useCurrentList();
@@ -53,7 +51,7 @@ export function SubscribersScreen(): ReactElement {
   const [typed, setTyped] = useUrlState("search");
   const [chosen, setChosen] = useUrlState("status");
   const search = useDebounced(typed.trim(), 200) || null;
-  const status = Object.hasOwn(statuses, chosen) ? (chosen as Membership["status"]) : null;
+  const status = keyIn(statuses, chosen);
   const paging = usePaging(JSON.stringify([search, status]));
   const query = useQuery({
     query: SubscribersQuery,

@@ -2,5 +2,5 @@ import { redirect } from "next/navigation";
 import { routes } from "@/ui/routes";
 
 export default function SettingsPage(): never {
-  redirect(routes.apiKeys);
+  redirect(routes.sendingSettings);
 }

@@ -1,0 +1,1 @@
+export { DeliveryTabs as default } from "@/features/shell/delivery-tabs";

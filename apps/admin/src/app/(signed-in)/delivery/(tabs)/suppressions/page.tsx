@@ -1,0 +1,1 @@
+export { SuppressionsScreen as default } from "@/features/suppressions/suppressions-screen";

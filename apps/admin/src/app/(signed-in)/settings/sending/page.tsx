@@ -1,0 +1,1 @@
+export { SendingSettingsScreen as default } from "@/features/pace/sending-settings-screen";

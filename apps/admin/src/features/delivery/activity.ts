@@ -1,0 +1,29 @@
+import { graphql, type ResultOf } from "@/graphql/graphql";
+
+export const refreshSeconds = 3;
+
+export const ActivityQuery = graphql(`
+  query Activity {
+    delivery {
+      messagesPerMinute
+      sendingCount
+      failedCount
+      unknownCount
+      blockedCount
+      workers {
+        id
+        host
+        pid
+        startedAt
+      }
+      failedJobs {
+        name
+        error
+        failures
+        failedAt
+      }
+    }
+  }
+`);
+
+export type Activity = ResultOf<typeof ActivityQuery>["delivery"];

@@ -1,0 +1,83 @@
+"use client";
+
+import { CircleCheck } from "lucide-react";
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { Card } from "@/ui/card";
+import { announce } from "@/ui/outcome";
+import { routes } from "@/ui/routes";
+import { Switch } from "@/ui/switch";
+import { useTitle } from "@/ui/use-title";
+import { ActivityQuery, refreshSeconds } from "./activity";
+import { BlockedMessages } from "./blocked-messages";
+import { FailedJobs } from "./failed-jobs";
+import { Figures } from "./figures";
+import { ProblemMessages } from "./problem-messages";
+import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";
+import { Workers } from "./workers";
+
+export function DeliveryScreen(): ReactElement {
+  useTitle("Delivery");
+  const query = useQuery({ query: SendingStateQuery });
+  usePolling(query, refreshSeconds);
+  return <QueryView query={query}>{(state) => <Overview state={state} />}</QueryView>;
+}
+
+function Overview({ state }: { state: SendingState }): ReactElement {
+  const query = useQuery({ query: ActivityQuery });
+  usePolling(query, refreshSeconds);
+  return (
+    <QueryView query={query} nested>
+      {({ delivery: activity }) => (
+        <div className="space-y-8">
+          <div className="space-y-3">
+            <Figures state={state} activity={activity} />
+            <PauseSwitch paused={state.sendingSettings.paused} />
+          </div>
+          {activity.failedCount + activity.unknownCount === 0 && <NoProblems />}
+          {activity.failedCount > 0 && <ProblemMessages status="FAILED" />}
+          {activity.unknownCount > 0 && <ProblemMessages status="UNKNOWN" />}
+          {activity.blockedCount > 0 && <BlockedMessages count={activity.blockedCount} />}
+          {activity.failedJobs.length > 0 && <FailedJobs jobs={activity.failedJobs} />}
+          {activity.workers.length > 0 && <Workers workers={activity.workers} />}
+        </div>
+      )}
+    </QueryView>
+  );
+}
+
+function PauseSwitch({ paused }: { paused: boolean }): ReactElement {
+  return (
+    <Card className="p-4">
+      <Switch
+        label="Pause all sending"
+        hint={
+          <>
+            Emails wait and none is lost. When you resume, nobody gets a pile of overdue follow-ups.
+            To slow down instead,{" "}
+            <Link href={routes.sendingSettings} className="link">
+              set a limit
+            </Link>
+            .
+          </>
+        }
+        checked={paused}
+        onChange={(pause) =>
+          void announce(setPaused(pause), pause ? "Sending paused" : "Sending resumed")
+        }
+      />
+    </Card>
+  );
+}
+
+function NoProblems(): ReactElement {
+  return (
+    <p className="flex gap-2 text-muted">
+      <CircleCheck className="mt-0.5 size-4 shrink-0 text-accent" />
+      No failed emails are waiting for you. Any that fail show up here, with the reason.
+    </p>
+  );
+}

@@ -1,0 +1,75 @@
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { useViewer } from "@/features/accounts/viewer";
+import { useLastData } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { ActionButton } from "@/ui/action-button";
+import { Notice } from "@/ui/notice";
+import { countOf } from "@/ui/wording";
+import { HoldBanner } from "./hold-banner";
+import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";
+
+/** Whatever keeps mail from going out, above every screen. */
+export function SendingBanners(): ReactElement {
+  const query = useQuery({ query: SendingStateQuery });
+  usePolling(query, 10);
+  // If the API cannot be reached, the screen below says so.
+  const state = useLastData(query[0].data);
+  return (
+    <section aria-label="Sending notices" aria-live="polite" className="space-y-2 not-empty:mb-6">
+      {state && <Banners {...state} />}
+    </section>
+  );
+}
+
+function Banners({ delivery, sendingSettings }: SendingState): ReactElement {
+  const { isOperator } = useViewer().workspace;
+  const waiting = delivery.queues.reduce((sum, { count }) => sum + count, 0);
+  return (
+    <>
+      {delivery.workerCount === 0 && (
+        <Notice tone="danger">
+          <p className="font-semibold">Nothing is being sent, because no worker is running</p>
+          Your emails are kept until one is back.{" "}
+          {isOperator ? (
+            <>
+              Start Dripline again, or run <code>dripline worker</code> on the server.
+            </>
+          ) : (
+            "Tell whoever runs Dripline for you."
+          )}
+        </Notice>
+      )}
+      {delivery.installationPaused && (
+        <Notice tone="warning">
+          <p className="font-semibold">Sending is paused for every workspace</p>
+          Your emails wait, and none is lost.{" "}
+          {isOperator ? (
+            <>
+              To carry on, run <code>dripline sending resume</code> on the server.
+            </>
+          ) : (
+            "Only whoever runs Dripline for you can resume it."
+          )}
+        </Notice>
+      )}
+      {sendingSettings.paused && (
+        <Notice
+          tone="warning"
+          action={
+            <ActionButton act={() => setPaused(false)} success="Sending resumed">
+              Resume sending
+            </ActionButton>
+          }
+        >
+          <p className="font-semibold">Sending is paused</p>
+          {waiting > 0 && `${countOf(waiting, "email is", "emails are")} waiting. `}
+          Nothing goes out until you resume, not even sign-up confirmations.
+        </Notice>
+      )}
+      {delivery.holds.map((hold) => (
+        <HoldBanner key={hold.id} hold={hold} />
+      ))}
+    </>
+  );
+}

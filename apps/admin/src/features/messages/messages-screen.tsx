@@ -1,0 +1,111 @@
+"use client";
+
+import { Mails, SearchX } from "lucide-react";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { ButtonLink } from "@/ui/button";
+import { choicesOf, keyIn } from "@/ui/choices";
+import { SearchInput, Select } from "@/ui/input";
+import { Pager, usePaging } from "@/ui/pager";
+import { routes } from "@/ui/routes";
+import { EmptyState } from "@/ui/states";
+import { useDebounced } from "@/ui/use-debounced";
+import { useTitle } from "@/ui/use-title";
+import { useUrlState } from "@/ui/use-url-state";
+import { countOf } from "@/ui/wording";
+import { MessageRow } from "./message";
+import { MessagesTable } from "./messages-table";
+import { bounces, statuses } from "./standing";
+
+const MessagesQuery = graphql(
+  `
+    query Messages($search: String, $status: MessageStatus, $bounce: BounceKind, $after: String) {
+      messages(first: 25, search: $search, status: $status, bounce: $bounce, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          ...MessageRow
+        }
+      }
+    }
+  `,
+  [MessageRow],
+);
+
+const statusChoices = choicesOf({ ...statuses, ...bounces }, "Any status");
+
+export function MessagesScreen(): ReactElement {
+  useTitle("Messages", "Delivery");
+  const [typed, setTyped] = useUrlState("search");
+  const [chosen, setChosen] = useUrlState("status");
+  const search = useDebounced(typed.trim(), 200) || null;
+  const status = keyIn(statuses, chosen);
+  const bounce = keyIn(bounces, chosen);
+  const paging = usePaging(JSON.stringify([search, chosen]));
+  const query = useQuery({
+    query: MessagesQuery,
+    variables: { search, status, bounce, after: paging.after },
+  });
+  // A search may read the whole ledger, so it is repeated less often.
+  usePolling(query, search ? 60 : 10);
+
+  return (
+    <>
+      <div className="mb-4 flex flex-wrap items-center gap-2">
+        <SearchInput
+          label="Search by address or subject"
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+          className="w-full sm:w-72"
+        />
+        <Select
+          aria-label="Status"
+          choices={statusChoices}
+          value={status ?? bounce ?? ""}
+          onChange={(event) => setChosen(event.target.value)}
+          className="w-40"
+        />
+      </div>
+      <QueryView query={query}>
+        {({ messages: { nodes, pageInfo, totalCount } }) => {
+          if (nodes.length === 0 && paging.pagesBefore === 0)
+            return search || status || bounce ? <NoMatches /> : <NoMessages />;
+          return (
+            <>
+              <MessagesTable messages={nodes} />
+              <Pager paging={paging} pageInfo={pageInfo}>
+                {search ? countOf(totalCount, "match", "matches") : countOf(totalCount, "email")}
+              </Pager>
+            </>
+          );
+        }}
+      </QueryView>
+    </>
+  );
+}
+
+function NoMatches(): ReactElement {
+  return (
+    <EmptyState icon={SearchX} title="No emails match">
+      Try fewer letters, or another status.
+    </EmptyState>
+  );
+}
+
+function NoMessages(): ReactElement {
+  return (
+    <EmptyState
+      icon={Mails}
+      title="No emails yet"
+      action={<ButtonLink href={routes.lists}>Go to your lists</ButtonLink>}
+    >
+      Every email shows up here with what became of it. Send yourself a test from any follow-up.
+    </EmptyState>
+  );
+}

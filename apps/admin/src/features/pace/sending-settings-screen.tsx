@@ -1,0 +1,61 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { toast } from "sonner";
+import { useQuery } from "urql";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { Form, SaveBar, SubmitButton } from "@/ui/form";
+import { useTitle } from "@/ui/use-title";
+import { PaceFields } from "./pace-fields";
+import { PaceSettings, toPaceInput, toPaceValues, type Pace } from "./pace-values";
+
+const PaceQuery = graphql(
+  `
+    query Pace {
+      sendingSettings {
+        ...PaceSettings
+      }
+    }
+  `,
+  [PaceSettings],
+);
+
+const UpdatePace = graphql(`
+  mutation UpdatePace($input: SendingSettingsInput!) {
+    sendingSettingsUpdate(input: $input) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function SendingSettingsScreen(): ReactElement {
+  useTitle("Sending", "Settings");
+  const query = useQuery({ query: PaceQuery, requestPolicy: "network-only" });
+  return (
+    <QueryView query={query}>
+      {({ sendingSettings }) => <PaceForm saved={sendingSettings} />}
+    </QueryView>
+  );
+}
+
+function PaceForm({ saved }: { saved: Pace }): ReactElement {
+  const form = useForm({ defaultValues: toPaceValues(saved) });
+  return (
+    <Form
+      form={form}
+      save={(values) => mutate(UpdatePace, { input: toPaceInput(values) })}
+      onSaved={() => toast.success("Settings saved")}
+    >
+      <PaceFields control={form.control} />
+      <SaveBar>
+        <SubmitButton>Save changes</SubmitButton>
+      </SaveBar>
+    </Form>
+  );
+}

@@ -1,0 +1,22 @@
+"use client";
+
+import type { ReactElement, ReactNode } from "react";
+import { PageHeader } from "@/ui/page";
+import { routes } from "@/ui/routes";
+import { TabLinks } from "@/ui/tab-links";
+
+const tabs = [
+  { href: routes.delivery, label: "Overview" },
+  { href: routes.messages, label: "Messages" },
+  { href: routes.suppressions, label: "Suppressions" },
+];
+
+export function DeliveryTabs({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <>
+      <PageHeader title="Delivery" />
+      <TabLinks label="Delivery" tabs={tabs} />
+      {children}
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import { useState, type ComponentProps, type ReactElement } from "react";
+import { Button } from "./button";
+import { announce, type Outcome } from "./outcome";
+
+/** Does something at one press, and says how it went. */
+export function ActionButton({
+  act,
+  success,
+  ...rest
+}: {
+  act: () => Promise<Outcome>;
+  success: string;
+} & ComponentProps<typeof Button>): ReactElement {
+  const [busy, setBusy] = useState(false);
+  async function run(): Promise<void> {
+    setBusy(true);
+    await announce(act(), success);
+    setBusy(false);
+  }
+  return <Button busy={busy} onClick={() => void run()} {...rest} />;
+}
