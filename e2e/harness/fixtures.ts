@@ -15,6 +15,8 @@ export const owner = { email: "owner@example.com", password: "a long walk by the
 interface WorkerFixtures {
   /** Extra environment. `test.use({ settings })` gives a file an install of its own. */
   settings: Record<string, string>;
+  /** Options for `dripline start`. These too give a file an install of its own. */
+  flags: string[];
   /** Shared between journeys, so each works on a list of its own. */
   install: Install;
   /** Makes requests with the owner's session. Asking for it creates the owner. */
@@ -31,6 +33,8 @@ interface TestFixtures {
 /** `page` is signed in as the owner, and is checked with axe where the journey leaves it. */
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   settings: [{}, { scope: "worker", option: true }],
+
+  flags: [[], { scope: "worker", option: true }],
 
   install: [provideInstall, { scope: "worker", timeout: 120_000 }],
 
@@ -89,10 +93,10 @@ export const newInstallTest = test.extend({
 });
 
 async function provideInstall(
-  { settings }: Pick<WorkerFixtures, "settings">,
+  { settings, flags }: Pick<WorkerFixtures, "settings" | "flags">,
   provide: (install: Install) => Promise<void>,
 ): Promise<void> {
-  const install = await startInstall(settings);
+  const install = await startInstall(settings, flags);
   await provide(install);
   await install.stop();
 }

@@ -13,27 +13,32 @@ export interface Install {
   adminUrl: string;
   /** The one-time link that the first start printed. */
   setupUrl: string;
+  dataFolder: string;
   /** Everything it has printed so far. */
   output: () => string;
   stop: () => Promise<void>;
 }
 
 /** Runs the built `dripline start` on free ports, with an empty database of its own. */
-export async function startInstall(settings: Record<string, string> = {}): Promise<Install> {
+export async function startInstall(
+  settings: Record<string, string> = {},
+  flags: string[] = [],
+): Promise<Install> {
   const folder = await mkdtemp(path.join(tmpdir(), "dripline-e2e-"));
   // Under root, Postgres runs as another user, who must be able to get in.
   await chmod(folder, 0o755);
+  const dataFolder = path.join(folder, "data");
   const [port, adminPort] = await findFreePorts(2);
   const [apiUrl, adminUrl] = [`http://127.0.0.1:${port}`, `http://127.0.0.1:${adminPort}`];
 
   // Neither the developer's `.env` nor their environment may point a journey at real services.
   const { PATH, HOME, TMPDIR } = process.env;
-  const child = spawn(process.execPath, [command, "start"], {
+  const child = spawn(process.execPath, [command, "start", ...flags], {
     cwd: folder,
     stdio: ["ignore", "pipe", "pipe"],
     env: {
       ...{ PATH, HOME, TMPDIR },
-      DRIPLINE_DATA_DIR: path.join(folder, "data"),
+      DRIPLINE_DATA_DIR: dataFolder,
       PORT: String(port),
       ADMIN_PORT: String(adminPort),
       ...settings,
@@ -55,7 +60,7 @@ export async function startInstall(settings: Record<string, string> = {}): Promi
   while (child.exitCode === null && child.signalCode === null && Date.now() < deadline) {
     const setupUrl = /(http\S+\/setup\?token=\S+)\s/.exec(output)?.[1];
     if (setupUrl && (await answers(`${adminUrl}/auth/status`))) {
-      return { apiUrl, adminUrl, setupUrl, output: () => output, stop };
+      return { apiUrl, adminUrl, setupUrl, dataFolder, output: () => output, stop };
     }
     await pause(100);
   }

@@ -70,3 +70,11 @@ export async function seedSubscriber(
     { listId: list.id, input: { email, name } },
   );
 }
+
+/** A list whose welcome email falls due at once for each of `readers`. */
+export async function seedWelcome(api: Api, name: string, readers: string[]): Promise<SeededList> {
+  const list = await seedList(api, name);
+  await seedFollowUp(api, list, `Welcome to ${name}`);
+  for (const email of readers) await seedSubscriber(api, list, email);
+  return list;
+}

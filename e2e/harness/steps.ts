@@ -55,3 +55,13 @@ export async function followInNewTab(page: Page, target: Locator): Promise<Page>
   await expectAccessible(tab);
   return tab;
 }
+
+/** A titled part of the page. */
+export function region(page: Page, name: string): Locator {
+  return page.getByRole("region", { name, exact: true });
+}
+
+/** One of the numbers at the top of the Delivery page. */
+export function figure(page: Page, label: string): Locator {
+  return page.locator(`dt:text-is("${label}") + dd`);
+}

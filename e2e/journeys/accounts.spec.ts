@@ -32,6 +32,7 @@ test("signing in leads to the page asked for, and signing out closes it again", 
 test("an API key is shown once, and works until it is revoked", async ({ page, install }) => {
   await page.goto("/");
   await link(page, "Settings").click();
+  await link(page, "API keys").click();
   await button(page, "New key").click();
   await field(page, "Name").fill("Online shop");
   await button(page, "Create key").click();

@@ -25,6 +25,10 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     [`${list.path}/subscribers`]: "1 person",
     [`${list.path}/form`]: "Share your form",
     [`${list.path}/settings`]: "Email footer",
+    "/delivery": "Pause all sending",
+    "/delivery/messages": "Status",
+    "/delivery/suppressions": "Nobody is suppressed",
+    "/settings/sending": "Gentle mode",
     "/settings/api-keys": "New key",
   };
   for (const [path, landmark] of Object.entries(screens)) {
