@@ -1,6 +1,8 @@
 import { bulkJobs } from "../features/bulk/run-bulk-action.ts";
 import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
+import { importJobs } from "../features/imports/jobs.ts";
+import { tidyImports } from "../features/imports/leftovers.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
 import { MINUTE } from "../platform/clock.ts";
@@ -16,6 +18,7 @@ export function allJobs(app: App): Job[] {
     ...feedbackJobs(app),
     ...sequenceJobs(app),
     ...bulkJobs(app),
+    ...importJobs(app),
     {
       name: "totals.compact",
       lane: "quick",
@@ -30,6 +33,7 @@ export function allJobs(app: App): Job[] {
         await tidyWorkers(app);
         await tidyDelivery(app);
         await forgetOldFeedback(app);
+        await tidyImports(app);
         await forgetExpiredLimits(app);
         return purgeExpiredDeletions(app);
       },

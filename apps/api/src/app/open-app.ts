@@ -3,6 +3,7 @@ import { createPostmarkTransport, type PostmarkTransport } from "@dripline/maile
 import { testSource } from "../features/content/test-email.ts";
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
 import type { Delivery } from "../features/delivery/message-source.ts";
+import { importReactions } from "../features/imports/leftovers.ts";
 import { segmentReactions } from "../features/segments/operations.ts";
 import { followUpSource } from "../features/sequences/follow-up-source.ts";
 import { sequenceReactions } from "../features/sequences/reactions.ts";
@@ -47,7 +48,7 @@ export function openApp({
     jobs,
     postmark: postmark?.account ?? null,
     transport: postmark ?? createMailboxTransport({ db, clock, log }),
-    reactions: [segmentReactions, sequenceReactions],
+    reactions: [importReactions, segmentReactions, sequenceReactions],
     sources: { FOLLOW_UP: followUpSource, CONFIRMATION: confirmationSource, TEST: testSource },
     async close() {
       jobs.close();

@@ -1,11 +1,14 @@
 import { bodyLimit } from "hono/body-limit";
+import { except } from "hono/combine";
 import { html } from "hono/html";
 import { HTTPException } from "hono/http-exception";
 import { createAuthenticate } from "../features/accounts/authenticate.ts";
 import { accountRoutes } from "../features/accounts/routes.ts";
 import { createSessions } from "../features/accounts/sessions.ts";
 import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
+import { exportRoutes } from "../features/exports/routes.ts";
 import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
+import { importRoutes, UPLOAD_PATH } from "../features/imports/routes.ts";
 import { preferenceRoutes } from "../features/preferences/routes.ts";
 import { confirmRoutes } from "../features/signup/confirm-routes.ts";
 import { formRoutes } from "../features/signup/form-routes.ts";
@@ -32,15 +35,18 @@ export function allRoutes(app: App): Routes {
     context.header("Referrer-Policy", "no-referrer");
   });
   routes.use(
-    bodyLimit({
-      maxSize: LARGEST_REQUEST_MB * 1024 * 1024,
-      onError: (context) =>
-        context.json(
-          { errors: [{ message: `The request is larger than ${LARGEST_REQUEST_MB} MB.` }] },
-          413,
-          { Connection: "close" },
-        ),
-    }),
+    except(
+      UPLOAD_PATH,
+      bodyLimit({
+        maxSize: LARGEST_REQUEST_MB * 1024 * 1024,
+        onError: (context) =>
+          context.json(
+            { errors: [{ message: `The request is larger than ${LARGEST_REQUEST_MB} MB.` }] },
+            413,
+            { Connection: "close" },
+          ),
+      }),
+    ),
   );
 
   routes.get("/", (context) => context.redirect("/graphql"));
@@ -55,6 +61,8 @@ export function allRoutes(app: App): Routes {
   routes.route("/", unsubscribeRoutes(app));
   routes.route("/", preferenceRoutes(app));
   routes.route("/", webhookRoutes(app));
+  routes.route("/", importRoutes(app, authenticate));
+  routes.route("/", exportRoutes(app, authenticate));
   routes.route("/", metricsRoutes(app, authenticate));
 
   routes.notFound(brokenLinkPage);

@@ -8,6 +8,7 @@ import "../features/delivery/graphql/status.ts";
 import "../features/duplicates/graphql.ts";
 import "../features/fields/graphql.ts";
 import "../features/history/graphql.ts";
+import "../features/imports/graphql/root-fields.ts";
 import "../features/lists/graphql.ts";
 import "../features/preferences/graphql.ts";
 import "../features/segments/graphql.ts";

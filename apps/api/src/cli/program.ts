@@ -55,6 +55,38 @@ export function createProgram(): Command {
   }
 
   program
+    .command("import")
+    .description("import subscribers from a CSV, TSV, text, xlsx or zip file")
+    .argument("<file>")
+    .option("--list <id>", "the list to import into")
+    .option("--dry-run", "only show what the file holds; this needs no database")
+    .option("--json", "print the result as JSON")
+    .option("--encoding <name>", "the file's encoding, such as windows-1250")
+    .option("--separator <character>", 'the character between cells, or "tab"')
+    .option("--date-order <order>", "day-first or month-first")
+    .option("--time-zone <zone>", "the zone of times that name none (default: UTC)")
+    .option(
+      "--column <name=use>",
+      "what a column is for, such as 'Size=field:size:number'",
+      collect,
+    )
+    .option("--status <value=status>", "what a status means, such as 'cold=active'", collect)
+    .option("--file-status <[file=]status>", "the status of everyone in a file or sheet", collect)
+    .option("--tag <name>", "a tag to give everyone", collect)
+    .option("--keep-existing", "keep the values that existing subscribers have")
+    .option("--start-sequence", "start the list's welcome sequence for those who are subscribed")
+    .option("--continue-sequence", "let those with a last follow-up carry on after it")
+    .action(lazily(() => import("./commands/import.ts")));
+
+  program
+    .command("export")
+    .description("print a list or a segment as CSV")
+    .option("--list <id>", "the list to export")
+    .option("--segment <id>", "the segment to export; with --list, its members on that list")
+    .option("--status <status>", "only active, pending or unsubscribed members")
+    .action(lazily(() => import("./commands/export.ts")));
+
+  program
     .command("user")
     .description("manage the people who can sign in")
     .command("create")
@@ -74,6 +106,10 @@ export function createProgram(): Command {
     .action(lazily(() => import("./commands/key-create.ts")));
 
   return program;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 function lazily<Arguments extends unknown[]>(

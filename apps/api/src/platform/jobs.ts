@@ -9,6 +9,8 @@ export type JobName =
   | "feedback.poll"
   | "sequences.advance"
   | "bulk.run"
+  | "imports.read"
+  | "imports.apply"
   | "totals.compact"
   | "housekeeping";
 
@@ -20,8 +22,8 @@ export interface Job {
   name: JobName;
   /** Each lane has its own slots, so that slow work never keeps mail waiting. */
   lane: "send" | "quick" | "slow";
-  /** Resolves to true when there may be more to do at once. */
-  run(): Promise<boolean | void>;
+  /** Resolves to true when there may be more to do at once. Long work watches `stopping`. */
+  run(stopping?: AbortSignal): Promise<boolean | void>;
   /** The sweep wakes the job when this says so... */
   hasWork?(): Promise<boolean>;
   /** ...or when it last ended this long ago. */

@@ -1,4 +1,4 @@
-import { normaliseAddress } from "@dripline/mailer";
+import { normaliseAddress } from "@dripline/mailer/addresses";
 import { z } from "zod";
 import { InputError, type UserError } from "./input-error.ts";
 import { canonicalTimeZone } from "./time-zone.ts";

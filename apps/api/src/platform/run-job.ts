@@ -12,6 +12,7 @@ export async function runJob(
   services: Services,
   job: Job,
   limitSeconds = JOB_LIMIT_SECONDS,
+  stopping?: AbortSignal,
 ): Promise<void> {
   const { db, clock, log, jobs } = services;
   const name = job.name;
@@ -21,7 +22,7 @@ export async function runJob(
   });
 
   try {
-    const more = await Promise.race([job.run(), overrun]);
+    const more = await Promise.race([job.run(stopping), overrun]);
     if (more) await jobs.wake(name);
     const success = { finishedAt: clock.now(), failures: 0, error: null };
     await (job.everySeconds

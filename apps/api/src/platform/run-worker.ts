@@ -14,7 +14,7 @@ import {
 import { DatabaseError } from "pg";
 import { addSeconds, HOUR, MINUTE } from "./clock.ts";
 import { SWEEP_SECONDS, type Job } from "./jobs.ts";
-import { runJob, sweep } from "./run-job.ts";
+import { JOB_LIMIT_SECONDS, runJob, sweep } from "./run-job.ts";
 import type { Services } from "./services.ts";
 
 const BEATS_BETWEEN_WARNINGS = (5 * MINUTE) / SWEEP_SECONDS;
@@ -113,7 +113,7 @@ function createLane(services: Services, jobs: Job[], slots: number, stopping: Ab
   async function perform(job: Job): Promise<void> {
     // The sweep makes up for a wake-up that is dropped here.
     if (stopping.aborted || inHand.size >= slots) return;
-    const running = runJob(services, job);
+    const running = runJob(services, job, JOB_LIMIT_SECONDS, stopping);
     inHand.add(running);
     await running.finally(() => inHand.delete(running));
   }

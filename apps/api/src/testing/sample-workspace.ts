@@ -47,7 +47,9 @@ export async function sampleWorkspace(dripline, marker) {
   const otherSubscriber = await client.addSubscriber(list, `${marker}+other@example.com`);
   await dripline.drain();
 
+  const pasted = { listId: list.id, text: `${marker}+pasted@example.com\n${marker}@` };
   const ids = {
+    import: (await client.mutate("importCreate", pasted)).id,
     tag,
     otherSubscriber,
     field: await create("fieldCreate", { label: marker, type: "TEXT" }),
@@ -85,6 +87,7 @@ export const SAMPLE_VALUES = {
   body: "A body",
   search: "example",
   label: "A label",
+  "importCreate.text": "someone-pasted@example.com",
   tag: "A tag",
   tags: "A tag",
   filter: {

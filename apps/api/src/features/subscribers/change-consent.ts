@@ -16,6 +16,12 @@ export interface Evidence {
   occurredAt?: Date;
   /** False keeps a new membership from starting the welcome sequence. */
   startSequences?: boolean;
+  /** By subscriber id, for a crowd in which each has their own, as in an import. */
+  bySubscriber?: Record<string, OwnEvidence>;
+}
+
+export interface OwnEvidence extends Pick<Evidence, "ip" | "occurredAt"> {
+  submitted?: Prisma.JsonObject;
 }
 
 export interface Members {
@@ -42,7 +48,7 @@ export async function changeConsent(
   work: Work,
   { workspaceId, listId, subscriberIds }: Members,
   action: keyof typeof TRANSITIONS,
-  { source, ip = null, occurredAt = work.now, startSequences = true }: Evidence,
+  { source, ip = null, occurredAt = work.now, startSequences = true, bySubscriber = {} }: Evidence,
 ): Promise<Membership[]> {
   if (subscriberIds.length === 0) return [];
   if (action === "SUBSCRIBED") await extendOptOuts(work, listId, subscriberIds);
@@ -54,18 +60,22 @@ export async function changeConsent(
   }
   const { to, from } = TRANSITIONS[action];
   const changed = await work.tx.$queryRaw<Membership[]>`
-    WITH changed AS (
+    WITH evidence AS MATERIALIZED (SELECT ${JSON.stringify(bySubscriber)}::jsonb AS "own"),
+    changed AS (
       INSERT INTO "Membership"
         ("workspaceId", "listId", "subscriberId", "status", "deleted", "createdAt", "changedAt")
-      SELECT "workspaceId", ${listId}, "id", ${to}, "deletedAt" IS NOT NULL, ${occurredAt}, ${work.now}
+      SELECT "workspaceId", ${listId}, "id", ${to}, "deletedAt" IS NOT NULL,
+        coalesce(((SELECT "own" FROM evidence) -> "id"::text ->> 'occurredAt')::timestamptz, ${occurredAt}), ${work.now}
       FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "id" = ANY(${subscriberIds}::uuid[])
       ON CONFLICT ("subscriberId", "listId") DO UPDATE
         SET "status" = excluded."status", "changedAt" = excluded."changedAt"
         WHERE "Membership"."status"::text = ANY(${from})
       RETURNING *),
     recorded AS (
-      INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "ip", "occurredAt")
-      SELECT "workspaceId", "id", ${action}, ${source}, ${ip}, ${occurredAt} FROM changed)
+      INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "ip", "submitted", "occurredAt")
+      SELECT "workspaceId", "id", ${action}, ${source}, coalesce("own"->>'ip', ${ip}), "own"->'submitted',
+        coalesce(("own"->>'occurredAt')::timestamptz, ${occurredAt})
+      FROM (SELECT *, (SELECT "own" FROM evidence) -> "subscriberId"::text AS "own" FROM changed) member)
     SELECT * FROM changed`;
 
   const events = changed.map(({ subscriberId }) => ({

@@ -25,6 +25,7 @@ CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_
 CREATE TYPE "SuppressionReason" AS ENUM ('REFUSED', 'MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
 CREATE TYPE "FieldType" AS ENUM ('TEXT', 'NUMBER', 'DATE', 'BOOLEAN');
 CREATE TYPE "BulkActionKind" AS ENUM ('TAG', 'UNTAG', 'ADD_TO_LIST', 'UNSUBSCRIBE', 'DELETE', 'RESTORE');
+CREATE TYPE "ImportStatus" AS ENUM ('UPLOADING', 'READING', 'NEEDS_ANSWERS', 'READY', 'IMPORTING', 'DONE', 'CANCELLED', 'FAILED');
 CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
 CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'COMPLETED', 'STOPPED');
 CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED');
@@ -296,6 +297,68 @@ CREATE TABLE "DistinctPair" (
   "subscriberId" uuid NOT NULL REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
   "otherId" uuid NOT NULL,
   PRIMARY KEY ("subscriberId", "otherId")
+);
+
+CREATE TABLE "Import" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "listId" uuid REFERENCES "List" ON UPDATE CASCADE ON DELETE SET NULL,
+  "fileName" text NOT NULL,
+  "fileSize" integer NOT NULL DEFAULT 0,
+  "status" "ImportStatus" NOT NULL,
+  "error" text,
+  "options" jsonb NOT NULL,
+  "preview" jsonb,
+  "leaseId" uuid,
+  "leaseUntil" timestamptz(3),
+  "tries" integer NOT NULL DEFAULT 0,
+  "rowsSurveyed" integer NOT NULL DEFAULT 0,
+  "rowCount" integer,
+  "rowsStaged" integer NOT NULL DEFAULT 0,
+  "rejected" integer NOT NULL DEFAULT 0,
+  "remarks" jsonb,
+  "optOutsDone" boolean NOT NULL DEFAULT false,
+  "cursor" text,
+  "total" integer NOT NULL DEFAULT 0,
+  "created" integer NOT NULL DEFAULT 0,
+  "existing" integer NOT NULL DEFAULT 0,
+  "skipped" integer NOT NULL DEFAULT 0,
+  "keptOut" integer NOT NULL DEFAULT 0,
+  "createdAt" timestamptz(3) NOT NULL,
+  "startedAt" timestamptz(3),
+  "finishedAt" timestamptz(3)
+);
+CREATE INDEX "Import_workspaceId_id_idx" ON "Import" ("workspaceId", "id");
+CREATE INDEX "Import_status_idx" ON "Import" ("status");
+
+CREATE TABLE "ImportChunk" (
+  "workspaceId" uuid NOT NULL,
+  "importId" uuid NOT NULL REFERENCES "Import" ON UPDATE CASCADE ON DELETE CASCADE,
+  "number" integer NOT NULL,
+  "bytes" bytea NOT NULL,
+  PRIMARY KEY ("importId", "number")
+);
+
+CREATE TABLE "ImportRow" (
+  "workspaceId" uuid NOT NULL,
+  "importId" uuid NOT NULL,
+  "email" text NOT NULL,
+  "position" integer NOT NULL,
+  "rank" integer NOT NULL,
+  "person" text NOT NULL,
+  PRIMARY KEY ("importId", "email", "position")
+);
+
+CREATE TABLE "ImportRejection" (
+  "workspaceId" uuid NOT NULL,
+  "importId" uuid NOT NULL REFERENCES "Import" ON UPDATE CASCADE ON DELETE CASCADE,
+  "position" integer NOT NULL,
+  "email" text,
+  "file" integer NOT NULL,
+  "line" integer NOT NULL,
+  "reason" text NOT NULL,
+  "cells" text[] NOT NULL DEFAULT '{}',
+  PRIMARY KEY ("importId", "position")
 );
 
 CREATE TABLE "Sequence" (

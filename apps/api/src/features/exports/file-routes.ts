@@ -1,0 +1,71 @@
+import type { Context, Handler } from "hono";
+import { createRoutes, statusOf, type HttpEnvironment, type Routes } from "../../platform/http.ts";
+import { InputError, refusal } from "../../platform/input-error.ts";
+import type { Authenticate } from "../accounts/authenticate.ts";
+
+type FileHandler = (context: Context<HttpEnvironment>, workspaceId: string) => Promise<Response>;
+
+/** Routes that carry files. `handle` lets in a workspace's own callers, and words refusals as the API does. */
+export function fileRoutes(authenticate: Authenticate): {
+  routes: Routes;
+  handle: (handler: FileHandler) => Handler<HttpEnvironment>;
+} {
+  return {
+    routes: createRoutes(),
+    handle: (handler) => async (context) => {
+      const actor = await authenticate(context.req.raw);
+      if (!actor) {
+        const errors = [
+          {
+            code: "UNAUTHENTICATED",
+            field: null,
+            message: "Sign in, or send an API key as a bearer token.",
+          },
+        ];
+        return context.json({ errors }, 401, { "WWW-Authenticate": "Bearer" });
+      }
+      try {
+        return await handler(context, actor.workspaceId);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return context.json({ errors: error.userErrors }, statusOf(error));
+      }
+    },
+  };
+}
+
+export function parseJson(text: string | undefined, field: string): unknown {
+  try {
+    return text ? JSON.parse(text) : undefined;
+  } catch {
+    throw refusal("INVALID", field, "This is not valid JSON.");
+  }
+}
+
+/** Streams as fast as the client reads. A failure breaks the connection, so a part never passes for the whole. */
+export function csvDownload(
+  context: Context<HttpEnvironment>,
+  fileName: string,
+  lines: AsyncGenerator<string>,
+): Response {
+  const body = new ReadableStream<Uint8Array>({
+    // Without a byte-order mark, Excel does not take the file for UTF-8.
+    start: (controller) => controller.enqueue(Buffer.from("\uFEFF")),
+    async pull(controller) {
+      try {
+        const next = await lines.next();
+        if (next.done) controller.close();
+        else controller.enqueue(Buffer.from(next.value));
+      } catch (error) {
+        context.env.outgoing.destroy();
+        throw error;
+      }
+    },
+    cancel: async () => void (await lines.return(undefined)),
+  });
+  return context.body(body, 200, {
+    "Content-Type": "text/csv; charset=utf-8",
+    "Content-Disposition": `attachment; filename="${fileName}"`,
+    "Cache-Control": "no-store",
+  });
+}

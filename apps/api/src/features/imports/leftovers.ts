@@ -1,0 +1,110 @@
+import { Prisma, type Import } from "@dripline/db";
+import { addSeconds, DAY } from "../../platform/clock.ts";
+import type { Reactions, Services } from "../../platform/services.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import { previewOf, toJson } from "./preview.ts";
+
+export const REJECTIONS_KEPT_DAYS = 30;
+export const UNSTARTED_KEPT_DAYS = 2;
+
+/** Removes the file, and the examples of its cells that the preview showed. */
+export async function discardFile({ tx }: Work, record: Import): Promise<void> {
+  await tx.importChunk.deleteMany({ where: { importId: record.id } });
+  const preview = previewOf(record);
+  if (!preview) return;
+  const columns = preview.columns.map((column) => ({ ...column, examples: [], statusValues: [] }));
+  await tx.import.update({
+    where: { id: record.id },
+    data: { preview: toJson({ ...preview, columns, questions: [] }) },
+  });
+}
+
+export async function discardRows({ tx }: Work, importId: string): Promise<void> {
+  await tx.importRow.deleteMany({ where: { importId } });
+}
+
+/** Ends an import that the caller has locked, and keeps only its figures and rejected rows. */
+export async function closeImport(
+  work: Work,
+  record: Import,
+  status: "DONE" | "CANCELLED",
+  error = record.error,
+): Promise<Import> {
+  await discardFile(work, record);
+  await discardRows(work, record.id);
+  return work.tx.import.update({
+    where: { id: record.id },
+    data: {
+      status,
+      error,
+      finishedAt: work.now,
+      cursor: null,
+      leaseId: null,
+      leaseUntil: null,
+      remarks: Prisma.DbNull,
+    },
+  });
+}
+
+export async function tidyImports(services: Services): Promise<void> {
+  const daysAgo = (days: number): Date => addSeconds(services.clock.now(), -days * DAY);
+  await inTransaction(services, async (work) => {
+    const abandoned = await work.tx.$queryRaw<Import[]>`
+      SELECT * FROM "Import" WHERE "finishedAt" IS NULL AND "startedAt" IS NULL AND "createdAt" < ${daysAgo(UNSTARTED_KEPT_DAYS)}
+      LIMIT 10 FOR NO KEY UPDATE SKIP LOCKED`;
+    const reason = `It was not started within ${UNSTARTED_KEPT_DAYS} days, so its file was removed.`;
+    for (const record of abandoned)
+      await closeImport(work, record, "CANCELLED", record.error ?? reason);
+  });
+  await services.db.$executeRaw`
+    WITH expired AS (
+      UPDATE "Import" SET "preview" = NULL
+      WHERE "finishedAt" < ${daysAgo(REJECTIONS_KEPT_DAYS)} AND "preview" IS NOT NULL RETURNING "id")
+    DELETE FROM "ImportRejection" WHERE "importId" IN (SELECT "id" FROM expired)`;
+}
+
+/** Erasure reaches rows that were rejected, rows that wait to be imported, and the files they came from. */
+export async function forgetAddressInImports(
+  work: Work,
+  workspaceId: string,
+  email: string,
+): Promise<void> {
+  const { tx } = work;
+  // The address as a whole: jo@example.com is not in mojo@example.com.
+  const pattern = `(^|[^a-z0-9._+-])${email.replace(/\W/g, "\\$&")}(?![a-z0-9-]|\\.[a-z0-9])`;
+  const unstarted = await tx.$queryRaw<Import[]>`
+    SELECT * FROM "Import" i WHERE "workspaceId" = ${workspaceId} AND "finishedAt" IS NULL AND "startedAt" IS NULL
+      AND ("preview"::text ~* ${pattern}
+        OR EXISTS (SELECT FROM "ImportRow" WHERE "importId" = i."id" AND "email" = ${email})
+        OR EXISTS (SELECT FROM "ImportRejection" WHERE "importId" = i."id" AND array_to_string("cells", ' ') ~* ${pattern}))
+    FOR NO KEY UPDATE`;
+  for (const record of unstarted) {
+    await closeImport(
+      work,
+      record,
+      "CANCELLED",
+      "Someone in the file had their data erased, so the file was removed. Upload it again.",
+    );
+  }
+  // The row stays, bare, so that the import's figures still add up. An erased address is never imported.
+  await tx.$executeRaw`
+    UPDATE "ImportRow" SET "person" = ${JSON.stringify({ email, membership: "UNSUBSCRIBED" })}
+    WHERE "email" = ${email} AND "importId" = ANY(ARRAY(
+      SELECT "id" FROM "Import" WHERE "workspaceId" = ${workspaceId} AND "status" = 'IMPORTING'))`;
+  await tx.$executeRaw`
+    UPDATE "ImportRejection" SET "email" = NULL, "cells" = '{}', "reason" = 'This row was erased on request.'
+    WHERE "importId" = ANY(ARRAY(SELECT "id" FROM "Import" WHERE "workspaceId" = ${workspaceId} AND "rejected" > 0))
+      AND ("email" = ${email} OR array_to_string("cells", ' ') ~* ${pattern})`;
+  await tx.$executeRaw`
+    UPDATE "Import" SET "preview" = jsonb_set("preview", '{warnings}', '[]')
+    WHERE "workspaceId" = ${workspaceId} AND "preview"->>'warnings' ~* ${pattern}`;
+}
+
+export const importReactions: Reactions = {
+  "subscriber.erasing": async (work, events) => {
+    for (const { workspaceId, data } of events) {
+      if (typeof data?.email === "string" && data.email)
+        await forgetAddressInImports(work, workspaceId, data.email);
+    }
+  },
+};

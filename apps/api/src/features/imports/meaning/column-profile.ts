@@ -1,0 +1,77 @@
+import { looksLikeDate, orderShownBy, readCountedDate, readDate } from "./dates.ts";
+import type { DateOrder } from "./import-options.ts";
+import { ANY_DATE } from "./statuses.ts";
+import { meansNothing, yesOrNo } from "./words.ts";
+
+const MOST_DISTINCT = 100;
+const EXAMPLES = 3;
+/** After this many values with no date among them, a column is not searched for more. */
+const PATIENCE = 1000;
+
+/** What the whole of a column looks like, in bounded memory. */
+export interface Profile {
+  filled: number;
+  examples: string[];
+  /** Rows by value, in lower case, for the first hundred values. */
+  values: Map<string, number>;
+  dates: number;
+  /** Bare numbers that could be dates. */
+  countedDates: number;
+  hasTimes: boolean;
+  hasZonelessTimes: boolean;
+  /** A date for each thing that the column shows about the order of day and month. */
+  orders: Partial<Record<DateOrder | "EITHER", string>>;
+  isNumbers: boolean;
+  isYesOrNo: boolean;
+}
+
+export function emptyProfile(): Profile {
+  return {
+    filled: 0,
+    examples: [],
+    values: new Map(),
+    dates: 0,
+    countedDates: 0,
+    hasTimes: false,
+    hasZonelessTimes: false,
+    orders: {},
+    isNumbers: true,
+    isYesOrNo: true,
+  };
+}
+
+export function observe(profile: Profile, cell: string): void {
+  if (meansNothing(cell)) return count(profile, "");
+  profile.filled++;
+  if (profile.examples.length < EXAMPLES) {
+    const example = [...cell.slice(0, 200)].slice(0, 100).join("");
+    if (!profile.examples.includes(example)) profile.examples.push(example);
+  }
+  // Only numbers that every country reads alike, and that lose nothing: not 007, 1,5 or 1.234.
+  profile.isNumbers &&= /^-?(0|[1-9]\d{0,8})(\.(\d\d?|\d{4,6}))?$/.test(cell);
+  profile.isYesOrNo &&= cell.length > 1 && yesOrNo(cell) !== undefined;
+
+  const isWorthALook = profile.dates > 0 || profile.filled <= PATIENCE;
+  if (isWorthALook && looksLikeDate(cell)) return observeDate(profile, cell);
+  if (isWorthALook && /^[\d.,]+$/.test(cell) && (readCountedDate(cell) ?? readDate(cell, null))) {
+    profile.countedDates++;
+  }
+  count(profile, cell.slice(0, 100).toLowerCase());
+}
+
+function observeDate(profile: Profile, cell: string): void {
+  profile.dates++;
+  count(profile, ANY_DATE);
+  const order = orderShownBy(cell);
+  if (order) profile.orders[order] ??= cell;
+  if (profile.hasTimes || !cell.includes(":")) return;
+  const date = readDate(cell, "DAY_FIRST") ?? readDate(cell, "MONTH_FIRST");
+  profile.hasTimes = date !== null && date.wall % 86_400_000 !== 0;
+  profile.hasZonelessTimes = profile.hasTimes && date?.offset === null;
+}
+
+function count({ values }: Profile, key: string): void {
+  const rows = values.get(key);
+  if (rows !== undefined || values.size < MOST_DISTINCT || key === "")
+    values.set(key, (rows ?? 0) + 1);
+}

@@ -1,0 +1,172 @@
+import { fieldInHeader } from "../../exports/field-headers.ts";
+import { quoted, type Findings, type Question } from "../files/findings.ts";
+import { hintsAtConsent, targetByName } from "./column-names.ts";
+import { COLUMN_TARGETS, type ColumnTarget, type ImportOptions } from "./import-options.ts";
+import { ANY_DATE, isOptOut, statusWord } from "./statuses.ts";
+import type { Survey, SurveyedColumn } from "./survey-table.ts";
+import { fold, yesOrNo } from "./words.ts";
+
+export type ColumnChoice = NonNullable<ImportOptions["columns"]>[number];
+
+export const DATE_TARGETS: ColumnTarget[] = [
+  "SUBSCRIBED_AT",
+  "CONSENT_AT",
+  "SUPPRESSED_AT",
+  "LAST_FOLLOW_UP_AT",
+];
+
+/** The user's choice for a column: by its exact name, or else by its name in any spelling. */
+export function choiceFor(
+  { columns }: Survey,
+  name: string,
+  options: ImportOptions,
+): ColumnChoice | undefined {
+  const isExact = ({ column }: ColumnChoice): boolean =>
+    columns.some((each) => each.name === column);
+  return options.columns?.findLast((choice) =>
+    isExact(choice)
+      ? choice.column === name
+      : fold(choice.column) !== "" && fold(choice.column) === fold(name),
+  );
+}
+
+function namedTarget({ header, layout }: Survey, name: string): ColumnTarget | undefined {
+  if (!header) return undefined;
+  if (fieldInHeader(name)) return "FIELD";
+  const known = layout?.columns?.(name) ?? targetByName(name.replace(/ \(\d+\)$/, ""));
+  return known ?? (layout?.ignores?.test(fold(name)) ? "IGNORE" : undefined);
+}
+
+function columnQuestion(column: string, message: string, targets: ColumnTarget[]): Question {
+  const choices = targets.map((value) => ({ value, label: COLUMN_TARGETS[value] }));
+  return { kind: "COLUMN", column, message, choices };
+}
+
+/** The index of the column of addresses, or -1. */
+export function findEmailColumn(
+  survey: Survey,
+  options: ImportOptions,
+  findings: Findings,
+): number {
+  const { columns, table } = survey;
+  const chosen = (column: SurveyedColumn): ColumnTarget | undefined =>
+    choiceFor(survey, column.name, options)?.target;
+  const byChoice = columns.findIndex((column) => chosen(column) === "EMAIL");
+  if (byChoice >= 0) return byChoice;
+
+  const open = columns.filter((column) => !chosen(column));
+  const named = open.filter(({ name }) => namedTarget(survey, name) === "EMAIL");
+  const most = Math.max(...open.map((column) => column.addresses));
+  const filled = open.filter(({ addresses }) => addresses > 0 && addresses * 2 >= most);
+  const [best, rival] = named.some((column) => column.addresses > 0)
+    ? named.filter((column) => column.addresses > 0)
+    : [...named.slice(0, 1), ...filled];
+  if (best && rival) {
+    const message = `In ${quoted(table.name)}, the addresses to import could be in ${quoted(best.name)} or in ${quoted(rival.name)}. Which column is it?`;
+    for (const { name } of [best, rival])
+      findings.questions.push(columnQuestion(name, message, ["EMAIL", "FIELD", "IGNORE"]));
+  }
+  return best ? columns.indexOf(best) : -1;
+}
+
+/** What each column is for: by the user's choice, else its name, else what it holds. */
+export function mapColumns(
+  survey: Survey,
+  email: number,
+  options: ImportOptions,
+  findings: Findings,
+): ColumnTarget[] {
+  const { columns, header } = survey;
+  const chosen = columns.map(({ name }) => choiceFor(survey, name, options)?.target);
+  const targets = columns.map((column, index): ColumnTarget => {
+    if (index === email) return "EMAIL";
+    const target = chosen[index] ?? guessTarget(survey, column, findings);
+    return target === "EMAIL" ? "IGNORE" : target;
+  });
+  if (!header && !targets.some((target) => target.endsWith("NAME"))) {
+    const texts = columns.filter(
+      ({ profile, addresses }, index) =>
+        !chosen[index] &&
+        targets[index] === "FIELD" &&
+        addresses === 0 &&
+        !profile.isYesOrNo &&
+        profile.examples.every((text) => /^\p{L}[^\d/_]*$/u.test(text)),
+    );
+    const [first, second] = texts;
+    if (first && second && !first.profile.examples.some((text) => text.includes(" "))) {
+      for (const { name, profile } of [first, second]) {
+        const message = `The file has no header. What is ${quoted(name)}, with values like ${quoted(profile.examples[0] ?? "")}?`;
+        findings.questions.push(
+          columnQuestion(name, message, ["NAME", "FIRST_NAME", "LAST_NAME", "FIELD", "IGNORE"]),
+        );
+      }
+    }
+    if (first) targets[columns.indexOf(first)] = "NAME";
+  }
+
+  // "Name" is the first name beside "Last name", and the last name beside the German "Vorname".
+  const name = targets.indexOf("NAME");
+  const has = (target: ColumnTarget): boolean => targets.includes(target);
+  if (
+    name >= 0 &&
+    !chosen[name] &&
+    header &&
+    /^(name|naam)$/.test(fold(columns[name]?.name ?? ""))
+  ) {
+    const first = columns[targets.indexOf("FIRST_NAME")];
+    if (has("LAST_NAME") && !first) targets[name] = "FIRST_NAME";
+    else if (first && !has("LAST_NAME") && /^voo?rna/.test(fold(first.name)))
+      targets[name] = "LAST_NAME";
+  }
+  return targets;
+}
+
+function guessTarget(
+  survey: Survey,
+  column: SurveyedColumn,
+  { questions }: Findings,
+): ColumnTarget {
+  const { name, profile } = column;
+  const named = namedTarget(survey, name);
+  const example = quoted(profile.examples[0] ?? "");
+  const ask = (message: string, targets: ColumnTarget[]): ColumnTarget => {
+    questions.push(columnQuestion(name, message, [...targets, "FIELD", "IGNORE"]));
+    return "FIELD";
+  };
+  const hasDates = profile.dates + profile.countedDates > 0;
+
+  if (named === "SUBSCRIBED" && hasDates && /^subscribed$/.test(fold(name))) return "SUBSCRIBED_AT";
+  if (named === "ATTRIBUTES" && column.attributes.size === 0) {
+    return profile.examples.every((text) => text === "{}") ? "IGNORE" : "FIELD";
+  }
+  if (named && DATE_TARGETS.includes(named) && profile.filled > 0 && !hasDates) {
+    return ask(
+      `${quoted(name)} should hold dates, but ${example} cannot be read as one. What is the column for?`,
+      [],
+    );
+  }
+  if (named) return named;
+  if (profile.filled === 0) return "IGNORE";
+
+  const values = [...profile.values.keys()].filter(Boolean);
+  const optOut = values.find((value) => isOptOut(statusWord(value)));
+  const isAboutSomethingElse = /sms|phone|whatsapp|order|payment|plan|reason|note/.test(fold(name));
+  if (!survey.header && values.every(statusWord)) return "STATUS";
+  if (optOut && !isAboutSomethingElse) {
+    if (values.every(statusWord)) return "STATUS";
+    return ask(
+      `${quoted(name)} has values like ${quoted(optOut)}. Does it say who may be mailed?`,
+      ["STATUS"],
+    );
+  }
+  const isFlag = values.every(
+    (value) => yesOrNo(value) !== undefined || (survey.header && value === ANY_DATE),
+  );
+  if (isFlag && (!survey.header || hintsAtConsent(name))) {
+    return ask(
+      `${quoted(name)}, with values like ${example}, may say who can be mailed. What does it mean?`,
+      ["SUBSCRIBED", "UNSUBSCRIBED", "BOUNCED"],
+    );
+  }
+  return "FIELD";
+}

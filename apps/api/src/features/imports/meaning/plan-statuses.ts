@@ -1,0 +1,139 @@
+import { quoted, type Findings } from "../files/findings.ts";
+import { statusByName } from "./file-names.ts";
+import { MEANINGS, type ColumnTarget, type ImportOptions, type Meaning } from "./import-options.ts";
+import { BREVO, LISTMONK, MAILCHIMP } from "./layouts.ts";
+import { bearsStatus, isOptOut, meaningOf, needsAValue, statusKey } from "./statuses.ts";
+import type { Survey, SurveyedColumn } from "./survey-table.ts";
+import { fold } from "./words.ts";
+
+const CHOICES = Object.entries(MEANINGS).map(([value, label]) => ({ value, label }));
+const MOST_QUESTIONS_PER_COLUMN = 20;
+
+/** Null for a value that says nothing; undefined for one that is not understood. */
+export type StatusReader = (key: string) => Meaning | null | undefined;
+
+/** Settles what each value of a column means, and asks about the rest. */
+export function planStatusColumn(
+  { layout }: Survey,
+  { name, profile }: SurveyedColumn,
+  target: ColumnTarget,
+  {
+    targets,
+    options,
+    findings,
+  }: { targets: ColumnTarget[]; options: ImportOptions; findings: Findings },
+): StatusReader {
+  const answers = new Map(
+    (options.statuses ?? [])
+      // An answer that names no column is for status words, and not for "no" under "Unsubscribed".
+      .filter(({ column, value }) =>
+        column
+          ? fold(column) === fold(name)
+          : target === "STATUS" ||
+            (value === ""
+              ? needsAValue(target)
+              : meaningOf(target, value.toLowerCase()) === undefined),
+      )
+      .sort((a, b) => Number(Boolean(a.column)) - Number(Boolean(b.column)))
+      .map(({ value, meaning }) => [statusKey(value.trim()), meaning]),
+  );
+  const lookUp: StatusReader = (key) =>
+    answers.get(key) ?? layout?.statuses?.(key) ?? meaningOf(target, key);
+  const known = new Map(
+    [...profile.values.keys()].filter(Boolean).map((key) => [key, lookUp(key)]),
+  );
+
+  // Where a column marks only those who left, a blank is everyone else. Beside a "yes", it is in doubt.
+  const isSecondary =
+    target !== "STATUS" &&
+    (layout === BREVO
+      ? target === "CONFIRMED" || targets.includes("UNSUBSCRIBED")
+      : targets.includes("STATUS"));
+  const isInDoubt =
+    needsAValue(target) &&
+    !isSecondary &&
+    ([...known.values()].includes("ACTIVE") || (known.size === 0 && target !== "STATUS"));
+  known.set("", answers.get("") ?? (isInDoubt ? undefined : null));
+
+  const unknown = [...profile.values].filter(([key]) => known.get(key) === undefined);
+  for (const [value, rows] of unknown.slice(0, MOST_QUESTIONS_PER_COLUMN)) {
+    const where = `${quoted(name)} in ${rows.toLocaleString("en")} ${rows === 1 ? "row" : "rows"}`;
+    const message = value
+      ? `What does the status ${quoted(value)} mean, under ${where}?`
+      : `What does a blank status mean, under ${where}?`;
+    findings.questions.push({
+      kind: "STATUS_VALUE",
+      column: name,
+      value,
+      message,
+      choices: CHOICES,
+    });
+  }
+  return (key) => (known.has(key) ? known.get(key) : lookUp(key));
+}
+
+export function answerForFile(name: string, { files }: ImportOptions): Meaning | undefined {
+  return files?.findLast(({ file }) => file && (name === file || name.endsWith(`/${file}`)))
+    ?.meaning;
+}
+
+/** What holds for everyone in a table, whatever its columns say. */
+export function planFileStatus(
+  { table, layout, columns }: Survey,
+  uploadName: string,
+  {
+    targets,
+    options,
+    findings,
+  }: { targets: ColumnTarget[]; options: ImportOptions; findings: Findings },
+): Meaning | null {
+  const answer = answerForFile(table.name, options);
+  if (answer) return answer;
+  const forAll = options.files?.findLast(({ file }) => !file)?.meaning;
+  const byName = statusByName(table.name) ?? statusByName(uploadName);
+  const names = columns.map(({ name }) => fold(name));
+  // Mailchimp's files keep their columns when they are renamed; merged by hand, they have them all.
+  const isMailchimpFileOf = (column: string): boolean =>
+    layout === MAILCHIMP &&
+    names.includes(column) &&
+    !names.includes("lastchanged") &&
+    byName !== "ACTIVE";
+  const byColumns = isMailchimpFileOf("unsubtime")
+    ? "UNSUBSCRIBED"
+    : isMailchimpFileOf("cleantime")
+      ? "BOUNCED"
+      : null;
+  const marked = byColumns ?? (byName === "unclear" || byName === "ACTIVE" ? null : byName);
+
+  if (marked && (isOptOut(marked) || !isOptOut(forAll))) {
+    const why = byColumns ? "columns say" : "name says";
+    findings.warnings.push(
+      `Everyone in ${quoted(table.name)} counts as ${marked.toLowerCase()}, as its ${why}.`,
+    );
+    return marked;
+  }
+  if (forAll) return forAll;
+  const speaksForItself = layout !== LISTMONK && targets.includes("STATUS");
+  const hasRows = columns.some(({ profile }) => profile.filled > 0);
+  if (byName === "unclear" && !speaksForItself && hasRows) {
+    const message = `The name of ${quoted(table.name)} suggests that its people may not want mail. What is their status?`;
+    findings.questions.push({ kind: "FILE_STATUS", file: table.name, message, choices: CHOICES });
+  }
+  return null;
+}
+
+/** What to say about a file in which those who left may look like everyone else. */
+export function cautionAbout(
+  { layout, table }: Pick<Survey, "layout" | "table">,
+  targets: ColumnTarget[],
+): string | null {
+  if (
+    layout !== LISTMONK &&
+    targets.some((target) => bearsStatus(target) && target !== "CONFIRMED")
+  )
+    return null;
+  return (
+    layout?.caution ??
+    `${quoted(table.name)} has no status column, so everyone in it counts as subscribed.`
+  );
+}

@@ -1,0 +1,91 @@
+import type { Findings } from "../files/findings.ts";
+import type { Profile } from "./column-profile.ts";
+import type { ColumnTarget, DateOrder, ImportOptions, Meaning } from "./import-options.ts";
+import { choiceFor, DATE_TARGETS } from "./map-columns.ts";
+import { planDateOrder } from "./plan-dates.ts";
+import type { FieldPlanner, PlannedField } from "./plan-fields.ts";
+import { planStatusColumn, type StatusReader } from "./plan-statuses.ts";
+import { bearsStatus } from "./statuses.ts";
+import type { Survey } from "./survey-table.ts";
+
+export interface PlannedValue {
+  name: string;
+  profile: Profile;
+  field?: PlannedField;
+  dateOrder: DateOrder | null;
+}
+
+export interface PlannedColumn extends PlannedValue {
+  index: number;
+  target: ColumnTarget;
+  readStatus?: StatusReader;
+  attributes?: Map<string, PlannedValue>;
+}
+
+/** All that is needed to turn a table's rows into people. */
+export interface TablePlan extends Omit<Survey, "columns"> {
+  columns: PlannedColumn[];
+  /** What holds for everyone in it, whatever the columns say. */
+  status: Meaning | null;
+  /** Our own exports are read back exactly, with no tidying. */
+  isVerbatim: boolean;
+}
+
+export function planColumns(
+  survey: Survey,
+  context: { targets: ColumnTarget[]; options: ImportOptions; findings: Findings },
+  planner: FieldPlanner,
+): PlannedColumn[] {
+  const { targets, options, findings } = context;
+  const taken = new Set<PlannedField>();
+
+  return survey.columns.map((surveyed, index) => {
+    const { name, profile } = surveyed;
+    const target = targets[index] ?? "IGNORE";
+    const column: PlannedColumn = { name, profile, index, target, dateOrder: null };
+    if (target === "FIELD") {
+      column.field = planner.fieldFor(name, profile, taken, choiceFor(survey, name, options));
+    } else if (target === "ATTRIBUTES") {
+      const filled = [...surveyed.attributes].filter(([, inner]) => inner.filled > 0);
+      column.attributes = new Map(
+        filled.map(([key, inner]) => [
+          key,
+          {
+            name: key,
+            profile: inner,
+            field: planner.fieldFor(key, inner, taken),
+            dateOrder: null,
+          },
+        ]),
+      );
+    } else if (bearsStatus(target)) {
+      column.readStatus = planStatusColumn(survey, surveyed, target, context);
+    }
+
+    if (DATE_TARGETS.includes(target) || (bearsStatus(target) && target !== "DELETED")) {
+      column.dateOrder = planDateOrder(survey, name, profile, options, findings);
+      if (profile.hasZonelessTimes && !options.timeZone) {
+        findings.warnings.push(
+          "Times without a zone were read as UTC. Name a time zone if they are local.",
+        );
+      }
+    }
+    return column;
+  });
+}
+
+/** Comes last, since a field's type is known only when every table has had its say. */
+export function planFieldDates(
+  plan: TablePlan,
+  survey: Survey,
+  options: ImportOptions,
+  findings: Findings,
+): void {
+  for (const value of plan.columns.flatMap((column) => [
+    column,
+    ...(column.attributes?.values() ?? []),
+  ])) {
+    if (value.field?.type !== "DATE") continue;
+    value.dateOrder = planDateOrder(survey, value.name, value.profile, options, findings);
+  }
+}

@@ -1,0 +1,64 @@
+import type { SuppressionReason } from "@dripline/db";
+import { quoted } from "../files/findings.ts";
+import { looksLikeDate } from "./dates.ts";
+import type { Meaning } from "./import-options.ts";
+import { gravity, SUPPRESSION_REASONS, type Person } from "./person.ts";
+import type { TablePlan } from "./plan-table.ts";
+import { readMoment } from "./read-values.ts";
+import { statusKey } from "./statuses.ts";
+
+const REASONS = [
+  ["COMPLAINED", "COMPLAINT"],
+  ["BOUNCED", "HARD_BOUNCE"],
+  ["SUPPRESSED", "MANUAL"],
+] as const satisfies [Meaning, SuppressionReason][];
+
+export interface Standing extends Pick<Person, "membership" | "suppression"> {
+  /** When the membership came to be so, if a status column has a date. */
+  changedAt?: string;
+  isLeftOut: boolean;
+  problem?: string;
+}
+
+/** Whether a row may be mailed. Of all that its file and columns say, the strictest stands. */
+export function readStanding(plan: TablePlan, cells: string[], timeZone?: string | null): Standing {
+  const said = new Map<Meaning, string | undefined>(plan.status ? [[plan.status, undefined]] : []);
+  let statedReason: SuppressionReason | undefined;
+  let problem: string | undefined;
+
+  for (const column of plan.columns) {
+    const cell = cells[column.index] ?? "";
+    if (column.target === "SUPPRESSION_REASON" && statusKey(cell) !== "") {
+      statedReason =
+        SUPPRESSION_REASONS.find((reason) => reason === cell.toUpperCase()) ?? "MANUAL";
+    }
+    if (!column.readStatus) continue;
+    const meaning = column.readStatus(statusKey(cell));
+    if (meaning === undefined)
+      problem = `The status ${quoted(cell)} under ${quoted(column.name)} is not known.`;
+    if (!meaning) continue;
+    const at = looksLikeDate(cell)
+      ? readMoment(column, cell, timeZone, () => undefined)
+      : undefined;
+    said.set(meaning, said.get(meaning) ?? at);
+  }
+
+  const [trouble, impliedReason] = REASONS.find(([meaning]) => said.has(meaning)) ?? [];
+  // A stated reason says which kind of bounce, but cannot soften a complaint.
+  const reason =
+    gravity(impliedReason) > gravity("HARD_BOUNCE")
+      ? impliedReason
+      : (statedReason ?? impliedReason);
+  const stated = (["UNSUBSCRIBED", "PENDING", "ACTIVE"] as const).find((status) =>
+    said.has(status),
+  );
+  const membership =
+    stated ?? (reason === "COMPLAINT" ? "UNSUBSCRIBED" : reason ? undefined : "ACTIVE");
+  return {
+    membership,
+    changedAt: membership && said.get(membership),
+    suppression: reason && { reason, at: trouble && said.get(trouble) },
+    isLeftOut: said.has("SKIP"),
+    problem,
+  };
+}

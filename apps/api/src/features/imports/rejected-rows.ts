@@ -1,0 +1,38 @@
+import type { Database, Import, ImportRejection } from "@dripline/db";
+import { csvLines } from "../exports/csv-lines.ts";
+import { previewOf } from "./preview.ts";
+
+const PAGE = 500;
+
+export async function* rejections(
+  db: Database,
+  importId: string,
+): AsyncGenerator<ImportRejection[]> {
+  for (let after = 0; ;) {
+    const page = await db.importRejection.findMany({
+      where: { importId, position: { gt: after } },
+      orderBy: { position: "asc" },
+      take: PAGE,
+    });
+    const last = page.at(-1);
+    if (!last) return;
+    yield page;
+    after = last.position;
+  }
+}
+
+/** Line, reason and file, then the row under its own headers, so that it can be mended and imported again. */
+export async function* rejectedRowsCsv(db: Database, record: Import): AsyncGenerator<string> {
+  const files = previewOf(record)?.files ?? [];
+  const headers = [...new Set(files.flatMap((file) => file.columns))];
+  yield csvLines([["line", "reason", "file", ...headers]]);
+  for await (const page of rejections(db, record.id)) {
+    yield csvLines(
+      page.map(({ line, reason, file, cells }) => {
+        const { name = "", columns = [] } = files[file] ?? {};
+        const placed = headers.map((header) => cells[columns.indexOf(header)] ?? "");
+        return [String(line), reason, name, ...placed, ...cells.slice(columns.length)];
+      }),
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import type { Routes } from "../../platform/http.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found, refusal } from "../../platform/input-error.ts";
+import type { Services } from "../../platform/services.ts";
+import type { Authenticate } from "../accounts/authenticate.ts";
+import { csvDownload, fileRoutes, parseJson } from "../exports/file-routes.ts";
+import { checkFileSize } from "./files/limits.ts";
+import { createImport } from "./operations.ts";
+import { rejectedRowsCsv } from "./rejected-rows.ts";
+
+/** The one route whose body may be larger than other requests'. It has its own limit. */
+export const UPLOAD_PATH = "/files/imports";
+
+export function importRoutes(services: Services, authenticate: Authenticate): Routes {
+  const { routes, handle } = fileRoutes(authenticate);
+
+  routes.post(
+    UPLOAD_PATH,
+    handle(async ({ req, env, json }, workspaceId) => {
+      if (req.header("content-type")?.startsWith("multipart/")) {
+        throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
+      }
+      checkFileSize(Number(req.header("content-length") ?? 0));
+      // The name is required, since for some services it is all that marks the opt-outs.
+      const { listId, name, options } = req.query();
+      const input = { listId, name, options: parseJson(options, "options") };
+      const body = env.incoming.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+      try {
+        const { id, status } = await createImport(services, workspaceId, input, body);
+        return json({ id, status }, 201);
+      } catch (error) {
+        if (!env.incoming.errored) throw error;
+        throw refusal("INVALID", null, "The upload broke off.");
+      }
+    }),
+  );
+
+  routes.get(
+    "/files/imports/:id/rejected",
+    handle(async (context, workspaceId) => {
+      const where = scoped(workspaceId, context.req.param("id") ?? "");
+      const record = found(await services.db.import.findFirst({ where }), "import");
+      if (record.finishedAt && !record.preview)
+        throw refusal("NOT_FOUND", "id", "The rejected rows are no longer kept.");
+      return csvDownload(context, "rejected-rows.csv", rejectedRowsCsv(services.db, record));
+    }),
+  );
+  return routes;
+}
