@@ -151,7 +151,7 @@ async function followUpsFor(
 ): Promise<FollowUps | null> {
   if (!listId || !(options.startSequence || options.continueSequence)) return null;
   return db.followUp.findMany({
-    where: { sequence: { listId, isWelcome: true }, published: true, deletedAt: null },
+    where: { sequence: { listId, trigger: "JOIN" }, published: true, deletedAt: null },
     orderBy: { position: "asc" },
     select: { id: true, subject: true },
   });

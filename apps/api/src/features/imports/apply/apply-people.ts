@@ -152,7 +152,7 @@ async function joinSequence(
       : [],
   );
   if (placements.length + alreadyActive.length === 0) return;
-  const sequence = await work.tx.sequence.findFirstOrThrow({ where: { listId, isWelcome: true } });
+  const sequence = await work.tx.sequence.findFirstOrThrow({ where: { listId, trigger: "JOIN" } });
   const ids = alreadyActive.map(({ id }) => id);
   await placeInSequence(work, sequence, placements);
   await enroll(work, sequence, ids);

@@ -19,6 +19,8 @@ const LINE_END = /\r\n|\n|\r/;
 const SAMPLE_LINES = 200;
 // Excel's own way to name the separator.
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/i;
+// Text that was copied from a chat or a Markdown page.
+const FENCE = /^```\w*$/;
 
 export async function openTextTable(
   name: string,
@@ -92,7 +94,8 @@ async function* delimitedRows(
   try {
     for await (const cells of parser as AsyncIterable<string[]>) {
       const isDeclaration = line === 1 && SEPARATOR_LINE.test(cells.join(separator));
-      if (!isDeclaration && cells.some(isFilled)) yield { line, cells };
+      if (!isDeclaration && !FENCE.test(cells[0] ?? "") && cells.some(isFilled))
+        yield { line, cells };
       line++;
       for (const cell of cells) if (/[\r\n]/.test(cell)) line += cell.split(LINE_END).length - 1;
     }
@@ -112,6 +115,7 @@ async function* mailboxRows(name: string, text: AsyncIterable<string>): AsyncGen
   function* rowsOf(lines: string[]): Generator<Row> {
     for (const each of lines) {
       line++;
+      if (FENCE.test(each)) continue;
       for (const mailbox of splitMailboxes(each)) yield { line, cells: [mailbox] };
     }
   }

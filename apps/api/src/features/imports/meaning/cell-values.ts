@@ -5,7 +5,7 @@ import { unescapeFormula } from "../../exports/spreadsheet-text.ts";
 export function cleanCell(cell: string, isVerbatim = false): string {
   if (/^[\w@.][ -~]*[!-~]$/.test(cell) && cell !== "NULL") return cell;
   if (isVerbatim) return unescapeFormula(storableText(cell));
-  const text = storableText(cell)
+  const text = storableText(cell.replaceAll("\0", ""))
     .normalize("NFC")
     .replaceAll("\u00a0", " ")
     .replace(/\r\n?/g, "\n")
@@ -16,7 +16,7 @@ export function cleanCell(cell: string, isVerbatim = false): string {
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
 
 /** A tag cell is a second layer of CSV, or a list in brackets. */
@@ -74,17 +74,4 @@ function readLiteral(text: string): unknown {
   } catch {
     return null;
   }
-}
-
-/** A number as spreadsheets write it; null if it is none, or could be two, like 1,234. */
-export function readNumber(text: string): number | null {
-  const compact = text.replace(/(?<=\d)[ \u202f'’](?=\d{3}\b)/g, "").replace("−", "-");
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(compact)) return Number(compact);
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(compact)) return null;
-  if (/^[+-]?\d{1,3}(,\d{3})+(\.\d+)?$/.test(compact) && !/^[+-]?0/.test(compact))
-    return Number(compact.replaceAll(",", ""));
-  if (/^[+-]?(\d+|\d{1,3}(\.\d{3})+)(,\d+)?$/.test(compact)) {
-    return Number(compact.replaceAll(".", "").replace(",", "."));
-  }
-  return null;
 }

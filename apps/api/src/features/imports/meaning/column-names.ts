@@ -84,3 +84,8 @@ export function hintsAtConsent(header: string): boolean {
 export function namesACode(header: string): boolean {
   return /phone|tel|mobile|fax|sms|whatsapp|zip|postal|plz|code|id$/.test(fold(header));
 }
+
+/** A spreadsheet may have written such a column's dates as counts of days. */
+export function namesADate(header: string): boolean {
+  return /birthday|^born|^dob$|^date|date$|datum|geburtstag|^fecha|anniversa/.test(fold(header));
+}

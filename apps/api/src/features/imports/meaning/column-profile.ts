@@ -1,5 +1,6 @@
 import { looksLikeDate, orderShownBy, readCountedDate, readDate } from "./dates.ts";
 import type { DateOrder } from "./import-options.ts";
+import { marksFor, type DecimalMark } from "./numbers.ts";
 import { ANY_DATE } from "./statuses.ts";
 import { meansNothing, yesOrNo } from "./words.ts";
 
@@ -21,7 +22,12 @@ export interface Profile {
   hasZonelessTimes: boolean;
   /** A date for each thing that the column shows about the order of day and month. */
   orders: Partial<Record<DateOrder | "EITHER", string>>;
+  /** Whether every value is a number that would lose nothing as one, as 007 and +1555 would. */
   isNumbers: boolean;
+  /** As far as any value shows it. */
+  decimalMark: DecimalMark | null;
+  /** A value like 1,234, which needs that mark. */
+  twoWayNumber: string | null;
   isYesOrNo: boolean;
 }
 
@@ -36,6 +42,8 @@ export function emptyProfile(): Profile {
     hasZonelessTimes: false,
     orders: {},
     isNumbers: true,
+    decimalMark: null,
+    twoWayNumber: null,
     isYesOrNo: true,
   };
 }
@@ -47,8 +55,7 @@ export function observe(profile: Profile, cell: string): void {
     const example = [...cell.slice(0, 200)].slice(0, 100).join("");
     if (!profile.examples.includes(example)) profile.examples.push(example);
   }
-  // Only numbers that every country reads alike, and that lose nothing: not 007, 1,5 or 1.234.
-  profile.isNumbers &&= /^-?(0|[1-9]\d{0,8})(\.(\d\d?|\d{4,6}))?$/.test(cell);
+  if (profile.isNumbers || profile.filled <= PATIENCE) observeNumber(profile, cell);
   profile.isYesOrNo &&= cell.length > 1 && yesOrNo(cell) !== undefined;
 
   const isWorthALook = profile.dates > 0 || profile.filled <= PATIENCE;
@@ -57,6 +64,14 @@ export function observe(profile: Profile, cell: string): void {
     profile.countedDates++;
   }
   count(profile, cell.slice(0, 100).toLowerCase());
+}
+
+function observeNumber(profile: Profile, cell: string): void {
+  const [mark, other] = cell.length > 30 ? [] : marksFor(cell);
+  if (!mark || /^(\+|-?0\d)/.test(cell) || /^\d{10}|(\d\D?){16}/.test(cell))
+    profile.isNumbers = false;
+  if (other && /[.,]/.test(cell)) profile.twoWayNumber ??= cell;
+  if (mark && !other && (profile.decimalMark ??= mark) !== mark) profile.isNumbers = false;
 }
 
 function observeDate(profile: Profile, cell: string): void {

@@ -90,7 +90,7 @@ export function mapColumns(
         targets[index] === "FIELD" &&
         addresses === 0 &&
         !profile.isYesOrNo &&
-        profile.examples.every((text) => /^\p{L}[^\d/_]*$/u.test(text)),
+        profile.examples.some((text) => /^\p{L}[^\d/_]*$/u.test(text)),
     );
     const [first, second] = texts;
     if (first && second && !first.profile.examples.some((text) => text.includes(" "))) {

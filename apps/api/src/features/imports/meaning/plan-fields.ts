@@ -4,7 +4,7 @@ import { fieldInHeader, type FieldDefinition } from "../../exports/field-headers
 import { fieldKeyFor } from "../../fields/field-values.ts";
 import { quoted } from "../files/findings.ts";
 import { oneLine } from "./cell-values.ts";
-import { namesACode } from "./column-names.ts";
+import { namesACode, namesADate } from "./column-names.ts";
 import type { Profile } from "./column-profile.ts";
 import type { ColumnChoice } from "./map-columns.ts";
 
@@ -27,7 +27,9 @@ export interface FieldPlanner {
 function typeOf(name: string, profile: Profile): FieldType {
   if (profile.filled === 0) return "TEXT";
   if (profile.isYesOrNo) return "BOOLEAN";
-  if (profile.isNumbers && !namesACode(name)) return "NUMBER";
+  if (profile.countedDates === profile.filled && namesADate(name)) return "DATE";
+  const isClear = !profile.twoWayNumber || profile.decimalMark;
+  if (profile.isNumbers && isClear && !namesACode(name)) return "NUMBER";
   // A date field has no time of day, and text loses nothing.
   return profile.dates === profile.filled && !profile.hasTimes ? "DATE" : "TEXT";
 }

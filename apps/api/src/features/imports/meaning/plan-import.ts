@@ -11,7 +11,7 @@ import { DRIPLINE } from "./layouts.ts";
 import { choiceFor, findEmailColumn, mapColumns } from "./map-columns.ts";
 import { createFieldPlanner, type PlannedField } from "./plan-fields.ts";
 import { answerForFile, cautionAbout, planFileStatus } from "./plan-statuses.ts";
-import { planColumns, planFieldDates, type TablePlan } from "./plan-table.ts";
+import { planColumns, planFieldValues, type TablePlan } from "./plan-table.ts";
 import { isOptOut } from "./statuses.ts";
 import { surveyHead, surveyRows, type Survey } from "./survey-table.ts";
 
@@ -81,7 +81,7 @@ export async function planImport(
     surveys.set({ ...survey, columns, status, isVerbatim: survey.layout === DRIPLINE }, survey);
   }
   plan.tables = [...surveys.keys()];
-  for (const [table, survey] of surveys) planFieldDates(table, survey, options, plan);
+  for (const [table, survey] of surveys) planFieldValues(table, survey, options, plan);
 
   checkPlan(file.name, plan, [...surveys.values()]);
   plan.warnings = [...new Set([...plan.warnings, ...remarks(plan)])];

@@ -1,4 +1,4 @@
-import type { Findings } from "../files/findings.ts";
+import { quoted, type Findings } from "../files/findings.ts";
 import type { Profile } from "./column-profile.ts";
 import type { ColumnTarget, DateOrder, ImportOptions, Meaning } from "./import-options.ts";
 import { choiceFor, DATE_TARGETS } from "./map-columns.ts";
@@ -75,7 +75,7 @@ export function planColumns(
 }
 
 /** Comes last, since a field's type is known only when every table has had its say. */
-export function planFieldDates(
+export function planFieldValues(
   plan: TablePlan,
   survey: Survey,
   options: ImportOptions,
@@ -85,6 +85,22 @@ export function planFieldDates(
     column,
     ...(column.attributes?.values() ?? []),
   ])) {
+    const { twoWayNumber, decimalMark, isNumbers } = value.profile;
+    const isNumber = value.field?.type === "NUMBER";
+    if (
+      value.field &&
+      twoWayNumber &&
+      !decimalMark &&
+      !plan.isVerbatim &&
+      (isNumber || isNumbers)
+    ) {
+      const outcome = isNumber
+        ? "A point is read as a decimal point, and a comma is rejected"
+        : "The column is kept as text";
+      findings.warnings.push(
+        `${quoted(twoWayNumber)} under ${quoted(value.name)} could be two numbers. ${outcome}.`,
+      );
+    }
     if (value.field?.type !== "DATE") continue;
     value.dateOrder = planDateOrder(survey, value.name, value.profile, options, findings);
   }

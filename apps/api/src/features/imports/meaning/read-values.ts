@@ -1,8 +1,8 @@
 import type { FollowUp } from "@dripline/db";
 import { parseFieldValue, type FieldValue } from "../../fields/field-values.ts";
 import { quoted } from "../files/findings.ts";
-import { readNumber } from "./cell-values.ts";
 import { momentOf, readCountedDate, readDate } from "./dates.ts";
+import { readNumber } from "./numbers.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue } from "./plan-table.ts";
 import { meansNothing, yesOrNo } from "./words.ts";
@@ -27,7 +27,7 @@ export function readMoment(
 }
 
 export function readField(
-  { name, field, dateOrder }: PlannedValue,
+  { name, field, dateOrder, profile }: PlannedValue,
   cell: string,
   complain: Complain,
 ): FieldValue | undefined {
@@ -36,8 +36,9 @@ export function readField(
     complain(`${quoted(cell)} under ${quoted(name)} is not ${kind}.`);
   if (field.type === "BOOLEAN") return yesOrNo(cell) ?? isNot("yes or no");
   if (field.type === "NUMBER") {
-    const number = readNumber(cell);
-    return number !== null && Number.isFinite(number) ? number : isNot("clearly one number");
+    // With nothing else to go by, a point is a decimal point; the preview says so.
+    const mark = profile.decimalMark ?? (cell.includes(",") ? null : ".");
+    return readNumber(cell, mark) ?? isNot("clearly one number");
   }
   const date = field.type === "DATE" && (readDate(cell, dateOrder) ?? readCountedDate(cell));
   const parsed = parseFieldValue(
