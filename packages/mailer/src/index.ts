@@ -4,6 +4,7 @@ export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-
 export { compileEmail, type CompileOptions, type CompileResult } from "./render/compile-email.ts";
 export { usesVariable, variablesUsed, type CompiledEmail } from "./render/compiled-email.ts";
 export type { ContentFormat, EmailContent, TemplateProblem } from "./render/email-content.ts";
+export type { FooterLink } from "./render/list-footer.ts";
 export { renderEmail } from "./render/render-email.ts";
 export type { RenderedEmail, RenderOptions, RenderResult } from "./render/render-email.ts";
 

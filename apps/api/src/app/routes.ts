@@ -10,6 +10,7 @@ import { exportRoutes } from "../features/exports/routes.ts";
 import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
 import { importRoutes, UPLOAD_PATH } from "../features/imports/routes.ts";
 import { preferenceRoutes } from "../features/preferences/routes.ts";
+import { readerPaceRoutes } from "../features/sequences/reader-pace/routes.ts";
 import { confirmRoutes } from "../features/signup/confirm-routes.ts";
 import { formRoutes } from "../features/signup/form-routes.ts";
 import { unsubscribeRoutes } from "../features/signup/unsubscribe-routes.ts";
@@ -60,6 +61,7 @@ export function allRoutes(app: App): Routes {
   routes.route("/", confirmRoutes(app));
   routes.route("/", unsubscribeRoutes(app));
   routes.route("/", preferenceRoutes(app));
+  routes.route("/", readerPaceRoutes(app));
   routes.route("/", webhookRoutes(app));
   routes.route("/", importRoutes(app, authenticate));
   routes.route("/", exportRoutes(app, authenticate));

@@ -84,6 +84,16 @@ export const timeZone: z.ZodType<string> = z.string().transform((text, context) 
   return zone ?? z.NEVER;
 });
 
+export const eventName: z.ZodType<string> = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(100)
+  .regex(
+    /^[\w-]+(\.[\w-]+)*$/,
+    "Use letters, digits, - and _, with dots between words, such as order.paid.",
+  );
+
 export const webAddress: z.ZodType<string> = z
   .string()
   .trim()

@@ -1,9 +1,12 @@
-import type { Database } from "@dripline/db";
+import type { Database, Transaction } from "@dripline/db";
 
 /** A subject's stored counts by name, such as `memberships.ACTIVE`; zero where there is none. */
 export type Totals = (name: string) => number;
 
-export async function readTotals(db: Database, subjectIds: readonly string[]): Promise<Totals[]> {
+export async function readTotals(
+  db: Transaction,
+  subjectIds: readonly string[],
+): Promise<Totals[]> {
   const rows = await db.total.groupBy({
     by: ["subjectId", "name"],
     where: { subjectId: { in: [...subjectIds] } },

@@ -48,7 +48,14 @@ export async function sampleWorkspace(dripline, marker) {
   await dripline.drain();
 
   const pasted = { listId: list.id, text: `${marker}+pasted@example.com\n${marker}@` };
+  const sequence = (
+    await client.mutate("sequenceCreate", { listId: list.id, input: { name: marker } })
+  ).id;
+  const followUp = await client.addFollowUp(sequence, { subject: marker, delay: 9 });
+  await client.mutate("enrollmentStart", { subscriberId: subscriber, sequenceId: sequence });
+
   const ids = {
+    otherSequence: list.sequenceId,
     import: (await client.mutate("importCreate", pasted)).id,
     tag,
     otherSubscriber,
@@ -61,8 +68,8 @@ export async function sampleWorkspace(dripline, marker) {
       await client.mutate("suppressionAdd", { input: { email: `gone-${marker}@example.com` } })
     ).id,
     list: list.id,
-    sequence: list.sequenceId,
-    followUp: list.followUpIds[0],
+    sequence,
+    followUp,
     subscriber,
     message: message.id,
     mailboxEmail: message.id,
@@ -70,6 +77,21 @@ export async function sampleWorkspace(dripline, marker) {
   };
   return { ...client, marker, ids };
 }
+
+/** Where the entity that an argument's name suggests would not do, or the argument must be left out (null). */
+export const SAMPLE_ENTITIES = {
+  "enrollmentStart.subscriberId": "otherSubscriber",
+  "sequenceImpact.followUpId": null,
+  "eventPublish.email": null,
+  ...Object.fromEntries(
+    ["sequenceCreate", "sequenceUpdate"].flatMap((name) => [
+      [`${name}.nextSequenceId`, "otherSequence"],
+      [`${name}.triggerSequenceId`, null],
+      [`${name}.triggerTagId`, null],
+    ]),
+  ),
+  "sequenceImpact.followUpIds": null,
+};
 
 /** Valid values for arguments and input fields, by name. */
 export const SAMPLE_VALUES = {
@@ -87,6 +109,15 @@ export const SAMPLE_VALUES = {
   body: "A body",
   search: "example",
   label: "A label",
+  "eventPublish.name": "order.paid",
+  "sequenceImport.file": JSON.stringify({
+    format: "dripline-sequence",
+    version: 1,
+    name: "Imported",
+    trigger: "MANUAL",
+    readerPace: false,
+    followUps: [],
+  }),
   "importCreate.text": "someone-pasted@example.com",
   tag: "A tag",
   tags: "A tag",

@@ -7,7 +7,7 @@ import {
   isNonNullType,
   isObjectType,
 } from "graphql";
-import { SAMPLE_VALUES } from "./sample-workspace.ts";
+import { SAMPLE_ENTITIES, SAMPLE_VALUES } from "./sample-workspace.ts";
 
 /**
  * Writes a call to any root field, with every argument that has a sample and a deep selection.
@@ -31,7 +31,9 @@ export function callTo(kind, field, entities, idOf, textOf = (text) => text) {
     const named = getNamedType(type);
     const one = (value) =>
       value !== undefined && isListType(getNullableType(type)) ? [value] : value;
-    if (named.name === "ID") return one(idOf(entityFor(name)));
+    const chosen = SAMPLE_ENTITIES[`${field.name}.${name}`];
+    if (chosen === null) return undefined;
+    if (named.name === "ID") return one(idOf(chosen ?? entityFor(name)));
     const sample = SAMPLE_VALUES[`${field.name}.${name}`] ?? SAMPLE_VALUES[name];
     if (sample !== undefined)
       return typeof sample === "string" && named.name === "String" ? one(textOf(sample)) : sample;

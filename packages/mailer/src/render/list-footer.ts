@@ -6,7 +6,13 @@ import { THEME } from "./theme.ts";
 export interface ListFooter {
   /** The permission reminder and the postal address. */
   notices: string[];
-  unsubscribeUrl: string;
+  /** The unsubscribe link comes last. */
+  links: FooterLink[];
+}
+
+export interface FooterLink {
+  label: string;
+  url: string;
 }
 
 const OPENING =
@@ -14,26 +20,29 @@ const OPENING =
   `<tr><td align="center" style="padding:24px 20px 16px;font-family:${THEME.font};font-size:13px;line-height:1.5;color:${THEME.muted};">`;
 const PARAGRAPH = '<p style="margin:0 auto 8px;max-width:520px;">';
 
-export function listFooterOf(variables: Record<string, unknown>): ListFooter {
+export function listFooterOf(variables: Record<string, unknown>, links: FooterLink[]): ListFooter {
   const list = (variables.list ?? {}) as Record<string, unknown>;
   return {
     notices: [list.permission_reminder, list.postal_address]
       .map((value) => textOf(value).trim())
       .filter((notice) => notice !== ""),
-    unsubscribeUrl: textOf(variables.unsubscribe_url),
+    links: [...links, { label: "Unsubscribe", url: textOf(variables.unsubscribe_url) }],
   };
 }
 
-export function footerHtml({ notices, unsubscribeUrl }: ListFooter, withLink: boolean): string {
+export function footerHtml({ notices, links }: ListFooter): string {
   const paragraphs = notices.map((notice) => escapeHtml(notice).replace(/\r?\n/g, "<br>"));
-  if (withLink) {
+  if (links.length > 0) {
     const style = `color:${THEME.muted};text-decoration:underline;`;
-    paragraphs.push(`<a href="${escapeHtml(unsubscribeUrl)}" style="${style}">Unsubscribe</a>`);
+    const anchors = links.map(
+      ({ label, url }) => `<a href="${escapeHtml(url)}" style="${style}">${escapeHtml(label)}</a>`,
+    );
+    paragraphs.push(anchors.join(" &nbsp;·&nbsp; "));
   }
   return `${OPENING}${paragraphs.map((html) => `${PARAGRAPH}${html}</p>`).join("")}</td></tr></table>`;
 }
 
-export function footerText({ notices, unsubscribeUrl }: ListFooter, withLink: boolean): string {
-  const lines = withLink ? [...notices, `Unsubscribe: ${unsubscribeUrl}`] : notices;
+export function footerText({ notices, links }: ListFooter): string {
+  const lines = [...notices, ...links.map(({ label, url }) => `${label}: ${url}`)];
   return `\n\n-- \n${lines.join("\n")}\n`;
 }

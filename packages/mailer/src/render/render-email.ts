@@ -3,7 +3,7 @@ import { positionsOfUrl } from "../addresses/whole-url.ts";
 import type { CompiledEmail } from "./compiled-email.ts";
 import { TemplateFault, type TemplateProblem } from "./email-content.ts";
 import { renderPart } from "./liquid-part.ts";
-import { footerHtml, footerText, listFooterOf } from "./list-footer.ts";
+import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
 
 export interface RenderedEmail {
   subject: string;
@@ -15,6 +15,8 @@ export interface RenderedEmail {
 export interface RenderOptions {
   /** The IANA zone in which the `date` filter writes times. UTC by default. */
   timeZone?: string;
+  /** Offered in the list footer, before its unsubscribe link. One that the author has placed is left out. */
+  footerLinks?: FooterLink[];
 }
 
 export type RenderResult =
@@ -26,7 +28,7 @@ const MAX_SUBJECT_LENGTH = 2000;
 export function renderEmail(
   template: CompiledEmail,
   variables: Record<string, unknown>,
-  { timeZone }: RenderOptions = {},
+  { timeZone, footerLinks = [] }: RenderOptions = {},
 ): RenderResult {
   let field: TemplateProblem["field"] = "subject";
   try {
@@ -35,7 +37,10 @@ export function renderEmail(
       throw new TemplateFault("The finished subject is longer than 2,000 characters.", null);
     }
     field = "body";
-    return { ok: true, email: { subject, ...renderBody(template, variables, timeZone) } };
+    return {
+      ok: true,
+      email: { subject, ...renderBody(template, variables, timeZone, footerLinks) },
+    };
   } catch (error) {
     if (!(error instanceof TemplateFault)) throw error;
     return { ok: false, problem: { field, message: error.message, line: error.line } };
@@ -46,19 +51,22 @@ function renderBody(
   template: CompiledEmail,
   variables: Record<string, unknown>,
   timeZone: string | undefined,
+  footerLinks: FooterLink[],
 ): Pick<RenderedEmail, "html" | "text"> {
-  const footer = template.listFooter ? listFooterOf(variables) : null;
+  const footer = template.listFooter ? listFooterOf(variables, footerLinks) : null;
 
   let text = renderPart(template.text, variables, timeZone).output;
   // A branch that writes nothing leaves the blank lines from both its sides.
   if (template.html) text = text.replace(/\n{3,}/g, "\n\n").trim();
   if (footer) {
-    const hasLink = positionsOfUrl(text, footer.unsubscribeUrl).length > 0;
-    text = text.trimEnd() + footerText(footer, !hasLink);
+    const links = footer.links.filter(({ url }) => positionsOfUrl(text, url).length === 0);
+    text = text.trimEnd() + footerText({ ...footer, links });
   }
   if (!template.html) return { html: null, text };
 
   const { output, links } = renderPart(template.html.part, variables, timeZone);
-  const footing = footer ? footerHtml(footer, !links.includes(footer.unsubscribeUrl)) : "";
+  const footing = footer
+    ? footerHtml({ ...footer, links: footer.links.filter(({ url }) => !links.includes(url)) })
+    : "";
   return { html: output + footing + template.html.ending, text };
 }

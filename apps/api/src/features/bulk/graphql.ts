@@ -108,6 +108,13 @@ builder.mutationFields((t) => {
       args: { selection, listId: t.arg.id({ required: true }), startSequences },
       resolve: start("ADD_TO_LIST"),
     }),
+    subscriberBulkStartSequence: t.field({
+      type,
+      description:
+        "Starts a sequence for everyone selected who is active on its list and has never been in it.",
+      args: { selection, sequenceId: t.arg.id({ required: true }) },
+      resolve: start("START_SEQUENCE"),
+    }),
     subscriberBulkUnsubscribe: t.field({
       type,
       description:

@@ -4,6 +4,7 @@ import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { audienceCondition, selectionShape } from "../segments/audience.ts";
+import { enroll } from "../sequences/progress/enroll.ts";
 import { changeConsent } from "../subscribers/change-consent.ts";
 import { markDeleted, markRestored } from "../subscribers/delete-subscriber.ts";
 import { unsubscribeFromLists } from "../subscribers/unsubscribe.ts";
@@ -26,6 +27,10 @@ const ACTIONS: Record<
   UNTAG: (work, { workspaceId, targetId }, ids) =>
     untagSubscribers(work, workspaceId, ids, targetId ? [targetId] : []),
   ADD_TO_LIST: addToList,
+  START_SEQUENCE: async (work, { targetId }, ids) => {
+    const sequence = targetId && (await work.tx.sequence.findUnique({ where: { id: targetId } }));
+    return sequence ? enroll(work, sequence, ids) : 0;
+  },
   UNSUBSCRIBE: (work, { targetId, source }, ids) =>
     unsubscribeFromLists(work, ids, targetId, { source }),
   DELETE: (work, { workspaceId, id }, ids) => markDeleted(work, workspaceId, ids, id),

@@ -21,6 +21,7 @@ export interface BulkRequest {
   source: ConsentSource;
   tag?: string;
   tagId?: string;
+  sequenceId?: string;
   listId?: string | null;
   startSequences?: boolean | null;
 }
@@ -119,7 +120,7 @@ async function checkSelection(
 async function targetOf(
   work: Work,
   workspaceId: string,
-  { tag, tagId, listId }: BulkRequest,
+  { tag, tagId, sequenceId, listId }: BulkRequest,
 ): Promise<string | undefined> {
   const { tx } = work;
   if (tag !== undefined) {
@@ -130,6 +131,13 @@ async function targetOf(
   }
   if (tagId !== undefined)
     return found(await tx.tag.findFirst({ where: scoped(workspaceId, tagId) }), "tag", "tagId").id;
+  if (sequenceId !== undefined) {
+    return found(
+      await tx.sequence.findFirst({ where: scoped(workspaceId, sequenceId) }),
+      "sequence",
+      "sequenceId",
+    ).id;
+  }
   if (typeof listId !== "string") return undefined;
   return found(await tx.list.findFirst({ where: scoped(workspaceId, listId) }), "list", "listId")
     .id;

@@ -3,6 +3,7 @@ import {
   compileEmail,
   renderEmail,
   type EmailContent,
+  type FooterLink,
   type TemplateProblem,
 } from "@dripline/mailer";
 import type { Config } from "../../platform/config.ts";
@@ -10,17 +11,23 @@ import type { Draft } from "../delivery/message-source.ts";
 import { describeProblem } from "./check-content.ts";
 import { listMailVariables, type Recipient, type Variables } from "./variables.ts";
 
+/** What a source adds to one reader's email. */
+export interface Extras {
+  variables?: Variables;
+  footerLinks?: FooterLink[];
+}
+
 /** Compiles once, and gives a function that personalises for each reader of a list. */
 export async function listMailComposer(
   config: Config,
   list: List,
   content: EmailContent,
-): Promise<(recipient: Recipient) => Draft> {
+): Promise<(recipient: Recipient, extras?: Extras) => Draft> {
   const compose = await composer(list, content, { listFooter: true });
   const id = `${list.id}.${new URL(config.publicUrl).hostname}`;
-  return (recipient) => {
-    const variables = listMailVariables(config, list, recipient);
-    const draft = compose(variables, recipient.timeZone ?? list.timeZone);
+  return (recipient, extras = {}) => {
+    const variables = { ...extras.variables, ...listMailVariables(config, list, recipient) };
+    const draft = compose(variables, recipient.timeZone ?? list.timeZone, extras.footerLinks);
     if (!draft.ok) return draft;
     const listIdentity = { id, name: list.name, unsubscribeUrl: variables.unsubscribe_url };
     return { ok: true, email: { ...draft.email, toName: recipient.name, list: listIdentity } };
@@ -32,12 +39,12 @@ export async function composer(
   list: List,
   { subject, body, format }: EmailContent,
   options: { listFooter: boolean },
-): Promise<(variables: Variables, timeZone: string) => Draft> {
+): Promise<(variables: Variables, timeZone: string, footerLinks?: FooterLink[]) => Draft> {
   const compiled = await compileEmail({ subject, body, format }, options);
   const sender = { from: { address: list.fromEmail, name: list.fromName }, replyTo: list.replyTo };
-  return (variables, timeZone) => {
+  return (variables, timeZone, footerLinks) => {
     if (!compiled.ok) return unrenderable(compiled.problems);
-    const rendered = renderEmail(compiled.template, variables, { timeZone });
+    const rendered = renderEmail(compiled.template, variables, { timeZone, footerLinks });
     return rendered.ok
       ? { ok: true, email: { ...sender, ...rendered.email } }
       : unrenderable([rendered.problem]);

@@ -1,8 +1,12 @@
 import { FieldType } from "@dripline/db";
 import { builder } from "../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
-import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
-import { inTransaction } from "../../platform/work.ts";
+import {
+  DeletePayload,
+  inPayload,
+  payloadType,
+  toPayload,
+} from "../../platform/graphql/payload.ts";
 import { formFieldsOf } from "./form-fields.ts";
 import { createField, deleteField, MOST_FIELDS, relabelField } from "./operations.ts";
 
@@ -65,9 +69,7 @@ builder.mutationFields((t) => ({
     description: "Makes a custom field.",
     args: { input: t.arg({ type: FieldCreateInput, required: true }) },
     resolve: (_root, { input }, context) =>
-      toPayload(
-        inTransaction(context.services, (work) => createField(work, workspaceOf(context), input)),
-      ),
+      inPayload(context, (work) => createField(work, workspaceOf(context), input)),
   }),
   fieldUpdate: t.field({
     type: FieldPayload,

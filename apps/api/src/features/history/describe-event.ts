@@ -26,6 +26,14 @@ const SENTENCES: Record<Topic, string> = {
   "suppression.added": "Address suppressed",
   "suppression.lifted": "Suppression lifted",
   "sequence.started": "Started a sequence",
+  "sequence.goal_reached": "Reached a sequence's goal",
+  "sequence.paused": "Sequence paused",
+  "sequence.resumed": "Sequence resumed",
+  "sequence.skipped": "Moved ahead in a sequence",
+  "sequence.hurried": "Asked for the next email now",
+  "sequence.restarted": "Sequence restarted",
+  "sequence.removed": "Removed from a sequence",
+  custom: "Event from the API",
   "sequence.completed": "Finished a sequence",
   "message.sent": "Email sent",
   "message.failed": "Email failed",
@@ -40,12 +48,14 @@ const SENTENCES: Record<Topic, string> = {
 };
 
 export function summaryOf({ topic }: Event): string {
-  return topic in SENTENCES ? SENTENCES[topic as Topic] : topic;
+  return topic in SENTENCES ? SENTENCES[topic as Topic] : SENTENCES.custom;
 }
 
 /** The sentence or the name that came with an event, if one did. */
 export function detailOf({ topic, data }: Event): string | null {
-  const { reason, tag, sequence, mergedEmail } = data as Prisma.JsonObject;
-  const detail = /^(message|list)\./.test(topic) ? reason : (tag ?? sequence ?? mergedEmail);
+  const { reason, tag, sequence, mergedEmail, name } = data as Prisma.JsonObject;
+  const detail = /^(message|list)\./.test(topic)
+    ? reason
+    : (tag ?? sequence ?? mergedEmail ?? name);
   return typeof detail === "string" ? detail : null;
 }

@@ -7,8 +7,10 @@ import {
   pageCost,
   type PagedRows,
 } from "../../platform/graphql/connection.ts";
-import type { Context } from "../../platform/graphql/context.ts";
+import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
+import { inPayload, payloadType } from "../../platform/graphql/payload.ts";
 import { detailOf, summaryOf } from "./describe-event.ts";
+import { publishEvent } from "./publish-event.ts";
 
 const EventType = builder.prismaObject("Event", {
   description: "A fact that happened.",
@@ -69,6 +71,32 @@ builder.prismaObjectField("Subscriber", "timeline", (t) =>
     complexity: pageCost,
     resolve: ({ id, workspaceId }, args, context) =>
       connection(args, eventRows(context, { workspaceId, subscriberId: id })),
+  }),
+);
+
+const EventInput = builder.inputType("EventInput", {
+  description: "Something that happened in your own system.",
+  fields: (t) => ({
+    name: t.string({
+      required: true,
+      description: "Such as `order.paid`. Its topic is this with `custom.` in front.",
+    }),
+    subscriberId: t.id({ description: "Whom it is about, by id." }),
+    email: t.string({ description: "Whom it is about, by address." }),
+    properties: t.field({ type: "JSONObject", description: "Anything else about it." }),
+  }),
+});
+
+const EventPayload = payloadType(EventType);
+
+builder.mutationField("eventPublish", (t) =>
+  t.field({
+    type: EventPayload,
+    description:
+      "Records an event of your own. It starts the sequences that have its name as their trigger.",
+    args: { input: t.arg({ type: EventInput, required: true }) },
+    resolve: (_root, { input }, context) =>
+      inPayload(context, (work) => publishEvent(work, workspaceOf(context), input)),
   }),
 );
 

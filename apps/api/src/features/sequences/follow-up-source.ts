@@ -1,3 +1,4 @@
+import { addSeconds, HOUR } from "../../platform/clock.ts";
 import type { Work } from "../../platform/work.ts";
 import { listMailComposer } from "../content/compose.ts";
 import { loadRecipients } from "../content/load-recipients.ts";
@@ -9,23 +10,32 @@ import {
 } from "../delivery/message-source.ts";
 import { advanceEnrollments, STOPPED_BECAUSE } from "./progress/advance-enrollments.ts";
 import { lockEnrollments } from "./progress/load-enrollments.ts";
+import { enrollmentIdOf } from "./progress/recipient-key.ts";
 import { loadPlans } from "./progress/sequence-plan.ts";
+import { paceLinksOf } from "./reader-pace/pace-links.ts";
 import { firstOpenMoment } from "./schedule/send-windows.ts";
 
 export const followUpSource: MessageSource = {
   async draft({ db, config }, { sourceId, listId, messages }) {
-    const followUp = await db.followUp.findUnique({ where: { id: sourceId } });
+    const followUp = await db.followUp.findUnique({
+      where: { id: sourceId },
+      include: { sequence: true },
+    });
     const list = listId && (await db.list.findUnique({ where: { id: listId } }));
-    if (!followUp || !list) return () => LIST_DELETED;
+    if (!list) return () => LIST_DELETED;
+    if (!followUp)
+      return () => ({ ok: false, reason: "The sequence was deleted.", obsolete: true });
+    const paceLinksFor = await paceLinksOf(db, config, followUp);
 
     const compose = await listMailComposer(config, list, followUp);
     const recipients = await loadRecipients(
       db,
       messages.flatMap((message) => message.subscriberId ?? []),
     );
-    return ({ subscriberId, toEmail }) => {
+    return ({ subscriberId, toEmail, recipientKey }) => {
       const recipient = recipients.get(subscriberId ?? "");
-      if (recipient?.email === toEmail) return compose(recipient);
+      if (recipient?.email === toEmail)
+        return compose(recipient, paceLinksFor(enrollmentIdOf({ recipientKey })));
       // Skipping makes the enrollment queue it again, to the address that they have now.
       const reason = recipient ? "Their address changed." : STOPPED_BECAUSE.DELETED;
       return { ok: false, reason, obsolete: true };
@@ -33,7 +43,7 @@ export const followUpSource: MessageSource = {
   },
 
   async recheck(work, { sourceId, messages }) {
-    const enrollmentIds = messages.map((message) => message.recipientKey);
+    const enrollmentIds = messages.map(enrollmentIdOf);
     const awaited = await work.tx.$queryRaw<{ messageId: string | null }[]>`
       SELECT "messageId" FROM "Enrollment" WHERE "id" = ANY(${enrollmentIds}::uuid[]) ORDER BY "id" FOR UPDATE`;
     const awaitedIds = new Set(awaited.map((row) => row.messageId));
@@ -45,10 +55,7 @@ export const followUpSource: MessageSource = {
   },
 
   async finished(work, messages) {
-    await advanceEnrollments(
-      work,
-      messages.map((message) => message.recipientKey),
-    );
+    await advanceEnrollments(work, messages.map(enrollmentIdOf));
   },
 };
 
@@ -60,24 +67,25 @@ async function recheckRetried(
 ): Promise<Map<string, Objection>> {
   const objections = new Map<string, Objection>();
   if (messages.length === 0) return objections;
-  const enrollments = await lockEnrollments(
-    work.tx,
-    messages.map((message) => message.recipientKey),
-  );
+  const enrollments = await lockEnrollments(work.tx, messages.map(enrollmentIdOf));
   const plans = await loadPlans(
     work.tx,
     enrollments.map((each) => each.sequenceId),
   );
 
   for (const { id, recipientKey } of messages) {
-    const enrollment = enrollments.find((each) => each.id === recipientKey);
+    const enrollment = enrollments.find((each) => each.id === enrollmentIdOf({ recipientKey }));
     const plan = enrollment && plans.get(enrollment.sequenceId);
     const step = plan?.steps.find((each) => each.id === followUpId);
     if (!enrollment || !plan)
       objections.set(id, { reason: "The subscriber or the list was deleted." });
     else if (enrollment.obstacle)
       objections.set(id, { reason: STOPPED_BECAUSE[enrollment.obstacle] });
-    else if (!step) objections.set(id, { reason: "The follow-up is no longer published." });
+    else if (enrollment.stopReason)
+      objections.set(id, { reason: STOPPED_BECAUSE[enrollment.stopReason] });
+    else if (plan.paused || enrollment.pausedBy) {
+      objections.set(id, { reason: "The sequence is paused.", until: addSeconds(work.now, HOUR) });
+    } else if (!step) objections.set(id, { reason: "The follow-up is no longer published." });
     else {
       const zone = enrollment.timeZone ?? plan.listTimeZone;
       const until = new Date(firstOpenMoment(work.now.getTime(), step.sendWindows, zone));

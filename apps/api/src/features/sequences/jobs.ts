@@ -8,7 +8,7 @@ const CHUNK = 500;
 
 // Both are conditions on an enrollment `e` of the sequence `q`, and each has its index.
 const isDue = (now: Date): Prisma.Sql =>
-  Prisma.sql`e."sequenceId" = q."id" AND e."status" = 'ACTIVE' AND e."messageId" IS NULL AND e."dueAt" <= ${now}`;
+  Prisma.sql`e."sequenceId" = q."id" AND NOT q."paused" AND e."status" = 'ACTIVE' AND e."messageId" IS NULL AND e."dueAt" <= ${now}`;
 
 const IS_STALE = Prisma.sql`e."sequenceId" = q."id" AND e."revision" < q."revision" AND NOT EXISTS (
   SELECT FROM "Message" m WHERE m."id" = e."messageId" AND m."status" <> 'QUEUED' AND m."finishedAt" IS NULL)`;

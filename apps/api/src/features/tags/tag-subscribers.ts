@@ -45,8 +45,9 @@ export async function tagSubscribers(
   if (taggings.length === 0) return 0;
   const added = await work.tx.$queryRaw<Changed[]>`
     WITH added AS (
-      INSERT INTO "SubscriberTag" ("workspaceId", "subscriberId", "tagId")
-      SELECT ${workspaceId}, "subscriberId", "tagId"
+      INSERT INTO "SubscriberTag" ("workspaceId", "subscriberId", "tagId", "deleted")
+      SELECT ${workspaceId}, "subscriberId", "tagId",
+        (SELECT "deletedAt" IS NOT NULL FROM "Subscriber" WHERE "id" = wanted."subscriberId")
       FROM json_populate_recordset(NULL::"SubscriberTag", ${JSON.stringify(taggings)}::json) wanted
       WHERE "tagId" IN (SELECT "id" FROM "Tag" WHERE "workspaceId" = ${workspaceId})
       ON CONFLICT DO NOTHING

@@ -1,6 +1,8 @@
 import type { ObjectRef } from "@pothos/core";
 import { InputError, USER_ERROR_CODES, type UserError } from "../input-error.ts";
+import { inTransaction, type Work } from "../work.ts";
 import { builder, type BuilderTypes } from "./builder.ts";
+import type { Context } from "./context.ts";
 
 export interface Payload<Result> {
   result: Result | null;
@@ -74,6 +76,14 @@ export const CountPayload = emptyPayloadType<number>(
 builder.objectField(CountPayload, "count", (t) =>
   t.exposeInt("result", { nullable: true, description: "How many were changed." }),
 );
+
+/** For an operation that runs in its caller's transaction. */
+export function inPayload<Result>(
+  context: Context,
+  operation: (work: Work) => Promise<Result>,
+): Promise<Payload<Result>> {
+  return toPayload(inTransaction(context.services, operation));
+}
 
 /** Turns an operation's refusal into data. Any other failure stays an error, and is masked. */
 export async function toPayload<Result>(operation: Promise<Result>): Promise<Payload<Result>> {

@@ -24,11 +24,13 @@ CREATE TYPE "ConsentAction" AS ENUM ('REQUESTED', 'SUBSCRIBED', 'CONFIRMED', 'UN
 CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'IMPORT', 'PREFERENCES', 'EARLIER_RECORD');
 CREATE TYPE "SuppressionReason" AS ENUM ('REFUSED', 'MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
 CREATE TYPE "FieldType" AS ENUM ('TEXT', 'NUMBER', 'DATE', 'BOOLEAN');
-CREATE TYPE "BulkActionKind" AS ENUM ('TAG', 'UNTAG', 'ADD_TO_LIST', 'UNSUBSCRIBE', 'DELETE', 'RESTORE');
+CREATE TYPE "BulkActionKind" AS ENUM ('TAG', 'UNTAG', 'ADD_TO_LIST', 'START_SEQUENCE', 'UNSUBSCRIBE', 'DELETE', 'RESTORE');
 CREATE TYPE "ImportStatus" AS ENUM ('UPLOADING', 'READING', 'NEEDS_ANSWERS', 'READY', 'IMPORTING', 'DONE', 'CANCELLED', 'FAILED');
+CREATE TYPE "SequenceTrigger" AS ENUM ('JOIN', 'TAG', 'SEQUENCE', 'EVENT', 'MANUAL');
 CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
-CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'COMPLETED', 'STOPPED');
-CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED');
+CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'PAUSED', 'COMPLETED', 'STOPPED');
+CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMOVED', 'GOAL_REACHED');
+CREATE TYPE "PausedBy" AS ENUM ('OWNER', 'READER');
 CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'CONFIRMATION', 'TEST');
 CREATE TYPE "MessageStatus" AS ENUM ('QUEUED', 'SENDING', 'SENT', 'FAILED', 'SKIPPED', 'UNKNOWN');
 CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
@@ -366,7 +368,16 @@ CREATE TABLE "Sequence" (
   "workspaceId" uuid NOT NULL,
   "listId" uuid NOT NULL REFERENCES "List" ON UPDATE CASCADE ON DELETE CASCADE,
   "name" text NOT NULL,
-  "isWelcome" boolean NOT NULL DEFAULT false,
+  "trigger" "SequenceTrigger" NOT NULL,
+  "triggerTagId" uuid,
+  "triggerSequenceId" uuid,
+  "triggerEvent" text,
+  "goalTagId" uuid,
+  "goalSegmentId" uuid,
+  "finishTagId" uuid,
+  "nextSequenceId" uuid,
+  "readerPace" boolean NOT NULL DEFAULT false,
+  "paused" boolean NOT NULL DEFAULT false,
   "revision" integer NOT NULL DEFAULT 0,
   "createdAt" timestamptz(3) NOT NULL
 );
@@ -384,6 +395,7 @@ CREATE TABLE "FollowUp" (
   "delayUnit" "DelayUnit" NOT NULL,
   "sendWindows" jsonb NOT NULL,
   "published" boolean NOT NULL,
+  "conditionSegmentId" uuid,
   "createdAt" timestamptz(3) NOT NULL,
   "updatedAt" timestamptz(3) NOT NULL,
   "deletedAt" timestamptz(3)
@@ -407,6 +419,10 @@ CREATE TABLE "Enrollment" (
   "subscriberId" uuid NOT NULL REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
   "status" "EnrollmentStatus" NOT NULL,
   "stopReason" "StopReason",
+  "run" integer NOT NULL DEFAULT 1,
+  "pausedBy" "PausedBy",
+  "notBefore" timestamptz(3),
+  "hurriedAfterId" uuid,
   "hadIds" uuid[] NOT NULL DEFAULT '{}',
   "passedIds" uuid[] NOT NULL DEFAULT '{}',
   "previousAt" timestamptz(3) NOT NULL,
@@ -550,7 +566,7 @@ ALTER TABLE "Installation" ADD CHECK ("id" = 1);
 INSERT INTO "Installation" DEFAULT VALUES;
 
 CREATE UNIQUE INDEX "Workspace_operator" ON "Workspace" ("isOperator") WHERE "isOperator";
-CREATE UNIQUE INDEX "Sequence_welcome" ON "Sequence" ("listId") WHERE "isWelcome";
+CREATE UNIQUE INDEX "Sequence_welcome" ON "Sequence" ("listId") WHERE "trigger" = 'JOIN';
 
 CREATE INDEX "Subscriber_search" ON "Subscriber"
   USING gin (lower("email" || ' ' || coalesce("name", '')) gin_trgm_ops);

@@ -63,7 +63,9 @@ async function createCourse(services: Services, workspaceId: string, name: strin
   const sequence = await services.db.sequence.findFirstOrThrow({ where: { listId: list.id } });
   for (const subject of SUBJECTS) {
     const input = { subject, body: BODY, delay: 0, delayUnit: "MINUTES", published: true };
-    await createFollowUp(services, workspaceId, { sequenceId: sequence.id, input });
+    await inTransaction(services, (work) =>
+      createFollowUp(work, workspaceId, { sequenceId: sequence.id, input }),
+    );
   }
   return list.id;
 }

@@ -1,7 +1,7 @@
 import { BounceKind, MessageSource, MessageStatus, Priority } from "@dripline/db";
 import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
-import { scoped } from "../../../platform/ids.ts";
+import { NO_ID, scoped } from "../../../platform/ids.ts";
 import type { Totals } from "../../../platform/totals.ts";
 
 export const MessageStatusType = builder.enumType(MessageStatus, {
@@ -38,6 +38,23 @@ export const MessageType = builder.prismaObject("Message", {
       source: t.expose("source", {
         type: MessageSourceType,
         description: "What kind of email it is.",
+      }),
+      list: t.prismaField({
+        type: "List",
+        nullable: true,
+        description: "The list that it is from, unless that has been deleted.",
+        resolve: (query, { listId }, _args, { services }) =>
+          services.db.list.findUnique({ ...query, where: { id: listId ?? NO_ID } }),
+      }),
+      subscriber: t.prismaField({
+        type: "Subscriber",
+        nullable: true,
+        description: "Whom it is for, unless they have been deleted.",
+        resolve: (query, { subscriberId }, _args, { services }) =>
+          services.db.subscriber.findUnique({
+            ...query,
+            where: { id: subscriberId ?? NO_ID, deletedAt: null },
+          }),
       }),
       to: t.exposeString("toEmail", { description: "The recipient's address." }),
       subject: t.exposeString("subject", {

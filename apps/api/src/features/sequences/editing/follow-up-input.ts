@@ -1,7 +1,8 @@
 import type { FollowUp } from "@dripline/db";
 import { z } from "zod";
 import { refusal } from "../../../platform/input-error.ts";
-import { parseInput } from "../../../platform/parse-input.ts";
+import { asId } from "../../../platform/ids.ts";
+import { clearable, parseInput } from "../../../platform/parse-input.ts";
 import { contentShape } from "../../content/check-content.ts";
 import { UNIT_MS } from "../schedule/next-send-time.ts";
 import { sendWindowsInput, type SendWindow } from "../schedule/send-windows.ts";
@@ -14,6 +15,7 @@ const followUpShape = z.object({
   delayUnit: z.enum(["MINUTES", "HOURS", "DAYS"]),
   sendWindows: z.preprocess((windows) => windows ?? [], sendWindowsInput),
   published: z.boolean(),
+  conditionSegmentId: clearable(z.string().transform(asId)).default(null),
 });
 
 export type FollowUpSettings = z.infer<typeof followUpShape>;

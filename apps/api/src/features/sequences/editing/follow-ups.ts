@@ -2,8 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { FollowUp, Sequence } from "@dripline/db";
 import { asId, scoped } from "../../../platform/ids.ts";
 import { found, refusal } from "../../../platform/input-error.ts";
-import type { Services } from "../../../platform/services.ts";
-import { inTransaction, type Work } from "../../../platform/work.ts";
+import type { Work } from "../../../platform/work.ts";
 import { checkContent } from "../../content/check-content.ts";
 import { listMailVariables, SAMPLE_RECIPIENT } from "../../content/variables.ts";
 import {
@@ -23,97 +22,85 @@ export interface FollowUpChange {
   catchUp?: boolean | null;
 }
 
-export function createFollowUp(
-  services: Services,
+export async function createFollowUp(
+  work: Work,
   workspaceId: string,
   { sequenceId, input, catchUp }: FollowUpChange & { sequenceId: string },
 ): Promise<FollowUp> {
-  return inTransaction(services, async (work) => {
-    const sequence = await openSequence(work, workspaceId, sequenceId);
-    const position = sequence.followUps.length;
-    if (position >= MOST_FOLLOW_UPS) {
-      throw refusal(
-        "NOT_ALLOWED",
-        "sequenceId",
-        `A sequence can have at most ${MOST_FOLLOW_UPS} follow-ups.`,
-      );
-    }
-    const given = Object.entries(input).filter(([, value]) => value !== null);
-    const settings = parseFollowUp(startingSettings(position === 0), Object.fromEntries(given));
-    await checkTemplate(work, sequence, settings);
+  const sequence = await openSequence(work, workspaceId, sequenceId);
+  const position = sequence.followUps.length;
+  if (position >= MOST_FOLLOW_UPS) {
+    throw refusal(
+      "NOT_ALLOWED",
+      "sequenceId",
+      `A sequence can have at most ${MOST_FOLLOW_UPS} follow-ups.`,
+    );
+  }
+  const given = Object.entries(input).filter(([, value]) => value !== null);
+  const settings = parseFollowUp(startingSettings(position === 0), Object.fromEntries(given));
+  await checkSettings(work, sequence, settings);
 
-    const followUp = await work.tx.followUp.create({
-      data: {
-        ...settings,
-        workspaceId,
-        sequenceId: sequence.id,
-        position,
-        createdAt: work.now,
-        updatedAt: work.now,
-      },
-    });
-    if (followUp.published) await publishInto(work, sequence, followUp, catchUp);
-    return followUp;
+  const followUp = await work.tx.followUp.create({
+    data: {
+      ...settings,
+      workspaceId,
+      sequenceId: sequence.id,
+      position,
+      createdAt: work.now,
+      updatedAt: work.now,
+    },
   });
+  if (followUp.published) await publishInto(work, sequence, followUp, catchUp);
+  return followUp;
 }
 
-export function updateFollowUp(
-  services: Services,
+export async function updateFollowUp(
+  work: Work,
   workspaceId: string,
   { id, input, catchUp }: FollowUpChange & { id: string },
 ): Promise<FollowUp> {
-  return inTransaction(services, async (work) => {
-    const { sequence, followUp: before } = await openFollowUp(work, workspaceId, id);
-    const settings = parseFollowUp(before, input);
-    await checkTemplate(work, sequence, settings);
-    const after = await work.tx.followUp.update({
-      where: { id: before.id },
-      data: { ...settings, updatedAt: work.now },
-    });
-
-    if (after.published && !before.published) await publishInto(work, sequence, after, catchUp);
-    else if (!isDeepStrictEqual(effectOn(before), effectOn(after)))
-      await reviseSequence(work, sequence);
-    return after;
+  const { sequence, followUp: before } = await openFollowUp(work, workspaceId, id);
+  const settings = parseFollowUp(before, input);
+  await checkSettings(work, sequence, settings);
+  const after = await work.tx.followUp.update({
+    where: { id: before.id },
+    data: { ...settings, updatedAt: work.now },
   });
+
+  if (after.published && !before.published) await publishInto(work, sequence, after, catchUp);
+  else if (!isDeepStrictEqual(effectOn(before), effectOn(after)))
+    await reviseSequence(work, sequence);
+  return after;
 }
 
-export function deleteFollowUp(
-  services: Services,
-  workspaceId: string,
-  id: string,
-): Promise<string> {
-  return inTransaction(services, async (work) => {
-    const { sequence, followUp } = await openFollowUp(work, workspaceId, id);
-    await work.tx.followUp.update({ where: { id: followUp.id }, data: { deletedAt: work.now } });
-    await renumber(
-      work,
-      sequence.followUps.filter((each) => each !== followUp).map((each) => each.id),
-    );
-    if (followUp.published) await reviseSequence(work, sequence);
-    return followUp.id;
-  });
+export async function deleteFollowUp(work: Work, workspaceId: string, id: string): Promise<string> {
+  const { sequence, followUp } = await openFollowUp(work, workspaceId, id);
+  await work.tx.followUp.update({ where: { id: followUp.id }, data: { deletedAt: work.now } });
+  await renumber(
+    work,
+    sequence.followUps.filter((each) => each !== followUp).map((each) => each.id),
+  );
+  if (followUp.published) await reviseSequence(work, sequence);
+  return followUp.id;
 }
 
-export function reorderFollowUps(
-  services: Services,
+export async function reorderFollowUps(
+  work: Work,
   workspaceId: string,
   { sequenceId, followUpIds }: { sequenceId: string; followUpIds: string[] },
 ): Promise<Sequence> {
-  return inTransaction(services, async (work) => {
-    const { followUps, ...sequence } = await openSequence(work, workspaceId, sequenceId);
-    const ids = followUpIds.map(asId);
-    if (!isDeepStrictEqual(ids.toSorted(), followUps.map((each) => each.id).toSorted())) {
-      throw refusal(
-        "INVALID",
-        "followUpIds",
-        "Name each of the sequence's follow-ups exactly once. One may have been added or deleted since you looked.",
-      );
-    }
-    await renumber(work, ids);
-    await reviseSequence(work, sequence);
-    return sequence;
-  });
+  const { followUps, ...sequence } = await openSequence(work, workspaceId, sequenceId);
+  const ids = followUpIds.map(asId);
+  if (!isDeepStrictEqual(ids.toSorted(), followUps.map((each) => each.id).toSorted())) {
+    throw refusal(
+      "INVALID",
+      "followUpIds",
+      "Name each of the sequence's follow-ups exactly once. One may have been added or deleted since you looked.",
+    );
+  }
+  await renumber(work, ids);
+  await reviseSequence(work, sequence);
+  return sequence;
 }
 
 async function openFollowUp(
@@ -135,11 +122,15 @@ async function openFollowUp(
   };
 }
 
-async function checkTemplate(
+async function checkSettings(
   { tx, services }: Work,
   sequence: Sequence,
   settings: FollowUpSettings,
 ): Promise<void> {
+  if (settings.conditionSegmentId) {
+    const where = scoped(sequence.workspaceId, settings.conditionSegmentId);
+    found(await tx.segment.findFirst({ where }), "segment", "conditionSegmentId");
+  }
   const list = await tx.list.findUniqueOrThrow({ where: { id: sequence.listId } });
   await checkContent(settings, {
     listFooter: true,
@@ -148,6 +139,12 @@ async function checkTemplate(
 }
 
 /** The part of a follow-up that decides anyone's schedule. */
-function effectOn({ published, delay, delayUnit, sendWindows }: FollowUp): unknown {
-  return published && { delay, delayUnit, sendWindows };
+function effectOn({
+  published,
+  delay,
+  delayUnit,
+  sendWindows,
+  conditionSegmentId,
+}: FollowUp): unknown {
+  return published && { delay, delayUnit, sendWindows, conditionSegmentId };
 }

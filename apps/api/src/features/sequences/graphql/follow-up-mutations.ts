@@ -1,6 +1,6 @@
 import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
-import { DeletePayload, payloadType, toPayload } from "../../../platform/graphql/payload.ts";
+import { DeletePayload, inPayload, payloadType } from "../../../platform/graphql/payload.ts";
 import { ContentFormatType } from "../../content/graphql.ts";
 import {
   createFollowUp,
@@ -9,7 +9,7 @@ import {
   updateFollowUp,
 } from "../editing/follow-ups.ts";
 import { DelayUnitType, FollowUpType, WeekdayType } from "./follow-up.ts";
-import { SequenceType } from "./sequence.ts";
+import { SequencePayload } from "./sequence-mutations.ts";
 
 const SendWindowInput = builder.inputType("SendWindowInput", {
   description: "Weekdays and a range of local time. It includes `from` and excludes `until`.",
@@ -42,14 +42,16 @@ export const FollowUpInput = builder.inputType("FollowUpInput", {
       type: [SendWindowInput],
       description: "When it may go. None, or null, means at any time.",
     }),
+    conditionSegmentId: t.id({
+      description: "People outside this segment when it falls due pass over it.",
+    }),
     published: t.boolean({ description: "A new follow-up is a draft unless this is true." }),
   }),
 });
 
 const FollowUpPayload = payloadType(FollowUpType);
-export const SequencePayload = payloadType(SequenceType);
 
-const CATCH_UP =
+export const CATCH_UP =
   "On publishing: whether people already past its place get it. By default they do at the end of the sequence, and do not in the middle.";
 
 builder.mutationFields((t) => ({
@@ -62,7 +64,7 @@ builder.mutationFields((t) => ({
       catchUp: t.arg.boolean({ description: CATCH_UP }),
     },
     resolve: (_root, args, context) =>
-      toPayload(createFollowUp(context.services, workspaceOf(context), args)),
+      inPayload(context, (work) => createFollowUp(work, workspaceOf(context), args)),
   }),
   followUpUpdate: t.field({
     type: FollowUpPayload,
@@ -74,7 +76,7 @@ builder.mutationFields((t) => ({
       catchUp: t.arg.boolean({ description: CATCH_UP }),
     },
     resolve: (_root, args, context) =>
-      toPayload(updateFollowUp(context.services, workspaceOf(context), args)),
+      inPayload(context, (work) => updateFollowUp(work, workspaceOf(context), args)),
   }),
   followUpReorder: t.field({
     type: SequencePayload,
@@ -85,13 +87,13 @@ builder.mutationFields((t) => ({
       followUpIds: t.arg.idList({ required: true, description: "All of them, drafts included." }),
     },
     resolve: (_root, args, context) =>
-      toPayload(reorderFollowUps(context.services, workspaceOf(context), args)),
+      inPayload(context, (work) => reorderFollowUps(work, workspaceOf(context), args)),
   }),
   followUpDelete: t.field({
     type: DeletePayload,
     description: "Deletes a follow-up. People waiting for it move to the next; its history stays.",
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
-      toPayload(deleteFollowUp(context.services, workspaceOf(context), id)),
+      inPayload(context, (work) => deleteFollowUp(work, workspaceOf(context), id)),
   }),
 }));

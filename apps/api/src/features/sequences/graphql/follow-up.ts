@@ -4,6 +4,7 @@ import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { scoped } from "../../../platform/ids.ts";
 import { ContentFormatType } from "../../content/graphql.ts";
 import { MessageCounts } from "../../delivery/graphql/message.ts";
+import { SegmentType } from "../../segments/graphql.ts";
 import { sendWindowsOf } from "../editing/follow-up-input.ts";
 import { WEEKDAYS, type SendWindow } from "../schedule/send-windows.ts";
 
@@ -51,6 +52,13 @@ export const FollowUpType = builder.prismaObject("FollowUp", {
     published: t.exposeBoolean("published", {
       description: "False for a draft, which nobody gets or waits for.",
     }),
+    conditionSegment: t.field({
+      type: SegmentType,
+      nullable: true,
+      description: "People outside this segment when it falls due pass over it.",
+      resolve: ({ conditionSegmentId: id }, _args, { services }) =>
+        id ? services.db.segment.findUnique({ where: { id } }) : null,
+    }),
     updatedAt: t.expose("updatedAt", { type: "DateTime", description: "When it was last saved." }),
     waitingCount: t.int({
       description: "How many people get it next.",
@@ -63,6 +71,16 @@ export const FollowUpType = builder.prismaObject("FollowUp", {
     }),
   }),
 });
+
+builder.prismaObjectField("Message", "followUp", (t) =>
+  t.field({
+    type: FollowUpType,
+    nullable: true,
+    description: "The follow-up that it is a copy of, unless that has been deleted.",
+    resolve: ({ sourceId }, _args, { services }) =>
+      services.db.followUp.findUnique({ where: { id: sourceId, deletedAt: null } }),
+  }),
+);
 
 builder.queryField("followUp", (t) =>
   t.prismaField({

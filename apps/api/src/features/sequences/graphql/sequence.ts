@@ -1,11 +1,15 @@
-import type { FollowUp, Sequence } from "@dripline/db";
+import { SequenceTrigger, type FollowUp, type Sequence } from "@dripline/db";
 import { z } from "zod";
 import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf, type Context } from "../../../platform/graphql/context.ts";
-import { scoped } from "../../../platform/ids.ts";
+import { NO_ID, scoped } from "../../../platform/ids.ts";
 import { found } from "../../../platform/input-error.ts";
 import { parseInput, timeZone } from "../../../platform/parse-input.ts";
+import type { Totals } from "../../../platform/totals.ts";
+import { SegmentType } from "../../segments/graphql.ts";
+import { TagType } from "../../tags/graphql.ts";
 import { sendWindowsOf } from "../editing/follow-up-input.ts";
+import { exportSequence } from "../editing/sequence-file.ts";
 import { previewSchedule, type PlannedSend } from "../schedule/preview-schedule.ts";
 import { FollowUpType } from "./follow-up.ts";
 
@@ -37,12 +41,51 @@ function followUpsOf(context: Context, sequenceId: string): Promise<FollowUp[]> 
 async function welcomeSequenceOf(context: Context, listId: string): Promise<Sequence> {
   const load = async (ids: readonly string[]): Promise<(Sequence | undefined)[]> => {
     const sequences = await context.services.db.sequence.findMany({
-      where: { listId: { in: [...ids] }, isWelcome: true },
+      where: { listId: { in: [...ids] }, trigger: "JOIN" },
     });
     return ids.map((id) => sequences.find((sequence) => sequence.listId === id));
   };
   return found(await context.loader("welcomeSequences", load).load(listId), "list");
 }
+
+export const SequenceTriggerType = builder.enumType(SequenceTrigger, {
+  name: "SequenceTrigger",
+  description:
+    "What starts a sequence for an active subscriber of its list. Nobody starts one twice, and any can be started by hand.",
+});
+
+export const SETTINGS = {
+  triggerTag: "For the `TAG` trigger: the tag.",
+  triggerSequence: "For the `SEQUENCE` trigger: the sequence to finish.",
+  triggerEvent: "For the `EVENT` trigger: the name given to `eventPublish`.",
+  goalTag: "Getting this tag ends it for a person.",
+  goalSegment: "Being in this segment when a follow-up is planned or due ends it for a person.",
+  finishTag: "Given to those who reach the end.",
+  nextSequence: "Started for those who reach the end.",
+  readerPace: "Whether its emails link to the next one now, and to a break.",
+};
+
+const EnrollmentCounts = builder.objectRef<Totals>("EnrollmentCounts").implement({
+  description: "The people who have started a sequence, from stored totals.",
+  fields: (t) => ({
+    active: t.int({
+      description: "Waiting for a follow-up.",
+      resolve: (totals) => totals("enrollments.ACTIVE"),
+    }),
+    paused: t.int({
+      description: "Paused by the owner or by themselves.",
+      resolve: (totals) => totals("enrollments.PAUSED"),
+    }),
+    completed: t.int({
+      description: "At the end.",
+      resolve: (totals) => totals("enrollments.COMPLETED"),
+    }),
+    stopped: t.int({
+      description: "Left, removed, or at its goal.",
+      resolve: (totals) => totals("enrollments.STOPPED"),
+    }),
+  }),
+});
 
 export const SequenceType = builder.prismaObject("Sequence", {
   description: "Ordered follow-ups on a list.",
@@ -50,7 +93,25 @@ export const SequenceType = builder.prismaObject("Sequence", {
     id: t.exposeID("id", { description: "Its id." }),
     name: t.exposeString("name", { description: "Its name, which readers do not see." }),
     list: t.relation("list", { description: "The list that it belongs to." }),
-    isWelcome: t.exposeBoolean("isWelcome", {
+    trigger: t.expose("trigger", { type: SequenceTriggerType, description: "What starts it." }),
+    triggerEvent: t.exposeString("triggerEvent", {
+      nullable: true,
+      description: SETTINGS.triggerEvent,
+    }),
+    readerPace: t.exposeBoolean("readerPace", { description: SETTINGS.readerPace }),
+    paused: t.exposeBoolean("paused", { description: "Whether all its follow-ups are waiting." }),
+    counts: t.field({
+      type: EnrollmentCounts,
+      description: "Its people, by status.",
+      resolve: ({ id }, _args, context) => context.totals(id),
+    }),
+    exportFile: t.string({
+      description: "The whole sequence as one JSON file, for `sequenceImport`.",
+      complexity: 2000,
+      resolve: (sequence, _args, { services }) => exportSequence(services.db, sequence),
+    }),
+    isWelcome: t.boolean({
+      resolve: ({ trigger }) => trigger === "JOIN",
       description: "Whether it starts when someone joins the list.",
     }),
     followUps: t.field({
@@ -77,7 +138,44 @@ export const SequenceType = builder.prismaObject("Sequence", {
   }),
 });
 
+builder.prismaObjectFields("Sequence", (t) => {
+  const tag = (name: "triggerTag" | "goalTag" | "finishTag") =>
+    t.field({
+      type: TagType,
+      nullable: true,
+      description: SETTINGS[name],
+      resolve: (sequence, _args, { services }) =>
+        services.db.tag.findUnique({ where: { id: sequence[`${name}Id`] ?? NO_ID } }),
+    });
+  const other = (name: "triggerSequence" | "nextSequence") =>
+    t.field({
+      type: SequenceType,
+      nullable: true,
+      description: SETTINGS[name],
+      resolve: (sequence, _args, { services }) =>
+        services.db.sequence.findUnique({ where: { id: sequence[`${name}Id`] ?? NO_ID } }),
+    });
+  return {
+    triggerTag: tag("triggerTag"),
+    goalTag: tag("goalTag"),
+    finishTag: tag("finishTag"),
+    triggerSequence: other("triggerSequence"),
+    nextSequence: other("nextSequence"),
+    goalSegment: t.field({
+      type: SegmentType,
+      nullable: true,
+      description: SETTINGS.goalSegment,
+      resolve: ({ goalSegmentId }, _args, { services }) =>
+        services.db.segment.findUnique({ where: { id: goalSegmentId ?? NO_ID } }),
+    }),
+  };
+});
+
 builder.prismaObjectFields("List", (t) => ({
+  sequences: t.relation("sequences", {
+    description: "Its sequences, the welcome sequence first.",
+    query: { orderBy: { id: "asc" } },
+  }),
   welcomeSequence: t.field({
     type: SequenceType,
     description: "The sequence that starts when a membership becomes active.",

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { StopReason } from "@dripline/db";
 import { recordEvents } from "../../../platform/events.ts";
+import type { Topic } from "../../../platform/topics.ts";
 import type { Work } from "../../../platform/work.ts";
 import type { Objection } from "../../delivery/message-source.ts";
 import {
@@ -10,7 +11,9 @@ import {
   type NewMessage,
 } from "../../delivery/queue-messages.ts";
 import { lockEnrollments, type LoadedEnrollment } from "./load-enrollments.ts";
+import { loadGroups } from "./load-groups.ts";
 import { planEnrollment, type Progress } from "./plan-enrollment.ts";
+import { enrollmentIdOf, recipientKeyOf } from "./recipient-key.ts";
 import { loadPlans, type SequencePlan } from "./sequence-plan.ts";
 
 export interface AdvanceOptions {
@@ -24,6 +27,8 @@ export const STOPPED_BECAUSE: Record<StopReason, string> = {
   UNSUBSCRIBED: "They unsubscribed.",
   SUPPRESSED: "Their address is suppressed.",
   DELETED: "The subscriber was deleted.",
+  REMOVED: "They were removed from the sequence.",
+  GOAL_REACHED: "They reached the sequence's goal.",
 };
 
 interface Move {
@@ -50,6 +55,12 @@ export async function advanceEnrollments(
     work.tx,
     enrollments.map((each) => each.sequenceId),
   );
+  const groups = await loadGroups(
+    work.tx,
+    plans.values(),
+    enrollments.map((each) => each.subscriberId),
+    work.now,
+  );
   const openIds = enrollments.flatMap((each) => (each.messageIsOpen && each.messageId) || []);
   const queued = await lockQueued(
     work,
@@ -64,12 +75,16 @@ export async function advanceEnrollments(
     // Mail that may already be out cannot be taken back. Its outcome brings us here again.
     if (!plan || (openId && !queued.has(openId) && !claimed.has(openId))) continue;
 
-    const after = planEnrollment(before, before, plan, work.now);
-    const isSameFollowUp = after.nextFollowUpId === before.nextFollowUpId;
-    moves.push({ before, after, plan, messageId: isSameFollowUp ? openId : null });
+    const after = planEnrollment(
+      before,
+      { ...before, groupIds: groups(before.subscriberId) },
+      plan,
+      work.now,
+    );
+    const objection = objectionTo(before, after, plan, work.now);
+    moves.push({ before, after, plan, messageId: objection && !objection.until ? null : openId });
     if (!openId) continue;
 
-    const objection = objectionTo(after, isSameFollowUp, work.now);
     if (claimed.has(openId)) {
       if (objection) objections.set(openId, objection);
     } else if (objection) {
@@ -86,21 +101,27 @@ export async function advanceEnrollments(
   return objections;
 }
 
+/** Why the follow-up that was next must not go now, if there is a reason. */
 function objectionTo(
-  { stopReason, dueAt }: Progress,
-  isSameFollowUp: boolean,
+  before: Progress,
+  after: Progress,
+  plan: SequencePlan,
   now: Date,
 ): Objection | null {
+  const { stopReason, status, nextFollowUpId, dueAt } = after;
   if (stopReason) return { reason: STOPPED_BECAUSE[stopReason] };
-  if (!isSameFollowUp || !dueAt)
-    return { reason: "The sequence was edited, and this is no longer next." };
+  if (plan.paused || status === "PAUSED")
+    return { reason: "The sequence was paused. It goes once that ends." };
+  if (nextFollowUpId !== before.nextFollowUpId || !dueAt)
+    return { reason: "It is no longer their next follow-up." };
   return dueAt > now ? { reason: "It waits for its next send time.", until: dueAt } : null;
 }
 
 /** Gives the enrollments whose follow-up, the ledger shows, has gone to them after all. */
 async function queueDue(work: Work, moves: Move[], urgent: boolean): Promise<string[]> {
   const due = moves.filter(
-    ({ after, messageId }) => !messageId && after.dueAt && after.dueAt <= work.now,
+    ({ after, plan, messageId }) =>
+      !messageId && !plan.paused && after.dueAt && after.dueAt <= work.now,
   );
   const messages = due.flatMap(({ before, after, plan }): NewMessage | never[] => {
     const step = plan.steps.find(({ id }) => id === after.nextFollowUpId);
@@ -109,7 +130,7 @@ async function queueDue(work: Work, moves: Move[], urgent: boolean): Promise<str
       workspaceId: before.workspaceId,
       source: "FOLLOW_UP",
       sourceId: step.id,
-      recipientKey: before.id,
+      recipientKey: recipientKeyOf(before),
       listId: plan.listId,
       subscriberId: before.subscriberId,
       toEmail: before.email,
@@ -120,9 +141,9 @@ async function queueDue(work: Work, moves: Move[], urgent: boolean): Promise<str
   });
 
   const rows = await queueMessages(work, messages);
-  const messageIds = new Map(rows.map((row) => [row.recipientKey, row.id]));
+  const messageIds = new Map(rows.map((row) => [enrollmentIdOf(row), row.id]));
   for (const move of due) move.messageId = messageIds.get(move.before.id) ?? null;
-  return rows.filter((row) => row.finishedAt).map((row) => row.recipientKey);
+  return rows.filter((row) => row.finishedAt).map(enrollmentIdOf);
 }
 
 async function save(work: Work, moves: Move[]): Promise<void> {
@@ -142,18 +163,35 @@ async function save(work: Work, moves: Move[]): Promise<void> {
     FROM json_populate_recordset(NULL::"Enrollment", ${JSON.stringify(changed)}::json) c
     WHERE e."id" = c."id"`;
 
-  const completed = moves.filter(
-    ({ before, after }) =>
-      before.status === "ACTIVE" && after.status === "COMPLETED" && after.hadIds.length > 0,
-  );
-  await recordEvents(
+  await announce(
     work,
     "sequence.completed",
-    completed.map(({ before: { workspaceId, subscriberId }, plan }) => ({
-      workspaceId,
-      subscriberId,
-      listId: plan.listId,
-      data: { sequenceId: plan.id },
-    })),
+    moves,
+    ({ before, after }) =>
+      before.status === "ACTIVE" &&
+      after.status === "COMPLETED" &&
+      after.hadIds.length + after.passedIds.length > 0,
   );
+  await announce(
+    work,
+    "sequence.goal_reached",
+    moves,
+    ({ before, after }) =>
+      after.stopReason === "GOAL_REACHED" && before.stopReason !== after.stopReason,
+  );
+}
+
+function announce(
+  work: Work,
+  topic: Topic,
+  moves: Move[],
+  applies: (move: Move) => boolean,
+): Promise<void> {
+  const events = moves.filter(applies).map(({ before: { workspaceId, subscriberId }, plan }) => ({
+    workspaceId,
+    subscriberId,
+    listId: plan.listId,
+    data: { sequenceId: plan.id, sequence: plan.name },
+  }));
+  return recordEvents(work, topic, events);
 }

@@ -1,10 +1,12 @@
 import { Prisma, type Enrollment, type Transaction } from "@dripline/db";
 import type { Circumstances } from "./plan-enrollment.ts";
 
-export interface LoadedEnrollment extends Enrollment, Circumstances {
+export interface LoadedEnrollment extends Enrollment, Omit<Circumstances, "groupIds"> {
   email: string;
   /** Whether its message is queued, being sent, or being asked about. */
   messageIsOpen: boolean;
+  /** Whether it is past the queue, so that it may be out already. */
+  messageIsInFlight: boolean;
 }
 
 /** Enrollments (`e`) with everything about their people that planning needs. */
@@ -17,6 +19,7 @@ export function loadEnrollments(db: Transaction, where: Prisma.Sql): Promise<Loa
         WHEN s."deletedAt" IS NOT NULL THEN 'DELETED'
       END AS "obstacle",
       message."id" IS NOT NULL AND message."finishedAt" IS NULL AS "messageIsOpen",
+      (message."status" <> 'QUEUED' AND message."finishedAt" IS NULL) IS TRUE AS "messageIsInFlight",
       CASE WHEN message."status" <> 'SKIPPED' THEN coalesce(message."sentAt", message."finishedAt") END AS "hadNextAt"
     FROM "Enrollment" e
     JOIN "Sequence" q ON q."id" = e."sequenceId"

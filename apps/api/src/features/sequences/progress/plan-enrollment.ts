@@ -1,6 +1,6 @@
 import type { Enrollment, StopReason } from "@dripline/db";
 import { nextSendTime } from "../schedule/next-send-time.ts";
-import type { SequencePlan } from "./sequence-plan.ts";
+import type { SequencePlan, Step } from "./sequence-plan.ts";
 
 export type Progress = Pick<
   Enrollment,
@@ -14,12 +14,17 @@ export type Progress = Pick<
   | "revision"
 >;
 
-export interface Circumstances {
+export interface Circumstances extends Pick<
+  Enrollment,
+  "pausedBy" | "notBefore" | "hurriedAfterId"
+> {
   timeZone: string | null;
   /** Why this person must get no mail from the list now. */
   obstacle: StopReason | null;
   /** When the awaited follow-up went out, failed for good or was left unknown, if it has. */
   hadNextAt: Date | null;
+  /** Their tags and segments, of those that the plan names. */
+  groupIds: string[];
 }
 
 /**
@@ -36,7 +41,7 @@ export function planEnrollment(
   const hadIds =
     justHad && !before.hadIds.includes(justHad) ? [...before.hadIds, justHad] : before.hadIds;
   const passedIds = applySkipRules({ ...before, hadIds }, plan);
-  const next = plan.steps.find(({ id }) => !hadIds.includes(id) && !passedIds.includes(id));
+  const remaining = plan.steps.filter(({ id }) => !hadIds.includes(id) && !passedIds.includes(id));
 
   const idle = {
     hadIds,
@@ -47,27 +52,70 @@ export function planEnrollment(
     nextFollowUpId: null,
     dueAt: null,
   };
-  if (!next) return { ...idle, status: "COMPLETED" };
-  if (person.obstacle) return { ...idle, status: "STOPPED", stopReason: person.obstacle };
+  if (isEnded(before)) return { ...idle, status: "STOPPED", stopReason: before.stopReason };
+  if (person.obstacle && remaining.length > 0)
+    return { ...idle, status: "STOPPED", stopReason: person.obstacle };
 
   // Someone who comes back counts from their return. An undone deletion is no absence.
   const isReturning = before.status === "STOPPED" && before.stopReason !== "DELETED";
-  const previousAt = isReturning ? now : idle.previousAt;
-  const dueAt = nextSendTime(previousAt, next, person.timeZone ?? plan.listTimeZone, now);
-  const stillDue =
-    next.id === before.nextFollowUpId && dueAt <= now && before.dueAt && before.dueAt <= now;
-  return {
-    ...idle,
-    status: "ACTIVE",
-    previousAt,
-    nextFollowUpId: next.id,
-    dueAt: stillDue ? before.dueAt : dueAt,
-  };
+  if (remaining.length === 0) return { ...idle, status: "COMPLETED" };
+  const present = { ...idle, previousAt: isReturning ? now : idle.previousAt };
+  if (person.groupIds.some((id) => id === plan.goalTagId || id === plan.goalSegmentId)) {
+    return { ...idle, status: "STOPPED", stopReason: "GOAL_REACHED" };
+  }
+  if (person.pausedBy) return { ...present, status: "PAUSED" };
+
+  for (const next of remaining) {
+    const dueAt = dueTime(present, next, person, plan, now);
+    // A condition is judged when the follow-up is about to go, and not before.
+    if (
+      dueAt <= now &&
+      !plan.paused &&
+      next.conditionSegmentId &&
+      !person.groupIds.includes(next.conditionSegmentId)
+    ) {
+      passedIds.push(next.id);
+      continue;
+    }
+    const stillDue =
+      next.id === before.nextFollowUpId && dueAt <= now && before.dueAt && before.dueAt <= now;
+    return {
+      ...present,
+      status: "ACTIVE",
+      nextFollowUpId: next.id,
+      dueAt: stillDue ? before.dueAt : dueAt,
+    };
+  }
+  return { ...present, status: "COMPLETED" };
+}
+
+/** These stops last until a restart. The others end when their cause does. */
+export function isEnded({ stopReason }: Pick<Progress, "stopReason">): boolean {
+  return stopReason === "REMOVED" || stopReason === "GOAL_REACHED";
+}
+
+export function isHurried(
+  { hadIds }: Pick<Progress, "hadIds">,
+  { hurriedAfterId }: Circumstances,
+): boolean {
+  return hurriedAfterId !== null && hurriedAfterId === hadIds.at(-1);
+}
+
+function dueTime(
+  progress: Pick<Progress, "hadIds" | "previousAt">,
+  step: Step,
+  person: Circumstances,
+  plan: SequencePlan,
+  now: Date,
+): Date {
+  if (isHurried(progress, person)) return now;
+  const soonest = person.notBefore && person.notBefore > now ? person.notBefore : now;
+  return nextSendTime(progress.previousAt, step, person.timeZone ?? plan.listTimeZone, soonest);
 }
 
 /**
- * Progress only changes here, so it is still what it was at each edit since this person's revision,
- * and applying the rules late gives the same result as applying them then.
+ * Progress only changes once it has caught up, so it is still what it was at each edit since this
+ * person's revision, and applying the rules late gives the same result as applying them then.
  */
 function applySkipRules({ hadIds, passedIds, revision }: Progress, plan: SequencePlan): string[] {
   const passed = [...passedIds];

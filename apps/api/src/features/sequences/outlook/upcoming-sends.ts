@@ -1,0 +1,38 @@
+import type { LoadedEnrollment } from "../progress/load-enrollments.ts";
+import { planEnrollment, type Circumstances, type Progress } from "../progress/plan-enrollment.ts";
+import type { SequencePlan } from "../progress/sequence-plan.ts";
+
+export interface Standing {
+  progress: Progress;
+  person: Circumstances;
+}
+
+/** Where a person stands under a plan, whether or not a job has got to them. Mail on its way counts as had. */
+export function standingOf(
+  enrollment: LoadedEnrollment,
+  groupIds: string[],
+  plan: SequencePlan,
+  now: Date,
+): Standing {
+  const hadNextAt = enrollment.messageIsInFlight ? now : enrollment.hadNextAt;
+  const progress = planEnrollment(enrollment, { ...enrollment, groupIds, hadNextAt }, plan, now);
+  return { progress, person: { ...enrollment, groupIds, hadNextAt: null } };
+}
+
+/** Their sends up to `until`, if each goes on time and nothing about them changes. */
+export function* upcomingSends(
+  { progress, person }: Standing,
+  plan: SequencePlan,
+  now: Date,
+  until: Date,
+): Generator<Date> {
+  if (plan.paused) return;
+  while (progress.dueAt && progress.dueAt <= until) {
+    const moment = progress.dueAt > now ? progress.dueAt : now;
+    // Planning again at that moment is what judges its condition.
+    progress = planEnrollment(progress, person, plan, moment);
+    if (!progress.dueAt || progress.dueAt > moment) continue;
+    yield moment;
+    progress = planEnrollment(progress, { ...person, hadNextAt: moment }, plan, moment);
+  }
+}
