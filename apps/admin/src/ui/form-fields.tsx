@@ -13,7 +13,7 @@ export interface BoundField<Values extends FieldValues> extends FieldText {
 
 type InputOptions = Pick<
   ComponentProps<"input">,
-  "type" | "placeholder" | "autoComplete" | "autoFocus" | "inputMode"
+  "type" | "placeholder" | "autoComplete" | "autoFocus" | "inputMode" | "list"
 >;
 
 /** Must be filled in unless `optional`. Every other rule is the API's to apply. */

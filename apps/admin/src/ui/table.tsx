@@ -8,6 +8,8 @@ export interface Column<Row> {
   /** A width, an alignment, or `max-sm:hidden` for a column that phones can do without. */
   className?: string;
   hideTitle?: boolean;
+  /** A control to show in place of the title. */
+  header?: ReactNode;
 }
 
 export function Table<Row extends { id: string }>({
@@ -25,9 +27,9 @@ export function Table<Row extends { id: string }>({
       <table aria-label={label} className="w-full table-fixed text-left">
         <thead>
           <tr className="h-9 text-xs text-muted">
-            {columns.map(({ title, className, hideTitle }) => (
+            {columns.map(({ title, className, hideTitle, header }) => (
               <th key={title} scope="col" className={clsx("font-medium", padding, className)}>
-                <span className={clsx(hideTitle && "sr-only")}>{title}</span>
+                {header ?? <span className={clsx(hideTitle && "sr-only")}>{title}</span>}
               </th>
             ))}
           </tr>

@@ -15,6 +15,7 @@ function guardUnload(event: BeforeUnloadEvent): void {
 function guardLink(event: MouseEvent): void {
   const link = event.target instanceof Element ? event.target.closest("a") : null;
   if (!link || link.target === "_blank" || event.metaKey || event.ctrlKey || event.shiftKey) return;
+  if (link.hasAttribute("download")) return;
   if (link.pathname === window.location.pathname || confirmLeaving()) return;
   event.preventDefault();
   event.stopPropagation();

@@ -21,6 +21,11 @@ export function formatDate(instant: string): string {
   return new Date(instant).toLocaleDateString(locale, { dateStyle: "medium" });
 }
 
+/** The same for `YYYY-MM-DD`, a day on the calendar that no zone may shift. */
+export function formatDay(day: string): string {
+  return new Date(day).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" });
+}
+
 /** "Mon 5 Jan, 09:00", in the browser's zone unless another is given. */
 export function formatMoment(instant: string, timeZone?: string): string {
   const date = new Date(instant);

@@ -1,5 +1,6 @@
 import { useMemo, type ReactElement } from "react";
 import { useController, useWatch } from "react-hook-form";
+import { useCustomFields } from "@/features/fields/custom-field";
 import { useCurrentList } from "@/features/lists/current-list";
 import { Field } from "@/ui/field";
 import { Input } from "@/ui/input";
@@ -7,11 +8,12 @@ import { BodyField } from "./body-field";
 import type { Content } from "./content";
 import { PreviewPane } from "./preview-pane";
 import { useEmailPreview, type Purpose } from "./use-email-preview";
-import { variables } from "./variables";
+import { variablesFor } from "./variables";
 
 /** Edits the subject, body and format of the form around it, beside a live preview. */
 export function ContentEditor({ purpose = "list" }: { purpose?: Purpose }): ReactElement {
   const list = useCurrentList();
+  const variables = variablesFor(purpose, useCustomFields());
   const { field, fieldState } = useController<Content, "subject">({
     name: "subject",
     rules: { required: "Give the email a subject." },
@@ -33,7 +35,7 @@ export function ContentEditor({ purpose = "list" }: { purpose?: Purpose }): Reac
         <Field label="Subject" error={fieldState.error?.message ?? subjectProblem?.message}>
           {(props) => <Input required autoComplete="off" {...props} {...field} />}
         </Field>
-        <BodyField variables={variables[purpose]} problems={bodyProblems} />
+        <BodyField variables={variables} problems={bodyProblems} />
       </div>
       <PreviewPane preview={preview} className="min-h-[26rem] lg:min-h-[clamp(26rem,56vh,44rem)]" />
     </div>

@@ -34,7 +34,7 @@ export function VariablesMenu({
           sideOffset={4}
           collisionPadding={16}
           onCloseAutoFocus={insertChosen}
-          className="z-30 w-80 animate-appear rounded-lg border bg-surface p-1 shadow-lg outline-none"
+          className="z-30 max-h-(--radix-dropdown-menu-content-available-height) w-80 animate-appear overflow-y-auto rounded-lg border bg-surface p-1 shadow-lg outline-none"
         >
           <DropdownMenu.Label className="px-2 py-1.5 text-[13px] text-muted">
             Filled in for each subscriber. They work in the subject too, as do Liquid’s conditions

@@ -1,3 +1,4 @@
+import { variableOf, type CustomField } from "@/features/fields/custom-field";
 import type { Purpose } from "./use-email-preview";
 
 export interface Variable {
@@ -10,14 +11,25 @@ const aboutTheList: Variable[] = [
   { code: "{{ list.company }}", meaning: "Your company" },
 ];
 
-export const variables: Record<Purpose, Variable[]> = {
+const builtIn: Record<Purpose, Variable[]> = {
   list: [
     { code: '{{ first_name | default: "there" }}', meaning: "First name, or “there” if not known" },
     { code: "{{ name }}", meaning: "Full name" },
     { code: "{{ email }}", meaning: "Email address" },
     ...aboutTheList,
     { code: "{{ unsubscribe_url }}", meaning: "Unsubscribe link (the footer has one already)" },
+    { code: "{{ preferences_url }}", meaning: "Link to their preference page" },
+    { code: '{{ tags | join: ", " }}', meaning: "Their tags" },
+    {
+      code: '{% if tags contains "VIP" %}…{% endif %}',
+      meaning: "Words only for those with a tag",
+    },
   ],
   // Anyone can have this email sent to any address, so it gets nothing that they typed.
   confirmation: [{ code: "{{ confirm_url }}", meaning: "The link that confirms" }, ...aboutTheList],
 };
+
+export function variablesFor(purpose: Purpose, fields: readonly CustomField[]): Variable[] {
+  const custom = fields.map((field) => ({ code: variableOf(field), meaning: field.label }));
+  return purpose === "list" ? [...builtIn.list, ...custom] : builtIn[purpose];
+}

@@ -1,4 +1,4 @@
-import { House, Inbox, Send, Settings, Users, type LucideIcon } from "lucide-react";
+import { House, Inbox, List, Send, Settings, Users, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
@@ -6,7 +6,8 @@ import { routes } from "@/ui/routes";
 
 const sections: { href: string; label: string; icon: LucideIcon }[] = [
   { href: routes.home, label: "Home", icon: House },
-  { href: routes.lists, label: "Lists", icon: Users },
+  { href: routes.lists, label: "Lists", icon: List },
+  { href: routes.allSubscribers, label: "Subscribers", icon: Users },
   { href: routes.delivery, label: "Delivery", icon: Send },
   { href: routes.mailbox, label: "Mailbox", icon: Inbox },
   { href: routes.settings, label: "Settings", icon: Settings },

@@ -10,11 +10,16 @@ import { Section } from "@/ui/card";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { RadioField, SwitchField, TextField } from "@/ui/form-fields";
 import { routes } from "@/ui/routes";
+import { FormFieldPicker } from "./form-field-picker";
 
 export const SignUpSettings = graphql(`
   fragment SignUpSettings on List {
     formOpen
     doubleOptIn
+    isPublic
+    formFields {
+      id
+    }
     thankYouUrl
     alreadySubscribedUrl
   }
@@ -38,6 +43,8 @@ export function FormSettings({ list }: { list: ResultOf<typeof SignUpSettings> }
   const form = useForm({
     defaultValues: {
       formOpen: list.formOpen,
+      isPublic: list.isPublic,
+      formFieldIds: list.formFields.map((field) => field.id),
       optIn: list.doubleOptIn ? "double" : "single",
       thankYouUrl: list.thankYouUrl ?? "",
       alreadySubscribedUrl: list.alreadySubscribedUrl ?? "",
@@ -51,6 +58,8 @@ export function FormSettings({ list }: { list: ResultOf<typeof SignUpSettings> }
       save={(values) =>
         updateList(id, {
           formOpen: values.formOpen,
+          isPublic: values.isPublic,
+          formFieldIds: values.formFieldIds,
           doubleOptIn: values.optIn === "double",
           thankYouUrl: values.thankYouUrl || null,
           alreadySubscribedUrl: values.alreadySubscribedUrl || null,
@@ -65,10 +74,22 @@ export function FormSettings({ list }: { list: ResultOf<typeof SignUpSettings> }
           label="Open for sign-ups"
           hint="A closed form turns everyone away, wherever it is. People already on the list keep getting their emails."
         />
+        <SwitchField
+          control={control}
+          name="isPublic"
+          label="Public"
+          hint="Readers of your other lists see this one on their preference page, and can join it there."
+        />
         <RadioField control={control} name="optIn" label="Opt-in" choices={optInModes} />
         <ButtonLink href={routes.confirmationEmail(id)} icon={Pencil}>
           Edit the confirmation email
         </ButtonLink>
+      </Section>
+      <Section
+        title="What to ask"
+        description="Besides name and email. After a change, paste the snippet into your site again."
+      >
+        <FormFieldPicker />
       </Section>
       <Section
         title="After signing up"

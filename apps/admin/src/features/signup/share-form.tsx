@@ -61,8 +61,8 @@ export function ShareForm({ list }: { list: ResultOf<typeof SharedForm> }): Reac
             Preview only. It signs nobody up.
           </figcaption>
           <iframe
-            // Opening or closing the form changes the page at the same address.
-            key={`${way} ${list.formOpen}`}
+            // Closing the form or changing its fields changes the page at the same address.
+            key={`${way} ${list.formOpen} ${htmlSnippet}`}
             title="Form preview"
             // Without `allow-forms`, nothing can be sent from it.
             sandbox={way === "hosted" ? "allow-scripts" : ""}

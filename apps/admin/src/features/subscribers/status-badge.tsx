@@ -20,7 +20,11 @@ const suppressions: Record<NonNullable<Subscriber["suppression"]>["reason"], str
 export function StatusBadge({
   status,
   suppression,
-}: Pick<Subscriber, "suppression"> & Pick<Membership, "status">): ReactElement {
+}: {
+  status: Membership["status"] | undefined;
+  suppression?: Subscriber["suppression"];
+}): ReactElement {
   if (suppression) return <Badge tone="danger">{suppressions[suppression.reason]}</Badge>;
+  if (!status) return <Badge>On no list</Badge>;
   return <Badge tone={statuses[status].tone}>{statuses[status].label}</Badge>;
 }

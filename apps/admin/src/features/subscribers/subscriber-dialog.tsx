@@ -1,15 +1,17 @@
 import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { toast } from "sonner";
-import { useCurrentList } from "@/features/lists/current-list";
+import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";
 import { SelectField, TextField } from "@/ui/form-fields";
+import { namedChoices } from "@/ui/named-choices";
 import type { Outcome } from "@/ui/outcome";
-import { timeZoneChoices, timeZoneName } from "@/ui/time-zones";
+import { timeZoneChoices } from "@/ui/time-zones";
 import type { Subscriber } from "./subscriber";
+import { updateSubscriber } from "./subscriber-operations";
 
 const AddSubscriber = graphql(`
   mutation AddSubscriber($listId: ID!, $input: SubscriberInput!) {
@@ -22,39 +24,32 @@ const AddSubscriber = graphql(`
   }
 `);
 
-const UpdateSubscriber = graphql(`
-  mutation UpdateSubscriber($id: ID!, $input: SubscriberInput!) {
-    subscriberUpdate(id: $id, input: $input) {
-      userErrors {
-        field
-        message
-      }
-    }
-  }
-`);
+export const listZone = { value: "", label: "Same as the list" };
 
-/** Edits `subscriber`, or adds a new one to the current list. */
+/** Edits `subscriber`, or adds a new one. Without `listId`, it asks to which list. */
 export function SubscriberDialog({
   subscriber,
+  listId,
   onClose,
 }: {
   subscriber?: Subscriber;
+  listId?: string | null;
   onClose: () => void;
 }): ReactElement {
-  const list = useCurrentList();
+  const lists = useLists();
   const defaultValues = {
     email: subscriber?.email ?? "",
     name: subscriber?.name ?? "",
     timeZone: subscriber?.timeZone ?? "",
+    listId: listId ?? "",
   };
   const form = useForm({ defaultValues });
-  const listZone = { value: "", label: `Same as the list (${timeZoneName(list.timeZone)})` };
 
-  function save({ email, name, timeZone }: typeof defaultValues): Promise<Outcome> {
+  function save({ email, name, timeZone, listId }: typeof defaultValues): Promise<Outcome> {
     const input = { email, name: name || null, timeZone: timeZone || null };
     return subscriber
-      ? mutate(UpdateSubscriber, { id: subscriber.id, input })
-      : mutate(AddSubscriber, { listId: list.id, input });
+      ? updateSubscriber(subscriber.id, input)
+      : mutate(AddSubscriber, { listId, input });
   }
 
   return (
@@ -78,6 +73,14 @@ export function SubscriberDialog({
       >
         <TextField control={form.control} name="email" label="Email" type="email" />
         <TextField control={form.control} name="name" label="Name" optional />
+        {!subscriber && !listId && (
+          <SelectField
+            control={form.control}
+            name="listId"
+            label="List"
+            choices={namedChoices(lists, "Choose a list")}
+          />
+        )}
         <SelectField
           control={form.control}
           name="timeZone"

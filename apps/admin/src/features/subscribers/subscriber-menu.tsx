@@ -1,91 +1,62 @@
-import { Pencil, Trash2, UserMinus } from "lucide-react";
+import { Eraser, Pencil, Trash2, Undo2, UserMinus } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { toast } from "sonner";
-import { useCurrentList } from "@/features/lists/current-list";
-import { mutate } from "@/graphql/client";
-import { graphql } from "@/graphql/graphql";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
+import { EraseDialog } from "./erase-dialog";
 import type { Membership, Subscriber } from "./subscriber";
 import { SubscriberDialog } from "./subscriber-dialog";
-
-const Unsubscribe = graphql(`
-  mutation Unsubscribe($id: ID!, $listId: ID!) {
-    subscriberUnsubscribe(id: $id, listId: $listId) {
-      userErrors {
-        field
-        message
-      }
-    }
-  }
-`);
-
-const DeleteSubscriber = graphql(`
-  mutation DeleteSubscriber($id: ID!) {
-    subscriberDelete(id: $id) {
-      userErrors {
-        field
-        message
-      }
-    }
-  }
-`);
+import { deleteSubscriber, restoreSubscriber } from "./subscriber-operations";
+import { UnsubscribeDialog } from "./unsubscribe-dialog";
 
 export function SubscriberMenu({
   subscriber,
-  status,
+  membership,
 }: {
   subscriber: Subscriber;
-  status: Membership["status"];
+  /** On the list that the table is showing, if it is showing one. */
+  membership?: Membership;
 }): ReactElement {
-  const list = useCurrentList();
-  const { id, email } = subscriber;
-  const [dialog, setDialog] = useState<"edit" | "unsubscribe" | "delete">();
+  const [dialog, setDialog] = useState<"edit" | "unsubscribe">();
   const close = (): void => setDialog(undefined);
-
   return (
     <>
-      <Menu label={`Actions for ${email}`}>
+      <Menu label={`Actions for ${subscriber.email}`}>
         <MenuItem icon={Pencil} onSelect={() => setDialog("edit")}>
           Edit…
         </MenuItem>
-        <MenuItem
-          icon={UserMinus}
-          disabled={status === "UNSUBSCRIBED"}
-          onSelect={() => setDialog("unsubscribe")}
-        >
-          Unsubscribe…
-        </MenuItem>
-        <MenuItem icon={Trash2} danger onSelect={() => setDialog("delete")}>
-          Delete…
+        {membership && (
+          <MenuItem
+            icon={UserMinus}
+            disabled={membership.status === "UNSUBSCRIBED"}
+            onSelect={() => setDialog("unsubscribe")}
+          >
+            Unsubscribe…
+          </MenuItem>
+        )}
+        <MenuItem icon={Trash2} danger onSelect={() => void deleteSubscriber(subscriber)}>
+          Delete
         </MenuItem>
       </Menu>
       {dialog === "edit" && <SubscriberDialog subscriber={subscriber} onClose={close} />}
-      {dialog === "unsubscribe" && (
-        <ConfirmDialog
-          title={`Unsubscribe ${email}?`}
-          action="Unsubscribe"
-          confirm={() => mutate(Unsubscribe, { id, listId: list.id })}
-          onConfirmed={() => toast.success(`Unsubscribed ${email}`)}
-          onClose={close}
-        >
-          They get no more emails from {list.name}. Only they can come back, by signing up again and
-          confirming.
-        </ConfirmDialog>
+      {dialog === "unsubscribe" && membership && (
+        <UnsubscribeDialog subscriber={subscriber} list={membership.list} onClose={close} />
       )}
-      {dialog === "delete" && (
-        <ConfirmDialog
-          title={`Delete ${email}?`}
-          action="Delete subscriber"
-          typeDelete
-          confirm={() => mutate(DeleteSubscriber, { id })}
-          onConfirmed={() => toast.success(`Deleted ${email}`)}
-          onClose={close}
-        >
-          They are removed from every list they are on, not only this one. To just stop this list’s
-          emails, unsubscribe them instead.
-        </ConfirmDialog>
-      )}
+    </>
+  );
+}
+
+export function DeletedSubscriberMenu({ subscriber }: { subscriber: Subscriber }): ReactElement {
+  const [erasing, setErasing] = useState(false);
+  return (
+    <>
+      <Menu label={`Actions for ${subscriber.email}`}>
+        <MenuItem icon={Undo2} onSelect={() => void restoreSubscriber(subscriber)}>
+          Restore
+        </MenuItem>
+        <MenuItem icon={Eraser} danger onSelect={() => setErasing(true)}>
+          Erase…
+        </MenuItem>
+      </Menu>
+      {erasing && <EraseDialog subscriber={subscriber} onClose={() => setErasing(false)} />}
     </>
   );
 }

@@ -1,53 +1,102 @@
-import type { ReactElement } from "react";
-import { useCurrentList } from "@/features/lists/current-list";
+import type { ReactElement, ReactNode } from "react";
+import { useQuery } from "urql";
+import { BulkBar } from "@/features/bulk/bulk-bar";
+import { RunningActions } from "@/features/bulk/running-actions";
+import { useRowSelection, type RowSelection } from "@/features/bulk/use-row-selection";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { Checkbox } from "@/ui/checkbox";
+import { Pager, usePaging } from "@/ui/pager";
 import { Table, type Column } from "@/ui/table";
-import { formatDate } from "@/ui/wording";
-import { StatusBadge } from "./status-badge";
-import { membershipOn, type Membership, type Subscriber } from "./subscriber";
-import { SubscriberMenu } from "./subscriber-menu";
+import { countOf } from "@/ui/wording";
+import type { Selection } from "./selection";
+import { SubscriberRow, type Subscriber } from "./subscriber";
+import { deletedColumns, subscriberColumns } from "./subscriber-columns";
 
-type Row = Subscriber & { membership: Membership };
+const SubscribersQuery = graphql(
+  `
+    query Subscribers($selection: SubscriberSelection!, $after: String) {
+      subscribers(first: 25, selection: $selection, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          ...SubscriberRow
+        }
+      }
+    }
+  `,
+  [SubscriberRow],
+);
 
-const columns: Column<Row>[] = [
-  {
-    title: "Email",
-    cell: ({ email, name }) => (
-      <>
-        <p className="font-medium wrap-anywhere">{email}</p>
-        <p className="truncate text-[13px] text-muted lg:hidden">{name}</p>
-      </>
-    ),
-  },
-  { title: "Name", className: "w-1/4 truncate max-lg:hidden", cell: ({ name }) => name },
-  {
-    title: "Status",
-    className: "w-28 sm:w-36",
-    cell: ({ membership, suppression }) => (
-      <StatusBadge status={membership.status} suppression={suppression} />
-    ),
-  },
-  {
-    title: "Joined",
-    className: "w-28 text-muted max-sm:hidden",
-    cell: ({ membership }) => formatDate(membership.createdAt),
-  },
-  {
-    title: "Actions",
-    hideTitle: true,
-    className: "w-12 py-1.5! pr-2!",
-    cell: (row) => <SubscriberMenu subscriber={row} status={row.membership.status} />,
-  },
-];
-
+/** Everyone who matches `filter`, a page at a time, with bulk actions. */
 export function SubscribersTable({
-  subscribers,
+  filter,
+  empty,
 }: {
-  subscribers: readonly Subscriber[];
+  filter: Selection;
+  empty: ReactNode;
 }): ReactElement {
-  const list = useCurrentList();
-  const rows = subscribers.flatMap((subscriber) => {
-    const membership = membershipOn(list.id, subscriber);
-    return membership ? [{ ...subscriber, membership }] : [];
+  const paging = usePaging(JSON.stringify(filter));
+  const rows = useRowSelection(filter);
+  const query = useQuery({
+    query: SubscribersQuery,
+    variables: { selection: filter, after: paging.after },
   });
-  return <Table label="Subscribers" columns={columns} rows={rows} />;
+  usePolling(query, 60);
+  const columns = filter.deleted ? deletedColumns : subscriberColumns(filter.listId);
+
+  return (
+    <>
+      <RunningActions onFinished={query[1]} />
+      <QueryView query={query}>
+        {({ subscribers: { nodes, pageInfo, totalCount } }) =>
+          nodes.length === 0 && paging.pagesBefore === 0 ? (
+            empty
+          ) : (
+            <>
+              <Table
+                label="Subscribers"
+                columns={[tickColumn(rows, nodes), ...columns]}
+                rows={nodes}
+              />
+              <Pager paging={paging} pageInfo={pageInfo}>
+                {filter.search
+                  ? countOf(totalCount, "match", "matches")
+                  : countOf(totalCount, "person", "people")}
+              </Pager>
+              <BulkBar rows={rows} filter={filter} matching={totalCount} />
+            </>
+          )
+        }
+      </QueryView>
+    </>
+  );
+}
+
+function tickColumn(rows: RowSelection, page: readonly Subscriber[]): Column<Subscriber> {
+  const shown = page.map(({ id }) => id);
+  const ticked = shown.filter(rows.has).length;
+  return {
+    title: "Selected",
+    className: "w-9 pr-1!",
+    header: (
+      <Checkbox
+        aria-label="Select this page"
+        checked={ticked > 0 && ticked === shown.length}
+        mixed={ticked > 0 && ticked < shown.length}
+        onChange={({ target }) => rows.set(shown, target.checked, shown)}
+      />
+    ),
+    cell: ({ id, email }) => (
+      <Checkbox
+        aria-label={`Select ${email}`}
+        checked={rows.has(id)}
+        onChange={({ target }) => rows.set([id], target.checked, shown)}
+      />
+    ),
+  };
 }

@@ -1,0 +1,1 @@
+export { FieldsScreen as default } from "@/features/fields/fields-screen";

@@ -1,0 +1,1 @@
+export { AudienceTabs as default } from "@/features/shell/audience-tabs";

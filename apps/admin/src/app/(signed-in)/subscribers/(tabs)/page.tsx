@@ -1,0 +1,1 @@
+export { AllSubscribersScreen as default } from "@/features/subscribers/all-subscribers-screen";

@@ -1,0 +1,1 @@
+export { SegmentsScreen as default } from "@/features/segments/segments-screen";

@@ -1,0 +1,1 @@
+export { NewImportScreen as default } from "@/features/imports/new-import-screen";

@@ -1,0 +1,1 @@
+export { SegmentScreen as default } from "@/features/segments/segment-screen";

@@ -1,0 +1,1 @@
+export { NewSegmentScreen as default } from "@/features/segments/new-segment-screen";

@@ -1,0 +1,73 @@
+import type { ReactElement, ReactNode } from "react";
+import type { FieldValues, UseFormReturn } from "react-hook-form";
+import { useQuery } from "urql";
+import { SelectionCount, type Selection } from "@/features/subscribers/selection";
+import { describeFailure } from "@/graphql/client";
+import { Dialog, DialogActions } from "@/ui/dialog";
+import { Form, SubmitButton } from "@/ui/form";
+import { Notice } from "@/ui/notice";
+import { announceBulkAction, people, type BulkResult } from "./bulk-action";
+
+export interface BulkDialogProps {
+  selection: Selection;
+  /** The list that the table is showing, if it is showing one. */
+  listId?: string | null;
+  onStarted?: () => void;
+  onClose: () => void;
+}
+
+/** Counts afresh, since the table may be a minute old, and starts nothing before it has said how many. */
+export function BulkDialog<Values extends FieldValues>({
+  selection,
+  onStarted,
+  onClose,
+  title,
+  description,
+  action,
+  danger,
+  form,
+  start,
+  children,
+}: BulkDialogProps & {
+  title: (people: string) => string;
+  description: string;
+  action: string;
+  danger?: boolean;
+  form: UseFormReturn<Values>;
+  start: (values: Values) => Promise<BulkResult>;
+  children?: ReactNode;
+}): ReactElement {
+  const [{ data, error }] = useQuery({
+    query: SelectionCount,
+    variables: { selection },
+    requestPolicy: "network-only",
+  });
+  const count = data?.subscribers.totalCount;
+  return (
+    <Dialog
+      title={count === undefined ? "Counting…" : title(people(count))}
+      description={description}
+      onClose={onClose}
+    >
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={start}
+        onSaved={({ bulkAction }) => {
+          onClose();
+          onStarted?.();
+          if (bulkAction) announceBulkAction(bulkAction);
+        }}
+        className="space-y-4"
+      >
+        {children}
+        {error && <Notice tone="danger">{describeFailure(error)}</Notice>}
+        <DialogActions>
+          <SubmitButton variant={danger ? "danger" : "primary"} disabled={!count}>
+            {action}
+          </SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,65 @@
+import { useEffect, useRef, type ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { usePolling } from "@/graphql/use-polling";
+import { Button } from "@/ui/button";
+import { Card } from "@/ui/card";
+import { ProgressBar } from "@/ui/progress-bar";
+import { formatNumber } from "@/ui/wording";
+import { announceBulkAction, BulkProgress, kinds, people, undoBulkDelete } from "./bulk-action";
+
+const RecentBulkActions = graphql(
+  `
+    query RecentBulkActions {
+      bulkActions(first: 10) {
+        nodes {
+          ...BulkProgress
+        }
+      }
+    }
+  `,
+  [BulkProgress],
+);
+
+/** The progress of actions in the background, whichever page began them. */
+export function RunningActions({ onFinished }: { onFinished: () => void }): ReactElement {
+  const query = useQuery({ query: RecentBulkActions, requestPolicy: "network-only" });
+  const actions = query[0].data?.bulkActions.nodes;
+  const running = actions?.filter(({ finishedAt }) => !finishedAt) ?? [];
+  usePolling(query, running.length > 0 ? 1 : 60);
+
+  const watched = useRef(new Set<string>());
+  useEffect(() => {
+    for (const action of actions ?? []) {
+      if (!action.finishedAt) watched.current.add(action.id);
+      else if (watched.current.delete(action.id)) {
+        announceBulkAction(action);
+        onFinished();
+      }
+    }
+  }, [actions, onFinished]);
+
+  function stop(id: string): void {
+    // It ends because it was undone, which has a notice of its own.
+    watched.current.delete(id);
+    void undoBulkDelete(id);
+  }
+
+  return (
+    <>
+      {running.map(({ id, kind, total, processed }) => (
+        <Card key={id} className="mb-4 flex items-center gap-4 p-4">
+          <div className="flex-1">
+            <ProgressBar
+              label={`${kinds[kind].doing} ${people(total)}`}
+              share={processed / Math.max(total, 1)}
+            >
+              {formatNumber(processed)} done
+            </ProgressBar>
+          </div>
+          {kind === "DELETE" && <Button onClick={() => stop(id)}>Stop and undo</Button>}
+        </Card>
+      ))}
+    </>
+  );
+}

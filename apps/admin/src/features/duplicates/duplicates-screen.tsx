@@ -1,0 +1,56 @@
+"use client";
+
+import { CopyCheck } from "lucide-react";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { EmptyState } from "@/ui/states";
+import { Toolbar } from "@/ui/toolbar";
+import { useTitle } from "@/ui/use-title";
+import { countOf } from "@/ui/wording";
+import { LikelyPair, PairCard } from "./pair-card";
+
+const DuplicatesQuery = graphql(
+  `
+    query Duplicates {
+      duplicates {
+        totalCount
+        nodes {
+          ...LikelyPair
+        }
+      }
+    }
+  `,
+  [LikelyPair],
+);
+
+export function DuplicatesScreen(): ReactElement {
+  useTitle("Duplicates", "Subscribers");
+  const query = useQuery({ query: DuplicatesQuery });
+  return (
+    <>
+      <Toolbar description="Addresses that are probably one person. Nothing is merged until you say so." />
+      <QueryView query={query}>
+        {({ duplicates: { nodes, totalCount } }) =>
+          totalCount === 0 ? (
+            <EmptyState icon={CopyCheck} title="No duplicates found">
+              Dripline looks for Gmail’s dots, plus tags and mistyped domains. Look again after an
+              import.
+            </EmptyState>
+          ) : (
+            <div className="space-y-4">
+              {nodes.map((pair) => (
+                <PairCard key={pair.subscriber.id + pair.otherSubscriber.id} pair={pair} />
+              ))}
+              <p role="status" className="text-[13px] text-muted">
+                {countOf(totalCount, "pair")}
+                {totalCount > nodes.length && ". More appear as you deal with these."}
+              </p>
+            </div>
+          )
+        }
+      </QueryView>
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import clsx from "clsx";
+import { FileSpreadsheet, Upload } from "lucide-react";
+import { useId, useState, type ReactElement } from "react";
+import { FieldError } from "@/ui/field";
+
+/** The browser's own file input lies unseen over it, and takes clicks, keys and drops. */
+export function FileDrop({
+  fileName,
+  error,
+  onChoose,
+}: {
+  fileName: string;
+  error?: string;
+  onChoose: (file: File) => void;
+}): ReactElement {
+  const id = useId();
+  const [over, setOver] = useState(false);
+  const Icon = fileName ? FileSpreadsheet : Upload;
+  return (
+    <div>
+      <div
+        className={clsx(
+          "relative flex flex-col items-center gap-1 rounded-lg border border-dashed px-4 py-9 text-center outline-accent hover:bg-canvas has-focus-visible:outline-2",
+          over ? "border-accent bg-accent-soft" : error ? "border-danger" : "border-line-strong",
+        )}
+      >
+        <Icon className="mb-1 size-6 text-muted" />
+        <p className="font-medium wrap-anywhere">{fileName || "Choose a file, or drop it here"}</p>
+        <p className="text-[13px] text-muted">
+          {fileName
+            ? "Choose or drop another to replace it."
+            : "CSV, Excel, text or zip, just as your old service exported it."}
+        </p>
+        <input
+          type="file"
+          aria-label="File"
+          aria-invalid={Boolean(error)}
+          aria-describedby={id}
+          title=""
+          className="absolute inset-0 size-full cursor-pointer opacity-0"
+          onDragEnter={() => setOver(true)}
+          onDragLeave={() => setOver(false)}
+          onDrop={() => setOver(false)}
+          onChange={({ target }) => target.files?.[0] && onChoose(target.files[0])}
+        />
+      </div>
+      <div id={id}>{error && <FieldError>{error}</FieldError>}</div>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import type { ReactElement } from "react";
+import { Notice } from "@/ui/notice";
+import { Panel } from "@/ui/panel";
+import { countOf } from "@/ui/wording";
+import { ColumnsPanel } from "./columns-panel";
+import { FilesPanel } from "./files-panel";
+import type { Import, Preview } from "./import-record";
+import { OptionsPanel } from "./options-panel";
+import { QuestionsPanel } from "./questions-panel";
+import { RejectedRows } from "./rejected-rows";
+import { SamplePanel } from "./sample-panel";
+import { StartBar } from "./start-bar";
+import { Tallies } from "./tallies";
+import { useImportOptions } from "./use-import-options";
+
+/** What an import would do, and every choice that changes it. */
+export function ImportReview({ record }: { record: Import }): ReactElement {
+  const { saving, ...choices } = useImportOptions(record);
+  const { status, error } = record;
+  // A failed reading may leave the preview of an earlier one, whose numbers no longer hold.
+  const preview = status === "FAILED" ? null : record.preview;
+
+  return (
+    <div className="space-y-8">
+      {status === "FAILED" && <Notice tone="danger">{error}</Notice>}
+      {preview && preview.questions.length > 0 && (
+        <QuestionsPanel questions={preview.questions} {...choices} />
+      )}
+      {preview?.counts && <Counts counts={preview.counts} />}
+      {preview && preview.warnings.length > 0 && (
+        <Notice tone="warning">
+          <ul aria-label="Worth checking" className="space-y-1">
+            {preview.warnings.map((warning, index) => (
+              <li key={index}>{warning}</li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+      {preview && <SamplePanel preview={preview} />}
+      {record.preview && record.preview.columns.length > 0 && (
+        <ColumnsPanel columns={record.preview.columns} {...choices} />
+      )}
+      <RejectedRows record={record} />
+      <FilesPanel files={record.preview?.files ?? []} {...choices} />
+      {preview && <OptionsPanel columns={preview.columns} {...choices} />}
+      <StartBar record={record} options={choices.options} saving={saving} />
+    </div>
+  );
+}
+
+function Counts({ counts }: { counts: NonNullable<Preview["counts"]> }): ReactElement {
+  const repeats =
+    counts.duplicates > 0
+      ? ` With ${countOf(counts.duplicates, "repeated row")}, each address counts once, and an opt-out wins.`
+      : "";
+  return (
+    <Panel
+      title="Who is in it"
+      description={`Only the subscribed get emails. The rest are recorded, so that they get none.${repeats}`}
+    >
+      <Tallies
+        counts={{
+          Subscribed: counts.active,
+          Unconfirmed: counts.pending,
+          Unsubscribed: counts.unsubscribed,
+          Bounced: counts.bounced,
+          "Reported spam": counts.complained,
+        }}
+      />
+    </Panel>
+  );
+}

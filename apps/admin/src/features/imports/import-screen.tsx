@@ -1,0 +1,72 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { Badge } from "@/ui/badge";
+import { PageHeader } from "@/ui/page";
+import { routes } from "@/ui/routes";
+import { NotFoundState } from "@/ui/states";
+import { useRouteId } from "@/ui/use-route-id";
+import { useTitle } from "@/ui/use-title";
+import { formatMoment } from "@/ui/wording";
+import { ImportRecord, type Import } from "./import-record";
+import { ImportResult } from "./import-result";
+import { ImportReview } from "./import-review";
+import { stages } from "./import-words";
+
+const ImportQuery = graphql(
+  `
+    query Import($id: ID!) {
+      import(id: $id) {
+        ...ImportRecord
+      }
+    }
+  `,
+  [ImportRecord],
+);
+
+const back = { href: routes.imports, label: "Imports" };
+
+export function ImportScreen(): ReactElement {
+  const id = useRouteId("importId");
+  const query = useQuery({ query: ImportQuery, variables: { id }, requestPolicy: "network-only" });
+  const status = query[0].data?.import?.status;
+  usePolling(query, status === "READING" || status === "IMPORTING" ? 1 : 30);
+  return (
+    <QueryView query={query}>
+      {({ import: record }) =>
+        record ? (
+          <>
+            <Header record={record} />
+            {record.startedAt || record.finishedAt ? (
+              <ImportResult record={record} />
+            ) : (
+              <ImportReview record={record} />
+            )}
+          </>
+        ) : (
+          <NotFoundState thing="import" back={back} />
+        )
+      }
+    </QueryView>
+  );
+}
+
+function Header({
+  record: { fileName, status, list, createdAt },
+}: {
+  record: Import;
+}): ReactElement {
+  useTitle(fileName, "Imports");
+  return (
+    <PageHeader
+      title={fileName}
+      description={`Into ${list?.name ?? "a deleted list"} · ${formatMoment(createdAt)}`}
+      badge={<Badge tone={stages[status].tone}>{stages[status].label}</Badge>}
+      back={back}
+    />
+  );
+}

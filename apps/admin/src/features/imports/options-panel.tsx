@@ -1,0 +1,42 @@
+import type { ReactElement } from "react";
+import { Card } from "@/ui/card";
+import { Panel } from "@/ui/panel";
+import { Switch } from "@/ui/switch";
+import { joinWords } from "@/ui/wording";
+import type { FileColumn } from "./import-record";
+import type { OptionsProps } from "./use-import-options";
+
+export function OptionsPanel({
+  columns,
+  options,
+  onChange,
+}: OptionsProps & { columns: readonly FileColumn[] }): ReactElement {
+  const hasPlaces = columns.some(({ target }) => target === "LAST_FOLLOW_UP");
+  const tags = joinWords(options.tags.map((tag) => `“${tag}”`));
+  return (
+    <Panel title="Options" description={tags && `Everyone is tagged ${tags}.`}>
+      <Card className="space-y-5 p-4">
+        <Switch
+          label="Start the follow-ups"
+          hint={`Subscribed people get the list’s emails from the first one on${hasPlaces ? ", or from after the last that the file says they had" : ""}.`}
+          checked={options.startSequence}
+          onChange={(startSequence) => onChange({ ...options, startSequence })}
+        />
+        {(hasPlaces || options.continueSequence) && !options.startSequence && (
+          <Switch
+            label="Carry on where they were"
+            hint="Only people with a last follow-up in the file get emails, from the next one on."
+            checked={options.continueSequence}
+            onChange={(continueSequence) => onChange({ ...options, continueSequence })}
+          />
+        )}
+        <Switch
+          label="Keep existing details"
+          hint="For people you have already, the file fills in blanks and changes no name, time zone or field."
+          checked={options.keepExisting}
+          onChange={(keepExisting) => onChange({ ...options, keepExisting })}
+        />
+      </Card>
+    </Panel>
+  );
+}

@@ -1,0 +1,65 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { CustomFieldRow } from "@/features/fields/custom-field";
+import { SubscriberRow } from "@/features/subscribers/subscriber";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { routes } from "@/ui/routes";
+import { NotFoundState } from "@/ui/states";
+import { useRouteId } from "@/ui/use-route-id";
+import { DetailsPanel } from "./details-panel";
+import { ListsPanel } from "./lists-panel";
+import { MailStops, MailStopNotices } from "./mail-stop-notices";
+import { ProfileHeader } from "./profile-header";
+import { TagsPanel } from "./tags-panel";
+import { TimelinePanel } from "./timeline-panel";
+
+const ProfileQuery = graphql(
+  `
+    query Profile($id: ID!) {
+      subscriber(id: $id) {
+        ...SubscriberRow
+        ...MailStops
+        fields
+      }
+      fields {
+        ...CustomFieldRow
+      }
+    }
+  `,
+  [SubscriberRow, MailStops, CustomFieldRow],
+);
+
+export function ProfileScreen(): ReactElement {
+  const id = useRouteId("subscriberId");
+  const query = useQuery({ query: ProfileQuery, variables: { id }, requestPolicy: "network-only" });
+  return (
+    <QueryView query={query}>
+      {({ subscriber, fields }) =>
+        subscriber ? (
+          <>
+            <ProfileHeader subscriber={subscriber} />
+            <MailStopNotices subscriber={subscriber} />
+            <div className="grid items-start gap-8 lg:grid-cols-[20rem_minmax(0,1fr)]">
+              <div className="min-w-0 space-y-8">
+                <DetailsPanel subscriber={subscriber} fields={fields} />
+                <TagsPanel subscriber={subscriber} />
+              </div>
+              <div className="min-w-0 space-y-8">
+                <ListsPanel subscriber={subscriber} />
+                <TimelinePanel subscriberId={subscriber.id} />
+              </div>
+            </div>
+          </>
+        ) : (
+          <NotFoundState
+            thing="subscriber"
+            back={{ href: routes.allSubscribers, label: "See all subscribers" }}
+          />
+        )
+      }
+    </QueryView>
+  );
+}

@@ -1,0 +1,107 @@
+"use client";
+
+import { Trash2, Users } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { useState, type ReactElement } from "react";
+import { toast } from "sonner";
+import { useQuery } from "urql";
+import { ExportButton } from "@/features/subscribers/export-button";
+import { CustomFieldRow } from "@/features/fields/custom-field";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { ButtonLink } from "@/ui/button";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Menu, MenuItem } from "@/ui/menu";
+import type { Named } from "@/ui/named-choices";
+import { PageHeader } from "@/ui/page";
+import { routes } from "@/ui/routes";
+import { NotFoundState } from "@/ui/states";
+import { useRouteId } from "@/ui/use-route-id";
+import { useTitle } from "@/ui/use-title";
+import { SavedFilter } from "./filter";
+import { SegmentForm } from "./segment-form";
+
+const SegmentQuery = graphql(
+  `
+    query Segment($id: ID!) {
+      segment(id: $id) {
+        id
+        name
+        filter {
+          ...SavedFilter
+        }
+      }
+      fields {
+        ...CustomFieldRow
+      }
+    }
+  `,
+  [SavedFilter, CustomFieldRow],
+);
+
+const DeleteSegment = graphql(`
+  mutation DeleteSegment($id: ID!) {
+    segmentDelete(id: $id) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+const back = { href: routes.segments, label: "Segments" };
+
+export function SegmentScreen(): ReactElement {
+  const id = useRouteId("segmentId");
+  const query = useQuery({ query: SegmentQuery, variables: { id }, requestPolicy: "network-only" });
+  return (
+    <QueryView query={query}>
+      {({ segment, fields }) =>
+        segment ? (
+          <>
+            <Header id={segment.id} name={segment.name} />
+            <SegmentForm segment={segment} fields={fields} />
+          </>
+        ) : (
+          <NotFoundState thing="segment" back={back} />
+        )
+      }
+    </QueryView>
+  );
+}
+
+function Header({ id, name }: Named): ReactElement {
+  useTitle(name, "Segments");
+  const router = useRouter();
+  const [deleting, setDeleting] = useState(false);
+  return (
+    <PageHeader title={name} back={back}>
+      <ButtonLink href={routes.inSegment(id)} icon={Users}>
+        See its people
+      </ButtonLink>
+      <ExportButton selection={{ segmentId: id }} />
+      <Menu label={`Actions for ${name}`}>
+        <MenuItem icon={Trash2} danger onSelect={() => setDeleting(true)}>
+          Delete…
+        </MenuItem>
+      </Menu>
+      {deleting && (
+        <ConfirmDialog
+          title={`Delete the segment “${name}”?`}
+          action="Delete segment"
+          typeDelete
+          confirm={() => mutate(DeleteSegment, { id })}
+          onConfirmed={() => {
+            toast.success("Segment deleted");
+            router.replace(routes.segments);
+          }}
+          onClose={() => setDeleting(false)}
+        >
+          Only its conditions are deleted. The people in it stay as they are.
+        </ConfirmDialog>
+      )}
+    </PageHeader>
+  );
+}

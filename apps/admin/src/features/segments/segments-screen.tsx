@@ -1,0 +1,120 @@
+"use client";
+
+import { ListFilter, Plus } from "lucide-react";
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { CustomFieldRow } from "@/features/fields/custom-field";
+import { SelectionCount } from "@/features/subscribers/selection";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { ButtonLink } from "@/ui/button";
+import { Pager, usePaging } from "@/ui/pager";
+import { routes } from "@/ui/routes";
+import { EmptyState } from "@/ui/states";
+import { Table, type Column } from "@/ui/table";
+import { Toolbar } from "@/ui/toolbar";
+import { useTitle } from "@/ui/use-title";
+import { countOf } from "@/ui/wording";
+import { SavedFilter } from "./filter";
+import { filterInWords } from "./filter-in-words";
+import { topicsWith, type Topic } from "./topics";
+
+const SegmentsQuery = graphql(
+  `
+    query Segments($after: String) {
+      segments(first: 15, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          id
+          name
+          filter {
+            ...SavedFilter
+          }
+        }
+      }
+      fields {
+        ...CustomFieldRow
+      }
+    }
+  `,
+  [SavedFilter, CustomFieldRow],
+);
+
+type Segment = ResultOf<typeof SegmentsQuery>["segments"]["nodes"][number];
+
+export function SegmentsScreen(): ReactElement {
+  useTitle("Segments", "Subscribers");
+  const paging = usePaging();
+  const query = useQuery({ query: SegmentsQuery, variables: { after: paging.after } });
+  return (
+    <>
+      <Toolbar description="Saved groups of people that keep themselves up to date.">
+        <ButtonLink href={routes.newSegment} variant="primary" icon={Plus}>
+          New segment
+        </ButtonLink>
+      </Toolbar>
+      <QueryView query={query}>
+        {({ segments: { nodes, pageInfo, totalCount }, fields }) =>
+          totalCount === 0 ? (
+            <EmptyState icon={ListFilter} title="No segments yet">
+              Make one to pick people out by tag, field, sign-up date or the emails that they have
+              had.
+            </EmptyState>
+          ) : (
+            <>
+              <Table label="Segments" columns={columnsWith(topicsWith(fields))} rows={nodes} />
+              <Pager paging={paging} pageInfo={pageInfo}>
+                {countOf(totalCount, "segment")}
+              </Pager>
+            </>
+          )
+        }
+      </QueryView>
+    </>
+  );
+}
+
+function columnsWith(topics: readonly Topic[]): Column<Segment>[] {
+  return [
+    {
+      title: "Segment",
+      cell: ({ id, name, filter }) => (
+        <>
+          <Link
+            href={routes.segment(id)}
+            className="block truncate rounded-sm font-medium after:absolute after:inset-0"
+          >
+            {name}
+          </Link>
+          <p className="line-clamp-2 text-[13px] wrap-anywhere text-muted">
+            {filterInWords(topics, filter)}
+          </p>
+        </>
+      ),
+    },
+    {
+      title: "Size",
+      className: "w-32 text-right tabular-nums sm:w-44",
+      cell: ({ id }) => <Size segmentId={id} />,
+    },
+  ];
+}
+
+/** Each is counted apart, so that a slow one holds nothing up. */
+function Size({ segmentId }: { segmentId: string }): ReactElement {
+  const [{ data, error }] = useQuery({
+    query: SelectionCount,
+    variables: { selection: { segmentId } },
+  });
+  if (!data) return <span className="text-muted">{error ? "Not known" : "Counting…"}</span>;
+  return (
+    <Link href={routes.inSegment(segmentId)} className="link relative">
+      {countOf(data.subscribers.totalCount, "person", "people")}
+    </Link>
+  );
+}

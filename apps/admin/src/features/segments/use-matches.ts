@@ -1,0 +1,50 @@
+import { useQuery } from "urql";
+import { describeFailure } from "@/graphql/client";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import type { UserError } from "@/ui/outcome";
+import { useDebounced } from "@/ui/use-debounced";
+import { filterInput, type FilterValues } from "./filter";
+import { isComplete, type Topic } from "./topics";
+
+const MatchesQuery = graphql(`
+  query Matches($filter: FilterInput!) {
+    subscribers(first: 6, selection: { filter: $filter }) {
+      totalCount
+      nodes {
+        id
+        email
+        name
+      }
+    }
+  }
+`);
+
+export interface Matches {
+  found?: ResultOf<typeof MatchesQuery>["subscribers"];
+  /** Whether `found` is still the answer to an earlier filter. */
+  stale: boolean;
+  /** Why there is no count. */
+  obstacle?: string;
+  problems: readonly UserError[];
+}
+
+/** Who matches a filter, as it is being edited. `filter` must keep its identity between edits. */
+export function useMatches(topics: readonly Topic[], filter: FilterValues): Matches {
+  const settled = useDebounced(filter, 300);
+  const complete = settled.conditions.every((condition) => isComplete(topics, condition));
+  const [{ data, error, fetching }] = useQuery({
+    query: MatchesQuery,
+    variables: { filter: filterInput(settled) },
+    pause: !complete,
+  });
+  const stale = fetching || settled !== filter;
+
+  if (!complete)
+    return { stale, problems: [], obstacle: "Finish each condition to see who matches." };
+  if (!error) return { stale, problems: [], found: data?.subscribers };
+  const message = describeFailure(error);
+  const field = error.graphQLErrors[0]?.extensions.field;
+  if (typeof field !== "string") return { stale, problems: [], obstacle: message };
+  const obstacle = "Correct the marked condition to see who matches.";
+  return { stale, obstacle, problems: stale ? [] : [{ field, message }] };
+}

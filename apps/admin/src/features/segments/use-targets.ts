@@ -1,0 +1,44 @@
+import { useTags } from "@/features/tags/use-tags";
+import { graphql } from "@/graphql/graphql";
+import { useEveryNode } from "@/graphql/use-every-node";
+import type { Named } from "@/ui/named-choices";
+import type { Target } from "./comparisons";
+
+const ListsWithEmails = graphql(`
+  query ListsWithEmails($after: String) {
+    page: lists(first: 100, after: $after) {
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        name
+        welcomeSequence {
+          id
+          name
+          followUps {
+            id
+            subject
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type Targets = Record<Target, Named[] | undefined>;
+
+/** Everything that a condition can name. */
+export function useTargets(): Targets {
+  const lists = useEveryNode(ListsWithEmails);
+  const sequences = lists?.map(({ name, welcomeSequence }) => ({ ...welcomeSequence, list: name }));
+  return {
+    tag: useTags(),
+    list: lists,
+    sequence: sequences?.map(({ id, name, list }) => ({ id, name: `${list}: ${name}` })),
+    email: sequences?.flatMap(({ followUps, list }) =>
+      followUps.map(({ id, subject }) => ({ id, name: `${list}: ${subject}` })),
+    ),
+  };
+}

@@ -1,0 +1,39 @@
+"use client";
+
+import { Trash2 } from "lucide-react";
+import type { ReactElement } from "react";
+import { SearchInput } from "@/ui/input";
+import { EmptyState } from "@/ui/states";
+import { Toolbar } from "@/ui/toolbar";
+import { useDebounced } from "@/ui/use-debounced";
+import { useTitle } from "@/ui/use-title";
+import { useUrlState } from "@/ui/use-url-state";
+import { SubscribersTable } from "./subscribers-table";
+
+export function DeletedScreen(): ReactElement {
+  useTitle("Recently deleted", "Subscribers");
+  const [typed, setTyped] = useUrlState("search");
+  const search = useDebounced(typed.trim(), 200) || null;
+  return (
+    <>
+      <Toolbar description="They get no emails. For 30 days, you can restore them just as they were.">
+        <SearchInput
+          label="Search by name or email"
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+          className="w-full sm:w-72"
+        />
+      </Toolbar>
+      <SubscribersTable
+        filter={{ deleted: true, search }}
+        empty={
+          <EmptyState icon={Trash2} title={search ? "Nobody matches" : "Nobody was deleted lately"}>
+            {search
+              ? "Try fewer letters."
+              : "If you delete someone by mistake, come here to bring them back."}
+          </EmptyState>
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,8 @@
+import type { ReactElement } from "react";
+import { DownloadLink } from "@/ui/download-link";
+import type { Selection } from "./selection";
+
+export function ExportButton({ selection }: { selection: Selection }): ReactElement {
+  const query = new URLSearchParams({ selection: JSON.stringify(selection) });
+  return <DownloadLink href={`/files/export?${query}`}>Export</DownloadLink>;
+}

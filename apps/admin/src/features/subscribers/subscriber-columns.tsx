@@ -1,0 +1,100 @@
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { routes } from "@/ui/routes";
+import type { Column } from "@/ui/table";
+import { formatDate } from "@/ui/wording";
+import { StatusBadge } from "./status-badge";
+import { membershipOn, overallStatus, type Subscriber } from "./subscriber";
+import { DeletedSubscriberMenu, SubscriberMenu } from "./subscriber-menu";
+
+const person: Column<Subscriber> = {
+  title: "Subscriber",
+  cell: ({ id, email, name, deletedAt }) => (
+    <>
+      <p className="font-medium wrap-anywhere">
+        {deletedAt ? (
+          email
+        ) : (
+          <Link href={routes.subscriber(id)} className="rounded-sm hover:underline">
+            {email}
+          </Link>
+        )}
+      </p>
+      <p className="truncate text-[13px] text-muted">{name}</p>
+    </>
+  ),
+};
+
+const lists: Column<Subscriber> = {
+  title: "Lists",
+  className: "w-1/5 truncate text-muted max-lg:hidden",
+  cell: ({ memberships }) =>
+    memberships
+      .flatMap(({ list, status }) => (status === "UNSUBSCRIBED" ? [] : list.name))
+      .join(", "),
+};
+
+const tags: Column<Subscriber> = {
+  title: "Tags",
+  className: "w-1/5 max-lg:hidden",
+  cell: (subscriber) => <SomeTags tags={subscriber.tags} />,
+};
+
+const actions = { title: "Actions", hideTitle: true, className: "w-11 py-1.5! pr-2! pl-1!" };
+
+/** With a list, the status and date are those on that list. */
+export function subscriberColumns(listId: string | null | undefined): Column<Subscriber>[] {
+  return [
+    person,
+    ...(listId ? [] : [lists]),
+    tags,
+    {
+      title: "Status",
+      className: "w-26 max-sm:px-0! sm:w-32",
+      cell: (row) => (
+        <StatusBadge
+          status={membershipOn(listId, row)?.status ?? overallStatus(row)}
+          suppression={row.suppression}
+        />
+      ),
+    },
+    {
+      title: "Joined",
+      className: "w-28 text-muted max-sm:hidden",
+      cell: (row) => formatDate((membershipOn(listId, row) ?? row).createdAt),
+    },
+    {
+      ...actions,
+      cell: (row) => <SubscriberMenu subscriber={row} membership={membershipOn(listId, row)} />,
+    },
+  ];
+}
+
+export const deletedColumns: Column<Subscriber>[] = [
+  person,
+  lists,
+  tags,
+  {
+    title: "Deleted",
+    className: "w-28 text-muted",
+    cell: ({ deletedAt }) => deletedAt && formatDate(deletedAt),
+  },
+  { ...actions, cell: (row) => <DeletedSubscriberMenu subscriber={row} /> },
+];
+
+function SomeTags({ tags }: Pick<Subscriber, "tags">): ReactElement {
+  const shown = tags.slice(0, 2);
+  return (
+    <p
+      title={tags.map(({ name }) => name).join(", ")}
+      className="flex items-center gap-1 text-xs text-muted"
+    >
+      {shown.map(({ id, name }) => (
+        <span key={id} className="truncate rounded-md border px-1.5 py-0.5">
+          {name}
+        </span>
+      ))}
+      {tags.length > shown.length && <span>+{tags.length - shown.length}</span>}
+    </p>
+  );
+}

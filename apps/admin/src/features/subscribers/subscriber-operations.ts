@@ -1,0 +1,59 @@
+import { toast } from "sonner";
+import { mutate } from "@/graphql/client";
+import { graphql, type VariablesOf } from "@/graphql/graphql";
+import { announce, settle, type Outcome } from "@/ui/outcome";
+import { offerUndo } from "@/ui/undo-notice";
+import type { Subscriber } from "./subscriber";
+
+const UpdateSubscriber = graphql(`
+  mutation UpdateSubscriber($id: ID!, $input: SubscriberInput!) {
+    subscriberUpdate(id: $id, input: $input) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+const DeleteSubscriber = graphql(`
+  mutation DeleteSubscriber($id: ID!) {
+    subscriberDelete(id: $id) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+const RestoreSubscriber = graphql(`
+  mutation RestoreSubscriber($id: ID!) {
+    subscriberRestore(id: $id) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function updateSubscriber(
+  id: string,
+  input: VariablesOf<typeof UpdateSubscriber>["input"],
+): Promise<Outcome> {
+  return mutate(UpdateSubscriber, { id, input });
+}
+
+/** Asks nothing, since its notice offers Undo. Resolves to whether it was done. */
+export async function deleteSubscriber(subscriber: Subscriber): Promise<boolean> {
+  const [error] = (await settle(mutate(DeleteSubscriber, { id: subscriber.id }))).userErrors;
+  if (error) toast.error(error.message);
+  else
+    offerUndo(`Deleted ${subscriber.email} from every list`, () => restoreSubscriber(subscriber));
+  return !error;
+}
+
+export function restoreSubscriber({ id, email }: Subscriber): Promise<boolean> {
+  return announce(mutate(RestoreSubscriber, { id }), `Restored ${email}`);
+}

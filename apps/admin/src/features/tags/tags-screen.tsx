@@ -1,0 +1,90 @@
+"use client";
+
+import { Plus, SearchX, Tag } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { Button } from "@/ui/button";
+import { SearchInput } from "@/ui/input";
+import { Pager, usePaging } from "@/ui/pager";
+import { EmptyState } from "@/ui/states";
+import { useDebounced } from "@/ui/use-debounced";
+import { useTitle } from "@/ui/use-title";
+import { useUrlState } from "@/ui/use-url-state";
+import { countOf } from "@/ui/wording";
+import { TagDialog } from "./tag-dialog";
+import { TagRow, TagsTable } from "./tags-table";
+
+const TagsQuery = graphql(
+  `
+    query Tags($search: String, $after: String) {
+      tags(first: 50, search: $search, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          ...TagRow
+        }
+      }
+    }
+  `,
+  [TagRow],
+);
+
+export function TagsScreen(): ReactElement {
+  useTitle("Tags", "Subscribers");
+  const [adding, setAdding] = useState(false);
+  const [typed, setTyped] = useUrlState("search");
+  const search = useDebounced(typed.trim(), 200);
+  const paging = usePaging(search);
+  const query = useQuery({
+    query: TagsQuery,
+    variables: { search: search || null, after: paging.after },
+  });
+
+  return (
+    <>
+      <div className="mb-4 flex items-center justify-between gap-2">
+        <SearchInput
+          label="Search tags"
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+          className="w-72 min-w-0"
+        />
+        <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
+          New tag
+        </Button>
+      </div>
+      <QueryView query={query}>
+        {({ tags: { nodes, pageInfo, totalCount } }) => {
+          if (nodes.length === 0 && paging.pagesBefore === 0)
+            return <NoTags searching={search !== ""} />;
+          return (
+            <>
+              <TagsTable tags={nodes} />
+              <Pager paging={paging} pageInfo={pageInfo}>
+                {countOf(totalCount, "tag")}
+              </Pager>
+            </>
+          );
+        }}
+      </QueryView>
+      {adding && <TagDialog onClose={() => setAdding(false)} />}
+    </>
+  );
+}
+
+function NoTags({ searching }: { searching: boolean }): ReactElement {
+  return searching ? (
+    <EmptyState icon={SearchX} title="No tag matches">
+      Try fewer letters.
+    </EmptyState>
+  ) : (
+    <EmptyState icon={Tag} title="No tags yet">
+      A tag is a label, such as “Customer”. Make one here, or select some subscribers and tag them.
+    </EmptyState>
+  );
+}
