@@ -1,3 +1,4 @@
+import { broadcastJobs } from "../features/broadcasts/jobs.ts";
 import { bulkJobs } from "../features/bulk/run-bulk-action.ts";
 import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
@@ -17,6 +18,7 @@ export function allJobs(app: App): Job[] {
     ...deliveryJobs(app),
     ...feedbackJobs(app),
     ...sequenceJobs(app),
+    ...broadcastJobs(app),
     ...bulkJobs(app),
     ...importJobs(app),
     {

@@ -1,5 +1,7 @@
 import { connectDatabase } from "@dripline/db";
 import { createPostmarkTransport, type PostmarkTransport } from "@dripline/mailer";
+import { broadcastSource } from "../features/broadcasts/broadcast-source.ts";
+import { broadcastReactions } from "../features/broadcasts/reactions.ts";
 import { testSource } from "../features/content/test-email.ts";
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
 import type { Delivery } from "../features/delivery/message-source.ts";
@@ -48,8 +50,13 @@ export function openApp({
     jobs,
     postmark: postmark?.account ?? null,
     transport: postmark ?? createMailboxTransport({ db, clock, log }),
-    reactions: [importReactions, segmentReactions, sequenceReactions],
-    sources: { FOLLOW_UP: followUpSource, CONFIRMATION: confirmationSource, TEST: testSource },
+    reactions: [broadcastReactions, importReactions, segmentReactions, sequenceReactions],
+    sources: {
+      FOLLOW_UP: followUpSource,
+      BROADCAST: broadcastSource,
+      CONFIRMATION: confirmationSource,
+      TEST: testSource,
+    },
     async close() {
       jobs.close();
       await connection.close();

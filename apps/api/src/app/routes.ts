@@ -5,6 +5,7 @@ import { HTTPException } from "hono/http-exception";
 import { createAuthenticate } from "../features/accounts/authenticate.ts";
 import { accountRoutes } from "../features/accounts/routes.ts";
 import { createSessions } from "../features/accounts/sessions.ts";
+import { archiveRoutes } from "../features/broadcasts/archive-routes.ts";
 import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
 import { exportRoutes } from "../features/exports/routes.ts";
 import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
@@ -61,6 +62,7 @@ export function allRoutes(app: App): Routes {
   routes.route("/", confirmRoutes(app));
   routes.route("/", unsubscribeRoutes(app));
   routes.route("/", preferenceRoutes(app));
+  routes.route("/", archiveRoutes(app));
   routes.route("/", readerPaceRoutes(app));
   routes.route("/", webhookRoutes(app));
   routes.route("/", importRoutes(app, authenticate));

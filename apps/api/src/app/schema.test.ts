@@ -98,6 +98,18 @@ test("the core operations run as written", async () => {
     ],
   ]);
 
+  const email = { subject: "News", body: "Hi", format: "TEXT" };
+  const { broadcast } = await run("CreateBroadcast", { listIds: [list.id], ...email });
+  expect(broadcast.status).toBe("DRAFT");
+  expect((await run("ScheduleBroadcast", { id: broadcast.id })).broadcast).toEqual({
+    status: "SCHEDULED",
+  });
+  await dripline.drain();
+  expect(await run("BroadcastProgress", { id: broadcast.id })).toMatchObject({
+    status: "SENT",
+    counts: { total: 1, sent: 1 },
+  });
+
   const content = { listId: list.id, subject: "Hi {{ first_name }}", format: "MARKDOWN" };
   expect(await run("PreviewEmail", { ...content, body: "**Bold**" })).toEqual({
     subject: "Hi Sample",

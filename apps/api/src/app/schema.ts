@@ -1,4 +1,5 @@
 import "../features/accounts/graphql.ts";
+import "../features/broadcasts/mutations-graphql.ts";
 import "../features/bulk/graphql.ts";
 import "../features/content/graphql.ts";
 import "../features/delivery/graphql/mailbox.ts";

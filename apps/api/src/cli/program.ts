@@ -42,6 +42,28 @@ export function createProgram(): Command {
     .option("--register-webhook", "register or correct Dripline's webhook on both Postmark streams")
     .action(lazily(() => import("./commands/doctor.ts")));
 
+  const broadcast = program.command("broadcast").description("remote control of a broadcast");
+
+  broadcast
+    .command("list")
+    .description("show the latest broadcasts, with their ids and progress")
+    .option("--workspace <name>", "needed when there are several")
+    .action(async (options: { workspace?: string }) =>
+      (await import("./commands/broadcast.ts")).list(options),
+    );
+  for (const [action, description] of [
+    ["start", "send a draft or scheduled broadcast now"],
+    ["pause", "make the rest of it wait"],
+    ["resume", "carry on, or approve one that was found overdue"],
+    ["cancel", "stop it for good"],
+  ] as const) {
+    broadcast
+      .command(action)
+      .description(description)
+      .argument("<id>")
+      .action(async (id: string) => (await import("./commands/broadcast.ts")).run(action, id));
+  }
+
   const sending = program.command("sending").description("the switch for all workspaces' mail");
   for (const [action, description] of [
     ["pause", "stop all sending; mail waits in the queue"],

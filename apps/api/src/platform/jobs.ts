@@ -8,6 +8,7 @@ export type JobName =
   | "feedback.process"
   | "feedback.poll"
   | "sequences.advance"
+  | "broadcasts.run"
   | "bulk.run"
   | "imports.read"
   | "imports.apply"

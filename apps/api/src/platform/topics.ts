@@ -36,6 +36,12 @@ export type Topic =
   | "sequence.removed"
   // An integrator's own event. It is stored as `custom.` and its name.
   | "custom"
+  | "broadcast.scheduled"
+  | "broadcast.started"
+  | "broadcast.paused"
+  | "broadcast.resumed"
+  | "broadcast.cancelled"
+  | "broadcast.sent"
   | "message.sent"
   | "message.failed"
   | "message.skipped"

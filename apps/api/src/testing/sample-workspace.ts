@@ -54,7 +54,29 @@ export async function sampleWorkspace(dripline, marker) {
   const followUp = await client.addFollowUp(sequence, { subject: marker, delay: 9 });
   await client.mutate("enrollmentStart", { subscriberId: subscriber, sequenceId: sequence });
 
+  const broadcast = await create("broadcastCreate", {
+    name: marker,
+    subject: marker,
+    body: marker,
+    listIds: [list.id],
+  });
+  const [sendingBroadcast, scheduledBroadcast] = [
+    (await client.mutate("broadcastDuplicate", { id: broadcast })).id,
+    (await client.mutate("broadcastDuplicate", { id: broadcast })).id,
+  ];
+  await client.mutate("broadcastSchedule", {
+    id: scheduledBroadcast,
+    sendAt: "2030-01-01T00:00:00Z",
+  });
+  await db.broadcast.update({
+    where: { id: sendingBroadcast },
+    data: { status: "PAUSED", startedAt: message.createdAt },
+  });
+
   const ids = {
+    broadcast,
+    sendingBroadcast,
+    scheduledBroadcast,
     otherSequence: list.sequenceId,
     import: (await client.mutate("importCreate", pasted)).id,
     tag,
@@ -82,7 +104,14 @@ export async function sampleWorkspace(dripline, marker) {
 export const SAMPLE_ENTITIES = {
   "enrollmentStart.subscriberId": "otherSubscriber",
   "sequenceImpact.followUpId": null,
-  "eventPublish.email": null,
+  "messages.sourceId": "followUp",
+  "broadcastUnschedule.id": "scheduledBroadcast",
+  ...Object.fromEntries(
+    ["Pause", "Resume", "Cancel", "RetryFailed"].map((action) => [
+      `broadcast${action}.id`,
+      "sendingBroadcast",
+    ]),
+  ),
   ...Object.fromEntries(
     ["sequenceCreate", "sequenceUpdate"].flatMap((name) => [
       [`${name}.nextSequenceId`, "otherSequence"],

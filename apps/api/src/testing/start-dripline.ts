@@ -106,6 +106,7 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
           SELECT min("at") AS "next" FROM (
             SELECT "dueAt" AS "at" FROM "Enrollment" UNION ALL SELECT "dueAt" FROM "Message" WHERE "status" = 'QUEUED'
             UNION ALL SELECT "askAt" FROM "Batch" UNION ALL SELECT "leaseUntil" FROM "Batch"
+            UNION ALL SELECT "sendAt" FROM "Broadcast"
             UNION ALL SELECT "retryAt" FROM "Hold" UNION ALL SELECT "quietUntil" FROM "SendingSettings"
           ) due WHERE "at" > ${now}`;
         now = next && next < end ? next : end;

@@ -62,20 +62,20 @@ async function lease(
   queue: OpenQueue,
   transport: string,
 ): Promise<ClaimedBatch | null> {
-  const { workspaceId, sourceId, stream, priority, room } = queue;
+  const { workspaceId, queueId, sourceId, stream, priority, room } = queue;
   const claimed = await tx.$queryRaw<(ClaimedMessage & { batchId: string })[]>`
     WITH due AS MATERIALIZED (
       SELECT "id" FROM "Message"
-      WHERE "status" = 'QUEUED' AND "sourceId" = ${sourceId} AND "priority" = ${priority} AND "dueAt" <= ${now}
+      WHERE "status" = 'QUEUED' AND "queueId" = ${queueId} AND "priority" = ${priority} AND "dueAt" <= ${now}
       ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
     batch AS (
-      INSERT INTO "Batch" ("workspaceId", "stream", "priority", "transport", "size", "claimedAt", "leaseUntil")
-      SELECT ${workspaceId}, ${stream}, ${priority}, ${transport}, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
+      INSERT INTO "Batch" ("workspaceId", "sourceId", "stream", "priority", "transport", "size", "claimedAt", "leaseUntil")
+      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport}, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
       FROM due HAVING count(*) > 0
       RETURNING "id")
     UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)
     WHERE "id" = ANY(ARRAY(SELECT "id" FROM due))
-    RETURNING "id", "batchId", "recipientKey", "subscriberId", "toEmail", "payload", "attempts"`;
+    RETURNING "id", "batchId", "sourceId", "recipientKey", "subscriberId", "toEmail", "payload", "attempts"`;
   if (!claimed[0]) return null;
 
   // Only this one batch tests a hold; the rest wait for its result.

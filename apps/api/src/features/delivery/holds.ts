@@ -2,10 +2,10 @@ import type { Hold, HoldScope, Message } from "@dripline/db";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
 import type { Work } from "../../platform/work.ts";
 
-type Mail = Pick<Message, "workspaceId" | "sourceId" | "listId" | "stream">;
+type Mail = Pick<Message, "workspaceId" | "queueId" | "sourceId" | "listId" | "stream">;
 
 export interface HoldCause {
-  scope: Exclude<HoldScope, "LIST">;
+  scope: Exclude<HoldScope, "LIST" | "SOURCE">;
   reason: string;
   advice: string;
 }
@@ -18,7 +18,9 @@ function subjectOf(scope: HoldScope, mail: Mail): string | null {
     case "STREAM":
       return mail.stream;
     case "SENDER":
-      return mail.listId ?? mail.sourceId;
+      return mail.listId ?? mail.queueId;
+    case "SOURCE":
+      return mail.sourceId;
     case "LIST":
       // Confirmations and tests still go out from a paused list.
       return mail.stream === "BROADCAST" ? mail.listId : null;
@@ -32,6 +34,22 @@ export function covers(hold: Hold, mail: Mail): boolean {
 /** A busy provider is tried again within seconds. A fault that needs the operator, every minute. */
 export function nextTry(scope: HoldScope, failures: number, now: Date): Date {
   return addSeconds(now, scope === "PROVIDER" ? Math.min(2 ** (failures - 1), MINUTE) : MINUTE);
+}
+
+/** A source's own pause, which it shows in its own way. */
+export async function setSourceHeld(
+  { tx, now }: Work,
+  workspaceId: string,
+  sourceId: string,
+  held: boolean,
+): Promise<void> {
+  const key = { workspaceId, scope: "SOURCE", subject: sourceId } as const;
+  await (held
+    ? tx.hold.createMany({
+        data: { ...key, reason: "It is paused.", advice: "Resume it.", createdAt: now },
+        skipDuplicates: true,
+      })
+    : tx.hold.deleteMany({ where: key }));
 }
 
 export async function placeHold(

@@ -5,10 +5,10 @@ import type { Work } from "../../platform/work.ts";
 
 export type ClaimedMessage = Pick<
   Message,
-  "id" | "recipientKey" | "subscriberId" | "toEmail" | "payload" | "attempts"
+  "id" | "sourceId" | "recipientKey" | "subscriberId" | "toEmail" | "payload" | "attempts"
 >;
 
-/** Messages that are all the same email, to different people. */
+/** Messages from one queue. They share `sourceId` too, unless their source gave several one queue id. */
 export interface SourceBatch {
   workspaceId: string;
   sourceId: string;

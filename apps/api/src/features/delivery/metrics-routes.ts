@@ -30,7 +30,7 @@ async function measure(services: Services, { workspaceId, isOperator }: Actor): 
 
   const workspaces = await db.workspace.findMany({
     where: isOperator ? {} : { id: workspaceId },
-    include: { sending: true, holds: true },
+    include: { sending: true, holds: { where: { scope: { not: "SOURCE" } } } },
   });
   const allTotals = await readTotals(
     db,

@@ -37,11 +37,11 @@ test("one workspace's large send does not make another wait", async () => {
 test("whatever is waiting, no priority and no workspace starves, and urgent mail gets most turns", () => {
   const queue = fc.record({
     workspaceId: fc.constantFrom("a", "b", "c"),
-    sourceId: fc.uuid(),
+    queueId: fc.uuid(),
     priority: fc.constantFrom("URGENT", "NORMAL", "LOW"),
   });
   const property = fc.property(
-    fc.uniqueArray(queue, { minLength: 1, maxLength: 12, selector: (each) => each.sourceId }),
+    fc.uniqueArray(queue, { minLength: 1, maxLength: 12, selector: (each) => each.queueId }),
     (queues) => {
       let turns = storedTurns.parse({});
       const served = Array.from({ length: 400 }, () => {

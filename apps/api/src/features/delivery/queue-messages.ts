@@ -14,7 +14,9 @@ export type NewMessage = Pick<
   | "stream"
   | "priority"
 > &
-  Partial<Pick<Message, "listId" | "subscriberId">> & { payload?: Prisma.JsonObject };
+  Partial<Pick<Message, "queueId" | "listId" | "subscriberId" | "dueAt">> & {
+    payload?: Prisma.JsonObject;
+  };
 
 export type QueuedMessage = Pick<Message, "id" | "sourceId" | "recipientKey" | "finishedAt">;
 
@@ -26,10 +28,10 @@ export async function queueMessages(work: Work, messages: NewMessage[]): Promise
   if (messages.length === 0) return [];
   work.wake("delivery.send");
   const queued = await work.tx.$queryRaw<QueuedMessage[]>`
-    INSERT INTO "Message" ("workspaceId", "source", "sourceId", "recipientKey", "listId", "subscriberId",
+    INSERT INTO "Message" ("workspaceId", "queueId", "source", "sourceId", "recipientKey", "listId", "subscriberId",
       "toEmail", "subject", "payload", "stream", "priority", "status", "dueAt", "createdAt")
-    SELECT "workspaceId", "source", "sourceId", "recipientKey", "listId", "subscriberId",
-      "toEmail", "subject", "payload", "stream", "priority", 'QUEUED', ${work.now}, ${work.now}
+    SELECT "workspaceId", coalesce("queueId", "sourceId"), "source", "sourceId", "recipientKey", "listId", "subscriberId",
+      "toEmail", "subject", "payload", "stream", "priority", 'QUEUED', coalesce("dueAt", ${work.now}), ${work.now}
     FROM json_populate_recordset(NULL::"Message", ${JSON.stringify(messages)}::json)
     ON CONFLICT ("sourceId", "recipientKey") DO UPDATE
       SET "status" = 'QUEUED', "dueAt" = excluded."dueAt", "toEmail" = excluded."toEmail",

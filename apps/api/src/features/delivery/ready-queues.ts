@@ -1,10 +1,10 @@
 import type { Hold, Message, Transaction } from "@dripline/db";
 import { covers } from "./holds.ts";
 
-/** The queued messages of one source at one priority. A batch is taken from a single queue. */
+/** The queued messages with one queue id and priority. A batch is taken from a single queue. */
 export type Queue = Pick<
   Message,
-  "workspaceId" | "source" | "sourceId" | "listId" | "stream" | "priority"
+  "queueId" | "workspaceId" | "source" | "sourceId" | "listId" | "stream" | "priority"
 >;
 
 export interface ReadyQueue extends Queue {
@@ -12,13 +12,13 @@ export interface ReadyQueue extends Queue {
   holdsToTest: Hold[];
 }
 
-/** Whether a switch has been thrown, or the list has paused itself, since this queue was ready. */
+/** Whether a switch has been thrown, or its list or source paused, since this queue was ready. */
 export async function isPaused(db: Transaction, queue: Queue): Promise<boolean> {
   const { workspaceId } = queue;
   const switches = await db.$queryRaw<unknown[]>`
     SELECT 1 FROM "Installation", "SendingSettings"
     WHERE "workspaceId" = ${workspaceId} AND coalesce("sendingPausedAt", "pausedAt") IS NOT NULL`;
-  const holds = await db.hold.findMany({ where: { workspaceId, scope: "LIST" } });
+  const holds = await db.hold.findMany({ where: { workspaceId, retryAt: null } });
   return switches.length > 0 || holds.some((hold) => covers(hold, queue));
 }
 
@@ -28,13 +28,13 @@ export async function readyQueues(db: Transaction, now: Date): Promise<ReadyQueu
   // held messages cost no more than one.
   const queues = await db.$queryRaw<Queue[]>`
     WITH RECURSIVE head AS (
-      (SELECT * FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "sourceId", "priority", "dueAt" LIMIT 1)
+      (SELECT * FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "queueId", "priority", "dueAt" LIMIT 1)
       UNION ALL
       SELECT following.* FROM head, LATERAL (
         SELECT * FROM "Message" m
-        WHERE m."status" = 'QUEUED' AND (m."sourceId", m."priority") > (head."sourceId", head."priority")
-        ORDER BY m."sourceId", m."priority", m."dueAt" LIMIT 1) following)
-    SELECT "workspaceId", "source", "sourceId", "listId", "stream", "priority"
+        WHERE m."status" = 'QUEUED' AND (m."queueId", m."priority") > (head."queueId", head."priority")
+        ORDER BY m."queueId", m."priority", m."dueAt" LIMIT 1) following)
+    SELECT "queueId", "workspaceId", "source", "sourceId", "listId", "stream", "priority"
     FROM head JOIN "SendingSettings" settings USING ("workspaceId")
     WHERE head."dueAt" <= ${now} AND settings."pausedAt" IS NULL
       AND (SELECT "sendingPausedAt" IS NULL FROM "Installation")

@@ -74,7 +74,12 @@ export function setInstallationPaused(services: Services, paused: boolean): Prom
 /** Lets held mail try again now. If the cause is still there, the hold comes back. */
 export function releaseHold(services: Services, workspaceId: string, id: string): Promise<string> {
   return inTransaction(services, async (work) => {
-    const hold = found(await work.tx.hold.findFirst({ where: scoped(workspaceId, id) }), "hold");
+    const hold = found(
+      await work.tx.hold.findFirst({
+        where: { ...scoped(workspaceId, id), scope: { not: "SOURCE" } },
+      }),
+      "hold",
+    );
     if (hold.scope === "LIST") {
       await work.tx.list.updateMany({
         where: { id: hold.subject },

@@ -12,7 +12,7 @@ export type Turns = z.infer<typeof storedTurns>;
 
 interface Contender {
   workspaceId: string;
-  sourceId: string;
+  queueId: string;
   priority: Priority;
 }
 
@@ -21,7 +21,7 @@ const HIGHEST_FIRST: Priority[] = ["URGENT", "NORMAL", "LOW"];
 /** After being passed over this many times, a priority gets one batch. */
 export const PATIENCE: Record<Priority, number> = { URGENT: Infinity, NORMAL: 4, LOW: 8 };
 
-/** Picks the queue for the next batch: by priority, then workspaces in turn, then their sources. */
+/** Picks the queue for the next batch: by priority, then workspaces in turn, then their queues. */
 export function takeTurn<Queue extends Contender>(
   turns: Turns,
   queues: Queue[],
@@ -36,13 +36,12 @@ export function takeTurn<Queue extends Contender>(
     .filter((each) => each.priority === priority)
     .sort(
       (a, b) =>
-        order(workspaceKey(a)) - order(workspaceKey(b)) ||
-        order(sourceKey(a)) - order(sourceKey(b)),
+        order(workspaceKey(a)) - order(workspaceKey(b)) || order(queueKey(a)) - order(queueKey(b)),
     );
   if (!queue) return null;
 
-  const justServed = [workspaceKey(queue), sourceKey(queue)];
-  const stillWaiting = new Set(queues.flatMap((each) => [workspaceKey(each), sourceKey(each)]));
+  const justServed = [workspaceKey(queue), queueKey(queue)];
+  const stillWaiting = new Set(queues.flatMap((each) => [workspaceKey(each), queueKey(each)]));
   const earlier = turns.served.filter((key) => stillWaiting.has(key) && !justServed.includes(key));
   return {
     queue,
@@ -57,4 +56,4 @@ export function takeTurn<Queue extends Contender>(
 
 const workspaceKey = (queue: Contender): string =>
   `${queue.priority} workspace ${queue.workspaceId}`;
-const sourceKey = (queue: Contender): string => `${queue.priority} source ${queue.sourceId}`;
+const queueKey = (queue: Contender): string => `${queue.priority} queue ${queue.queueId}`;

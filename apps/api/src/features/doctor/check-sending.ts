@@ -36,7 +36,7 @@ export async function checkSending(db: Database): Promise<Finding[]> {
   }
 
   for (const workspace of await db.workspace.findMany({
-    include: { sending: true, holds: true },
+    include: { sending: true, holds: { where: { scope: { not: "SOURCE" } } } },
     orderBy: { name: "asc" },
   })) {
     if (workspace.sending?.pausedAt) {

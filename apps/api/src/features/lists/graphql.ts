@@ -40,6 +40,7 @@ const OPTIONAL_TEXT = {
 const SWITCHES = {
   doubleOptIn: "Whether a sign-up must be confirmed by email. On unless given.",
   isPublic: "Whether every reader's preference page offers it. Off unless given.",
+  hasArchive: "Whether anyone may read its past broadcasts on the web. Off unless given.",
   formOpen: "Whether the list takes sign-ups, by any route. On unless given.",
 };
 const CONFIRMATION_FORMAT = "The confirmation email's format.";

@@ -37,6 +37,7 @@ const listShape = z.object({
   doubleOptIn: z.boolean(),
   formOpen: z.boolean(),
   isPublic: z.boolean(),
+  hasArchive: z.boolean(),
   formFieldIds: z
     .array(z.string().transform(asId))
     .max(20)
@@ -61,6 +62,7 @@ const DEFAULTS: Partial<ListSettings> = {
   doubleOptIn: true,
   formOpen: true,
   isPublic: false,
+  hasArchive: false,
   formFieldIds: [],
   thankYouUrl: null,
   alreadySubscribedUrl: null,

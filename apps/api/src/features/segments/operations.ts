@@ -90,7 +90,11 @@ export async function targetName(
     case "SEQUENCE":
       return (await db.sequence.findFirst({ where }))?.name ?? null;
     case "RECEIVED":
-      return (await db.followUp.findFirst({ where }))?.subject ?? null;
+      return (
+        (await db.followUp.findFirst({ where }))?.subject ??
+        (await db.broadcast.findFirst({ where }))?.name ??
+        null
+      );
     default:
       return null;
   }

@@ -31,12 +31,13 @@ CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
 CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'PAUSED', 'COMPLETED', 'STOPPED');
 CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMOVED', 'GOAL_REACHED');
 CREATE TYPE "PausedBy" AS ENUM ('OWNER', 'READER');
-CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'CONFIRMATION', 'TEST');
+CREATE TYPE "BroadcastStatus" AS ENUM ('DRAFT', 'SCHEDULED', 'SENDING', 'PAUSED', 'SENT', 'CANCELLED');
+CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'CONFIRMATION', 'TEST');
 CREATE TYPE "MessageStatus" AS ENUM ('QUEUED', 'SENDING', 'SENT', 'FAILED', 'SKIPPED', 'UNKNOWN');
 CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
 CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
 CREATE TYPE "BounceKind" AS ENUM ('BLOCK', 'SOFT', 'HARD');
-CREATE TYPE "HoldScope" AS ENUM ('PROVIDER', 'ACCOUNT', 'STREAM', 'SENDER', 'LIST');
+CREATE TYPE "HoldScope" AS ENUM ('PROVIDER', 'ACCOUNT', 'STREAM', 'SENDER', 'LIST', 'SOURCE');
 
 CREATE TABLE "Installation" (
   "id" integer PRIMARY KEY DEFAULT 1,
@@ -164,6 +165,7 @@ CREATE TABLE "List" (
   "timeZone" text NOT NULL,
   "doubleOptIn" boolean NOT NULL,
   "formOpen" boolean NOT NULL,
+  "hasArchive" boolean NOT NULL DEFAULT false,
   "isPublic" boolean NOT NULL DEFAULT false,
   "formFieldIds" uuid[] NOT NULL DEFAULT '{}',
   "thankYouUrl" text,
@@ -435,10 +437,39 @@ CREATE TABLE "Enrollment" (
 CREATE UNIQUE INDEX "Enrollment_subscriberId_sequenceId_key" ON "Enrollment" ("subscriberId", "sequenceId");
 CREATE INDEX "Enrollment_sequenceId_revision_idx" ON "Enrollment" ("sequenceId", "revision");
 
+CREATE TABLE "Broadcast" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "subject" text NOT NULL,
+  "body" text NOT NULL,
+  "format" "ContentFormat" NOT NULL,
+  "listIds" uuid[] NOT NULL DEFAULT '{}',
+  "segmentId" uuid,
+  "excludeListIds" uuid[] NOT NULL DEFAULT '{}',
+  "excludeSegmentIds" uuid[] NOT NULL DEFAULT '{}',
+  "excludeTagIds" uuid[] NOT NULL DEFAULT '{}',
+  "inArchive" boolean NOT NULL,
+  "status" "BroadcastStatus" NOT NULL,
+  "sendAt" timestamptz(3),
+  "localSendAt" text,
+  "pauseReason" text,
+  "reachedSerial" bigint,
+  "expectedCount" integer NOT NULL DEFAULT 0,
+  "watchedAt" timestamptz(3),
+  "createdAt" timestamptz(3) NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL,
+  "startedAt" timestamptz(3),
+  "finishedAt" timestamptz(3)
+);
+CREATE INDEX "Broadcast_workspaceId_id_idx" ON "Broadcast" ("workspaceId", "id");
+CREATE INDEX "Broadcast_status_idx" ON "Broadcast" ("status");
+
 CREATE TABLE "Message" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
   "workspaceId" uuid NOT NULL,
   "source" "MessageSource" NOT NULL,
+  "queueId" uuid NOT NULL,
   "sourceId" uuid NOT NULL,
   "recipientKey" text NOT NULL,
   "listId" uuid,
@@ -473,6 +504,7 @@ CREATE TABLE "Batch" (
   "workspaceId" uuid NOT NULL,
   "stream" "Stream" NOT NULL,
   "priority" "Priority" NOT NULL,
+  "sourceId" uuid NOT NULL,
   "transport" text NOT NULL,
   "size" integer NOT NULL,
   "claimedAt" timestamptz(3) NOT NULL,
@@ -575,7 +607,7 @@ CREATE INDEX "Subscriber_deleted" ON "Subscriber" ("deletedAt") WHERE "deletedAt
 CREATE INDEX "Enrollment_due" ON "Enrollment" ("sequenceId", "dueAt")
   WHERE "status" = 'ACTIVE' AND "messageId" IS NULL;
 
-CREATE INDEX "Message_queue" ON "Message" ("sourceId", "priority", "dueAt")
+CREATE INDEX "Message_queue" ON "Message" ("queueId", "priority", "dueAt")
   WHERE "status" = 'QUEUED';
 CREATE INDEX "Message_in_flight" ON "Message" ("batchId") WHERE "status" IN ('SENDING', 'UNKNOWN');
 CREATE INDEX "Message_problems" ON "Message" ("workspaceId", "id")
@@ -634,7 +666,7 @@ CALL count_rows('Enrollment', $$
   (r."nextFollowUpId", CASE WHEN r."status" = 'ACTIVE' THEN 'waiting' END)
 $$);
 CALL count_rows('Message', $$
-  (r."sourceId", 'messages.' || r."status"),
+  (CASE WHEN r."source" IN ('FOLLOW_UP', 'BROADCAST') THEN r."sourceId" END, 'messages.' || r."status"),
   (r."workspaceId", 'messages.' || r."status"),
   (r."workspaceId", CASE
     WHEN r."status" = 'QUEUED' THEN 'queued.' || r."priority"

@@ -10,7 +10,7 @@ import {
 } from "../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { CountPayload, toPayload } from "../../../platform/graphql/payload.ts";
-import { isId } from "../../../platform/ids.ts";
+import { asId, isId } from "../../../platform/ids.ts";
 import { searchText } from "../../../platform/search-text.ts";
 import { handleAllProblems, handleProblems } from "../handle-problems.ts";
 import { BounceKindType, MessageStatusType, MessageType, sumOfStatuses } from "./message.ts";
@@ -43,12 +43,13 @@ builder.queryField("messages", (t) =>
       }),
       status: t.arg({ type: MessageStatusType, description: "Only those with this status." }),
       bounce: t.arg({ type: BounceKindType, description: "Only those that bounced in this way." }),
+      sourceId: t.arg.id({ description: "Only the copies of this follow-up or broadcast." }),
       includeDismissed: t.arg.boolean({
         description: "False leaves out problems that were dismissed.",
       }),
     },
     complexity: pageCost,
-    resolve: (_root, { search, status, bounce, includeDismissed, ...page }, context) => {
+    resolve: (_root, { search, status, bounce, sourceId, includeDismissed, ...page }, context) => {
       const { message } = context.services.db;
       const workspaceId = workspaceOf(context);
       const where = {
@@ -56,9 +57,10 @@ builder.queryField("messages", (t) =>
         AND: matchingText(search),
         status: status ?? undefined,
         bounce: bounce ?? undefined,
+        sourceId: sourceId ? asId(sourceId) : undefined,
         dismissedAt: includeDismissed === false ? null : undefined,
       };
-      const isStored = !where.AND && !bounce && includeDismissed !== false;
+      const isStored = !where.AND && !bounce && !sourceId && includeDismissed !== false;
       return connection(page, {
         rows: (take, before) => message.findMany(newestFirst(where, take, before)),
         count: async () =>

@@ -10,8 +10,8 @@ import { PriorityType } from "./message.ts";
 /** A hiccup at the provider is not worth a banner. */
 const FAILURES_WORTH_SHOWING = 3;
 
-const HoldScopeType = builder.enumType(HoldScope, {
-  name: "HoldScope",
+const HoldScopeType = builder.enumType("HoldScope", {
+  values: Object.values(HoldScope).filter((scope) => scope !== "SOURCE"),
   description:
     "What a hold is about. `PROVIDER` is an outage or throttling; `LIST`, a list that paused itself.",
 });
@@ -20,7 +20,11 @@ const HoldType = builder.prismaObject("Hold", {
   description: "A reason why some queued mail is waiting. Nobody's email fails because of a hold.",
   fields: (t) => ({
     id: t.exposeID("id", { description: "Its id." }),
-    scope: t.expose("scope", { type: HoldScopeType, description: "How much it stops." }),
+    scope: t.field({
+      type: HoldScopeType,
+      description: "How much it stops.",
+      resolve: ({ scope }) => scope as Exclude<HoldScope, "SOURCE">,
+    }),
     reason: t.exposeString("reason", { description: "What is wrong." }),
     advice: t.exposeString("advice", { description: "What to do about it." }),
     list: t.prismaField({
@@ -123,6 +127,7 @@ const DeliveryStatus = builder.objectRef<{ workspaceId: string }>("DeliveryStatu
           services.db.hold.findMany({
             where: {
               workspaceId,
+              scope: { not: "SOURCE" },
               NOT: { scope: "PROVIDER", failures: { lt: FAILURES_WORTH_SHOWING } },
             },
             orderBy: { id: "asc" },

@@ -1,0 +1,66 @@
+import { listMailComposer } from "../content/compose.ts";
+import { loadRecipients } from "../content/load-recipients.ts";
+import { LIST_DELETED, type MessageSource, type Objection } from "../delivery/message-source.ts";
+import { pause } from "./control-broadcast.ts";
+import { openBroadcast } from "./open-broadcast.ts";
+import { isOverdue, OVERDUE_REASON } from "./overdue.ts";
+import { webUrl } from "./web-version.ts";
+
+export const CANCELLED = "The broadcast was cancelled.";
+
+export const broadcastSource: MessageSource = {
+  async draft({ db, config }, { sourceId, listId, messages }) {
+    const broadcast = await db.broadcast.findUnique({ where: { id: sourceId } });
+    const list = listId && (await db.list.findUnique({ where: { id: listId } }));
+    if (!list) return () => LIST_DELETED;
+    if (!broadcast)
+      return () => ({ ok: false, reason: "The broadcast was deleted.", obsolete: true });
+
+    const compose = await listMailComposer(config, list, broadcast);
+    const recipients = await loadRecipients(
+      db,
+      messages.flatMap((message) => message.subscriberId ?? []),
+    );
+    const url = webUrl(config, broadcast.id, list.id);
+    const extras = {
+      variables: { web_url: url },
+      footerLinks: [{ label: "View in your browser", url }],
+    };
+    return ({ subscriberId, toEmail }) => {
+      const recipient = recipients.get(subscriberId ?? "");
+      return recipient?.email === toEmail
+        ? compose(recipient, extras)
+        : { ok: false, reason: "The subscriber no longer has this address.", obsolete: true };
+    };
+  },
+
+  async recheck(work, { sourceId, listId, messages }) {
+    const { tx, now } = work;
+    const toAll = (objection: Objection): Map<string, Objection> =>
+      new Map(messages.map(({ id }) => [id, objection]));
+    const broadcast = await tx.broadcast.findUnique({
+      where: { id: sourceId },
+      omit: { body: true },
+    });
+    if (broadcast?.status === "CANCELLED") return toAll({ reason: CANCELLED });
+    // After an outage a sender can get here before the job does.
+    if (broadcast && (await isOverdue(tx, broadcast, now))) {
+      const current = await openBroadcast(work, broadcast.workspaceId, sourceId);
+      if (await isOverdue(tx, current, now)) await pause(work, current, OVERDUE_REASON);
+      return toAll({ reason: "The broadcast was overdue.", until: now });
+    }
+
+    const subscriberIds = messages.flatMap((message) => message.subscriberId ?? []);
+    const active = await tx.$queryRaw<{ subscriberId: string }[]>`
+      SELECT "subscriberId" FROM "Membership"
+      WHERE "subscriberId" = ANY(${subscriberIds}::uuid[]) AND "listId" = ${listId} AND "status" = 'ACTIVE' AND NOT "deleted"`;
+    const activeIds = new Set<string | null>(active.map((row) => row.subscriberId));
+    const gone = messages.filter((message) => !activeIds.has(message.subscriberId));
+    return new Map(gone.map(({ id }) => [id, { reason: "They unsubscribed, or were deleted." }]));
+  },
+
+  finished(work) {
+    work.wake("broadcasts.run");
+    return Promise.resolve();
+  },
+};

@@ -1,0 +1,52 @@
+import type { Broadcast, BroadcastStatus, Prisma } from "@dripline/db";
+import { recordEvents } from "../../platform/events.ts";
+import { asId } from "../../platform/ids.ts";
+import { found, refusal } from "../../platform/input-error.ts";
+import type { Topic } from "../../platform/topics.ts";
+import type { Work } from "../../platform/work.ts";
+
+const IS: Record<BroadcastStatus, string> = {
+  DRAFT: "is a draft",
+  SCHEDULED: "is scheduled",
+  SENDING: "is being sent",
+  PAUSED: "is paused",
+  SENT: "has been sent",
+  CANCELLED: "was cancelled",
+};
+
+/** Locks a broadcast, so that the owner's actions and the job take turns. */
+export async function openBroadcast(
+  { tx }: Work,
+  workspaceId: string,
+  id: string,
+): Promise<Broadcast> {
+  const [broadcast] = await tx.$queryRaw<Broadcast[]>`
+    SELECT * FROM "Broadcast" WHERE "id" = ${asId(id)} AND "workspaceId" = ${workspaceId} FOR UPDATE`;
+  return found(broadcast, "broadcast");
+}
+
+/** `action` completes "it cannot be …". */
+export function requireStatus(
+  { status }: Broadcast,
+  allowed: BroadcastStatus[],
+  action: string,
+): void {
+  if (!allowed.includes(status))
+    throw refusal("NOT_ALLOWED", "id", `This broadcast ${IS[status]}, so it cannot be ${action}.`);
+}
+
+export function requireNotStarted(broadcast: Broadcast, action: string): void {
+  requireStatus(broadcast, broadcast.startedAt ? [] : ["DRAFT", "SCHEDULED", "PAUSED"], action);
+}
+
+export async function moveBroadcast(
+  work: Work,
+  { id, workspaceId, name }: Broadcast,
+  topic: Topic,
+  data: Prisma.BroadcastUpdateInput,
+): Promise<Broadcast> {
+  const broadcast = await work.tx.broadcast.update({ where: { id }, data });
+  await recordEvents(work, topic, [{ workspaceId, data: { broadcastId: id, name } }]);
+  work.wake("broadcasts.run");
+  return broadcast;
+}
