@@ -19,6 +19,7 @@ export function TabLinks({
         <Link
           key={tab.href}
           href={tab.href}
+          ref={tab === current ? reveal : undefined}
           aria-current={tab === current ? "page" : undefined}
           className="border-b-2 border-transparent py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
@@ -27,4 +28,9 @@ export function TabLinks({
       ))}
     </nav>
   );
+}
+
+/** On a phone, the current tab may lie past the edge of the screen. */
+function reveal(tab: HTMLElement | null): void {
+  tab?.parentElement?.scrollTo({ left: tab.offsetLeft + tab.offsetWidth / 2 - innerWidth / 2 });
 }

@@ -59,6 +59,11 @@ export const kinds: Record<
     passedOver: "passed over: on the list already, opted out or unconfirmed",
   },
   UNSUBSCRIBE: { doing: "Unsubscribing", done: "Unsubscribed", passedOver: "had nothing to leave" },
+  START_SEQUENCE: {
+    doing: "Starting a sequence for",
+    done: "Started a sequence for",
+    passedOver: "passed over: not subscribed to its list, or in it before",
+  },
   DELETE: { doing: "Deleting", done: "Deleted", passedOver: "had gone already" },
   RESTORE: { doing: "Restoring", done: "Restored", passedOver: "had come back already" },
 };
@@ -74,8 +79,8 @@ export function announceBulkAction(action: BulkAction): void {
   const message = action.finishedAt
     ? `${done} ${people(action.changed)}${unchanged > 0 ? `. ${formatNumber(unchanged)} ${passedOver}.` : ""}`
     : `${doing} ${people(action.total)}. It carries on if you leave this page.`;
-  if (action.kind === "DELETE") offerUndo(message, () => undoBulkDelete(action.id));
-  else toast.success(message);
+  if (action.kind === "DELETE") offerUndo(message, () => undoBulkDelete(action.id), action.id);
+  else toast.success(message, { id: action.id });
 }
 
 export async function undoBulkDelete(id: string): Promise<void> {

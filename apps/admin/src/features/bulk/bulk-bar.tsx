@@ -42,6 +42,7 @@ export function BulkBar({
   return (
     <section
       aria-label="Selection"
+      data-lifts-notices
       className="sticky bottom-3 z-10 mt-3 flex animate-appear flex-wrap items-center gap-x-4 gap-y-2 rounded-xl border border-line-strong bg-surface p-2 shadow-lg"
     >
       <div className="flex flex-auto items-center gap-2">

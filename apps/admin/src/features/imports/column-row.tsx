@@ -10,6 +10,11 @@ import type { OptionsProps } from "./use-import-options";
 
 export const settingRow = "grid items-center gap-x-6 gap-y-1.5 *:min-w-0 sm:grid-cols-[1fr_17rem]";
 
+const unquotedValues = new Map([
+  ["", "A blank"],
+  ["(any date)", "A date"],
+]);
+
 type Use = Omit<Options["columns"][number], "column">;
 
 export function ColumnRow({
@@ -49,7 +54,7 @@ export function ColumnRow({
         const chosen = options.statuses.find(
           (each) => each.column === name && each.value === value,
         );
-        const words = value ? `“${value}”` : "A blank";
+        const words = unquotedValues.get(value) ?? `“${value}”`;
         return (
           <div key={value} className={clsx(settingRow, "border-l-2 pl-3")}>
             <p className="truncate text-[13px]">
@@ -60,7 +65,7 @@ export function ColumnRow({
               choices={
                 (chosen ?? meaning)
                   ? meaningChoices
-                  : [{ value: "", label: "Nothing by itself" }, ...meaningChoices]
+                  : [{ value: "", label: "No status" }, ...meaningChoices]
               }
               value={chosen?.meaning ?? meaning ?? ""}
               onChange={({ target }) =>

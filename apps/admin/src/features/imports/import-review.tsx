@@ -36,13 +36,13 @@ export function ImportReview({ record }: { record: Import }): ReactElement {
           </ul>
         </Notice>
       )}
+      {preview && <OptionsPanel columns={preview.columns} {...choices} />}
       {preview && <SamplePanel preview={preview} />}
       {record.preview && record.preview.columns.length > 0 && (
         <ColumnsPanel columns={record.preview.columns} {...choices} />
       )}
       <RejectedRows record={record} />
       <FilesPanel files={record.preview?.files ?? []} {...choices} />
-      {preview && <OptionsPanel columns={preview.columns} {...choices} />}
       <StartBar record={record} options={choices.options} saving={saving} />
     </div>
   );

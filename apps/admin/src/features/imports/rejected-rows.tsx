@@ -11,7 +11,7 @@ export function RejectedRows({ record }: { record: Import }): ReactElement | nul
   return (
     <Panel
       title="Rejected rows"
-      description={`${countOf(rejectedCount, "row")} cannot be imported. The others are not held up.`}
+      description={`${countOf(rejectedCount, "row")} left out. You can correct your file and import it again.`}
       actions={
         rejectedRowsPath && (
           <DownloadLink href={rejectedRowsPath}>Download rejected rows</DownloadLink>

@@ -53,7 +53,7 @@ export function StartBar({
 
   return (
     <div className="sticky bottom-0 z-10 -mx-1 flex flex-wrap items-center justify-end gap-2 border-t bg-canvas px-1 py-3">
-      <div className="mr-4 min-w-0 flex-1 basis-56">
+      <div className="min-w-0 basis-full sm:mr-4 sm:flex-1">
         {reading ? (
           <ProgressBar
             label="Reading the file"

@@ -14,7 +14,7 @@ const ListsWithEmails = graphql(`
       nodes {
         id
         name
-        welcomeSequence {
+        sequences {
           id
           name
           followUps {
@@ -32,7 +32,9 @@ export type Targets = Record<Target, Named[] | undefined>;
 /** Everything that a condition can name. */
 export function useTargets(): Targets {
   const lists = useEveryNode(ListsWithEmails);
-  const sequences = lists?.map(({ name, welcomeSequence }) => ({ ...welcomeSequence, list: name }));
+  const sequences = lists?.flatMap((list) =>
+    list.sequences.map((each) => ({ ...each, list: list.name })),
+  );
   return {
     tag: useTags(),
     list: lists,

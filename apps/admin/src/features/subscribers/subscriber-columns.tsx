@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { routes } from "@/ui/routes";
 import type { Column } from "@/ui/table";
 import { formatDate } from "@/ui/wording";
+import type { Selection } from "./selection";
 import { StatusBadge } from "./status-badge";
 import { membershipOn, overallStatus, type Subscriber } from "./subscriber";
 import { DeletedSubscriberMenu, SubscriberMenu } from "./subscriber-menu";
@@ -25,14 +26,18 @@ const person: Column<Subscriber> = {
   ),
 };
 
-const lists: Column<Subscriber> = {
-  title: "Lists",
-  className: "w-1/5 truncate text-muted max-lg:hidden",
-  cell: ({ memberships }) =>
-    memberships
-      .flatMap(({ list, status }) => (status === "UNSUBSCRIBED" ? [] : list.name))
-      .join(", "),
-};
+/** The lists on which they have `wanted`, or else those that they have not left. */
+function lists(wanted?: Selection["status"]): Column<Subscriber> {
+  return {
+    title: "Lists",
+    className: "w-1/5 truncate text-muted max-lg:hidden",
+    cell: ({ memberships }) =>
+      memberships
+        .filter(({ status }) => (wanted ? status === wanted : status !== "UNSUBSCRIBED"))
+        .map(({ list }) => list.name)
+        .join(", "),
+  };
+}
 
 const tags: Column<Subscriber> = {
   title: "Tags",
@@ -43,17 +48,17 @@ const tags: Column<Subscriber> = {
 const actions = { title: "Actions", hideTitle: true, className: "w-11 py-1.5! pr-2! pl-1!" };
 
 /** With a list, the status and date are those on that list. */
-export function subscriberColumns(listId: string | null | undefined): Column<Subscriber>[] {
+export function subscriberColumns({ listId, status }: Selection): Column<Subscriber>[] {
   return [
     person,
-    ...(listId ? [] : [lists]),
+    ...(listId ? [] : [lists(status)]),
     tags,
     {
       title: "Status",
       className: "w-26 max-sm:px-0! sm:w-32",
       cell: (row) => (
         <StatusBadge
-          status={membershipOn(listId, row)?.status ?? overallStatus(row)}
+          status={membershipOn(listId, row)?.status ?? status ?? overallStatus(row)}
           suppression={row.suppression}
         />
       ),
@@ -72,7 +77,7 @@ export function subscriberColumns(listId: string | null | undefined): Column<Sub
 
 export const deletedColumns: Column<Subscriber>[] = [
   person,
-  lists,
+  lists(),
   tags,
   {
     title: "Deleted",

@@ -47,7 +47,7 @@ export function SubscribersTable({
     variables: { selection: filter, after: paging.after },
   });
   usePolling(query, 60);
-  const columns = filter.deleted ? deletedColumns : subscriberColumns(filter.listId);
+  const columns = filter.deleted ? deletedColumns : subscriberColumns(filter);
 
   return (
     <>

@@ -30,7 +30,7 @@ export function preferenceForms({ subscriber, lists, notice, error }: Preference
       }
       <button name="action" value="save">Save</button>
     </form>
-    <h2>Stop or take your data</h2>
+    <h2>Leaving, and your data</h2>
     <form method="post">
       <button class="quiet" name="action" value="leave">Unsubscribe from everything</button>
       <button class="quiet" name="action" value="download">Download my data</button>
