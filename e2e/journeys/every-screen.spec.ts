@@ -25,6 +25,15 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     [`${list.path}/subscribers`]: "1 person",
     [`${list.path}/form`]: "Share your form",
     [`${list.path}/settings`]: "Email footer",
+    "/subscribers": "Status",
+    "/subscribers/segments": "New segment",
+    "/subscribers/segments/new": "Add a condition",
+    "/subscribers/tags": "New tag",
+    "/subscribers/fields": "New field",
+    "/subscribers/imports": "No imports yet",
+    "/subscribers/imports/new": "Into the list",
+    "/subscribers/duplicates": "No duplicates found",
+    "/subscribers/deleted": "Nobody was deleted lately",
     "/delivery": "Pause all sending",
     "/delivery/messages": "Status",
     "/delivery/suppressions": "Nobody is suppressed",
@@ -36,6 +45,11 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     await expect(page.getByText(landmark, { exact: true }).first()).toBeVisible();
     await expectFits();
   }
+
+  await page.goto(`${list.path}/subscribers`);
+  await link(page, `${long.toLowerCase()}@example.org`).click();
+  await expect(page.getByRole("list", { name: "Consent history" })).toBeVisible();
+  await expectFits();
 
   await button(page, "Menu").click();
   await link(page, "Mailbox").click();

@@ -111,7 +111,7 @@ test("a new install goes from the printed link to a welcome email and an unsubsc
     await scriptless.close();
   });
 
-  await link(page, "Subscribers").click();
+  await link(page.getByRole("main"), "Subscribers").click();
   await expect(page.getByRole("row", { name: "bo@example.org" })).toContainText("Unconfirmed");
   await chooseAction(page, "ada@example.org", "Edit");
   await expect(field(page, "Time zone"), "the script sends the zone").toHaveValue("Europe/Lisbon");

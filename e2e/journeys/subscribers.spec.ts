@@ -2,7 +2,7 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
-import { button, chooseAction, confirmDeletion, field, fillIn } from "../harness/steps.ts";
+import { button, chooseAction, field, fillIn } from "../harness/steps.ts";
 
 test("a subscriber is added once, then edited, unsubscribed and deleted", async ({ page, api }) => {
   const list = await seedList(api, "Hand-picked");
@@ -35,7 +35,6 @@ test("a subscriber is added once, then edited, unsubscribed and deleted", async 
   await expect(row).toContainText("Unsubscribed");
 
   await chooseAction(page, "cy@example.org", "Delete");
-  await confirmDeletion(page);
   await expect(page.getByText("No subscribers yet")).toBeVisible();
 });
 
