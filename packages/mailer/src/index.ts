@@ -7,6 +7,7 @@ export type { ContentFormat, EmailContent, TemplateProblem } from "./render/emai
 export type { FooterLink } from "./render/list-footer.ts";
 export { renderEmail } from "./render/render-email.ts";
 export type { RenderedEmail, RenderOptions, RenderResult } from "./render/render-email.ts";
+export type { Tracking } from "./render/rewrite-addresses.ts";
 
 export type * from "./transports/transport.ts";
 export { listHeaders } from "./transports/list-headers.ts";

@@ -1,4 +1,5 @@
 import { parseDocument } from "htmlparser2";
+import { markAddresses } from "./address-marks.ts";
 import { checkPlacement } from "./check-placement.ts";
 import type { CompiledEmail } from "./compiled-email.ts";
 import type { ContentFormat } from "./email-content.ts";
@@ -18,15 +19,17 @@ type HtmlFormat = Exclude<ContentFormat, "TEXT">;
 export async function compileHtmlBody(
   source: string,
   format: HtmlFormat,
-): Promise<Pick<CompiledEmail, "html" | "text">> {
+): Promise<Pick<CompiledEmail, "html" | "text" | "addresses">> {
   const body = maskLiquid(source);
   const { before, after } = await pageOf(body, format);
   requireEveryTag(body, before);
 
   const links = new Set(linkTargets(body, parseDocument(before)));
+  const { marked, addresses } = markAddresses(body, before);
   return {
-    html: { part: unmaskLiquid(htmlEngine, body, before, links), ending: after },
-    text: unmaskLiquid(plainEngine, body, htmlToMaskedText(body, before)),
+    addresses,
+    html: { part: unmaskLiquid(htmlEngine, body, marked, links), ending: after },
+    text: unmaskLiquid(plainEngine, body, htmlToMaskedText(body, marked)),
   };
 }
 

@@ -55,7 +55,7 @@ async function compile(content: EmailContent, options: CompileOptions): Promise<
   const subject = await attempt("subject", () => readLiquid("subject", content.subject));
   const body = await attempt("body", async () => {
     const { part, variables } = readLiquid("body", content.body);
-    if (content.format === "TEXT") return { variables, html: null, text: part };
+    if (content.format === "TEXT") return { variables, addresses: [], html: null, text: part };
     return { variables, ...(await compileHtmlBody(content.body, content.format)) };
   });
   if (!subject || !body) return { ok: false, problems };

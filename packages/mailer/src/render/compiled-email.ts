@@ -1,3 +1,4 @@
+import type { MarkedAddress } from "./address-marks.ts";
 import type { LiquidPart } from "./liquid-part.ts";
 
 /** Ready for `renderEmail`. It is shared between callers, and its fields are this package's own. */
@@ -6,6 +7,7 @@ export interface CompiledEmail {
   readonly text: LiquidPart;
   /** Null for plain-text mail. The footer goes between the part and its ending. */
   readonly html: { readonly part: LiquidPart; readonly ending: string } | null;
+  readonly addresses: readonly MarkedAddress[];
   readonly listFooter: boolean;
   readonly variables: readonly string[];
 }

@@ -75,6 +75,11 @@ export function tagsIn(body: MaskedBody, text: string): MaskedTag[] {
   return (text.match(body.markerPattern) ?? []).flatMap((marker) => body.tags.get(marker) ?? []);
 }
 
+/** `text` with the author's tags in place of their markers. */
+export function withTags(body: MaskedBody, text: string): string {
+  return text.replace(body.markerPattern, (marker) => body.tags.get(marker)?.source ?? marker);
+}
+
 /** A tag in `text` that cannot work without something outside it. */
 export function strandedTag(body: MaskedBody, text: string): MaskedTag | undefined {
   const present = new Set(tagsIn(body, text));

@@ -4,6 +4,7 @@ import type { CompiledEmail } from "./compiled-email.ts";
 import { TemplateFault, type TemplateProblem } from "./email-content.ts";
 import { renderPart } from "./liquid-part.ts";
 import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
+import { addressRewriter, pixelHtml, type Rewrites } from "./rewrite-addresses.ts";
 
 export interface RenderedEmail {
   subject: string;
@@ -12,7 +13,7 @@ export interface RenderedEmail {
   text: string;
 }
 
-export interface RenderOptions {
+export interface RenderOptions extends Rewrites {
   /** The IANA zone in which the `date` filter writes times. UTC by default. */
   timeZone?: string;
   /** Offered in the list footer, before its unsubscribe link. One that the author has placed is left out. */
@@ -28,18 +29,18 @@ const MAX_SUBJECT_LENGTH = 2000;
 export function renderEmail(
   template: CompiledEmail,
   variables: Record<string, unknown>,
-  { timeZone, footerLinks = [] }: RenderOptions = {},
+  options: RenderOptions = {},
 ): RenderResult {
   let field: TemplateProblem["field"] = "subject";
   try {
-    const subject = singleLine(renderPart(template.subject, variables, timeZone).output);
+    const subject = singleLine(renderPart(template.subject, variables, options.timeZone).output);
     if (subject.length > MAX_SUBJECT_LENGTH) {
       throw new TemplateFault("The finished subject is longer than 2,000 characters.", null);
     }
     field = "body";
     return {
       ok: true,
-      email: { subject, ...renderBody(template, variables, timeZone, footerLinks) },
+      email: { subject, ...renderBody(template, variables, options) },
     };
   } catch (error) {
     if (!(error instanceof TemplateFault)) throw error;
@@ -50,12 +51,12 @@ export function renderEmail(
 function renderBody(
   template: CompiledEmail,
   variables: Record<string, unknown>,
-  timeZone: string | undefined,
-  footerLinks: FooterLink[],
+  { timeZone, footerLinks = [], ...rewrites }: RenderOptions,
 ): Pick<RenderedEmail, "html" | "text"> {
   const footer = template.listFooter ? listFooterOf(variables, footerLinks) : null;
+  const rewrite = addressRewriter(template.addresses, variables, rewrites);
 
-  let text = renderPart(template.text, variables, timeZone).output;
+  let text = rewrite(renderPart(template.text, variables, timeZone).output, "text");
   // A branch that writes nothing leaves the blank lines from both its sides.
   if (template.html) text = text.replace(/\n{3,}/g, "\n\n").trim();
   if (footer) {
@@ -68,5 +69,6 @@ function renderBody(
   const footing = footer
     ? footerHtml({ ...footer, links: footer.links.filter(({ url }) => !links.includes(url)) })
     : "";
-  return { html: output + footing + template.html.ending, text };
+  const pixel = rewrites.tracking ? pixelHtml(rewrites.tracking) : "";
+  return { html: rewrite(output, "html") + footing + pixel + template.html.ending, text };
 }

@@ -1,7 +1,8 @@
 import { isTag, isText, Text, type ChildNode, type Element, type ParentNode } from "domhandler";
 import { compile, type FormatCallback } from "html-to-text";
 import { DomUtils, parseDocument } from "htmlparser2";
-import { tagsIn, type MaskedBody } from "./mask-liquid.ts";
+import { replaceMarked } from "./address-marks.ts";
+import { tagsIn, withTags, type MaskedBody } from "./mask-liquid.ts";
 import { isHidden } from "./visible-content.ts";
 
 const BLOCK_ELEMENT = /^(table|div|p|h\d|ul|ol|blockquote|pre|hr)$/;
@@ -59,13 +60,23 @@ function simplify(body: MaskedBody, parent: ParentNode): void {
     const { href, alt = "", ...others } = node.attribs;
     const unseen = new Text(logicIn(body, Object.entries(others).flat().join(" ")));
     if (node.name === "img") return [unseen, new Text(alt.replaceAll("<", "&lt;"))];
-    node.attribs = { class: others.class ?? "", ...(href ? { href } : {}) };
+    node.attribs = {
+      class: others.class ?? "",
+      ...(href ? { href: target(body, node, href) } : {}),
+    };
 
     simplify(body, node);
     // Numbers fixed now would be wrong once a loop or a condition has run.
     if (node.name === "ol" && hasLooseTags(body, node)) node.name = "ul";
     return [unseen, node, new Text(needsSeparator(node) ? " | " : "")];
   });
+}
+
+/** An address that is its own label is shown once, as written, and so is not tracked here. */
+function target(body: MaskedBody, link: Element, href: string): string {
+  const plain = replaceMarked(href);
+  const isLabel = withTags(body, plain) === withTags(body, DomUtils.textContent(link).trim());
+  return isLabel ? plain : href;
 }
 
 function logicIn(body: MaskedBody, text: string): string {

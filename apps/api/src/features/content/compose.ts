@@ -5,6 +5,7 @@ import {
   type EmailContent,
   type FooterLink,
   type TemplateProblem,
+  type Tracking,
 } from "@dripline/mailer";
 import type { Config } from "../../platform/config.ts";
 import type { Draft } from "../delivery/message-source.ts";
@@ -15,6 +16,7 @@ import { listMailVariables, type Recipient, type Variables } from "./variables.t
 export interface Extras {
   variables?: Variables;
   footerLinks?: FooterLink[];
+  tracking?: Tracking;
 }
 
 /** Compiles once, and gives a function that personalises for each reader of a list. */
@@ -27,7 +29,7 @@ export async function listMailComposer(
   const id = `${list.id}.${new URL(config.publicUrl).hostname}`;
   return (recipient, extras = {}) => {
     const variables = { ...extras.variables, ...listMailVariables(config, list, recipient) };
-    const draft = compose(variables, recipient.timeZone ?? list.timeZone, extras.footerLinks);
+    const draft = compose(variables, recipient.timeZone ?? list.timeZone, extras);
     if (!draft.ok) return draft;
     const listIdentity = { id, name: list.name, unsubscribeUrl: variables.unsubscribe_url };
     return { ok: true, email: { ...draft.email, toName: recipient.name, list: listIdentity } };
@@ -39,12 +41,12 @@ export async function composer(
   list: List,
   { subject, body, format }: EmailContent,
   options: { listFooter: boolean },
-): Promise<(variables: Variables, timeZone: string, footerLinks?: FooterLink[]) => Draft> {
+): Promise<(variables: Variables, timeZone: string, extras?: Omit<Extras, "variables">) => Draft> {
   const compiled = await compileEmail({ subject, body, format }, options);
   const sender = { from: { address: list.fromEmail, name: list.fromName }, replyTo: list.replyTo };
-  return (variables, timeZone, footerLinks) => {
+  return (variables, timeZone, { footerLinks, tracking } = {}) => {
     if (!compiled.ok) return unrenderable(compiled.problems);
-    const rendered = renderEmail(compiled.template, variables, { timeZone, footerLinks });
+    const rendered = renderEmail(compiled.template, variables, { timeZone, footerLinks, tracking });
     return rendered.ok
       ? { ok: true, email: { ...sender, ...rendered.email } }
       : unrenderable([rendered.problem]);

@@ -1,0 +1,72 @@
+import { randomBytes } from "node:crypto";
+import { decodeHTMLAttribute } from "entities";
+import { Parser } from "htmlparser2";
+import { withTags, type MaskedBody } from "./mask-liquid.ts";
+
+/** A link's target or an image's source, which a render may swap for another. */
+export interface MarkedAddress {
+  kind: "link" | "image";
+  /** As the author wrote it, with its Liquid. */
+  template: string;
+}
+
+/** Stands on both sides of an address. It never leaves the process, so no value can hold it. */
+const MARK = `k${randomBytes(8).toString("hex")}k`;
+
+const ADDRESSES = new Map<string, { attribute: string; kind: MarkedAddress["kind"] }>([
+  ["a", { attribute: "href", kind: "link" }],
+  ["area", { attribute: "href", kind: "link" }],
+  ["img", { attribute: "src", kind: "image" }],
+]);
+
+/**
+ * Parses the HTML once and marks where its web addresses stand, so that a render finds them with
+ * a split. `checkPlacement` has made sure that no branch can separate a pair of marks.
+ */
+export function markAddresses(
+  body: MaskedBody,
+  html: string,
+): { marked: string; addresses: MarkedAddress[] } {
+  const mayBeWeb = new RegExp(`^\\s*(?:http|${body.markerPattern.source})`, "i");
+  const addresses: MarkedAddress[] = [];
+  const valueEnds = new Map<string, number>();
+  let marked = "";
+  let copied = 0;
+
+  const parser: Parser = new Parser(
+    {
+      onopentagname: () => valueEnds.clear(),
+      onattribute(name, _value, quote) {
+        if (!valueEnds.has(name)) valueEnds.set(name, parser.endIndex - (quote ? 1 : 0));
+      },
+      onopentag(name, attributes) {
+        const { attribute = "", kind } = ADDRESSES.get(name) ?? {};
+        const value = attributes[attribute] ?? "";
+        const end = valueEnds.get(attribute);
+        if (!kind || end === undefined || !mayBeWeb.test(value)) return;
+        if (kind === "link" && "data-no-track" in attributes) return;
+        if (kind === "link" && /(^|\s)no-track(\s|$)/.test(attributes.rel ?? "")) return;
+
+        marked += `${html.slice(copied, end - value.length)}${MARK}${addresses.length}_${value}${MARK}`;
+        copied = end;
+        addresses.push({ kind, template: withTags(body, decodeHTMLAttribute(value)).trim() });
+      },
+    },
+    { decodeEntities: false },
+  );
+  parser.end(html);
+  return { marked: marked + html.slice(copied), addresses };
+}
+
+/** Takes the marks out, and lets `replace` choose what stands between each pair. */
+export function replaceMarked(
+  text: string,
+  replace: (written: string, index: number) => string = (written) => written,
+): string {
+  let result = "";
+  for (const [position, piece] of text.split(MARK).entries()) {
+    const cut = position % 2 === 1 ? piece.indexOf("_") : -1;
+    result += cut === -1 ? piece : replace(piece.slice(cut + 1), Number(piece.slice(0, cut)));
+  }
+  return result;
+}
