@@ -22,6 +22,9 @@ export interface StandInOptions {
 export interface PostmarkMessage {
   From: string;
   To: string;
+  Cc?: string;
+  Bcc?: string;
+  Attachments?: { Name: string; Content: string; ContentType: string; ContentID?: string | null }[];
   ReplyTo?: string;
   Subject: string;
   HtmlBody?: string;

@@ -9,6 +9,18 @@ const NAMED = /^(?:"(?:[^"\\\r\n]|\\.)*"|[^",;<>@\r\n]*) *<([^<>]*)>$/;
 export const messageShape: z.ZodType<PostmarkMessage> = z.strictObject({
   From: z.string().default(""),
   To: z.string().default(""),
+  Cc: z.string().optional(),
+  Bcc: z.string().optional(),
+  Attachments: z
+    .array(
+      z.strictObject({
+        Name: z.string(),
+        Content: z.base64(),
+        ContentType: z.string(),
+        ContentID: z.string().nullish(),
+      }),
+    )
+    .optional(),
   ReplyTo: z.string().optional(),
   Subject: z.string().default(""),
   HtmlBody: z.string().optional(),
@@ -57,6 +69,10 @@ function invalidField(message: PostmarkMessage): string | null {
   const { From, To, ReplyTo, HtmlBody = "", TextBody = "" } = message;
   if (From.length > 255 || !addressIn(From)) return `Invalid 'From' address: '${From}'.`;
   if (!addressIn(To)) return `Error parsing 'To': Illegal email address '${To}'.`;
+  for (const field of ["Cc", "Bcc"] as const) {
+    const copies = message[field]?.split(",") ?? [];
+    if (!copies.every(addressIn)) return `Error parsing '${field}': Illegal email address.`;
+  }
   if (ReplyTo && !addressIn(ReplyTo)) return `Invalid 'Reply-To' address: '${ReplyTo}'.`;
   if (message.Subject.length > 2000) return "The subject is over 2000 characters.";
   if ((message.Tag ?? "").length > 1000) return "The tag is over 1000 characters.";

@@ -6,13 +6,25 @@ export interface Mailbox {
   name?: string | null;
 }
 
+export interface Attachment {
+  name: string;
+  contentType: string;
+  content: Buffer;
+  /** For an inline image, which the HTML refers to as `cid:` and this. */
+  contentId?: string | null;
+}
+
 /** One finished email to one recipient. */
 export interface OutgoingEmail {
   /** The ledger row's id. It travels with the mail, so that a lost reply can be settled. */
   messageId: string;
   from: Mailbox;
   to: Mailbox;
+  /** Addresses that get a copy of this very email. */
+  cc?: string[];
+  bcc?: string[];
   replyTo?: string | null;
+  attachments?: Attachment[];
   subject: string;
   /** Null for plain-text mail. */
   html: string | null;

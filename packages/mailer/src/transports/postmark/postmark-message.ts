@@ -3,11 +3,12 @@ import { Models, type Message } from "postmark";
 import { formatMailbox, singleLine } from "../../addresses/mailbox.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
 import { listHeaders, listId } from "../list-headers.ts";
-import type { OutgoingEmail } from "../transport.ts";
+import type { Attachment, OutgoingEmail } from "../transport.ts";
 import type { UnsubscribeMode } from "./unsubscribe-mode.ts";
 
 const PLACEHOLDER = "{{{ pm:unsubscribe }}}";
 const MAX_BODY_BYTES = 5_000_000;
+const MAX_MESSAGE_BYTES = 10_000_000;
 const MAX_SUBJECT_LENGTH = 2000;
 
 export interface Envelope {
@@ -29,6 +30,11 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Mes
   return {
     From: formatMailbox(email.from),
     To: formatMailbox(email.to),
+    Cc: email.cc?.map(singleLine).join(",") || undefined,
+    Bcc: email.bcc?.map(singleLine).join(",") || undefined,
+    Attachments: email.attachments?.length
+      ? email.attachments.map(toPostmarkAttachment)
+      : undefined,
     ReplyTo: email.replyTo ? singleLine(email.replyTo) : undefined,
     Subject: disarm(singleLine(email.subject)),
     HtmlBody: email.html === null ? undefined : body(email.html),
@@ -41,8 +47,37 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Mes
   };
 }
 
+// A batch shares its attachments, so each is encoded once.
+const encoded = new WeakMap<Buffer, string>();
+
+function toPostmarkAttachment({
+  name,
+  contentType,
+  content,
+  contentId,
+}: Attachment): Models.Attachment {
+  const Content = encoded.get(content) ?? content.toString("base64");
+  encoded.set(content, Content);
+  return {
+    Name: singleLine(name),
+    ContentType: singleLine(contentType),
+    Content,
+    ContentID: contentId ? `cid:${contentId}` : null,
+  };
+}
+
+/** Roughly its size in a request. */
+export function bytesOf({ HtmlBody = "", TextBody = "", Attachments = [] }: Message): number {
+  const attached = Attachments.reduce((sum, { Content }) => sum + Content.length, 0);
+  return Buffer.byteLength(HtmlBody) + Buffer.byteLength(TextBody) + attached;
+}
+
 /** Postmark reports these with the code it uses for a bad sender, which would hold others' mail. */
-export function messageProblem({ Subject, HtmlBody = "", TextBody = "" }: Message): string | null {
+export function messageProblem(message: Message): string | null {
+  const { Subject, HtmlBody = "", TextBody = "", Attachments } = message;
+  if (Attachments && bytesOf(message) > MAX_MESSAGE_BYTES) {
+    return "With its attachments, the email is larger than the 10 MB that Postmark takes.";
+  }
   if (!/\S/.test(HtmlBody) && !/\S/.test(TextBody)) return "The email has no content.";
   if (Subject.length > MAX_SUBJECT_LENGTH) {
     return "The subject is longer than the 2,000 characters that Postmark takes.";

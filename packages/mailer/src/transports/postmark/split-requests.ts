@@ -1,4 +1,5 @@
 import type { Message } from "postmark";
+import { bytesOf } from "./postmark-message.ts";
 
 const MAX_MESSAGES = 500;
 /** Postmark takes 50 MB. The margin covers JSON's escapes; a 413 splits whatever still exceeds it. */
@@ -11,8 +12,7 @@ export function splitIntoRequests<Item extends { message: Message }>(items: Item
   let current: Item[] = [];
   let bytes = 0;
   for (const item of items) {
-    const { HtmlBody = "", TextBody = "" } = item.message;
-    const size = Buffer.byteLength(HtmlBody) + Buffer.byteLength(TextBody) + FIELD_BYTES;
+    const size = bytesOf(item.message) + FIELD_BYTES;
     if (current.length === 0 || current.length === MAX_MESSAGES || bytes + size > MAX_BYTES) {
       current = [];
       bytes = 0;
