@@ -129,3 +129,14 @@ test("a reader cannot set the pace where the author has not allowed it, or has p
   await press(0, "next");
   expect(got()).toBe("A");
 });
+
+test("the owner can see a reader's break, also one with an end date, and can end it", async () => {
+  const { subscriberId: id, press, steer, query } = await course();
+  const text = "query ($id: ID!) { subscriber(id: $id) { sequences { status onBreak } } }";
+  const standing = async () => (await query(text, { id })).subscriber.sequences[0];
+  await press(0, "break", { choice: "week" });
+  expect(await standing()).toEqual({ status: "ACTIVE", onBreak: true });
+  await steer("enrollmentResume");
+  await steer("enrollmentPause");
+  expect(await standing()).toEqual({ status: "PAUSED", onBreak: false });
+});

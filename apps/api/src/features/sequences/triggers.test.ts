@@ -208,3 +208,11 @@ test("an exported welcome sequence fills an empty one, and a copy starts only by
     followUps: [{ subject: "Welcome" }],
   });
 });
+
+test("the preview of a further sequence counts from its start, not from sign-up", async () => {
+  const { sequence, query } = await start();
+  const text = `query ($id: ID!) { sequence(id: $id) {
+    schedulePreview(startAt: "2027-01-04T09:00:00Z", timeZone: "UTC") { reason } } }`;
+  const { schedulePreview } = (await query(text, { id: await sequence({}, ["A"]) })).sequence;
+  expect(schedulePreview).toEqual([{ reason: "Right after the start." }]);
+});

@@ -34,6 +34,9 @@ const SequenceProgressType = builder.objectRef<SequenceProgress>("SequenceProgre
       description: "Null if they have not started it.",
     }),
     hadCount: t.exposeInt("hadCount", { description: "How many of its follow-ups they have had." }),
+    onBreak: t.exposeBoolean("onBreak", {
+      description: "Whether they are taking a break. One with an end date leaves them `ACTIVE`.",
+    }),
     nextFollowUp: t.field({
       type: FollowUpType,
       nullable: true,

@@ -127,12 +127,13 @@ export const SequenceType = builder.prismaObject("Sequence", {
         timeZone: t.arg.string({ required: true, description: "Their IANA zone." }),
       },
       complexity: { field: 1000, multiplier: 5 },
-      resolve: async ({ id }, args, context) => {
+      resolve: async ({ id, trigger }, args, context) => {
         const input = parseInput(previewInput, args);
         const steps = (await followUpsOf(context, id))
           .filter((followUp) => followUp.published)
           .map((followUp) => ({ ...followUp, sendWindows: sendWindowsOf(followUp) }));
-        return previewSchedule(steps, input.startAt, input.timeZone);
+        const startEvent = trigger === "JOIN" ? "sign-up" : "the start";
+        return previewSchedule(steps, input.startAt, input.timeZone, startEvent);
       },
     }),
   }),

@@ -4,6 +4,7 @@ import { loadEnrollments } from "../progress/load-enrollments.ts";
 import { loadGroups } from "../progress/load-groups.ts";
 import { isHurried } from "../progress/plan-enrollment.ts";
 import { loadPlans, type SequencePlan } from "../progress/sequence-plan.ts";
+import { isOnBreak } from "../reader-pace/change-pace.ts";
 import { explainSendTime } from "../schedule/explain-send-time.ts";
 import { standingOf, type Standing } from "./upcoming-sends.ts";
 
@@ -14,6 +15,7 @@ export interface SequenceProgress {
   nextFollowUpId: string | null;
   dueAt: Date | null;
   hadCount: number;
+  onBreak: boolean;
   explanation: string;
 }
 
@@ -65,6 +67,7 @@ export async function explainProgress(
         nextFollowUpId: null,
         dueAt: null,
         hadCount: 0,
+        onBreak: false,
         explanation,
       };
     }
@@ -76,7 +79,9 @@ export async function explainProgress(
       message && dueAt && dueAt <= now && !plan.paused
         ? `It is due, and in the queue. ${message.reason ?? ""}`.trim()
         : explain(standing, plan, now);
-    return { sequence, status, nextFollowUpId, dueAt, hadCount: hadIds.length, explanation };
+    const onBreak = (status === "ACTIVE" || status === "PAUSED") && isOnBreak(enrollment, now);
+    const hadCount = hadIds.length;
+    return { sequence, status, nextFollowUpId, dueAt, hadCount, onBreak, explanation };
   });
 }
 

@@ -16,7 +16,10 @@ export function isLatest(
   return hadIds.at(-1) === followUpId || (messageId !== null && nextFollowUpId === followUpId);
 }
 
-export function isOnBreak({ pausedBy, notBefore }: Steered, now: Date): boolean {
+export function isOnBreak(
+  { pausedBy, notBefore }: Pick<Steered, "pausedBy" | "notBefore">,
+  now: Date,
+): boolean {
   return pausedBy === "READER" || (notBefore !== null && notBefore > now);
 }
 

@@ -12,11 +12,12 @@ export function previewSchedule<Step extends Timing>(
   followUps: Step[],
   startAt: Date,
   zone: string,
+  startEvent = "sign-up",
 ): PlannedSend<Step>[] {
   let previous = startAt;
   return followUps.map((followUp, index) => {
     const sendAt = nextSendTime(previous, followUp, zone);
-    const previousEvent = index === 0 ? "sign-up" : "the previous email";
+    const previousEvent = index === 0 ? startEvent : "the previous email";
     const reason = explainSendTime({ previous, previousEvent, timing: followUp, zone, sendAt });
     previous = sendAt;
     return { followUp, sendAt, reason };
