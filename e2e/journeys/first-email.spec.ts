@@ -78,7 +78,7 @@ test("a new install goes from the printed link to a welcome email and an unsubsc
       /2 days later, weekdays from 09:00.*Lesson one/,
       /3 hours later.*Lesson two/,
     ]);
-    const sendTimes = page.getByRole("region", { name: "Schedule preview" }).getByRole("listitem");
+    const sendTimes = page.getByRole("region", { name: "Simulator" }).getByRole("listitem");
     await field(page, "If someone joins on").fill("2031-01-02T15:30");
     await expect(sendTimes).toHaveText([
       /Thu.*2 Jan.*15:30/,

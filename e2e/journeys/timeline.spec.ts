@@ -6,9 +6,9 @@ import { button, chooseAction, confirmDeletion } from "../harness/steps.ts";
 const cards = (page: Page): Locator =>
   page.getByRole("list", { name: "Follow-ups" }).getByRole("link");
 
-// The preview comes from the API, so it shows what was saved.
+// The simulator comes from the API, so it shows what was saved.
 const sendTimes = (page: Page): Locator =>
-  page.getByRole("region", { name: "Schedule preview" }).getByRole("listitem");
+  page.getByRole("region", { name: "Simulator" }).getByRole("listitem");
 
 async function expectOrder(page: Page, subjects: string[]): Promise<void> {
   await expect(cards(page)).toHaveText(subjects);

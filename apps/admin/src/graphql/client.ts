@@ -67,7 +67,24 @@ export async function mutate<Data extends object, Variables extends AnyVariables
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
 ): Promise<Data[keyof Data]> {
-  const { data, error } = await client.mutation(document, variables);
+  return onlyField(await client.mutation(document, variables));
+}
+
+/** The same for a query that an action needs, and that no screen shows. */
+export async function read<Data extends object, Variables extends AnyVariables>(
+  document: TypedDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+): Promise<Data[keyof Data]> {
+  return onlyField(await client.query(document, variables, { requestPolicy: "network-only" }));
+}
+
+function onlyField<Data extends object>({
+  data,
+  error,
+}: {
+  data?: Data;
+  error?: CombinedError;
+}): Data[keyof Data] {
   if (error || !data) throw new Error(error ? describeFailure(error) : unreachable);
   const field = Object.keys(data).find((key) => key !== "__typename");
   return data[field as keyof Data];

@@ -15,8 +15,8 @@ import { useUnsavedWarning } from "./use-unsaved-warning";
 
 interface FormProps<Values extends FieldValues, Result extends Outcome> {
   form: UseFormReturn<Values>;
-  /** `intent` is the `value` of the submit button that was pressed. */
-  save: (values: Values, intent?: string) => Promise<Result>;
+  /** `intent` is the `value` of the submit button that was pressed. Null leaves the form unsaved. */
+  save: (values: Values, intent?: string) => Promise<Result | null>;
   onSaved?: (result: Result, intent?: string) => void;
   /** Off for forms that take seconds to fill in again, such as signing in. */
   warnUnsaved?: boolean;
@@ -44,6 +44,7 @@ export function Form<Values extends FieldValues, Result extends Outcome>({
 
   async function submit(values: Values, intent?: string): Promise<void> {
     const result = await settle(save(values, intent));
+    if (!result) return;
     if (result.userErrors.length > 0) return showErrors(form, result.userErrors);
     // Whatever was typed while the request ran stays, and still counts as unsaved.
     form.resetDefaultValues(values);

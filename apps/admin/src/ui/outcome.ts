@@ -11,7 +11,7 @@ export interface Outcome {
 }
 
 /** Turns a request that never got an answer into an outcome, so callers have one case to show. */
-export async function settle<Result extends Outcome>(
+export async function settle<Result extends Outcome | null>(
   request: Promise<Result>,
 ): Promise<Result | Outcome> {
   try {
@@ -22,9 +22,17 @@ export async function settle<Result extends Outcome>(
   }
 }
 
-/** For actions with no form to show errors in. Resolves to whether the action was done. */
-export async function announce(request: Promise<Outcome>, success: string): Promise<boolean> {
-  const [error] = (await settle(request)).userErrors;
+/**
+ * For actions with no form to show errors in. Resolves to whether the action was done.
+ * A request that gives null was called off, which needs no notice.
+ */
+export async function announce(
+  request: Promise<Outcome | null>,
+  success: string,
+): Promise<boolean> {
+  const outcome = await settle(request);
+  if (!outcome) return false;
+  const [error] = outcome.userErrors;
   if (error) toast.error(error.message);
   else toast.success(success);
   return !error;

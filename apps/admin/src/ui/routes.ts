@@ -8,6 +8,9 @@ export const routes = {
   sequences: (listId: string): string => `/lists/${listId}/sequences`,
   sequence: (listId: string, sequenceId: string): string =>
     `/lists/${listId}/sequences/${sequenceId}`,
+  newSequence: (listId: string): string => `/lists/${listId}/sequences/new`,
+  sequenceSettings: (listId: string, sequenceId: string): string =>
+    `/lists/${listId}/sequences/${sequenceId}/settings`,
   newFollowUp: (listId: string, sequenceId: string): string =>
     `/lists/${listId}/sequences/${sequenceId}/follow-ups/new`,
   followUp: (listId: string, sequenceId: string, followUpId: string): string =>

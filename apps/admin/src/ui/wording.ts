@@ -5,6 +5,11 @@ export function formatNumber(value: number): string {
   return value.toLocaleString(locale);
 }
 
+/** "950", "12k", where there is no room for more. */
+export function formatCompact(value: number): string {
+  return value.toLocaleString(locale, { notation: "compact" });
+}
+
 /** "1 day", "1,200 subscribers". */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
@@ -22,8 +27,11 @@ export function formatDate(instant: string): string {
 }
 
 /** The same for `YYYY-MM-DD`, a day on the calendar that no zone may shift. */
-export function formatDay(day: string): string {
-  return new Date(day).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" });
+export function formatDay(
+  day: string,
+  parts: Intl.DateTimeFormatOptions = { dateStyle: "medium" },
+): string {
+  return new Date(day).toLocaleDateString(locale, { ...parts, timeZone: "UTC" });
 }
 
 /** "Mon 5 Jan, 09:00", in the browser's zone unless another is given. */

@@ -1,5 +1,16 @@
-import { ListPlus, Tag, TagX, Trash2, Undo2, UserMinus, X, type LucideIcon } from "lucide-react";
+import {
+  ListPlus,
+  Play,
+  Tag,
+  TagX,
+  Trash2,
+  Undo2,
+  UserMinus,
+  X,
+  type LucideIcon,
+} from "lucide-react";
 import { useState, type ComponentType, type ReactElement } from "react";
+import { BulkStartSequenceDialog } from "@/features/sequences/people/start-dialogs";
 import type { Selection } from "@/features/subscribers/selection";
 import { Button, IconButton } from "@/ui/button";
 import { formatNumber } from "@/ui/wording";
@@ -19,6 +30,7 @@ const actions: Action[] = [
   { label: "Tag", icon: Tag, Dialog: BulkTagDialog },
   { label: "Untag", icon: TagX, Dialog: BulkUntagDialog },
   { label: "Add to a list", icon: ListPlus, Dialog: BulkAddToListDialog },
+  { label: "Start a sequence", icon: Play, Dialog: BulkStartSequenceDialog },
   { label: "Unsubscribe", icon: UserMinus, Dialog: BulkUnsubscribeDialog },
   { label: "Delete", icon: Trash2, Dialog: BulkDeleteDialog },
 ];

@@ -37,12 +37,13 @@ export function BulkDialog<Values extends FieldValues>({
   start: (values: Values) => Promise<BulkResult>;
   children?: ReactNode;
 }): ReactElement {
-  const [{ data, error }] = useQuery({
+  const [{ data, error, fetching }] = useQuery({
     query: SelectionCount,
     variables: { selection },
     requestPolicy: "network-only",
   });
-  const count = data?.subscribers.totalCount;
+  // While a new selection is counted, `data` is still the old one's.
+  const count = fetching ? undefined : data?.subscribers.totalCount;
   return (
     <Dialog
       title={count === undefined ? "Counting…" : title(people(count))}

@@ -3,8 +3,8 @@ import { BulkOutcome } from "./bulk-action";
 
 export const BulkTag = graphql(
   `
-    mutation BulkTag($selection: SubscriberSelection!, $tag: String!) {
-      subscriberBulkTag(selection: $selection, tag: $tag) {
+    mutation BulkTag($selection: SubscriberSelection!, $tag: String!, $startSequences: Boolean!) {
+      subscriberBulkTag(selection: $selection, tag: $tag, startSequences: $startSequences) {
         ...BulkOutcome
       }
     }

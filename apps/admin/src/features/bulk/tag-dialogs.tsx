@@ -3,23 +3,29 @@ import { useForm } from "react-hook-form";
 import { TagNameField } from "@/features/tags/tag-name-field";
 import { useTags } from "@/features/tags/use-tags";
 import { mutate } from "@/graphql/client";
-import { SelectField } from "@/ui/form-fields";
+import { SelectField, SwitchField } from "@/ui/form-fields";
 import { namedChoices } from "@/ui/named-choices";
 import { BulkDialog, type BulkDialogProps } from "./bulk-dialog";
 import { BulkTag, BulkUntag } from "./bulk-operations";
 
 export function BulkTagDialog(props: BulkDialogProps): ReactElement {
-  const form = useForm({ defaultValues: { tag: "" } });
+  const form = useForm({ defaultValues: { tag: "", startSequences: false } });
   return (
     <BulkDialog
       {...props}
       title={(people) => `Tag ${people}`}
-      description="They keep the tags that they have. No email is sent."
+      description="They keep the tags that they have."
       action="Add tag"
       form={form}
-      start={({ tag }) => mutate(BulkTag, { selection: props.selection, tag })}
+      start={(values) => mutate(BulkTag, { selection: props.selection, ...values })}
     >
       <TagNameField control={form.control} name="tag" label="Tag" />
+      <SwitchField
+        control={form.control}
+        name="startSequences"
+        label="Start its sequences"
+        hint="If this tag starts a sequence, they get its emails. With this off, nothing is sent."
+      />
     </BulkDialog>
   );
 }

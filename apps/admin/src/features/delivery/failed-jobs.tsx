@@ -24,6 +24,10 @@ const jobTitles: Partial<Record<string, string>> = {
   "feedback.process": "Recording deliveries, bounces and complaints",
   "feedback.poll": "Reading the provider’s suppression list",
   "sequences.advance": "Queueing follow-ups that are due",
+  "broadcasts.run": "Queueing broadcasts",
+  "bulk.run": "Applying an action to many subscribers",
+  "imports.read": "Reading a file for import",
+  "imports.apply": "Importing subscribers",
   "totals.compact": "Adding up totals",
   housekeeping: "Clearing out old records",
 };

@@ -6,10 +6,12 @@ import { FieldError } from "@/ui/field";
 /** The browser's own file input lies unseen over it, and takes clicks, keys and drops. */
 export function FileDrop({
   fileName,
+  hint = "CSV, Excel, text or zip, just as your old service exported it.",
   error,
   onChoose,
 }: {
   fileName: string;
+  hint?: string;
   error?: string;
   onChoose: (file: File) => void;
 }): ReactElement {
@@ -27,9 +29,7 @@ export function FileDrop({
         <Icon className="mb-1 size-6 text-muted" />
         <p className="font-medium wrap-anywhere">{fileName || "Choose a file, or drop it here"}</p>
         <p className="text-[13px] text-muted">
-          {fileName
-            ? "Choose or drop another to replace it."
-            : "CSV, Excel, text or zip, just as your old service exported it."}
+          {fileName ? "Choose or drop another to replace it." : hint}
         </p>
         <input
           type="file"

@@ -7,9 +7,9 @@ import { TabLinks } from "@/ui/tab-links";
 import { useCurrentList } from "./current-list";
 
 export function ListTabs({ children }: { children: ReactNode }): ReactElement {
-  const { id, name, description, welcomeSequence } = useCurrentList();
+  const { id, name, description } = useCurrentList();
   const tabs = [
-    { href: routes.sequence(id, welcomeSequence.id), label: "Follow-ups" },
+    { href: routes.sequences(id), label: "Sequences" },
     { href: routes.subscribers(id), label: "Subscribers" },
     { href: routes.signUpForm(id), label: "Sign-up form" },
     { href: routes.listSettings(id), label: "Settings" },

@@ -1,7 +1,9 @@
+import Link from "next/link";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Card } from "@/ui/card";
 import { Panel } from "@/ui/panel";
+import { routes } from "@/ui/routes";
 import { formatMoment, formatNumber } from "@/ui/wording";
 import { priorities } from "./priorities";
 
@@ -17,6 +19,23 @@ export const MessageFacts = graphql(`
     bouncedAt
     complainedAt
     dismissedAt
+    subscriber {
+      id
+      email
+      name
+    }
+    list {
+      id
+      name
+    }
+    followUp {
+      id
+      subject
+      sequence {
+        id
+        name
+      }
+    }
   }
 `);
 
@@ -28,7 +47,24 @@ const kinds: Partial<Record<string, string>> = {
 
 export function Facts({ message }: { message: ResultOf<typeof MessageFacts> }): ReactElement {
   const moment = (instant: string | null): string | null => instant && formatMoment(instant);
+  const link = (href: string, text: string): ReactElement => (
+    <Link href={href} className="link">
+      {text}
+    </Link>
+  );
+  const { subscriber, list, followUp } = message;
   const facts = Object.entries({
+    Subscriber:
+      subscriber && link(routes.subscriber(subscriber.id), subscriber.name ?? subscriber.email),
+    List: list && link(routes.list(list.id), list.name),
+    Sequence:
+      list &&
+      followUp &&
+      link(routes.sequence(list.id, followUp.sequence.id), followUp.sequence.name),
+    "Follow-up":
+      list &&
+      followUp &&
+      link(routes.followUp(list.id, followUp.sequence.id, followUp.id), followUp.subject),
     Kind: kinds[message.source],
     Priority: priorities[message.priority].label,
     Due: moment(message.dueAt),

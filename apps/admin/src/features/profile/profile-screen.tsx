@@ -3,6 +3,7 @@
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { CustomFieldRow } from "@/features/fields/custom-field";
+import { SequencesPanel } from "@/features/sequences/people/sequences-panel";
 import { SubscriberRow } from "@/features/subscribers/subscriber";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
@@ -48,6 +49,7 @@ export function ProfileScreen(): ReactElement {
                 <TagsPanel subscriber={subscriber} />
               </div>
               <div className="min-w-0 space-y-8">
+                <SequencesPanel subscriber={subscriber} />
                 <ListsPanel subscriber={subscriber} />
                 <TimelinePanel subscriberId={subscriber.id} />
               </div>

@@ -12,22 +12,26 @@ import { routes } from "@/ui/routes";
 import { EmptyState, NotFoundState } from "@/ui/states";
 import { useRouteId } from "@/ui/use-route-id";
 import { useTitle } from "@/ui/use-title";
-import { FollowUpSummary, type FollowUp } from "./follow-up-operations";
-import { SchedulePreview } from "./schedule-preview";
-import { Timeline } from "./timeline";
+import { FollowUpSummary, type FollowUp } from "./follow-ups/follow-up-operations";
+import { SequenceHeader } from "./manage/sequence-header";
+import { Overview } from "./outlook/overview";
+import { Simulator } from "./outlook/simulator";
+import { SequenceSummary, startedCount, type Sequence } from "./sequence";
+import { Timeline } from "./timeline/timeline";
+import { TimelineFoot, TimelineHead } from "./timeline/timeline-ends";
 
 const SequenceQuery = graphql(
   `
     query Sequence($id: ID!) {
       sequence(id: $id) {
-        id
+        ...SequenceSummary
         followUps {
           ...FollowUpSummary
         }
       }
     }
   `,
-  [FollowUpSummary],
+  [SequenceSummary, FollowUpSummary],
 );
 
 export function SequenceScreen(): ReactElement {
@@ -38,11 +42,14 @@ export function SequenceScreen(): ReactElement {
     <QueryView query={query}>
       {({ sequence }) =>
         sequence ? (
-          <Sequence {...sequence} />
+          <>
+            <SequenceHeader sequence={sequence} />
+            <Body sequence={sequence} followUps={sequence.followUps} />
+          </>
         ) : (
           <NotFoundState
             thing="sequence"
-            back={{ href: routes.list(list.id), label: "Back to the list" }}
+            back={{ href: routes.sequences(list.id), label: "See all sequences" }}
           />
         )
       }
@@ -50,36 +57,53 @@ export function SequenceScreen(): ReactElement {
   );
 }
 
-function Sequence({ id, followUps }: { id: string; followUps: FollowUp[] }): ReactElement {
+function Body({
+  sequence,
+  followUps,
+}: {
+  sequence: Sequence;
+  followUps: FollowUp[];
+}): ReactElement {
   const list = useCurrentList();
-  useTitle("Follow-ups", list.name);
-  const newFollowUp = routes.newFollowUp(list.id, id);
+  useTitle(sequence.name, list.name);
+  const newFollowUp = routes.newFollowUp(list.id, sequence.id);
 
   if (followUps.length === 0) {
+    const isWelcome = sequence.trigger === "JOIN";
     return (
-      <EmptyState
-        icon={Mail}
-        title="Start with a welcome email"
-        action={
-          <ButtonLink href={newFollowUp} variant="primary" icon={Plus}>
-            Write the welcome email
-          </ButtonLink>
-        }
-      >
-        It goes out as soon as someone joins this list. Then add follow-ups, with a wait before
-        each.
-      </EmptyState>
+      <div className="space-y-4">
+        {!isWelcome && <TimelineHead sequence={sequence} />}
+        <EmptyState
+          icon={Mail}
+          title={isWelcome ? "Start with a welcome email" : "No emails yet"}
+          action={
+            <ButtonLink href={newFollowUp} variant="primary" icon={Plus}>
+              Write the {isWelcome ? "welcome" : "first"} email
+            </ButtonLink>
+          }
+        >
+          {isWelcome
+            ? "It goes out as soon as someone joins this list."
+            : "The first goes out as soon as someone starts this sequence."}{" "}
+          Then add follow-ups, with a wait before each.
+        </EmptyState>
+      </div>
     );
   }
   return (
     <div className="grid items-start gap-8 lg:grid-cols-[1fr_19rem]">
       <div className="min-w-0">
-        <Timeline sequenceId={id} followUps={followUps} />
-        <ButtonLink href={newFollowUp} variant="primary" icon={Plus}>
-          Add a follow-up
-        </ButtonLink>
+        {startedCount(sequence) > 0 && <Overview sequence={sequence} />}
+        <TimelineHead sequence={sequence} />
+        <Timeline sequence={sequence} followUps={followUps} />
+        <div className="ml-[25px] border-l-2 py-4 pl-[25px]">
+          <ButtonLink href={newFollowUp} variant="primary" icon={Plus}>
+            Add a follow-up
+          </ButtonLink>
+        </div>
+        <TimelineFoot sequence={sequence} />
       </div>
-      <SchedulePreview sequenceId={id} />
+      <Simulator sequence={sequence} />
     </div>
   );
 }

@@ -1,1 +1,1 @@
-export { WelcomeSequenceRedirect as default } from "@/features/sequences/welcome-sequence-redirect";
+export { SequencesScreen as default } from "@/features/sequences/sequences-screen";

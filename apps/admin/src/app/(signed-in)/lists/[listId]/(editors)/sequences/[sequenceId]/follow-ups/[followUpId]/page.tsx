@@ -1,1 +1,1 @@
-export { FollowUpScreen as default } from "@/features/sequences/follow-up-screen";
+export { FollowUpScreen as default } from "@/features/sequences/follow-ups/follow-up-screen";

@@ -1,32 +1,15 @@
 import { useState, type ReactElement } from "react";
 import { Temporal } from "temporal-polyfill";
-import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
-import { graphql } from "@/graphql/graphql";
-import { QueryView } from "@/graphql/query-view";
 import { Card } from "@/ui/card";
 import { Field } from "@/ui/field";
 import { Input, Select } from "@/ui/input";
 import { timeZoneChoices } from "@/ui/time-zones";
-import { formatMoment } from "@/ui/wording";
-
-const SchedulePreviewQuery = graphql(`
-  query SchedulePreview($id: ID!, $startAt: DateTime!, $timeZone: String!) {
-    sequence(id: $id) {
-      schedulePreview(startAt: $startAt, timeZone: $timeZone) {
-        followUp {
-          id
-          subject
-        }
-        sendAt
-        reason
-      }
-    }
-  }
-`);
+import type { Sequence } from "../sequence";
+import { PlannedSends } from "./planned-sends";
 
 /** When each email would reach someone who joins at a chosen moment, and why then. */
-export function SchedulePreview({ sequenceId }: { sequenceId: string }): ReactElement {
+export function Simulator({ sequence }: { sequence: Sequence }): ReactElement {
   const list = useCurrentList();
   const [timeZone, setTimeZone] = useState(list.timeZone);
   const [joinsAt, setJoinsAt] = useState(() =>
@@ -36,11 +19,16 @@ export function SchedulePreview({ sequenceId }: { sequenceId: string }): ReactEl
   const complete = /^2\d{3}-/.test(joinsAt);
 
   return (
-    <Card role="region" aria-label="Schedule preview" className="min-w-0 divide-y">
+    <Card role="region" aria-label="Simulator" className="min-w-0 divide-y">
       <div className="space-y-3 p-4">
-        <h2 className="font-semibold">Schedule preview</h2>
+        <div>
+          <h2 className="font-semibold">Simulator</h2>
+          <p className="mt-0.5 text-[13px] text-muted">
+            When each email would go out{sequence.paused && " if it were not paused"}, and why then.
+          </p>
+        </div>
         <Field
-          label="If someone joins on"
+          label={`If someone ${sequence.trigger === "JOIN" ? "joins" : "starts"} on`}
           error={complete ? undefined : "Enter a date and a time."}
         >
           {(props) => (
@@ -66,8 +54,8 @@ export function SchedulePreview({ sequenceId }: { sequenceId: string }): ReactEl
       </div>
       {complete && (
         <div className="p-4">
-          <SendTimes
-            id={sequenceId}
+          <PlannedSends
+            id={sequence.id}
             startAt={Temporal.PlainDateTime.from(joinsAt)
               .toZonedDateTime(timeZone)
               .toInstant()
@@ -77,32 +65,5 @@ export function SchedulePreview({ sequenceId }: { sequenceId: string }): ReactEl
         </div>
       )}
     </Card>
-  );
-}
-
-function SendTimes(variables: { id: string; startAt: string; timeZone: string }): ReactElement {
-  const query = useQuery({ query: SchedulePreviewQuery, variables });
-  return (
-    <QueryView query={query}>
-      {({ sequence }) =>
-        sequence?.schedulePreview.length ? (
-          <ol className="space-y-4">
-            {sequence.schedulePreview.map(({ followUp, sendAt, reason }) => (
-              <li key={followUp.id} className="text-[13px]">
-                <time dateTime={sendAt} className="font-semibold tabular-nums">
-                  {formatMoment(sendAt, variables.timeZone)}
-                </time>
-                <p className="truncate">{followUp.subject}</p>
-                <p className="text-muted">{reason}</p>
-              </li>
-            ))}
-          </ol>
-        ) : (
-          <p className="text-muted">
-            They would get nothing yet. Drafts are not sent until you publish them.
-          </p>
-        )
-      }
-    </QueryView>
   );
 }

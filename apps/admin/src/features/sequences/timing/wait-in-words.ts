@@ -9,14 +9,23 @@ export interface Wait {
 
 const unitNames = { MINUTES: "minute", HOURS: "hour", DAYS: "day" };
 
-/** "2 days later, weekdays from 09:00". The first follow-up counts from sign-up. */
-export function waitInWords({ delay, delayUnit, sendWindows }: Wait, isFirst: boolean): string {
+/** What a wait counts from. */
+export type Previous = "sign-up" | "the start" | "the previous email";
+
+/** Drafts are not sent, so a wait that has only drafts before it counts from the start. */
+export function previousOf(trigger: string, earlier: readonly { published: boolean }[]): Previous {
+  if (earlier.some(({ published }) => published)) return "the previous email";
+  return trigger === "JOIN" ? "sign-up" : "the start";
+}
+
+/** "2 days later, weekdays from 09:00". */
+export function waitInWords({ delay, delayUnit, sendWindows }: Wait, previous: Previous): string {
   const windows = windowsInWords(sendWindows);
   if (delay === 0) {
-    const previous = isFirst ? "sign-up" : "the previous email";
     return windows ? `Next chance after ${previous}, ${windows}` : `Right after ${previous}`;
   }
-  const wait = `${countOf(delay, unitNames[delayUnit])} ${isFirst ? "after sign-up" : "later"}`;
+  const since = previous === "the previous email" ? "later" : `after ${previous}`;
+  const wait = `${countOf(delay, unitNames[delayUnit])} ${since}`;
   return windows ? `${wait}, ${windows}` : wait;
 }
 

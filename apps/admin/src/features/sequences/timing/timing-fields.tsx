@@ -6,7 +6,7 @@ import { Field } from "@/ui/field";
 import { Input, Select } from "@/ui/input";
 import type { SendWindow } from "./send-window";
 import { SendWindowsField } from "./send-windows-field";
-import { waitInWords, type Wait } from "./wait-in-words";
+import { waitInWords, type Previous, type Wait } from "./wait-in-words";
 import { WeekPicture } from "./week-picture";
 
 export interface TimingValues {
@@ -26,7 +26,7 @@ const wholeNumber = /^\s*\d{1,9}\s*$/;
 const notWhole = "Enter a whole number, or 0 for no wait.";
 
 /** Edits the timing of the form around it. */
-export function TimingFields({ isFirst }: { isFirst: boolean }): ReactElement {
+export function TimingFields({ previous }: { previous: Previous }): ReactElement {
   const { field: delay, fieldState } = useController<TimingValues, "delay">({
     name: "delay",
     rules: { required: notWhole, pattern: { value: wholeNumber, message: notWhole } },
@@ -50,7 +50,7 @@ export function TimingFields({ isFirst }: { isFirst: boolean }): ReactElement {
                 {...delay}
               />
               <Select aria-label="Unit of time" choices={units} className="w-28" {...unit} />
-              <span className="text-muted">after {isFirst ? "sign-up" : "the previous email"}</span>
+              <span className="text-muted">after {previous}</span>
             </div>
           )}
         </Field>
@@ -59,7 +59,7 @@ export function TimingFields({ isFirst }: { isFirst: boolean }): ReactElement {
       <div className="space-y-4 lg:border-l lg:pl-6">
         <p role="status" className="flex gap-2 font-medium">
           <Clock className="mt-0.5 size-4 shrink-0 text-accent" />
-          {wholeNumber.test(delay.value) ? waitInWords(wait, isFirst) : "Enter how long to wait"}
+          {wholeNumber.test(delay.value) ? waitInWords(wait, previous) : "Enter how long to wait"}
         </p>
         <WeekPicture windows={sendWindows} />
       </div>

@@ -11,14 +11,18 @@ import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { PageHeader } from "@/ui/page";
 import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
+import { useImpactReview } from "../impact/use-impact-review";
+import type { Sequence } from "../sequence";
+import { TimingFields, type TimingValues } from "../timing/timing-fields";
+import { previousOf } from "../timing/wait-in-words";
+import { ConditionField, type ConditionValues } from "./condition-field";
 import { CreateFollowUp, UpdateFollowUp, type FollowUp } from "./follow-up-operations";
 import { PublishedBadge } from "./published-badge";
-import { TimingFields, type TimingValues } from "./timing-fields";
 
-type Values = Content & TimingValues;
+type Values = Content & TimingValues & ConditionValues;
 
 interface Props {
-  sequenceId: string;
+  sequence: Pick<Sequence, "id" | "name" | "trigger">;
   /** Missing for a new one. */
   followUp?: FollowUp & Content;
   /** Those that stand before it in the sequence. */
@@ -26,22 +30,42 @@ interface Props {
 }
 
 export function FollowUpEditor(props: Props): ReactElement {
-  const { sequenceId, followUp } = props;
+  const { sequence, followUp } = props;
+  const sequenceId = sequence.id;
   const router = useRouter();
   const list = useCurrentList();
   // Held, because saving a new follow-up makes the sequence longer while it is still on screen.
   const [earlier] = useState(props.earlier);
   const form = useForm({ defaultValues: startingValues(followUp, earlier) });
-  const title = earlier.length === 0 ? "Welcome email" : `Follow-up ${earlier.length + 1}`;
+  const { review, dialog } = useImpactReview(sequenceId);
+  const firstTitle = sequence.trigger === "JOIN" ? "Welcome email" : "First email";
+  const title = earlier.length === 0 ? firstTitle : `Follow-up ${earlier.length + 1}`;
   const timeline = routes.sequence(list.id, sequenceId);
   useTitle(followUp?.subject ?? "New follow-up", list.name);
 
   function save(values: Values, intent?: string) {
-    const published = intent === "publish" ? true : undefined;
-    const input = { ...values, delay: Number(values.delay), published };
-    return followUp
-      ? mutate(UpdateFollowUp, { id: followUp.id, input })
-      : mutate(CreateFollowUp, { sequenceId, input });
+    const publishing = intent === "publish";
+    const input = {
+      ...values,
+      delay: Number(values.delay),
+      conditionSegmentId: values.conditionSegmentId || null,
+      published: publishing || undefined,
+    };
+    const write = (catchUp?: boolean) =>
+      followUp
+        ? mutate(UpdateFollowUp, { id: followUp.id, input, catchUp })
+        : mutate(CreateFollowUp, { sequenceId, input, catchUp });
+
+    const rescheduling =
+      followUp?.published && scheduleOf(values) !== scheduleOf(startingValues(followUp, earlier));
+    if (!publishing && !rescheduling) return write();
+    return review({
+      change: { followUpId: followUp?.id, followUp: input },
+      title: publishing ? `Publish “${values.subject}”?` : "Save these changes?",
+      description: "People are already in this sequence.",
+      action: publishing ? "Publish" : "Save changes",
+      save: write,
+    });
   }
 
   return (
@@ -49,7 +73,7 @@ export function FollowUpEditor(props: Props): ReactElement {
       <PageHeader
         title={title}
         badge={<PublishedBadge published={followUp?.published ?? false} />}
-        back={{ href: timeline, label: list.name }}
+        back={{ href: timeline, label: sequence.name }}
       />
       <Form
         form={form}
@@ -63,7 +87,8 @@ export function FollowUpEditor(props: Props): ReactElement {
       >
         <div className="space-y-6 pb-6">
           <ContentEditor />
-          <TimingFields isFirst={!earlier.some(({ published }) => published)} />
+          <TimingFields previous={previousOf(sequence.trigger, earlier)} />
+          <ConditionField />
         </div>
         <SaveBar pinned>
           <SendTestButton />
@@ -77,8 +102,14 @@ export function FollowUpEditor(props: Props): ReactElement {
           )}
         </SaveBar>
       </Form>
+      {dialog}
     </div>
   );
+}
+
+/** All that can move anyone, in a form to compare. */
+function scheduleOf({ delay, delayUnit, sendWindows, conditionSegmentId }: Values): string {
+  return JSON.stringify([Number(delay), delayUnit, sendWindows, conditionSegmentId]);
 }
 
 /** A new follow-up keeps the windows of the one before it, as a course usually does. */
@@ -92,5 +123,6 @@ function startingValues(followUp: Props["followUp"], earlier: Props["earlier"]):
     delay: String(followUp?.delay ?? (previous ? 1 : 0)),
     delayUnit: followUp?.delayUnit ?? "DAYS",
     sendWindows: windows.map(({ days, from, until }) => ({ days, from, until })),
+    conditionSegmentId: followUp?.conditionSegment?.id ?? "",
   };
 }

@@ -11,6 +11,10 @@ export const FollowUpSummary = graphql(`
     }
     delay
     delayUnit
+    conditionSegment {
+      id
+      name
+    }
     sendWindows {
       days
       from
@@ -22,8 +26,8 @@ export const FollowUpSummary = graphql(`
 export type FollowUp = ResultOf<typeof FollowUpSummary>;
 
 export const CreateFollowUp = graphql(`
-  mutation CreateFollowUp($sequenceId: ID!, $input: FollowUpInput!) {
-    followUpCreate(sequenceId: $sequenceId, input: $input) {
+  mutation CreateFollowUp($sequenceId: ID!, $input: FollowUpInput!, $catchUp: Boolean) {
+    followUpCreate(sequenceId: $sequenceId, input: $input, catchUp: $catchUp) {
       followUp {
         id
       }
@@ -36,8 +40,8 @@ export const CreateFollowUp = graphql(`
 `);
 
 export const UpdateFollowUp = graphql(`
-  mutation UpdateFollowUp($id: ID!, $input: FollowUpInput!) {
-    followUpUpdate(id: $id, input: $input) {
+  mutation UpdateFollowUp($id: ID!, $input: FollowUpInput!, $catchUp: Boolean) {
+    followUpUpdate(id: $id, input: $input, catchUp: $catchUp) {
       followUp {
         id
       }

@@ -14,11 +14,13 @@ import {
   sortableKeyboardCoordinates,
   verticalListSortingStrategy,
 } from "@dnd-kit/sortable";
-import { UserPlus } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { announce } from "@/ui/outcome";
-import { ReorderFollowUps, type FollowUp } from "./follow-up-operations";
+import { ReorderFollowUps, type FollowUp } from "../follow-ups/follow-up-operations";
+import { useImpactReview } from "../impact/use-impact-review";
+import type { Sequence } from "../sequence";
+import { previousOf } from "../timing/wait-in-words";
 import { TimelineStep } from "./timeline-step";
 
 const pointerOptions = { activationConstraint: { distance: 4 } };
@@ -28,15 +30,16 @@ const keyboardOptions = {
 } as const;
 
 export function Timeline({
-  sequenceId,
+  sequence: { id: sequenceId, trigger },
   followUps: saved,
 }: {
-  sequenceId: string;
+  sequence: Sequence;
   followUps: FollowUp[];
 }): ReactElement {
-  // A new order shows at once, and holds until the API's next answer replaces `saved`.
+  const { review, dialog } = useImpactReview(sequenceId);
+  // A new order shows at once, and holds during its review and until the API's next answer replaces `saved`.
   const [moved, setMoved] = useState<{ from: FollowUp[]; order: FollowUp[] }>();
-  const followUps = moved?.from === saved ? moved.order : saved;
+  const followUps = moved && (dialog || moved.from === saved) ? moved.order : saved;
   const sensors = useSensors(
     useSensor(PointerSensor, pointerOptions),
     useSensor(KeyboardSensor, keyboardOptions),
@@ -49,11 +52,14 @@ export function Timeline({
     const order = arrayMove(followUps, from, to);
     setMoved({ from: saved, order });
     const followUpIds = order.map(({ id }) => id);
-    const done = await announce(
-      mutate(ReorderFollowUps, { sequenceId, followUpIds }),
-      "Order saved",
-    );
-    if (!done) setMoved(undefined);
+    const request = review({
+      change: { followUpIds },
+      title: `Move “${order[to]?.subject}” to place ${to + 1}?`,
+      description: "Nobody gets an email twice, and nobody misses one.",
+      action: "Save new order",
+      save: () => mutate(ReorderFollowUps, { sequenceId, followUpIds }),
+    });
+    if (!(await announce(request, "Order saved"))) setMoved(undefined);
   }
 
   // dnd-kit would otherwise read out ids.
@@ -74,12 +80,6 @@ export function Timeline({
       accessibility={{ announcements }}
       onDragEnd={({ active, over }) => over && void move(indexOf(active.id), indexOf(over.id))}
     >
-      <p className="flex items-center gap-3 pl-3 font-medium">
-        <span className="grid size-7 place-items-center rounded-full bg-accent text-on-accent">
-          <UserPlus className="size-3.5" />
-        </span>
-        Someone joins the list
-      </p>
       <SortableContext items={followUps} strategy={verticalListSortingStrategy}>
         <ol aria-label="Follow-ups">
           {followUps.map((followUp, index) => (
@@ -88,14 +88,14 @@ export function Timeline({
               sequenceId={sequenceId}
               followUp={followUp}
               index={index}
-              isFirst={!followUps.slice(0, index).some(({ published }) => published)}
+              previous={previousOf(trigger, followUps.slice(0, index))}
               isLast={index === followUps.length - 1}
               onMove={(by) => void move(index, index + by)}
             />
           ))}
         </ol>
       </SortableContext>
-      <div className="ml-[25px] h-6 border-l-2 border-dotted border-line-strong" />
+      {dialog}
     </DndContext>
   );
 }

@@ -6,15 +6,15 @@ const mornings: SendWindow = { days: weekdays.slice(0, 5), from: "09:00", until:
 
 test("the first wait counts from sign-up, and later ones from the email before", () => {
   const wait = { delayUnit: "DAYS", sendWindows: [] } as const;
-  expect(waitInWords({ ...wait, delay: 0 }, true)).toBe("Right after sign-up");
-  expect(waitInWords({ ...wait, delay: 1 }, true)).toBe("1 day after sign-up");
-  expect(waitInWords({ ...wait, delay: 2, sendWindows: [mornings] }, false)).toBe(
+  expect(waitInWords({ ...wait, delay: 0 }, "sign-up")).toBe("Right after sign-up");
+  expect(waitInWords({ ...wait, delay: 1 }, "sign-up")).toBe("1 day after sign-up");
+  expect(waitInWords({ ...wait, delay: 2, sendWindows: [mornings] }, "the previous email")).toBe(
     "2 days later, weekdays from 09:00",
   );
 });
 
 test("an email that waits for a window is never said to go right away", () => {
-  expect(waitInWords({ delay: 0, delayUnit: "HOURS", sendWindows: [mornings] }, true)).toBe(
+  expect(waitInWords({ delay: 0, delayUnit: "HOURS", sendWindows: [mornings] }, "sign-up")).toBe(
     "Next chance after sign-up, weekdays from 09:00",
   );
 });

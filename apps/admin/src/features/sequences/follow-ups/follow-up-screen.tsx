@@ -15,6 +15,9 @@ const FollowUpQuery = graphql(
   `
     query FollowUpToEdit($sequenceId: ID!, $id: ID!, $isNew: Boolean!) {
       sequence(id: $sequenceId) {
+        id
+        name
+        trigger
         followUps {
           ...FollowUpSummary
         }
@@ -50,7 +53,7 @@ export function FollowUpScreen(): ReactElement {
         if (!sequence || place < 0) return <NotFoundState thing="follow-up" back={back} />;
         return (
           <FollowUpEditor
-            sequenceId={sequenceId}
+            sequence={sequence}
             followUp={followUp ?? undefined}
             earlier={followUps.slice(0, place)}
           />

@@ -1,7 +1,7 @@
 import { useSortable } from "@dnd-kit/sortable";
 import { CSS } from "@dnd-kit/utilities";
 import clsx from "clsx";
-import { Clock, GripVertical, Zap } from "lucide-react";
+import { Clock, Funnel, GripVertical, Zap } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { useCurrentList } from "@/features/lists/current-list";
@@ -9,30 +9,29 @@ import { IconButton } from "@/ui/button";
 import { Card } from "@/ui/card";
 import { routes } from "@/ui/routes";
 import { formatNumber } from "@/ui/wording";
+import type { FollowUp } from "../follow-ups/follow-up-operations";
+import { PublishedBadge } from "../follow-ups/published-badge";
+import { waitInWords, type Previous } from "../timing/wait-in-words";
 import { FollowUpMenu } from "./follow-up-menu";
-import type { FollowUp } from "./follow-up-operations";
-import { PublishedBadge } from "./published-badge";
-import { waitInWords } from "./wait-in-words";
 
 /** A follow-up's card, below the wait that leads to it. The two move together. */
 export function TimelineStep({
   sequenceId,
   followUp,
   index,
-  isFirst,
+  previous,
   isLast,
   onMove,
 }: {
   sequenceId: string;
   followUp: FollowUp;
   index: number;
-  /** Nothing is sent before it, though drafts may stand there. */
-  isFirst: boolean;
+  previous: Previous;
   isLast: boolean;
   onMove: (by: -1 | 1) => void;
 }): ReactElement {
   const list = useCurrentList();
-  const { id, subject, published, counts, waitingCount } = followUp;
+  const { id, subject, published, counts, waitingCount, conditionSegment } = followUp;
   const {
     attributes,
     listeners,
@@ -57,7 +56,7 @@ export function TimelineStep({
         )}
       >
         <WaitIcon className="mt-[3px] size-3.5 shrink-0" />
-        {waitInWords(followUp, isFirst)}
+        {waitInWords(followUp, previous)}
       </p>
       <Card
         className={clsx(
@@ -79,8 +78,14 @@ export function TimelineStep({
           <p className="mt-1 flex flex-wrap items-center gap-x-2.5 gap-y-1 text-[13px] text-muted tabular-nums">
             <PublishedBadge published={published} />
             {(published || counts.sent > 0) && <span>{formatNumber(counts.sent)} sent</span>}
-            {waitingCount > 0 && <span>{formatNumber(waitingCount)} waiting</span>}
+            {published && <span>{formatNumber(waitingCount)} waiting</span>}
           </p>
+          {conditionSegment && (
+            <p className="mt-1.5 flex gap-1.5 text-[13px]/5 wrap-anywhere text-muted">
+              <Funnel className="mt-[3px] size-3.5 shrink-0" />
+              Only for people in “{conditionSegment.name}”
+            </p>
+          )}
         </div>
         <div className="flex">
           <IconButton
@@ -92,6 +97,7 @@ export function TimelineStep({
             {...listeners}
           />
           <FollowUpMenu
+            sequenceId={sequenceId}
             followUp={followUp}
             onMoveUp={index > 0 ? () => onMove(-1) : undefined}
             onMoveDown={isLast ? undefined : () => onMove(1)}

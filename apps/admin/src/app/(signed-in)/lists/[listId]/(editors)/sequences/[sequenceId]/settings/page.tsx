@@ -1,0 +1,1 @@
+export { SequenceSettingsScreen as default } from "@/features/sequences/settings/sequence-settings-screen";

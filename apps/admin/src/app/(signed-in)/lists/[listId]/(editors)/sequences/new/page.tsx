@@ -1,0 +1,1 @@
+export { NewSequenceScreen as default } from "@/features/sequences/settings/new-sequence-screen";

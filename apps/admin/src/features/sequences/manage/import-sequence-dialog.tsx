@@ -1,0 +1,56 @@
+import { useRouter } from "next/navigation";
+import { useState, type ReactElement } from "react";
+import { useController, useForm } from "react-hook-form";
+import { toast } from "sonner";
+import { FileDrop } from "@/features/imports/file-drop";
+import { useCurrentList } from "@/features/lists/current-list";
+import { mutate } from "@/graphql/client";
+import { Dialog, DialogActions } from "@/ui/dialog";
+import { Form, SubmitButton } from "@/ui/form";
+import { routes } from "@/ui/routes";
+import { ImportSequence } from "./sequence-operations";
+
+export function ImportSequenceDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const router = useRouter();
+  const { id: listId } = useCurrentList();
+  const [file, setFile] = useState<File>();
+  // The form holds the file's name, which gives the API's errors a field to go to.
+  const form = useForm({ defaultValues: { file: "" } });
+  const { field, fieldState } = useController({
+    control: form.control,
+    name: "file",
+    rules: { required: "Choose a file." },
+  });
+
+  return (
+    <Dialog
+      title="Import a sequence"
+      description="It arrives paused, so nothing is sent before you have looked it over."
+      onClose={onClose}
+    >
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={async () => mutate(ImportSequence, { listId, file: (await file?.text()) ?? "" })}
+        onSaved={({ sequence }) => {
+          toast.success("Sequence imported");
+          if (sequence) router.push(routes.sequence(listId, sequence.id));
+        }}
+        className="space-y-4"
+      >
+        <FileDrop
+          fileName={field.value}
+          hint="One that was exported from Dripline."
+          error={fieldState.error?.message}
+          onChoose={(chosen) => {
+            setFile(chosen);
+            field.onChange(chosen.name);
+          }}
+        />
+        <DialogActions>
+          <SubmitButton>Import sequence</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,132 @@
+import Link from "next/link";
+import { useState, type ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { Badge } from "@/ui/badge";
+import { Button } from "@/ui/button";
+import { Panel, Row, Rows } from "@/ui/panel";
+import { routes } from "@/ui/routes";
+import { countOf, formatMoment } from "@/ui/wording";
+import { EnrollmentMenu } from "./enrollment-menu";
+import { ProgressRow, type Progress } from "./enrollment-operations";
+
+const ProgressQuery = graphql(
+  `
+    query SubscriberSequences($id: ID!) {
+      subscriber(id: $id) {
+        sequences {
+          ...ProgressRow
+        }
+      }
+    }
+  `,
+  [ProgressRow],
+);
+
+interface Person {
+  id: string;
+  timeZone: string | null;
+}
+
+const badges = {
+  ACTIVE: <Badge tone="accent">In progress</Badge>,
+  PAUSED: <Badge tone="warning">Paused</Badge>,
+  COMPLETED: <Badge>Finished</Badge>,
+  STOPPED: <Badge>Ended early</Badge>,
+};
+
+/** A list can have a hundred sequences, most of which a person will never start. */
+const mostUnstarted = 3;
+
+/** Where one person stands in each sequence of their lists. */
+export function SequencesPanel({ subscriber }: { subscriber: Person }): ReactElement {
+  const query = useQuery({ query: ProgressQuery, variables: { id: subscriber.id } });
+  usePolling(query, 10);
+  const [showAll, setShowAll] = useState(false);
+
+  return (
+    <Panel title="Sequences">
+      <QueryView query={query} nested>
+        {(data) => {
+          const all = data.subscriber?.sequences ?? [];
+          const folded = showAll ? [] : all.filter(({ status }) => !status).slice(mostUnstarted);
+          return (
+            <Rows>
+              {all.length === 0 && <Row>Add them to a list, and its sequences show here.</Row>}
+              {all
+                .filter((progress) => !folded.includes(progress))
+                .map((progress) => (
+                  <Standing
+                    key={progress.sequence.id}
+                    progress={progress}
+                    subscriber={subscriber}
+                  />
+                ))}
+              {folded.length > 0 && (
+                <li className="p-2">
+                  <Button variant="quiet" onClick={() => setShowAll(true)}>
+                    Show {folded.length} more that they have not started
+                  </Button>
+                </li>
+              )}
+            </Rows>
+          );
+        }}
+      </QueryView>
+    </Panel>
+  );
+}
+
+function Standing({
+  progress,
+  subscriber,
+}: {
+  progress: Progress;
+  subscriber: Person;
+}): ReactElement {
+  const { sequence, status, nextFollowUp, dueAt, hadCount, explanation } = progress;
+  const { list } = sequence;
+  const zone = subscriber.timeZone ?? list.timeZone;
+  return (
+    <Row>
+      <div className="-mr-2 flex items-center gap-2.5">
+        <Link
+          href={routes.sequence(list.id, sequence.id)}
+          className="truncate rounded-sm font-medium hover:underline"
+        >
+          {sequence.name}
+        </Link>
+        {progress.onBreak ? (
+          <Badge tone="warning">On a break</Badge>
+        ) : status ? (
+          badges[status]
+        ) : (
+          <Badge>Not started</Badge>
+        )}
+        <span className="flex-1" />
+        <EnrollmentMenu progress={progress} subscriberId={subscriber.id} />
+      </div>
+      <p className="-mt-1 pb-1 text-[13px] text-muted">
+        {list.name}
+        {status && ` · ${countOf(hadCount, "email")} so far`}
+      </p>
+      {nextFollowUp && (
+        <p className="text-[13px]">
+          Next:{" "}
+          <Link href={routes.followUp(list.id, sequence.id, nextFollowUp.id)} className="link">
+            {nextFollowUp.subject}
+          </Link>
+          {dueAt && !sequence.paused && (
+            <>
+              , on <time dateTime={dueAt}>{formatMoment(dueAt, zone)}</time> (
+              {zone.replaceAll("_", " ")})
+            </>
+          )}
+        </p>
+      )}
+      <p className="text-[13px]">{explanation}</p>
+    </Row>
+  );
+}

@@ -1,0 +1,112 @@
+"use client";
+
+import { Plus, Upload } from "lucide-react";
+import Link from "next/link";
+import { useState, type ReactElement } from "react";
+import { useQuery } from "urql";
+import { useCurrentList } from "@/features/lists/current-list";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { Badge } from "@/ui/badge";
+import { Button, ButtonLink } from "@/ui/button";
+import { routes } from "@/ui/routes";
+import { Table, type Column } from "@/ui/table";
+import { Toolbar } from "@/ui/toolbar";
+import { useTitle } from "@/ui/use-title";
+import { countOf, formatNumber } from "@/ui/wording";
+import { startInWords } from "./ends-in-words";
+import { ImportSequenceDialog } from "./manage/import-sequence-dialog";
+import { SequenceMenu } from "./manage/sequence-menu";
+import { SequenceSummary } from "./sequence";
+
+const SequencesQuery = graphql(
+  `
+    query Sequences($listId: ID!) {
+      list(id: $listId) {
+        sequences {
+          ...SequenceSummary
+          followUps {
+            published
+          }
+        }
+      }
+    }
+  `,
+  [SequenceSummary],
+);
+
+type Row = NonNullable<ResultOf<typeof SequencesQuery>["list"]>["sequences"][number];
+
+export function SequencesScreen(): ReactElement {
+  const list = useCurrentList();
+  useTitle("Sequences", list.name);
+  const query = useQuery({ query: SequencesQuery, variables: { listId: list.id } });
+  const [importing, setImporting] = useState(false);
+  return (
+    <>
+      <Toolbar description="Each is a series of emails, with its own way in.">
+        <div className="flex gap-2">
+          <Button icon={Upload} onClick={() => setImporting(true)}>
+            Import
+          </Button>
+          <ButtonLink href={routes.newSequence(list.id)} variant="primary" icon={Plus}>
+            New sequence
+          </ButtonLink>
+        </div>
+      </Toolbar>
+      <QueryView query={query}>
+        {(data) => <SequencesTable listId={list.id} sequences={data.list?.sequences ?? []} />}
+      </QueryView>
+      {importing && <ImportSequenceDialog onClose={() => setImporting(false)} />}
+    </>
+  );
+}
+
+const figure = "w-24 text-right tabular-nums";
+
+function SequencesTable({ listId, sequences }: { listId: string; sequences: Row[] }): ReactElement {
+  const columns: Column<Row>[] = [
+    {
+      title: "Sequence",
+      cell: (sequence) => (
+        <>
+          <div className="flex items-center gap-2">
+            <Link
+              href={routes.sequence(listId, sequence.id)}
+              className="truncate rounded-sm font-medium after:absolute after:inset-0"
+            >
+              {sequence.name}
+            </Link>
+            {sequence.paused && <Badge tone="warning">Paused</Badge>}
+          </div>
+          <p className="line-clamp-2 text-[13px] wrap-anywhere text-muted">
+            {startInWords(sequence, sequences)}
+          </p>
+        </>
+      ),
+    },
+    {
+      title: "Published",
+      className: `${figure} text-muted max-sm:hidden`,
+      cell: ({ followUps }) =>
+        countOf(followUps.filter(({ published }) => published).length, "email"),
+    },
+    {
+      title: "Waiting",
+      className: `${figure} font-medium max-sm:w-18`,
+      cell: ({ counts }) => formatNumber(counts.active),
+    },
+    {
+      title: "Finished",
+      className: `${figure} text-muted max-sm:hidden`,
+      cell: ({ counts }) => formatNumber(counts.completed),
+    },
+    {
+      title: "Actions",
+      hideTitle: true,
+      className: "w-14",
+      cell: (sequence) => <SequenceMenu sequence={sequence} />,
+    },
+  ];
+  return <Table label="Sequences" columns={columns} rows={sequences} />;
+}
