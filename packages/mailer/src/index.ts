@@ -1,9 +1,22 @@
 export { formatMailbox, senderNameProblem } from "./addresses/mailbox.ts";
 export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-address.ts";
 
+export type { Brand } from "./render/brand.ts";
+export { BUILT_IN_LAYOUTS, DEFAULT_LAYOUT } from "./render/built-in-layouts.ts";
 export { compileEmail, type CompileOptions, type CompileResult } from "./render/compile-email.ts";
-export { usesVariable, variablesUsed, type CompiledEmail } from "./render/compiled-email.ts";
-export type { ContentFormat, EmailContent, TemplateProblem } from "./render/email-content.ts";
+export {
+  imagesUsed,
+  usesVariable,
+  variablesUsed,
+  type CompiledEmail,
+} from "./render/compiled-email.ts";
+export type {
+  ContentFormat,
+  EmailContent,
+  EmailWarning,
+  TemplateProblem,
+} from "./render/email-content.ts";
+export { findWarnings } from "./render/find-warnings.ts";
 export type { FooterLink } from "./render/list-footer.ts";
 export { renderEmail } from "./render/render-email.ts";
 export type { RenderedEmail, RenderOptions, RenderResult } from "./render/render-email.ts";

@@ -1,20 +1,26 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
+import { brandColor, brandVariables, type Brand } from "./brand.ts";
+import { DEFAULT_LAYOUT } from "./built-in-layouts.ts";
 import { compileHtmlBody } from "./compile-body.ts";
 import type { CompiledEmail } from "./compiled-email.ts";
 import { lineAt, TemplateFault, type EmailContent, type TemplateProblem } from "./email-content.ts";
+import { compileLayout } from "./layout.ts";
 import { plainEngine } from "./liquid-engines.ts";
 import { parsePart, type LiquidPart } from "./liquid-part.ts";
 
 export interface CompileOptions {
   /** Whether the permission reminder, postal address and unsubscribe link are always added. */
   listFooter: boolean;
+  /** MJML with a `{{ content }}` slot, for Markdown and for HTML that is not a whole document. */
+  layout?: string | undefined;
+  brand?: Brand | undefined;
 }
 
 export type CompileResult =
   { ok: true; template: CompiledEmail } | { ok: false; problems: TemplateProblem[] };
 
-const MAX_LENGTH = { subject: 2000, body: 500_000 };
+const MAX_LENGTH = { subject: 2000, preheader: 2000, body: 500_000, layout: 100_000 };
 const MAX_PROBLEMS = 20;
 const POSTMARK_PLACEHOLDER = /\{\{\s*pm\s*:\s*unsubscribe/i;
 
@@ -26,19 +32,23 @@ export function compileEmail(
   content: EmailContent,
   options: CompileOptions,
 ): Promise<CompileResult> {
-  const { subject, body, format } = content;
+  const { subject, preheader, body, format } = content;
+  const { listFooter, layout, brand } = options;
   const key = createHash("sha256")
-    .update(JSON.stringify([subject, body, format, options.listFooter]))
+    .update(JSON.stringify([subject, preheader, body, format, listFooter, layout, brand]))
     .digest("base64");
   let result = cache.get(key);
   if (!result) {
-    result = compile({ subject, body: body.replace(/\r\n?/g, "\n"), format }, options);
-    cache.set(key, result, { size: subject.length + body.length + 1 });
+    result = compile({ subject, preheader, body: body.replace(/\r\n?/g, "\n"), format }, options);
+    cache.set(key, result, { size: subject.length + body.length + (layout?.length ?? 1) });
   }
   return result;
 }
 
-async function compile(content: EmailContent, options: CompileOptions): Promise<CompileResult> {
+async function compile(
+  content: EmailContent,
+  { listFooter, layout = DEFAULT_LAYOUT.mjml, brand = {} }: CompileOptions,
+): Promise<CompileResult> {
   const problems: TemplateProblem[] = [];
   async function attempt<Result>(
     field: TemplateProblem["field"],
@@ -53,16 +63,33 @@ async function compile(content: EmailContent, options: CompileOptions): Promise<
   }
 
   const subject = await attempt("subject", () => readLiquid("subject", content.subject));
+  const preheader = await attempt("preheader", () =>
+    readLiquid("preheader", content.preheader ?? ""),
+  );
   const body = await attempt("body", async () => {
     const { part, variables } = readLiquid("body", content.body);
-    if (content.format === "TEXT") return { variables, addresses: [], html: null, text: part };
-    return { variables, ...(await compileHtmlBody(content.body, content.format)) };
+    if (content.format === "TEXT")
+      return { variables, addresses: [], warnings: [], html: null, text: part };
+    const compiled = await attempt("layout", () => {
+      readLiquid("layout", layout);
+      return compileLayout(layout);
+    });
+    const color = brandColor(brand);
+    return (
+      compiled && { variables, ...(await compileHtmlBody(content, { layout: compiled, color })) }
+    );
   });
-  if (!subject || !body) return { ok: false, problems };
+  if (!subject || !preheader || !body) return { ok: false, problems };
 
-  const variables = [...new Set([...subject.variables, ...body.variables])].sort();
-  const { listFooter } = options;
-  return { ok: true, template: { ...body, subject: subject.part, listFooter, variables } };
+  const template = {
+    ...body,
+    subject: subject.part,
+    preheader: content.preheader ? preheader.part : null,
+    brand: brandVariables(brand),
+    listFooter,
+    variables: [...new Set([subject, preheader, body].flatMap((part) => part.variables))].sort(),
+  };
+  return { ok: true, template };
 }
 
 /** Parses the text just as the author wrote it, so that errors have the author's lines. */

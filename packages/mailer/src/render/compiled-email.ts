@@ -1,20 +1,37 @@
 import type { MarkedAddress } from "./address-marks.ts";
+import type { EmailWarning } from "./email-content.ts";
 import type { LiquidPart } from "./liquid-part.ts";
+import type { FooterColors } from "./list-footer.ts";
 
 /** Ready for `renderEmail`. It is shared between callers, and its fields are this package's own. */
 export interface CompiledEmail {
   readonly subject: LiquidPart;
+  readonly preheader: LiquidPart | null;
   readonly text: LiquidPart;
   /** Null for plain-text mail. The footer goes between the part and its ending. */
-  readonly html: { readonly part: LiquidPart; readonly ending: string } | null;
+  readonly html: {
+    readonly part: LiquidPart;
+    readonly ending: string;
+    readonly footerColors: FooterColors;
+  } | null;
   readonly addresses: readonly MarkedAddress[];
+  readonly brand: Record<string, unknown>;
+  readonly warnings: readonly EmailWarning[];
   readonly listFooter: boolean;
   readonly variables: readonly string[];
 }
 
-/** What the author's subject and body read, as sorted paths such as `fields.city`. */
+/** What the author's subject, preheader and body read, as sorted paths such as `fields.city`. */
 export function variablesUsed(template: CompiledEmail): string[] {
   return [...template.variables];
+}
+
+/** The addresses of the images that it may show, as far as they are the same for every reader. */
+export function imagesUsed({ addresses, brand }: CompiledEmail): string[] {
+  const written = addresses.filter(({ kind }) => kind === "image").map(({ template }) => template);
+  const logo = typeof brand.logo_url === "string" ? brand.logo_url : "";
+  const all = written.map((address) => (address.includes("brand.logo_url") ? logo : address));
+  return [...new Set(all.filter(Boolean))];
 }
 
 /** Whether the author reads this variable, or something inside it. The footer does not count. */

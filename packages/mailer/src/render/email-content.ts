@@ -3,15 +3,21 @@ export type ContentFormat = "MARKDOWN" | "HTML" | "TEXT" | "MJML";
 /** An email as its author wrote it. */
 export interface EmailContent {
   subject: string;
+  /** The line that an inbox shows after the subject. Plain-text mail cannot have one. */
+  preheader?: string | null;
   body: string;
   format: ContentFormat;
 }
 
 export interface TemplateProblem {
-  field: "subject" | "body";
+  field: "subject" | "preheader" | "body" | "layout";
   message: string;
   /** The author's line, counted from 1. */
   line: number | null;
+}
+
+export interface EmailWarning extends TemplateProblem {
+  kind: "UNKNOWN_VARIABLE" | "EMPTY_LINK" | "MALFORMED_LINK" | "MISSING_ALT_TEXT" | "TOO_LARGE";
 }
 
 /** Ends a step of compiling or rendering. Callers of the package get it as a `TemplateProblem`. */

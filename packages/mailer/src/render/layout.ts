@@ -1,55 +1,90 @@
-import mjml2html from "mjml";
+import type { Element, ParentNode } from "domhandler";
+import { DomUtils, parseDocument } from "htmlparser2";
+import { LRUCache } from "lru-cache";
+import { checkPlacement } from "./check-placement.ts";
+import { TemplateFault } from "./email-content.ts";
+import {
+  faultAt,
+  maskLiquid,
+  strandedTag,
+  type MaskedBody,
+  type MaskedTag,
+} from "./mask-liquid.ts";
+import { mjmlToHtml } from "./mjml-document.ts";
 import { THEME } from "./theme.ts";
+import { requireEveryTag } from "./unmask-liquid.ts";
+import { isHidden } from "./visible-content.ts";
 
-/** Finished HTML, cut where the footer goes. The author's Liquid runs only in `before`. */
-export interface HtmlPage {
-  before: string;
-  after: string;
+/** A layout as masked HTML, cut at its slot. The content itself never passes through MJML. */
+export interface CompiledLayout {
+  masked: MaskedBody;
+  top: string;
+  bottom: string;
+  /** The colours behind the content and behind the footer. */
+  backgrounds: { content: string; page: string };
 }
 
-const SLOT = "[slot]";
+const SLOT = /^\{\{-?\s*content\s*-?\}\}$/;
+const MISPLACED = "must stand in the text of an <mj-text> that readers can see.";
 
-const LAYOUT = `
-<mjml>
-  <mj-head>
-    <mj-style>
-      .content { overflow-wrap: anywhere; }
-      @media only screen and (max-width: 479px) {
-        .card, .card > table { border-radius: 0 !important; }
-        .margin { display: none !important; }
-        .content { padding: 28px 20px 12px !important; }
-      }
-    </mj-style>
-  </mj-head>
-  <mj-body width="600px" background-color="${THEME.page}">
-    <mj-section css-class="margin" padding="16px 0" />
-    <mj-section css-class="card" background-color="${THEME.card}" border-radius="8px" padding="0">
-      <mj-column>
-        <mj-text css-class="content" padding="40px 40px 24px" color="${THEME.text}"
-          font-family="${THEME.font}" font-size="16px" line-height="1.6">${SLOT}</mj-text>
-      </mj-column>
-    </mj-section>
-    <mj-raw>${SLOT}</mj-raw>
-    <mj-section padding="12px 0" />
-  </mj-body>
-</mjml>`;
+const cache = new LRUCache<string, Promise<CompiledLayout>>({ max: 50 });
 
-let compiled: Promise<string[]> | undefined;
+/** `source` must already have parsed as Liquid. */
+export function compileLayout(source: string): Promise<CompiledLayout> {
+  const layout = cache.get(source) ?? compile(source.replace(/\r\n?/g, "\n"));
+  cache.set(source, layout);
+  return layout;
+}
 
-/** Sets a balanced fragment in the layout. The fragment itself never passes through MJML. */
-export async function setInLayout(fragment: string): Promise<HtmlPage> {
+async function compile(source: string): Promise<CompiledLayout> {
+  const masked = maskLiquid(source);
   // With its default fonts, MJML would make every reader's client call Google.
-  compiled ??= mjml2html(LAYOUT, { fonts: {}, validationLevel: "strict" }).then(({ html }) =>
-    html.replace(/\n\s+/g, "\n").split(SLOT),
-  );
-  const [top = "", middle = "", after = ""] = await compiled;
-  return { before: top + fragment + middle, after };
+  const html = (await mjmlToHtml(masked, { fonts: {} })).replace(/\n\s+/g, "\n");
+  const slot = slotOf(masked);
+  checkPlacement(masked, html);
+  requireEveryTag(masked, html);
+
+  const around = ancestorsOf(slot.marker, parseDocument(html));
+  const [top = "", bottom = "", ...more] = html.split(slot.marker);
+  if (around.length === 0 || around.some(isHidden) || more.length > 0) {
+    throw faultAt(slot, MISPLACED);
+  }
+  const page = backgroundOf(around.slice(0, around.findIndex(({ name }) => name === "body") + 2));
+  return { masked, top, bottom, backgrounds: { content: backgroundOf(around), page } };
 }
 
-/** Cuts a whole document before its closing tags, or at its very end if it has none. */
-export function cutForFooter(html: string): HtmlPage {
-  const closing = html.lastIndexOf("</body>");
-  const isLast = closing !== -1 && /^<\/body>\s*(<\/html>\s*)?$/.test(html.slice(closing));
-  const cut = isLast ? closing : html.length;
-  return { before: html.slice(0, cut), after: html.slice(cut) };
+function slotOf(masked: MaskedBody): MaskedTag {
+  const [slot, second] = [...masked.tags.values()].filter((tag) => SLOT.test(tag.source));
+  if (!slot) {
+    const message = "Add <mj-text>{{ content }}</mj-text> where each email's text should go.";
+    throw new TemplateFault(message, null);
+  }
+  if (second) throw faultAt(second, "can stand only once in a layout.");
+  if (strandedTag(masked, masked.text.slice(0, masked.text.indexOf(slot.marker)))) {
+    throw faultAt(slot, "cannot stand inside a condition or a loop.");
+  }
+  const around = ancestorsOf(
+    slot.marker,
+    parseDocument(masked.text, { recognizeSelfClosing: true }),
+  );
+  if (!around.some(({ name }) => name === "mj-text")) throw faultAt(slot, MISPLACED);
+  return slot;
+}
+
+/** The elements round a piece of text, outermost first. None if it is in a comment or a tag. */
+function ancestorsOf(text: string, parent: ParentNode): Element[] {
+  const holder = parent.children.find(
+    (child): child is Element => "attribs" in child && DomUtils.textContent(child).includes(text),
+  );
+  return holder ? [holder, ...ancestorsOf(text, holder)] : [];
+}
+
+function backgroundOf(around: Element[]): string {
+  const colors = around.flatMap(
+    ({ attribs }) =>
+      /background(?:-color)?:\s*#([0-9a-f]{6}|[0-9a-f]{3})\b/i.exec(attribs.style ?? "")?.[1] ?? [],
+  );
+  const hex = colors.at(-1);
+  if (!hex) return THEME.card;
+  return `#${hex.length === 3 ? hex.replace(/./g, "$&$&") : hex}`;
 }

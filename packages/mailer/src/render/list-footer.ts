@@ -1,3 +1,4 @@
+import { readableOn } from "./colors.ts";
 import { escapeHtml } from "./escape-html.ts";
 import { textOf } from "./liquid-engines.ts";
 import { THEME } from "./theme.ts";
@@ -15,9 +16,14 @@ export interface FooterLink {
   url: string;
 }
 
-const OPENING =
-  `<table role="presentation" width="100%" border="0" cellpadding="0" cellspacing="0" style="background:${THEME.page};">` +
-  `<tr><td align="center" style="padding:24px 20px 16px;font-family:${THEME.font};font-size:13px;line-height:1.5;color:${THEME.muted};">`;
+export interface FooterColors {
+  background: string;
+  color: string;
+}
+
+const opening = (background: string, color: string): string =>
+  `<table role="presentation" width="100%" border="0" cellpadding="0" cellspacing="0" style="background:${background};">` +
+  `<tr><td align="center" style="padding:24px 20px 16px;font-family:${THEME.font};font-size:13px;line-height:1.5;color:${color};">`;
 const PARAGRAPH = '<p style="margin:0 auto 8px;max-width:520px;">';
 
 export function listFooterOf(variables: Record<string, unknown>, links: FooterLink[]): ListFooter {
@@ -30,16 +36,23 @@ export function listFooterOf(variables: Record<string, unknown>, links: FooterLi
   };
 }
 
-export function footerHtml({ notices, links }: ListFooter): string {
+export function footerColorsOn(background: string): FooterColors {
+  return { background, color: readableOn(THEME.muted, background) };
+}
+
+export function footerHtml(
+  { notices, links }: ListFooter,
+  { background, color }: FooterColors,
+): string {
   const paragraphs = notices.map((notice) => escapeHtml(notice).replace(/\r?\n/g, "<br>"));
   if (links.length > 0) {
-    const style = `color:${THEME.muted};text-decoration:underline;`;
+    const style = `color:${color};text-decoration:underline;`;
     const anchors = links.map(
       ({ label, url }) => `<a href="${escapeHtml(url)}" style="${style}">${escapeHtml(label)}</a>`,
     );
     paragraphs.push(anchors.join(" &nbsp;·&nbsp; "));
   }
-  return `${OPENING}${paragraphs.map((html) => `${PARAGRAPH}${html}</p>`).join("")}</td></tr></table>`;
+  return `${opening(background, color)}${paragraphs.map((html) => `${PARAGRAPH}${html}</p>`).join("")}</td></tr></table>`;
 }
 
 export function footerText({ notices, links }: ListFooter): string {

@@ -6,7 +6,8 @@ export interface MaskedTag {
   /** The word that stands in for the tag. Markdown, HTML, CSS and URLs all leave it alone. */
   marker: string;
   source: string;
-  line: number;
+  /** Null for a tag that is not in what the author is writing. */
+  line: number | null;
   /** Only an output writes anything. A jump is `break` or `continue`. */
   role: "output" | "open" | "middle" | "close" | "jump" | "statement";
   /** The tags that belong together, such as `if`, `else` and `endif`. It includes this one. */
@@ -68,6 +69,17 @@ export function maskLiquid(source: string): MaskedBody {
     line += lineBreaks;
   }
   return body;
+}
+
+/** A body that also knows its layout's tags, so that the two can be unmasked as one. */
+export function withLayoutTags(body: MaskedBody, layout: MaskedBody): MaskedBody {
+  const added = [...layout.tags].map(([marker, tag]) => [marker, { ...tag, line: null }] as const);
+  const either = `(?:${body.markerPattern.source}|${layout.markerPattern.source})`;
+  return {
+    ...body,
+    tags: new Map<string, MaskedTag>([...body.tags, ...added]),
+    markerPattern: new RegExp(either, "g"),
+  };
 }
 
 /** The tags whose markers stand in `text`, in order. */

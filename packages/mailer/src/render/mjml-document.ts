@@ -1,14 +1,15 @@
-import mjml2html from "mjml";
+import { runMjml } from "./run-mjml.ts";
 import { TemplateFault } from "./email-content.ts";
-import { faultAt, tagsIn, type MaskedBody } from "./mask-liquid.ts";
+import { faultAt, tagsIn, withTags, type MaskedBody } from "./mask-liquid.ts";
 import { protectMjml } from "./mjml-source.ts";
 
-type MjmlError = Awaited<ReturnType<typeof mjml2html>>["errors"][number];
+type MjmlError = Awaited<ReturnType<typeof runMjml>>["errors"][number];
+type MjmlOptions = Parameters<typeof runMjml>[1];
 
 /** Compiles an author's whole MJML document into HTML with the same markers. */
-export async function mjmlToHtml(body: MaskedBody): Promise<string> {
+export async function mjmlToHtml(body: MaskedBody, options: MjmlOptions = {}): Promise<string> {
   const { mjml, prelude } = protectMjml(body);
-  const strict = await run(body, mjml, "strict");
+  const strict = await run(body, mjml, { ...options, validationLevel: "strict" });
   if (strict.errors.length === 0) return prelude + strict.html;
 
   // MJML cannot know that a marker will become a valid colour or size.
@@ -17,7 +18,7 @@ export async function mjmlToHtml(body: MaskedBody): Promise<string> {
   const errors = strict.errors.filter(({ message }) => !isAboutMarker(message));
   if (errors.length > 0) throw new AggregateError(errors.map((error) => faultOf(body, error)));
 
-  const { html } = await run(body, mjml, "skip");
+  const { html } = await run(body, mjml, { ...options, validationLevel: "skip" });
   if (html.split("NaN").length > mjml.split("NaN").length) {
     const sizes = strict.errors.filter(({ message }) =>
       /^Attribute \S*(width|padding)/.test(message),
@@ -31,10 +32,10 @@ export async function mjmlToHtml(body: MaskedBody): Promise<string> {
 async function run(
   body: MaskedBody,
   mjml: string,
-  validationLevel: "strict" | "skip",
+  options: MjmlOptions,
 ): Promise<{ html: string; errors: MjmlError[] }> {
   try {
-    return await mjml2html(mjml, { validationLevel });
+    return await runMjml(mjml, options);
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     if ("errors" in error) return { html: "", errors: error.errors as MjmlError[] };
@@ -48,8 +49,4 @@ function faultOf(body: MaskedBody, { line, tagName, message }: MjmlError): Templ
     ? `Liquid and comments cannot stand between the parts of <${parent}>.`
     : `<${tagName}>: ${message}`;
   return new TemplateFault(withTags(body, wording), body.lines[line - 1] ?? null);
-}
-
-function withTags(body: MaskedBody, message: string): string {
-  return message.replace(body.markerPattern, (marker) => body.tags.get(marker)?.source ?? marker);
 }

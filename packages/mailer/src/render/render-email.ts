@@ -4,6 +4,7 @@ import type { CompiledEmail } from "./compiled-email.ts";
 import { TemplateFault, type TemplateProblem } from "./email-content.ts";
 import { renderPart } from "./liquid-part.ts";
 import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
+import { withPreheader } from "./preheader.ts";
 import { addressRewriter, pixelHtml, type Rewrites } from "./rewrite-addresses.ts";
 
 export interface RenderedEmail {
@@ -28,20 +29,24 @@ const MAX_SUBJECT_LENGTH = 2000;
 /** Personalises a compiled email for one recipient. */
 export function renderEmail(
   template: CompiledEmail,
-  variables: Record<string, unknown>,
+  given: Record<string, unknown>,
   options: RenderOptions = {},
 ): RenderResult {
+  const variables = { brand: template.brand, ...given };
   let field: TemplateProblem["field"] = "subject";
   try {
     const subject = singleLine(renderPart(template.subject, variables, options.timeZone).output);
     if (subject.length > MAX_SUBJECT_LENGTH) {
       throw new TemplateFault("The finished subject is longer than 2,000 characters.", null);
     }
+    field = "preheader";
+    const preheader =
+      template.preheader &&
+      singleLine(renderPart(template.preheader, variables, options.timeZone).output);
     field = "body";
-    return {
-      ok: true,
-      email: { subject, ...renderBody(template, variables, options) },
-    };
+    const { html, text } = renderBody(template, variables, options);
+    const finished = html !== null && preheader !== null ? withPreheader(html, preheader) : html;
+    return { ok: true, email: { subject, html: finished, text } };
   } catch (error) {
     if (!(error instanceof TemplateFault)) throw error;
     return { ok: false, problem: { field, message: error.message, line: error.line } };
@@ -67,7 +72,10 @@ function renderBody(
 
   const { output, links } = renderPart(template.html.part, variables, timeZone);
   const footing = footer
-    ? footerHtml({ ...footer, links: footer.links.filter(({ url }) => !links.includes(url)) })
+    ? footerHtml(
+        { ...footer, links: footer.links.filter(({ url }) => !links.includes(url)) },
+        template.html.footerColors,
+      )
     : "";
   const pixel = rewrites.tracking ? pixelHtml(rewrites.tracking) : "";
   return { html: rewrite(output, "html") + footing + pixel + template.html.ending, text };

@@ -9,7 +9,8 @@ export interface Tracking {
    * `template` the address as the author wrote it, which is the same for every reader.
    */
   link(url: string, template: string): string;
-  pixelUrl: string;
+  /** Null where opens are not counted. */
+  pixelUrl: string | null;
 }
 
 export interface Rewrites {
@@ -68,5 +69,6 @@ export function addressRewriter(
 }
 
 export function pixelHtml({ pixelUrl }: Tracking): string {
+  if (pixelUrl === null) return "";
   return `<img src="${escapeHtml(pixelUrl)}" alt="" width="1" height="1" style="display:block;width:1px;height:1px;border:0;">`;
 }

@@ -18,7 +18,7 @@ export function unmaskLiquid(
   converted: string,
   linkTargets: ReadonlySet<string> = new Set(),
 ): LiquidPart {
-  const placed: { offset: number; line: number }[] = [];
+  const placed: { offset: number; line: number | null }[] = [];
   let source = "";
   let copied = 0;
   for (const { 0: marker, index } of converted.matchAll(body.markerPattern)) {
@@ -35,7 +35,7 @@ export function unmaskLiquid(
 
   return parsePart(engine, source, (offset) => {
     const nearest = placed.findLast((entry) => entry.offset <= offset);
-    if (!nearest) return null;
+    if (!nearest?.line) return null;
     const before = source.slice(nearest.offset, offset);
     // Inside a tag that spans lines, the lines are still the author's own.
     return /[%}]\}/.test(before) ? nearest.line : nearest.line + lineAt(before, before.length) - 1;
