@@ -4,6 +4,7 @@ import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
 import { importJobs } from "../features/imports/jobs.ts";
 import { tidyImports } from "../features/imports/leftovers.ts";
+import { reportJobs } from "../features/reports/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
 import { MINUTE } from "../platform/clock.ts";
@@ -21,6 +22,7 @@ export function allJobs(app: App): Job[] {
     ...broadcastJobs(app),
     ...bulkJobs(app),
     ...importJobs(app),
+    ...reportJobs(app),
     {
       name: "totals.compact",
       lane: "quick",

@@ -12,6 +12,7 @@ export type JobName =
   | "bulk.run"
   | "imports.read"
   | "imports.apply"
+  | "reports.tally"
   | "totals.compact"
   | "housekeeping";
 

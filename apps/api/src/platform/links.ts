@@ -5,18 +5,21 @@ import { readIds, signIds } from "./signatures.ts";
 export interface Reader {
   subscriberId: string;
   listId: string;
+  /** The email that it came in, which only reports use. Links in older mail have none. */
+  messageId?: string;
 }
 
 type ReaderPage = "unsubscribe" | "preferences";
 
 export function readerLink(config: Config, page: ReaderPage, reader: Reader): string {
-  const token = signIds(config.secret, page, [reader.subscriberId, reader.listId]);
+  const { subscriberId, listId, messageId } = reader;
+  const token = signIds(config.secret, page, [subscriberId, listId].concat(messageId ?? []));
   return `${config.publicUrl}/${page}/${token}`;
 }
 
 export function readerOf(config: Config, page: ReaderPage, token: string): Reader | null {
-  const [subscriberId, listId] = readIds(config.secret, page, token);
-  return subscriberId && listId ? { subscriberId, listId } : null;
+  const [subscriberId, listId, messageId] = readIds(config.secret, page, token);
+  return subscriberId && listId ? { subscriberId, listId, messageId } : null;
 }
 
 export function confirmLink(config: Config, requestId: string): string {

@@ -50,6 +50,8 @@ export type Topic =
   | "message.requeued"
   | "message.dismissed"
   | "message.delivered"
+  | "message.opened"
+  | "message.clicked"
   | "message.bounced"
   | "message.complained";
 

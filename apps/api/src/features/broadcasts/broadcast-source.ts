@@ -1,6 +1,7 @@
 import { listMailComposer } from "../content/compose.ts";
 import { loadRecipients } from "../content/load-recipients.ts";
 import { LIST_DELETED, type MessageSource, type Objection } from "../delivery/message-source.ts";
+import { withTracking } from "../tracking/tracked-composer.ts";
 import { pause } from "./control-broadcast.ts";
 import { openBroadcast } from "./open-broadcast.ts";
 import { isOverdue, OVERDUE_REASON } from "./overdue.ts";
@@ -16,7 +17,7 @@ export const broadcastSource: MessageSource = {
     if (!broadcast)
       return () => ({ ok: false, reason: "The broadcast was deleted.", obsolete: true });
 
-    const compose = await listMailComposer(config, list, broadcast);
+    const compose = withTracking(config, list, await listMailComposer(config, list, broadcast));
     const recipients = await loadRecipients(
       db,
       messages.flatMap((message) => message.subscriberId ?? []),
@@ -26,10 +27,10 @@ export const broadcastSource: MessageSource = {
       variables: { web_url: url },
       footerLinks: [{ label: "View in your browser", url }],
     };
-    return ({ subscriberId, toEmail }) => {
+    return ({ id, subscriberId, toEmail }) => {
       const recipient = recipients.get(subscriberId ?? "");
       return recipient?.email === toEmail
-        ? compose(recipient, extras)
+        ? compose(id, recipient, extras)
         : { ok: false, reason: "The subscriber no longer has this address.", obsolete: true };
     };
   },

@@ -7,6 +7,8 @@ export type Variables = Record<string, unknown>;
 
 export type Recipient = Pick<Subscriber, "id" | "email" | "name" | "timeZone" | "fields"> & {
   tags: string[];
+  /** The message that they are being sent, so that an unsubscribe can be put down to it. */
+  messageId?: string;
 };
 
 export type ListDetails = Pick<
@@ -39,7 +41,7 @@ export function listMailVariables(
   list: ListDetails,
   recipient: Recipient,
 ): Variables & { unsubscribe_url: string } {
-  const reader = { subscriberId: recipient.id, listId: list.id };
+  const reader = { subscriberId: recipient.id, listId: list.id, messageId: recipient.messageId };
   return {
     name: recipient.name,
     first_name: firstName(recipient.name),

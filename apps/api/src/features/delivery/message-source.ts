@@ -16,8 +16,18 @@ export interface SourceBatch {
   messages: ClaimedMessage[];
 }
 
+/** What an email is able to report. */
+export interface Tracked {
+  opens: boolean;
+  links: { key: number; template: string }[];
+}
+
 export type Draft =
-  | { ok: true; email: Omit<OutgoingEmail, "messageId" | "to"> & { toName?: string | null } }
+  | {
+      ok: true;
+      email: Omit<OutgoingEmail, "messageId" | "to"> & { toName?: string | null };
+      tracked?: Tracked;
+    }
   /** The message fails; or, if it is `obsolete` and nobody's fault, is skipped. */
   | { ok: false; reason: string; obsolete?: boolean };
 

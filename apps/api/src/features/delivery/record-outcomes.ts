@@ -39,6 +39,9 @@ export async function recordOutcomes(
       "dueAt" = coalesce(o."dueAt", m."dueAt"),
       "attempts" = coalesce(o."attempts", m."attempts"),
       "subject" = CASE WHEN m."toEmail" = '' THEN '' ELSE coalesce(o."subject", m."subject") END,
+      ("tracksOpens", "tracksClicks") = (
+        SELECT coalesce(bool_or(b."tracksOpens"), m."tracksOpens"), coalesce(bool_or(b."tracksClicks"), m."tracksClicks")
+        FROM "Batch" b WHERE b."id" = m."batchId"),
       "finishedAt" = CASE WHEN o."final" THEN ${work.now}::timestamptz END
     FROM json_to_recordset(${json}::json) AS o (
       "id" uuid, "status" "MessageStatus", "final" boolean, "reason" text, "dueAt" timestamptz,

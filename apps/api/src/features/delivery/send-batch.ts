@@ -10,6 +10,7 @@ import { pauseGently } from "./pace.ts";
 import { isPaused } from "./ready-queues.ts";
 import { recordOutcomes } from "./record-outcomes.ts";
 import { recordResults } from "./record-results.ts";
+import { storeLinks, trackedIn } from "./tracked-links.ts";
 
 /** Claims, renders, rechecks, calls the provider and records. False if nothing could go. */
 export async function sendNextBatch(delivery: Delivery): Promise<boolean> {
@@ -52,13 +53,15 @@ function handOver(
   batch: ClaimedBatch,
   drafts: Map<string, Draft>,
 ): Promise<OutgoingEmail[]> {
+  const { opens: tracksOpens, links } = trackedIn(drafts.values());
   return inTransaction(delivery, async (work) => {
     const { tx, now } = work;
     const stillOurs = await tx.batch.updateMany({
       where: { id: batch.id, leaseUntil: { not: null } },
-      data: { handedOverAt: now },
+      data: { handedOverAt: now, tracksOpens, tracksClicks: links.length > 0 },
     });
     if (stillOurs.count === 0) return [];
+    await storeLinks(work, batch, links);
 
     // Word may have come since the claim that an earlier try was accepted after all.
     const open = await tx.$queryRaw<{ id: string }[]>`

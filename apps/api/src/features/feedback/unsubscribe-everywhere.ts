@@ -7,7 +7,12 @@ import type { Address } from "../suppressions/change-suppressions.ts";
  * Postmark's own unsubscribe covers its whole stream, so it covers every list here, except one that
  * the reader has confirmed again since.
  */
-export async function unsubscribeEverywhere(work: Work, address: Address, at: Date): Promise<void> {
+export async function unsubscribeEverywhere(
+  work: Work,
+  address: Address,
+  at: Date,
+  messageId?: string,
+): Promise<void> {
   const subscriber = await work.tx.subscriber.findUnique({ where: { workspaceId_email: address } });
   if (!subscriber) return;
   await lockSubscriber(work, subscriber.id);
@@ -24,7 +29,7 @@ export async function unsubscribeEverywhere(work: Work, address: Address, at: Da
       work,
       { workspaceId, listId, subscriberIds: [subscriber.id] },
       "UNSUBSCRIBED",
-      { source: "PROVIDER" },
+      { source: "PROVIDER", messageId },
     );
   }
 }

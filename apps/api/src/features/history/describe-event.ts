@@ -49,6 +49,8 @@ const SENTENCES: Record<Topic, string> = {
   "message.requeued": "Email queued again",
   "message.dismissed": "Problem dismissed",
   "message.delivered": "Email delivered",
+  "message.opened": "Email opened",
+  "message.clicked": "Link clicked",
   "message.bounced": "Email bounced",
   "message.complained": "Email marked as spam",
 };
@@ -59,9 +61,9 @@ export function summaryOf({ topic }: Event): string {
 
 /** The sentence or the name that came with an event, if one did. */
 export function detailOf({ topic, data }: Event): string | null {
-  const { reason, tag, sequence, mergedEmail, name } = data as Prisma.JsonObject;
+  const { reason, url, tag, sequence, mergedEmail, name } = data as Prisma.JsonObject;
   const detail = /^(message|list)\./.test(topic)
-    ? reason
+    ? (reason ?? url)
     : (tag ?? sequence ?? mergedEmail ?? name);
   return typeof detail === "string" ? detail : null;
 }

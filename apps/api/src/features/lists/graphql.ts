@@ -41,6 +41,8 @@ const SWITCHES = {
   doubleOptIn: "Whether a sign-up must be confirmed by email. On unless given.",
   isPublic: "Whether every reader's preference page offers it. Off unless given.",
   hasArchive: "Whether anyone may read its past broadcasts on the web. Off unless given.",
+  tracksOpens: "Whether its mail from now on reports opens. On unless given.",
+  tracksClicks: "Whether its mail from now on reports clicks. On unless given.",
   formOpen: "Whether the list takes sign-ups, by any route. On unless given.",
 };
 const CONFIRMATION_FORMAT = "The confirmation email's format.";

@@ -38,6 +38,8 @@ const listShape = z.object({
   formOpen: z.boolean(),
   isPublic: z.boolean(),
   hasArchive: z.boolean(),
+  tracksOpens: z.boolean(),
+  tracksClicks: z.boolean(),
   formFieldIds: z
     .array(z.string().transform(asId))
     .max(20)
@@ -63,6 +65,8 @@ const DEFAULTS: Partial<ListSettings> = {
   formOpen: true,
   isPublic: false,
   hasArchive: false,
+  tracksOpens: true,
+  tracksClicks: true,
   formFieldIds: [],
   thankYouUrl: null,
   alreadySubscribedUrl: null,

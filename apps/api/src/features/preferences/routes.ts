@@ -12,6 +12,7 @@ import {
 } from "../../platform/public-page.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
+import type { Evidence } from "../subscribers/change-consent.ts";
 import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
 import { currentSubscriberId } from "../subscribers/former-subscribers.ts";
 import { erase } from "./erase-subscriber.ts";
@@ -37,9 +38,14 @@ export function preferenceRoutes(services: Services): Routes {
     const form: Form =
       context.req.method === "POST" ? await context.req.parseBody().catch(() => ({})) : {};
 
+    const evidence: Evidence = {
+      source: "PREFERENCES",
+      ip: context.var.ip,
+      messageId: reader.messageId,
+    };
     const outcome = await inTransaction(services, async (work) => {
       const locked = form.action ? await lockSubscriber(work, id) : null;
-      return { notice: locked ? await act(work, locked, form, context.var.ip) : undefined };
+      return { notice: locked ? await act(work, locked, form, evidence) : undefined };
     }).catch((error: unknown) => {
       if (error instanceof InputError) return { error: error.message };
       throw error;
@@ -75,7 +81,7 @@ async function act(
   work: Work,
   subscriber: Subscriber,
   form: Form,
-  ip: string | null,
+  evidence: Evidence,
 ): Promise<string | undefined> {
   switch (form.action) {
     case "save":
@@ -83,11 +89,11 @@ async function act(
         work,
         subscriber,
         { ...form, ticked: form["ticked[]"], wasTicked: form["wasTicked[]"] },
-        ip,
+        evidence,
       );
       return "Saved.";
     case "leave":
-      await leaveEverything(work, subscriber, ip);
+      await leaveEverything(work, subscriber, evidence);
       return "You are unsubscribed from everything.";
     case "erase":
       await erase(work, subscriber);

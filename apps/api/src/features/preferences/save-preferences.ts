@@ -2,7 +2,7 @@ import type { List, Subscriber, Transaction } from "@dripline/db";
 import { z } from "zod";
 import { parseInput } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
-import { changeConsent } from "../subscribers/change-consent.ts";
+import { changeConsent, type Evidence } from "../subscribers/change-consent.ts";
 import { unsubscribeFromLists } from "../subscribers/unsubscribe.ts";
 import { applyDetails, subscriberInput } from "../subscribers/update-subscriber.ts";
 
@@ -37,25 +37,27 @@ export async function savePreferences(
   work: Work,
   subscriber: Subscriber,
   input: unknown,
-  ip: string | null,
+  evidence: Evidence,
 ): Promise<void> {
   const { ticked, wasTicked, ...details } = parseInput(preferencesInput, input);
   await applyDetails(work, subscriber, details);
   for (const { id: listId, workspaceId } of await listChoices(work.tx, subscriber)) {
     if (ticked.includes(listId) === wasTicked.includes(listId)) continue;
     const action = ticked.includes(listId) ? "CONFIRMED" : "UNSUBSCRIBED";
-    await changeConsent(work, { workspaceId, listId, subscriberIds: [subscriber.id] }, action, {
-      source: "PREFERENCES",
-      ip,
-    });
+    await changeConsent(
+      work,
+      { workspaceId, listId, subscriberIds: [subscriber.id] },
+      action,
+      evidence,
+    );
   }
 }
 
 export async function leaveEverything(
   work: Work,
   { id }: Subscriber,
-  ip: string | null,
+  evidence: Evidence,
 ): Promise<void> {
-  await unsubscribeFromLists(work, [id], null, { source: "PREFERENCES", ip });
+  await unsubscribeFromLists(work, [id], null, evidence);
   await work.tx.subscriber.update({ where: { id }, data: { leftEverything: true } });
 }

@@ -27,6 +27,11 @@ const SUBJECTS: Record<Condition["subject"], { description: string }> = {
     description:
       "`IS`: they were sent the email `targetId`. `WITHIN_DAYS`: they were sent any list mail.",
   },
+  OPENED: {
+    description:
+      "`IS`: they opened the email `targetId`. `WITHIN_DAYS`: they first opened any email then. Automatic opens do not count.",
+  },
+  CLICKED: { description: "The same as `OPENED`, for following a link." },
 };
 
 const SubjectType = builder.enumType("ConditionSubject", {

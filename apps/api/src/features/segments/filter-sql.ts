@@ -95,6 +95,15 @@ function comparisonsFor(
         IS: () => exists("Enrollment", sql`r."sequenceId" = ${target("a sequence")} ${status}`),
       };
     }
+    case "OPENED":
+    case "CLICKED": {
+      const moment = subject === "OPENED" ? sql`r."openedAt"` : sql`r."clickedAt"`;
+      return {
+        IS: () =>
+          exists("Message", sql`r."sourceId" = ${target("an email")} AND ${moment} IS NOT NULL`),
+        WITHIN_DAYS: () => exists("Message", sql`${moment} > ${daysAgo(value, now)}`),
+      };
+    }
     case "RECEIVED": {
       const listMail = sql`r."status" = 'SENT' AND r."stream" = 'BROADCAST'`;
       return {

@@ -9,6 +9,8 @@ export const SUBJECTS = [
   "SIGNED_UP",
   "SEQUENCE",
   "RECEIVED",
+  "OPENED",
+  "CLICKED",
 ] as const;
 
 export const OPERATORS = [

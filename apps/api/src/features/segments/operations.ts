@@ -90,6 +90,8 @@ export async function targetName(
     case "SEQUENCE":
       return (await db.sequence.findFirst({ where }))?.name ?? null;
     case "RECEIVED":
+    case "OPENED":
+    case "CLICKED":
       return (
         (await db.followUp.findFirst({ where }))?.subject ??
         (await db.broadcast.findFirst({ where }))?.name ??

@@ -8,6 +8,7 @@ import {
   type MessageSource,
   type Objection,
 } from "../delivery/message-source.ts";
+import { withTracking } from "../tracking/tracked-composer.ts";
 import { advanceEnrollments, STOPPED_BECAUSE } from "./progress/advance-enrollments.ts";
 import { lockEnrollments } from "./progress/load-enrollments.ts";
 import { enrollmentIdOf } from "./progress/recipient-key.ts";
@@ -27,15 +28,15 @@ export const followUpSource: MessageSource = {
       return () => ({ ok: false, reason: "The sequence was deleted.", obsolete: true });
     const paceLinksFor = await paceLinksOf(db, config, followUp);
 
-    const compose = await listMailComposer(config, list, followUp);
+    const compose = withTracking(config, list, await listMailComposer(config, list, followUp));
     const recipients = await loadRecipients(
       db,
       messages.flatMap((message) => message.subscriberId ?? []),
     );
-    return ({ subscriberId, toEmail, recipientKey }) => {
+    return ({ id, subscriberId, toEmail, recipientKey }) => {
       const recipient = recipients.get(subscriberId ?? "");
       if (recipient?.email === toEmail)
-        return compose(recipient, paceLinksFor(enrollmentIdOf({ recipientKey })));
+        return compose(id, recipient, paceLinksFor(enrollmentIdOf({ recipientKey })));
       // Skipping makes the enrollment queue it again, to the address that they have now.
       const reason = recipient ? "Their address changed." : STOPPED_BECAUSE.DELETED;
       return { ok: false, reason, obsolete: true };

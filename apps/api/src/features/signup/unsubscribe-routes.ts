@@ -17,8 +17,9 @@ export function unsubscribeRoutes(services: Services): Routes {
   const { config, db } = services;
 
   async function pageFor(reader: Reader, justLeft: boolean): Promise<PublicPage> {
-    const list = await db.list.findUnique({ where: { id: reader.listId } });
-    const membership = await db.membership.findFirst({ where: reader });
+    const { subscriberId, listId } = reader;
+    const list = await db.list.findUnique({ where: { id: listId } });
+    const membership = await db.membership.findFirst({ where: { subscriberId, listId } });
     const preferences = html`<p class="small">
       <a href="${readerLink(config, "preferences", reader)}"
         >Choose which emails you get, or manage your data</a
@@ -51,7 +52,11 @@ export function unsubscribeRoutes(services: Services): Routes {
     const pressed = context.req.method === "POST";
     if (pressed) {
       const source = (await context.req.text()) === "from=page" ? "EMAIL_LINK" : "ONE_CLICK";
-      await unsubscribeReader(services, reader, { source, ip: context.var.ip });
+      await unsubscribeReader(services, reader, {
+        source,
+        ip: context.var.ip,
+        messageId: reader.messageId,
+      });
     }
     return publicPage(context, await pageFor(reader, pressed));
   });

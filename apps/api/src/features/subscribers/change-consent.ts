@@ -12,6 +12,8 @@ import type { Work } from "../../platform/work.ts";
 export interface Evidence {
   source: ConsentSource;
   ip?: string | null;
+  /** The email whose link they used. */
+  messageId?: string;
   /** When, if it was before now, as for an imported sign-up. */
   occurredAt?: Date;
   /** False keeps a new membership from starting the welcome sequence. */
@@ -48,7 +50,14 @@ export async function changeConsent(
   work: Work,
   { workspaceId, listId, subscriberIds }: Members,
   action: keyof typeof TRANSITIONS,
-  { source, ip = null, occurredAt = work.now, startSequences = true, bySubscriber = {} }: Evidence,
+  {
+    source,
+    ip = null,
+    messageId,
+    occurredAt = work.now,
+    startSequences = true,
+    bySubscriber = {},
+  }: Evidence,
 ): Promise<Membership[]> {
   if (subscriberIds.length === 0) return [];
   if (action === "SUBSCRIBED") await extendOptOuts(work, listId, subscriberIds);
@@ -82,6 +91,7 @@ export async function changeConsent(
     workspaceId,
     listId,
     subscriberId,
+    messageId: to === "UNSUBSCRIBED" ? messageId : undefined,
     data: to === "ACTIVE" ? { source, startSequences } : { source },
   }));
   if (action === "CONFIRMED") await recordEvents(work, "subscriber.confirmed", events);

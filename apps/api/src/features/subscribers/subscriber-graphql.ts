@@ -21,7 +21,7 @@ const ConsentActionType = builder.enumType(ConsentAction, {
   description: "A step of consent. `SUBSCRIBED` is becoming active without a confirmation email.",
 });
 
-const ConsentSourceType = builder.enumType(ConsentSource, {
+export const ConsentSourceType = builder.enumType(ConsentSource, {
   name: "ConsentSource",
   description:
     "How a step of consent came about. `EARLIER_RECORD` is an opt-out kept from a deleted subscriber.",

@@ -32,7 +32,7 @@ CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'PAUSED', 'COMPLETED', 'STOPPE
 CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMOVED', 'GOAL_REACHED');
 CREATE TYPE "PausedBy" AS ENUM ('OWNER', 'READER');
 CREATE TYPE "BroadcastStatus" AS ENUM ('DRAFT', 'SCHEDULED', 'SENDING', 'PAUSED', 'SENT', 'CANCELLED');
-CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'CONFIRMATION', 'TEST');
+CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'TRANSACTIONAL', 'CONFIRMATION', 'TEST');
 CREATE TYPE "MessageStatus" AS ENUM ('QUEUED', 'SENDING', 'SENT', 'FAILED', 'SKIPPED', 'UNKNOWN');
 CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
 CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
@@ -166,6 +166,8 @@ CREATE TABLE "List" (
   "doubleOptIn" boolean NOT NULL,
   "formOpen" boolean NOT NULL,
   "hasArchive" boolean NOT NULL DEFAULT false,
+  "tracksOpens" boolean NOT NULL DEFAULT true,
+  "tracksClicks" boolean NOT NULL DEFAULT true,
   "isPublic" boolean NOT NULL DEFAULT false,
   "formFieldIds" uuid[] NOT NULL DEFAULT '{}',
   "thankYouUrl" text,
@@ -465,6 +467,57 @@ CREATE TABLE "Broadcast" (
 CREATE INDEX "Broadcast_workspaceId_id_idx" ON "Broadcast" ("workspaceId", "id");
 CREATE INDEX "Broadcast_status_idx" ON "Broadcast" ("status");
 
+CREATE TABLE "EmailTemplate" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "key" text NOT NULL,
+  "name" text NOT NULL,
+  "subject" text NOT NULL,
+  "body" text NOT NULL,
+  "format" "ContentFormat" NOT NULL,
+  "sampleVariables" jsonb NOT NULL,
+  "updatedAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "EmailTemplate_workspaceId_key_key" ON "EmailTemplate" ("workspaceId", "key");
+
+CREATE TABLE "Email" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "idempotencyKey" text,
+  "inputHash" text NOT NULL,
+  "fromEmail" text NOT NULL,
+  "fromName" text,
+  "replyTo" text,
+  "subject" text NOT NULL,
+  "html" text,
+  "text" text NOT NULL,
+  "variables" jsonb,
+  "digestTemplateId" uuid,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Email_workspaceId_idempotencyKey_key" ON "Email" ("workspaceId", "idempotencyKey");
+
+CREATE TABLE "Attachment" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "emailId" uuid NOT NULL REFERENCES "Email" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "contentType" text NOT NULL,
+  "contentId" text,
+  "content" bytea NOT NULL
+);
+CREATE INDEX "Attachment_emailId_idx" ON "Attachment" ("emailId");
+
+CREATE TABLE "EmailRecipient" (
+  "workspaceId" uuid NOT NULL,
+  "emailId" uuid NOT NULL REFERENCES "Email" ON UPDATE CASCADE ON DELETE CASCADE,
+  "position" integer NOT NULL,
+  "messageId" uuid NOT NULL,
+  "digestKey" text,
+  PRIMARY KEY ("emailId", "position")
+);
+CREATE INDEX "EmailRecipient_messageId_idx" ON "EmailRecipient" ("messageId");
+
 CREATE TABLE "Message" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
   "workspaceId" uuid NOT NULL,
@@ -492,7 +545,15 @@ CREATE TABLE "Message" (
   "deliveredAt" timestamptz(3),
   "bounce" "BounceKind",
   "bouncedAt" timestamptz(3),
-  "complainedAt" timestamptz(3)
+  "complainedAt" timestamptz(3),
+  "tracksOpens" boolean NOT NULL DEFAULT false,
+  "tracksClicks" boolean NOT NULL DEFAULT false,
+  "openedAt" timestamptz(3),
+  "clickedAt" timestamptz(3),
+  "automaticOpenAt" timestamptz(3),
+  "automaticClickAt" timestamptz(3),
+  "clickedLinks" integer[] NOT NULL DEFAULT '{}',
+  "unsubscribedAt" timestamptz(3)
 );
 CREATE UNIQUE INDEX "Message_sourceId_recipientKey_key" ON "Message" ("sourceId", "recipientKey");
 CREATE INDEX "Message_workspaceId_id_idx" ON "Message" ("workspaceId", "id");
@@ -511,7 +572,9 @@ CREATE TABLE "Batch" (
   "leaseUntil" timestamptz(3),
   "handedOverAt" timestamptz(3),
   "unknownSince" timestamptz(3),
-  "askAt" timestamptz(3)
+  "askAt" timestamptz(3),
+  "tracksOpens" boolean NOT NULL DEFAULT false,
+  "tracksClicks" boolean NOT NULL DEFAULT false
 );
 CREATE INDEX "Batch_handedOverAt_idx" ON "Batch" ("handedOverAt");
 
@@ -582,6 +645,25 @@ CREATE TABLE "Event" (
   "data" jsonb NOT NULL,
   "occurredAt" timestamptz(3) NOT NULL
 );
+
+CREATE TABLE "Link" (
+  "workspaceId" uuid NOT NULL,
+  "sourceId" uuid NOT NULL,
+  "key" integer NOT NULL,
+  "template" text NOT NULL,
+  PRIMARY KEY ("sourceId", "key")
+);
+
+CREATE TABLE "TimedTotal" (
+  "id" bigserial PRIMARY KEY,
+  "workspaceId" uuid NOT NULL,
+  "subjectId" uuid NOT NULL,
+  "name" text NOT NULL,
+  "at" timestamptz(3) NOT NULL,
+  "amount" integer NOT NULL,
+  "folded" boolean NOT NULL DEFAULT false
+);
+CREATE INDEX "TimedTotal_subjectId_at_idx" ON "TimedTotal" ("subjectId", "at");
 
 CREATE TABLE "Total" (
   "id" bigserial PRIMARY KEY,
@@ -673,3 +755,56 @@ CALL count_rows('Message', $$
     WHEN r."status" IN ('FAILED', 'UNKNOWN') AND r."dismissedAt" IS NULL THEN 'problems.' || r."status"
   END)
 $$);
+
+-- Figures for reports
+
+CREATE UNIQUE INDEX "TimedTotal_folded" ON "TimedTotal" ("subjectId", "at", "name") WHERE "folded";
+CREATE INDEX "TimedTotal_unfolded" ON "TimedTotal" ("id") WHERE NOT "folded";
+
+CREATE FUNCTION quarter_hour(moment timestamptz) RETURNS timestamptz LANGUAGE sql IMMUTABLE
+  RETURN date_bin('15 minutes', moment, timestamptz '2000-01-01 00:00Z');
+
+-- Rows that are alike are counted together first, so a batch of 500 costs about as much as one.
+CREATE FUNCTION keep_mail_figures() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  side text := $side$
+    SELECT "workspaceId", "listId", "sourceId", quarter_hour("sentAt") AS "at",
+      array_remove(ARRAY[
+        'sent',
+        CASE WHEN "deliveredAt" IS NOT NULL THEN 'delivered' END,
+        CASE WHEN "bounce" IS NOT NULL THEN 'bounced' END,
+        CASE WHEN "complainedAt" IS NOT NULL THEN 'complained' END,
+        CASE WHEN "unsubscribedAt" IS NOT NULL THEN 'unsubscribed' END,
+        CASE WHEN "openedAt" IS NOT NULL THEN 'opened' WHEN "automaticOpenAt" IS NOT NULL THEN 'openedAutomatically' END,
+        CASE WHEN "clickedAt" IS NOT NULL THEN 'clicked' WHEN "automaticClickAt" IS NOT NULL THEN 'clickedAutomatically' END,
+        CASE WHEN "openedAt" IS NOT NULL OR "tracksOpens" AND "bounce" IS NULL THEN 'openable' END,
+        CASE WHEN "clickedAt" IS NOT NULL OR "tracksClicks" AND "bounce" IS NULL THEN 'clickable' END
+      ], NULL) AS "figures",
+      "clickedLinks", %s count(*) AS "amount"
+    FROM %I WHERE "status" = 'SENT' AND "source" IN ('FOLLOW_UP', 'BROADCAST')
+    GROUP BY 1, 2, 3, 4, 5, 6 $side$;
+BEGIN
+  IF NOT EXISTS (SELECT FROM new_rows WHERE "status" = 'SENT') THEN RETURN NULL; END IF;
+  EXECUTE format($count$
+    WITH alike AS (%s),
+    changes AS (SELECT alike.*, 'mail.' || "figure" AS "name" FROM alike, unnest("figures") AS "figure"),
+    timed AS (
+      INSERT INTO "TimedTotal" ("workspaceId", "subjectId", "name", "at", "amount")
+      SELECT "workspaceId", "subject", "name", "at", sum("amount")
+      FROM changes, unnest(ARRAY["workspaceId", "listId"]) AS "subject"
+      GROUP BY 1, 2, 3, 4 HAVING sum("amount") <> 0)
+    INSERT INTO "Total" ("workspaceId", "subjectId", "name", "amount")
+    SELECT "workspaceId", "subject", "name", sum("amount") FROM (
+      SELECT "workspaceId", unnest(ARRAY["listId", "sourceId"]) AS "subject", "name", "amount" FROM changes
+      UNION ALL SELECT "workspaceId", "sourceId", 'link.' || unnest("clickedLinks"), "amount" FROM alike) lasting
+    GROUP BY 1, 2, 3 HAVING sum("amount") <> 0 $count$,
+    concat_ws(' UNION ALL ', format(side, '', 'new_rows'),
+      CASE WHEN TG_OP = 'UPDATE' THEN format(side, '-', 'old_rows') END));
+  RETURN NULL;
+END $$;
+
+-- There is none for DELETE: pruning old messages leaves their figures standing.
+CREATE TRIGGER "figures_insert" AFTER INSERT ON "Message" REFERENCING NEW TABLE new_rows
+  FOR EACH STATEMENT EXECUTE FUNCTION keep_mail_figures();
+CREATE TRIGGER "figures_update" AFTER UPDATE ON "Message" REFERENCING OLD TABLE old_rows NEW TABLE new_rows
+  FOR EACH STATEMENT EXECUTE FUNCTION keep_mail_figures();

@@ -30,7 +30,16 @@ export const MessageType = builder.prismaObject("Message", {
   description: "One email to one recipient: a row of the ledger.",
   fields: (t) => {
     const moment = (
-      name: "sentAt" | "deliveredAt" | "bouncedAt" | "complainedAt" | "dismissedAt",
+      name:
+        | "sentAt"
+        | "deliveredAt"
+        | "bouncedAt"
+        | "complainedAt"
+        | "dismissedAt"
+        | "openedAt"
+        | "clickedAt"
+        | "automaticOpenAt"
+        | "automaticClickAt",
       description: string,
     ) => t.expose(name, { type: "DateTime", nullable: true, description });
     return {
@@ -89,6 +98,16 @@ export const MessageType = builder.prismaObject("Message", {
       }),
       sentAt: moment("sentAt", "When the provider accepted it."),
       deliveredAt: moment("deliveredAt", "When the receiving server took it."),
+      openedAt: moment("openedAt", "When a person first opened it."),
+      clickedAt: moment("clickedAt", "When a person first followed one of its links."),
+      automaticOpenAt: moment(
+        "automaticOpenAt",
+        "When a proxy or scanner first loaded its images.",
+      ),
+      automaticClickAt: moment(
+        "automaticClickAt",
+        "When a scanner first followed one of its links.",
+      ),
       bounce: t.expose("bounce", {
         type: BounceKindType,
         nullable: true,

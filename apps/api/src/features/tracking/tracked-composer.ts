@@ -1,0 +1,40 @@
+import type { List } from "@dripline/db";
+import type { Config } from "../../platform/config.ts";
+import type { Extras } from "../content/compose.ts";
+import type { Recipient } from "../content/variables.ts";
+import type { Draft, Tracked } from "../delivery/message-source.ts";
+import { clickUrl, linkKey, pixelUrl } from "./tokens.ts";
+
+/** Some mail programs cut off a longer address. */
+const LONGEST_LINK = 2000;
+
+/** Makes a composer's emails report what their list tracks, and says in each draft what that is. */
+export function withTracking(
+  config: Config,
+  { tracksOpens, tracksClicks }: List,
+  compose: (recipient: Recipient, extras: Extras) => Draft,
+): (messageId: string, recipient: Recipient, extras: Extras) => Draft {
+  const keys = new Map<string, number>();
+
+  return (messageId, recipient, extras) => {
+    const links: Tracked["links"] = [];
+    function link(url: string, template: string): string {
+      if (!tracksClicks || !URL.canParse(url)) return url;
+      const key = keys.get(template) ?? linkKey(template);
+      keys.set(template, key);
+      const tracked = clickUrl(config, { messageId, key, url });
+      if (tracked.length > LONGEST_LINK) return url;
+      links.push({ key, template });
+      return tracked;
+    }
+
+    const tracking = { link, pixelUrl: tracksOpens ? pixelUrl(config, messageId) : null };
+    const draft = compose(
+      { ...recipient, messageId },
+      tracksOpens || tracksClicks ? { ...extras, tracking } : extras,
+    );
+    return draft.ok
+      ? { ...draft, tracked: { opens: tracksOpens && !!draft.email.html, links } }
+      : draft;
+  };
+}
