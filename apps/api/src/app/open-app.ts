@@ -6,10 +6,13 @@ import { testSource } from "../features/content/test-email.ts";
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
 import type { Delivery } from "../features/delivery/message-source.ts";
 import { importReactions } from "../features/imports/leftovers.ts";
+import { reportReactions } from "../features/reports/reactions.ts";
 import { segmentReactions } from "../features/segments/operations.ts";
 import { followUpSource } from "../features/sequences/follow-up-source.ts";
 import { sequenceReactions } from "../features/sequences/reactions.ts";
 import { confirmationSource } from "../features/signup/confirmation-email.ts";
+import { transactionalReactions } from "../features/transactional/reactions.ts";
+import { transactionalSource } from "../features/transactional/transactional-source.ts";
 import { systemClock, type Clock } from "../platform/clock.ts";
 import type { Config } from "../platform/config.ts";
 import { createJobs } from "../platform/jobs.ts";
@@ -50,10 +53,18 @@ export function openApp({
     jobs,
     postmark: postmark?.account ?? null,
     transport: postmark ?? createMailboxTransport({ db, clock, log }),
-    reactions: [broadcastReactions, importReactions, segmentReactions, sequenceReactions],
+    reactions: [
+      broadcastReactions,
+      importReactions,
+      reportReactions,
+      segmentReactions,
+      sequenceReactions,
+      transactionalReactions,
+    ],
     sources: {
       FOLLOW_UP: followUpSource,
       BROADCAST: broadcastSource,
+      TRANSACTIONAL: transactionalSource,
       CONFIRMATION: confirmationSource,
       TEST: testSource,
     },

@@ -1,4 +1,3 @@
-import { bodyLimit } from "hono/body-limit";
 import { except } from "hono/combine";
 import { html } from "hono/html";
 import { HTTPException } from "hono/http-exception";
@@ -6,23 +5,25 @@ import { createAuthenticate } from "../features/accounts/authenticate.ts";
 import { accountRoutes } from "../features/accounts/routes.ts";
 import { createSessions } from "../features/accounts/sessions.ts";
 import { archiveRoutes } from "../features/broadcasts/archive-routes.ts";
+import { sampleRoutes } from "../features/content/samples.ts";
 import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
 import { exportRoutes } from "../features/exports/routes.ts";
 import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
+import { IMAGE_UPLOAD_PATH, imageRoutes } from "../features/images/routes.ts";
 import { importRoutes, UPLOAD_PATH } from "../features/imports/routes.ts";
 import { preferenceRoutes } from "../features/preferences/routes.ts";
 import { readerPaceRoutes } from "../features/sequences/reader-pace/routes.ts";
 import { confirmRoutes } from "../features/signup/confirm-routes.ts";
 import { formRoutes } from "../features/signup/form-routes.ts";
 import { unsubscribeRoutes } from "../features/signup/unsubscribe-routes.ts";
+import { trackingRoutes } from "../features/tracking/routes.ts";
 import { clientIp } from "../platform/client-ip.ts";
 import { graphqlRoutes } from "../platform/graphql/endpoint.ts";
 import { createRoutes, type Routes } from "../platform/http.ts";
 import { brokenLinkPage, publicPage } from "../platform/public-page.ts";
+import { limitRequestSize } from "../platform/request-size.ts";
 import type { App } from "./open-app.ts";
 import { schema } from "./schema.ts";
-
-const LARGEST_REQUEST_MB = 2;
 
 export function allRoutes(app: App): Routes {
   const sessions = createSessions(app);
@@ -36,20 +37,7 @@ export function allRoutes(app: App): Routes {
     // Links in mail are credentials, and must not leak to the next site.
     context.header("Referrer-Policy", "no-referrer");
   });
-  routes.use(
-    except(
-      UPLOAD_PATH,
-      bodyLimit({
-        maxSize: LARGEST_REQUEST_MB * 1024 * 1024,
-        onError: (context) =>
-          context.json(
-            { errors: [{ message: `The request is larger than ${LARGEST_REQUEST_MB} MB.` }] },
-            413,
-            { Connection: "close" },
-          ),
-      }),
-    ),
-  );
+  routes.use(except([UPLOAD_PATH, IMAGE_UPLOAD_PATH], limitRequestSize(authenticate)));
 
   routes.get("/", (context) => context.redirect("/graphql"));
   routes.get("/healthz", async (context) => {
@@ -64,7 +52,10 @@ export function allRoutes(app: App): Routes {
   routes.route("/", preferenceRoutes(app));
   routes.route("/", archiveRoutes(app));
   routes.route("/", readerPaceRoutes(app));
+  routes.route("/", trackingRoutes(app));
   routes.route("/", webhookRoutes(app));
+  routes.route("/", sampleRoutes());
+  routes.route("/", imageRoutes(app, authenticate));
   routes.route("/", importRoutes(app, authenticate));
   routes.route("/", exportRoutes(app, authenticate));
   routes.route("/", metricsRoutes(app, authenticate));

@@ -98,6 +98,12 @@ test("the core operations run as written", async () => {
     ],
   ]);
 
+  const receipt = { to: "c@example.com", subject: "Receipt", body: "Thanks", idempotencyKey: "1" };
+  expect(await run("SendEmail", receipt)).toMatchObject({
+    messages: [{ status: "QUEUED" }],
+    userErrors: [],
+  });
+
   const email = { subject: "News", body: "Hi", format: "TEXT" };
   const { broadcast } = await run("CreateBroadcast", { listIds: [list.id], ...email });
   expect(broadcast.status).toBe("DRAFT");
@@ -123,12 +129,15 @@ test("the core operations run as written", async () => {
 });
 
 test("requests that are too large, too deep or too costly are refused, and introspection is not", async () => {
-  const { request } = await startDripline();
+  const { request, anonymous } = await startDripline();
   const message = async (...call) => (await request(...call)).errors?.[0].message;
 
-  expect(await message("{ workspace { id } }", { padding: "x".repeat(2_200_000) })).toMatch(
+  const padded = (size) => ["{ workspace { id } }", { padding: "x".repeat(size) }];
+  expect((await anonymous.request(...padded(2_200_000))).errors[0].message).toMatch(
     /larger than 2 MB/,
   );
+  expect(await message(...padded(2_200_000))).toBeUndefined();
+  expect(await message(...padded(13_000_000))).toMatch(/larger than 12 MB/);
   const deep = `${"welcomeSequence { list { ".repeat(6)} id ${"} } ".repeat(6)}`;
   expect(await message(`{ list(id: "1") { ${deep} } }`)).toMatch(/limit on depth/);
   expect(

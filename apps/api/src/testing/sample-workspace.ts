@@ -1,4 +1,5 @@
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
+import { pngOf } from "./sample-image.ts";
 
 /**
  * A workspace with one of everything, for the walk through the schema. `ids` has each under the name
@@ -73,7 +74,16 @@ export async function sampleWorkspace(dripline, marker) {
     data: { status: "PAUSED", startedAt: message.createdAt },
   });
 
+  const layout = { name: marker, mjml: SAMPLE_VALUES.mjml };
   const ids = {
+    layout: await create("layoutCreate", layout),
+    logo: (await client.uploadImage(pngOf(1, 1))).id,
+    emailTemplate: await create("emailTemplateCreate", {
+      key: "sample",
+      name: marker,
+      subject: marker,
+      body: marker,
+    }),
     broadcast,
     sendingBroadcast,
     scheduledBroadcast,
@@ -136,8 +146,11 @@ export const SAMPLE_VALUES = {
   country: "A country",
   subject: "A subject",
   body: "A body",
+  mjml: "<mjml><mj-body><mj-section><mj-column><mj-text>{{ content }}</mj-text></mj-column></mj-section></mj-body></mjml>",
   search: "example",
   label: "A label",
+  "emailSend.from": "shop@example.com",
+  "emailTemplateCreate.key": "another",
   "eventPublish.name": "order.paid",
   "sequenceImport.file": JSON.stringify({
     format: "dripline-sequence",

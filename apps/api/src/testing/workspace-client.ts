@@ -72,6 +72,16 @@ export function workspaceClient(url, key) {
   return {
     ...client,
     addFollowUp,
+    /** The route's answer, and its status. */
+    async uploadImage(body, name = "picture.png") {
+      const response = await fetch(`${url}/files/images?${new URLSearchParams({ name })}`, {
+        method: "POST",
+        headers: { Authorization: `Bearer ${key}` },
+        duplex: "half",
+        body,
+      });
+      return { status: response.status, ...(await response.json()) };
+    },
     /** A follow-up may be just its subject: the first goes at once, and the others a day apart. */
     async createList(input = {}, followUps = []) {
       const { welcomeSequence, ...list } = await client.mutate(

@@ -53,7 +53,10 @@ export async function applyReports(
   await recordOutcomes(work, sources, null, learnt);
   const { softBounced, troubledListIds } = await markMessages(
     work,
-    matched.map(({ report }) => report),
+    // A report about a cc or bcc address says nothing of the message's own recipient.
+    matched
+      .filter(({ report, message }) => !isAboutCopy(report, message))
+      .map(({ report }) => report),
   );
 
   const addressed = [
@@ -62,7 +65,7 @@ export async function applyReports(
       .filter(({ message }) => message.toEmail)
       .map(({ report, message }) => ({
         report,
-        address: { workspaceId: message.workspaceId, email: message.toEmail },
+        address: { workspaceId: message.workspaceId, email: report.address ?? message.toEmail },
       })),
     ...(await findWorkspaces(
       work,
@@ -82,7 +85,12 @@ export async function applyReports(
     if (report.kind === "REACTIVATION")
       await lift(work, address, report.occurredAt, ["REFUSED", "HARD_BOUNCE", "COMPLAINT"]);
     if (report.kind === "UNSUBSCRIBE")
-      await unsubscribeEverywhere(work, address, report.occurredAt);
+      await unsubscribeEverywhere(
+        work,
+        address,
+        report.occurredAt,
+        messages.get(report.messageId ?? "")?.id,
+      );
   }
   await suppressRepeatedSoftBounces(work, softBounced);
   await pauseUnhealthyLists(work, troubledListIds);
@@ -113,6 +121,10 @@ async function findWorkspaces({ tx }: Work, reports: Report[]): Promise<Addresse
       address: { workspaceId, email },
     }));
   });
+}
+
+function isAboutCopy({ address }: Report, { toEmail }: KnownMessage): boolean {
+  return Boolean(address && toEmail) && address !== toEmail;
 }
 
 const earlier = (a: Date, b: Date): Date => (a < b ? a : b);

@@ -8,6 +8,22 @@ export const SUPPRESSED_BECAUSE: Record<SuppressionReason, string> = {
   COMPLAINT: "The address is suppressed, because its owner marked an email as spam.",
 };
 
+/** For mail to people who need not be subscribers: an erased person's suppression is kept only by hash. */
+export async function unmailable(
+  db: Transaction,
+  workspaceId: string,
+  emails: string[],
+): Promise<Set<string>> {
+  const erased = await db.$queryRaw<{ email: string }[]>`
+    SELECT "email" FROM unnest(${emails}::text[]) AS given ("email")
+    JOIN "FormerSubscriber" ON "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, "email")
+    WHERE "suppressedFor" IS NOT NULL`;
+  return new Set([
+    ...(await activeSuppressions(db, workspaceId, emails)).keys(),
+    ...erased.map(({ email }) => email),
+  ]);
+}
+
 /** Which of these addresses must not be mailed. */
 export async function activeSuppressions(
   db: Transaction,

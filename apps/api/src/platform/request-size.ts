@@ -1,0 +1,28 @@
+import type { Context, MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+
+const LARGEST_MB = 2;
+/** Room for an email's attachments, in base64. */
+const LARGEST_WITH_KEY_MB = 12;
+
+/** Only a caller with a working key can make the server read a large body. */
+export function limitRequestSize(
+  authenticate: (request: Request) => Promise<unknown>,
+): MiddlewareHandler {
+  const [small, large] = [limitTo(LARGEST_MB), limitTo(LARGEST_WITH_KEY_MB)];
+  async function mayBeLarge({ req }: Context): Promise<boolean> {
+    const isSmall = Number(req.header("content-length") ?? Infinity) <= LARGEST_MB * 1024 * 1024;
+    if (isSmall || req.method !== "POST" || req.path !== "/graphql" || !req.header("authorization"))
+      return false;
+    return Boolean(await authenticate(req.raw));
+  }
+  return async (context, next) => ((await mayBeLarge(context)) ? large : small)(context, next);
+}
+
+function limitTo(megabytes: number): MiddlewareHandler {
+  const errors = [{ message: `The request is larger than ${megabytes} MB.` }];
+  return bodyLimit({
+    maxSize: megabytes * 1024 * 1024,
+    onError: (context) => context.json({ errors }, 413, { Connection: "close" }),
+  });
+}
