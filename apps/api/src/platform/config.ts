@@ -41,6 +41,8 @@ export interface Config {
   /** For the whole installation. Each workspace may set tighter ones of its own. */
   limits: Record<"perSecond" | "perHour" | "perDay" | "concurrentCalls", number | null>;
   signUpsPerHour: { perIp: number; perList: number };
+  /** Whether a host that a user names, such as a webhook's, may be private or local. */
+  allowPrivateHosts: boolean;
 }
 
 /** A setting cannot be used. The message is a sentence for the operator. */
@@ -92,6 +94,7 @@ const settingsSchema = z.object({
   DRIPLINE_MAX_CALLS: wholeNumber(1, 1000).default(10),
   DRIPLINE_SIGNUPS_PER_IP: wholeNumber(1, 1e9).default(100),
   DRIPLINE_SIGNUPS_PER_LIST: wholeNumber(1, 1e9).default(5000),
+  DRIPLINE_ALLOW_PRIVATE_HOSTS: z.stringbool("must be true or false").default(false),
 });
 
 /** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a generated one in the data folder. */
@@ -136,6 +139,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
       perIp: settings.DRIPLINE_SIGNUPS_PER_IP,
       perList: settings.DRIPLINE_SIGNUPS_PER_LIST,
     },
+    allowPrivateHosts: settings.DRIPLINE_ALLOW_PRIVATE_HOSTS,
   };
 }
 
