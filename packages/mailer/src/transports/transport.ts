@@ -12,6 +12,8 @@ export interface Attachment {
   content: Buffer;
   /** For an inline image, which the HTML refers to as `cid:` and this. */
   contentId?: string | null;
+  /** Where the same file is on the web, for a transport that shows mail instead of carrying it. */
+  url?: string;
 }
 
 /** One finished email to one recipient. */

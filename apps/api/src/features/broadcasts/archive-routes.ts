@@ -37,7 +37,7 @@ export function archiveRoutes(services: Services): Routes {
     const ids = webVersionOf(config, context.req.param("token"));
     const broadcast = ids && (await db.broadcast.findUnique({ where: { id: ids.broadcastId } }));
     const list = ids && (await db.list.findUnique({ where: { id: ids.listId } }));
-    const email = broadcast && list && (await renderForWeb(config, broadcast, list));
+    const email = broadcast && list && (await renderForWeb(services, broadcast, list));
     if (!ids) return brokenLinkPage(context);
     if (!email) {
       return publicPage(context, {
@@ -102,7 +102,7 @@ async function entriesOf({ config, db }: Services, list: List, before?: string):
   });
   const entries: Entry[] = [];
   for (const broadcast of broadcasts) {
-    const email = await renderForWeb(config, broadcast, list);
+    const email = await renderForWeb({ config, db }, broadcast, list);
     const { id, startedAt, createdAt } = broadcast;
     if (email)
       entries.push({

@@ -10,13 +10,14 @@ import {
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { describedFields } from "../../platform/graphql/described-fields.ts";
 import { NO_ID, scoped } from "../../platform/ids.ts";
-import { ContentFormatType } from "../content/graphql.ts";
+import { ContentFormatType, EmailWarningType, TemplateProblemType } from "../content/graphql.ts";
 import { ListType } from "../lists/graphql.ts";
 import { SegmentType } from "../segments/graphql.ts";
 import { TagType } from "../tags/graphql.ts";
 import { archiveUrl } from "./archive-routes.ts";
 import { broadcastCounts, broadcastPace, type Counts, type Pace } from "./progress.ts";
 import { countRecipients, listsOf } from "./recipients.ts";
+import { reviewBroadcast } from "./review-broadcast.ts";
 import { webUrl } from "./web-version.ts";
 
 export const ABOUT = {
@@ -151,6 +152,22 @@ export const BroadcastType = builder.prismaObject("Broadcast", {
         complexity: 2000,
         resolve: (row, _args, { services }) =>
           countRecipients(services.db, row, services.clock.now()),
+      }),
+      warnings: t.field({
+        type: [EmailWarningType],
+        description: "What to look at before sending. Empty while there are `problems`.",
+        complexity: 2000,
+        resolve: async (row, _args, { services }) =>
+          (await reviewBroadcast(services, row)).warnings ?? [],
+      }),
+      problems: t.field({
+        type: [TemplateProblemType],
+        description: "Mistakes in a draft's template, which keep it from being sent.",
+        complexity: 2000,
+        resolve: async (row, _args, { services }) => {
+          const review = await reviewBroadcast(services, row);
+          return review.ok ? [] : review.problems;
+        },
       }),
       webUrl: t.string({
         nullable: true,

@@ -17,7 +17,11 @@ export const broadcastSource: MessageSource = {
     if (!broadcast)
       return () => ({ ok: false, reason: "The broadcast was deleted.", obsolete: true });
 
-    const compose = withTracking(config, list, await listMailComposer(config, list, broadcast));
+    const compose = withTracking(
+      config,
+      list,
+      await listMailComposer({ db, config }, list, broadcast),
+    );
     const recipients = await loadRecipients(
       db,
       messages.flatMap((message) => message.subscriberId ?? []),

@@ -4,8 +4,8 @@ import { asId } from "../../platform/ids.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
-import { checkContent, contentShape } from "../content/check-content.ts";
-import { listMailVariables, SAMPLE_RECIPIENT } from "../content/variables.ts";
+import { checkListMail, holdLayout } from "../content/check-list-mail.ts";
+import { listMailShape } from "../content/list-mail.ts";
 import { setSourceHeld } from "../delivery/holds.ts";
 import { openBroadcast, requireNotStarted, requireStatus } from "./open-broadcast.ts";
 import { listsOf } from "./recipients.ts";
@@ -18,9 +18,9 @@ const ids = z
 
 // A draft saves itself while it is being written, so it may be incomplete or have errors.
 const broadcastShape = z.object({
-  ...contentShape,
+  ...listMailShape,
   name: line(500),
-  subject: clearable(contentShape.subject).transform((subject) => subject ?? ""),
+  subject: clearable(listMailShape.subject).transform((subject) => subject ?? ""),
   listIds: ids,
   segmentId: clearable(z.string().transform(asId)).default(null),
   excludeListIds: ids,
@@ -50,6 +50,7 @@ export async function createBroadcast(
     ...Object.fromEntries(given),
   });
   await checkAudience(work, workspaceId, settings);
+  await holdLayout(work, workspaceId, settings.layoutId);
   return work.tx.broadcast.create({
     data: { ...settings, workspaceId, status: "DRAFT", createdAt: work.now, updatedAt: work.now },
   });
@@ -72,6 +73,7 @@ export async function updateBroadcast(
 
   requireNotStarted(before, "edited");
   await checkAudience(work, workspaceId, settings);
+  await holdLayout(work, workspaceId, settings.layoutId);
   const after = await work.tx.broadcast.update({
     where: { id: before.id },
     data: { ...settings, updatedAt: work.now },
@@ -120,16 +122,13 @@ export async function checkSendable(work: Work, broadcast: Broadcast): Promise<v
   if (!list) throw refusal("INVALID", "listIds", "Choose a list or a segment to send to.");
   if (!broadcast.subject) throw refusal("INVALID", "subject", "Write a subject first.");
   if (!broadcast.body.trim()) throw refusal("INVALID", "body", "Write the email first.");
-  await checkContent(broadcast, {
-    listFooter: true,
-    variables: listMailVariables(work.services.config, list, SAMPLE_RECIPIENT),
-  });
+  await checkListMail(work, list, broadcast);
 }
 
 export async function checkAudience(
   { tx }: Work,
   workspaceId: string,
-  settings: Omit<Settings, keyof typeof contentShape>,
+  settings: Omit<Settings, keyof typeof listMailShape>,
 ): Promise<void> {
   const among = (given: string[]) => ({ where: { workspaceId, id: { in: given } } });
   const segmentIds = settings.segmentId ? [settings.segmentId] : [];

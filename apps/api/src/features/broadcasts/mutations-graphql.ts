@@ -2,6 +2,7 @@ import { builder } from "../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { DeletePayload, inPayload, payloadType } from "../../platform/graphql/payload.ts";
 import { ContentFormatType } from "../content/graphql.ts";
+import { presentationInput } from "../content/presentation-graphql.ts";
 import { ABOUT, BroadcastType } from "./broadcast-graphql.ts";
 import {
   cancelBroadcast,
@@ -27,6 +28,7 @@ const BroadcastInput = builder.inputType("BroadcastInput", {
     subject: t.string({ description: ABOUT.subject }),
     body: t.string({ description: ABOUT.body }),
     format: t.field({ type: ContentFormatType, description: ABOUT.format }),
+    ...presentationInput(t),
     listIds: t.idList({ description: ABOUT.lists }),
     segmentId: t.id({ description: ABOUT.segment }),
     excludeListIds: t.idList({ description: ABOUT.excludeLists }),

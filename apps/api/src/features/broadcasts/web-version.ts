@@ -3,6 +3,7 @@ import type { RenderedEmail } from "@dripline/mailer";
 import type { Config } from "../../platform/config.ts";
 import { readIds, signIds } from "../../platform/signatures.ts";
 import { tryContent } from "../content/check-content.ts";
+import { lookOf, type Reading } from "../content/look.ts";
 import { listMailVariables, SAMPLE_RECIPIENT } from "../content/variables.ts";
 
 /** The same for every reader, so it can be shared. */
@@ -20,7 +21,7 @@ export function webVersionOf(
 
 /** Rendered for nobody: there is no subscriber whose data could show. */
 export async function renderForWeb(
-  config: Config,
+  { db, config }: Reading,
   broadcast: Broadcast,
   list: List,
 ): Promise<RenderedEmail | null> {
@@ -30,6 +31,7 @@ export async function renderForWeb(
     web_url: webUrl(config, broadcast.id, list.id),
   };
   const result = await tryContent(broadcast, {
+    ...(await lookOf({ db, config }, list, broadcast.layoutId)),
     listFooter: false,
     variables,
     timeZone: list.timeZone,

@@ -2,7 +2,9 @@ import {
   compileEmail,
   renderEmail,
   type CompiledEmail,
+  type CompileOptions,
   type EmailContent,
+  type FooterLink,
   type RenderedEmail,
   type TemplateProblem,
 } from "@dripline/mailer";
@@ -17,10 +19,10 @@ export const contentShape = {
   format: z.enum(["MARKDOWN", "HTML", "TEXT", "MJML"]),
 };
 
-export interface Trial {
-  listFooter: boolean;
+export interface Trial extends CompileOptions {
   variables: Variables;
   timeZone?: string;
+  footerLinks?: FooterLink[];
 }
 
 export type TrialResult =
@@ -29,10 +31,9 @@ export type TrialResult =
 
 /** Compiles and renders with the code that sends, so that what passes here can be sent. */
 export async function tryContent(content: EmailContent, trial: Trial): Promise<TrialResult> {
-  const { subject, body, format } = content;
-  const compiled = await compileEmail({ subject, body, format }, { listFooter: trial.listFooter });
+  const compiled = await compileEmail(content, trial);
   if (!compiled.ok) return compiled;
-  const rendered = renderEmail(compiled.template, trial.variables, { timeZone: trial.timeZone });
+  const rendered = renderEmail(compiled.template, trial.variables, trial);
   return rendered.ok
     ? { ok: true, template: compiled.template, email: rendered.email }
     : { ok: false, problems: [rendered.problem] };
@@ -42,14 +43,14 @@ export async function tryContent(content: EmailContent, trial: Trial): Promise<T
 export async function checkContent(
   content: EmailContent,
   trial: Trial,
-  fields = { subject: "subject", body: "body" },
+  fields: Partial<Record<TemplateProblem["field"], string>> = { layout: "layoutId" },
 ): Promise<CompiledEmail> {
   const result = await tryContent(content, trial);
   if (result.ok) return result.template;
   throw new InputError(
     result.problems.map((problem) => ({
       code: "INVALID",
-      field: fields[problem.field],
+      field: fields[problem.field] ?? problem.field,
       message: describeProblem(problem),
     })),
   );

@@ -7,9 +7,11 @@ import {
   type TemplateProblem,
   type Tracking,
 } from "@dripline/mailer";
-import type { Config } from "../../platform/config.ts";
 import type { Draft } from "../delivery/message-source.ts";
 import { describeProblem } from "./check-content.ts";
+import { carryInline, loadInlineImages } from "./inline-images.ts";
+import type { ListMail } from "./list-mail.ts";
+import { lookOf, type Reading } from "./look.ts";
 import { listMailVariables, type Recipient, type Variables } from "./variables.ts";
 
 /** What a source adds to one reader's email. */
@@ -21,11 +23,12 @@ export interface Extras {
 
 /** Compiles once, and gives a function that personalises for each reader of a list. */
 export async function listMailComposer(
-  config: Config,
+  reading: Reading,
   list: List,
-  content: EmailContent,
+  mail: ListMail,
 ): Promise<(recipient: Recipient, extras?: Extras) => Draft> {
-  const compose = await composer(list, content, { listFooter: true });
+  const { config } = reading;
+  const compose = await composer(reading, list, mail, { listFooter: true });
   const id = `${list.id}.${new URL(config.publicUrl).hostname}`;
   return (recipient, extras = {}) => {
     const variables = { ...extras.variables, ...listMailVariables(config, list, recipient) };
@@ -38,17 +41,24 @@ export async function listMailComposer(
 
 /** The same for any mail from a list's sender, given the variables. */
 export async function composer(
+  reading: Reading,
   list: List,
-  { subject, body, format }: EmailContent,
-  options: { listFooter: boolean },
+  mail: EmailContent & Partial<ListMail>,
+  { listFooter }: { listFooter: boolean },
 ): Promise<(variables: Variables, timeZone: string, extras?: Omit<Extras, "variables">) => Draft> {
-  const compiled = await compileEmail({ subject, body, format }, options);
+  const look = await lookOf(reading, list, mail.layoutId);
+  const compiled = await compileEmail(mail, { ...look, listFooter });
+  if (!compiled.ok) return () => unrenderable(compiled.problems);
+
+  const { template } = compiled;
+  const images = mail.inlineImages && (await loadInlineImages(reading, list.workspaceId, template));
   const sender = { from: { address: list.fromEmail, name: list.fromName }, replyTo: list.replyTo };
   return (variables, timeZone, { footerLinks, tracking } = {}) => {
-    if (!compiled.ok) return unrenderable(compiled.problems);
-    const rendered = renderEmail(compiled.template, variables, { timeZone, footerLinks, tracking });
+    const { imageSource, attachments } = images ? carryInline(images) : {};
+    const options = { timeZone, footerLinks, tracking, imageSource };
+    const rendered = renderEmail(template, variables, options);
     return rendered.ok
-      ? { ok: true, email: { ...sender, ...rendered.email } }
+      ? { ok: true, email: { ...sender, ...rendered.email, attachments } }
       : unrenderable([rendered.problem]);
   };
 }

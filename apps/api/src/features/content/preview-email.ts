@@ -1,35 +1,80 @@
-import type { EmailContent } from "@dripline/mailer";
 import { z } from "zod";
 import { scoped } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
 import { parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
-import { contentShape, tryContent, type TrialResult } from "./check-content.ts";
-import { confirmationVariables, listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
+import { tryContent } from "./check-content.ts";
+import { linksFor, useShape } from "./content-use.ts";
+import { findLayout } from "./find-layout.ts";
+import { layoutSource } from "./layouts.ts";
+import { listMailShape } from "./list-mail.ts";
+import { loadRecipients } from "./load-recipients.ts";
+import { lookOf } from "./look.ts";
+import { listMailTrial, reviewEmail, type Review, type Setting } from "./review-email.ts";
+import { SAMPLE_EMAIL, SAMPLE_LIST } from "./samples.ts";
+import { confirmationVariables, type Recipient } from "./variables.ts";
 
-interface PreviewRequest extends EmailContent {
-  listId: string;
-  confirmation?: boolean | null;
-}
+const previewInput = z.object({
+  ...listMailShape,
+  ...useShape,
+  // Work in progress may have no subject yet.
+  subject: z.string().max(2000),
+  preheader: z.string().max(2000).nullish(),
+  listId: z.string().nullish(),
+  subscriberId: z.string().nullish(),
+  confirmation: z.boolean().nullish(),
+});
 
-// Work in progress may have no subject yet.
-const previewInput = z.object({ ...contentShape, subject: z.string().max(2000) });
+const layoutPreviewInput = z.object({ mjml: layoutSource, listId: z.string().nullish() });
 
 export async function previewEmail(
-  { db, config }: Services,
+  services: Services,
   workspaceId: string,
-  request: PreviewRequest,
-): Promise<TrialResult> {
-  const list = found(
-    await db.list.findFirst({ where: scoped(workspaceId, request.listId) }),
-    "list",
-    "listId",
-  );
-  return tryContent(parseInput(previewInput, request), {
-    listFooter: !request.confirmation,
-    timeZone: list.timeZone,
-    variables: request.confirmation
-      ? confirmationVariables(config, list)
-      : listMailVariables(config, list, SAMPLE_RECIPIENT),
-  });
+  input: unknown,
+): Promise<Review> {
+  const request = parseInput(previewInput, input);
+  const { layoutId, subscriberId } = request;
+  const list = await listOrSample(services, workspaceId, request.listId);
+  if (layoutId) found(await findLayout(services.db, workspaceId, layoutId), "layout", "layoutId");
+  const links = await linksFor(services.db, workspaceId, request);
+  const recipient = subscriberId
+    ? await recipientOf(services, workspaceId, subscriberId)
+    : undefined;
+
+  const trial = request.confirmation
+    ? {
+        ...(await lookOf(services, list)),
+        listFooter: false,
+        timeZone: list.timeZone,
+        variables: confirmationVariables(services.config, list),
+      }
+    : await listMailTrial(services, { list, layoutId, links, recipient });
+  return reviewEmail(services, workspaceId, request, trial);
+}
+
+/** A sample email in a layout, saved or not. */
+export async function previewLayout(
+  services: Services,
+  workspaceId: string,
+  input: unknown,
+): Promise<Review> {
+  const { mjml, listId } = parseInput(layoutPreviewInput, input);
+  const list = await listOrSample(services, workspaceId, listId);
+  const trial = await listMailTrial(services, { list, layoutId: null, links: ["web_url"] });
+  return tryContent(SAMPLE_EMAIL, { ...trial, layout: mjml });
+}
+
+async function listOrSample(
+  { db }: Services,
+  workspaceId: string,
+  listId?: string | null,
+): Promise<Setting["list"]> {
+  if (!listId) return { ...SAMPLE_LIST, workspaceId };
+  return found(await db.list.findFirst({ where: scoped(workspaceId, listId) }), "list", "listId");
+}
+
+async function recipientOf({ db }: Services, workspaceId: string, id: string): Promise<Recipient> {
+  const subscriber = await db.subscriber.findFirst({ where: scoped(workspaceId, id) });
+  const recipient = subscriber && (await loadRecipients(db, [subscriber.id])).get(subscriber.id);
+  return found(recipient, "subscriber", "subscriberId");
 }

@@ -10,12 +10,18 @@ import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
 import { LIST_DELETED, type MessageSource } from "../delivery/message-source.ts";
 import { queueMessages } from "../delivery/queue-messages.ts";
-import { checkContent, contentShape } from "./check-content.ts";
+import { checkListMail } from "./check-list-mail.ts";
 import { composer } from "./compose.ts";
+import { linksFor, useShape } from "./content-use.ts";
+import { listMailShape } from "./list-mail.ts";
+import { SAMPLE_LINKS, sampleLinks } from "./samples.ts";
 import { listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
 
-const storedContent = z.object(contentShape);
-const testInput = z.object({ listId: z.string(), to: emailAddress, ...contentShape });
+const storedContent = z.object({
+  ...listMailShape,
+  links: z.array(z.enum(SAMPLE_LINKS)).default([]),
+});
+const testInput = z.object({ listId: z.string(), to: emailAddress, ...listMailShape, ...useShape });
 
 const TESTS_PER_WORKSPACE: RateLimit = {
   name: "test-email",
@@ -30,11 +36,11 @@ export async function sendTestEmail(
   workspaceId: string,
   input: unknown,
 ): Promise<Message> {
-  const { listId, to, ...content } = parseInput(testInput, input);
+  const { listId, to, sequenceId, broadcast, ...content } = parseInput(testInput, input);
   const where = scoped(workspaceId, listId);
   const list = found(await services.db.list.findFirst({ where }), "list", "listId");
-  const variables = listMailVariables(services.config, list, SAMPLE_RECIPIENT);
-  await checkContent(content, { listFooter: true, variables });
+  const links = await linksFor(services.db, workspaceId, { sequenceId, broadcast });
+  await inTransaction(services, (work) => checkListMail(work, list, content));
   await spend(services, TESTS_PER_WORKSPACE, workspaceId);
 
   const key = { sourceId: randomUUID(), recipientKey: to };
@@ -47,7 +53,7 @@ export async function sendTestEmail(
         listId: list.id,
         toEmail: to,
         subject: `[Test] ${content.subject}`,
-        payload: content,
+        payload: { ...content, links },
         stream: "TRANSACTIONAL",
         priority: "URGENT",
       },
@@ -63,11 +69,18 @@ export const testSource: MessageSource = {
     // Every test has a source id of its own, so the batch is that one message.
     const content = storedContent.parse(messages[0]?.payload);
     const subject = `[Test] ${content.subject}`;
-    const compose = await composer(list, { ...content, subject }, { listFooter: true });
-    return ({ toEmail }) =>
+    const compose = await composer(
+      { db, config },
+      list,
+      { ...content, subject },
+      { listFooter: true },
+    );
+    const { variables, footerLinks } = sampleLinks(config, content.links);
+    return ({ toEmail: email }) =>
       compose(
-        listMailVariables(config, list, { ...SAMPLE_RECIPIENT, email: toEmail }),
+        { ...variables, ...listMailVariables(config, list, { ...SAMPLE_RECIPIENT, email }) },
         list.timeZone,
+        { footerLinks },
       );
   },
 };

@@ -1,4 +1,4 @@
-import { formatMailbox, type Transport } from "@dripline/mailer";
+import { formatMailbox, type Attachment, type Transport } from "@dripline/mailer";
 import { storableText } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 
@@ -26,7 +26,7 @@ export function createMailboxTransport({
             to: formatMailbox(email.to),
             replyTo: email.replyTo,
             subject: storableText(email.subject),
-            html: email.html && storableText(email.html),
+            html: email.html && storableText(withImagesShown(email.html, email.attachments)),
             text: storableText(email.text),
             receivedAt: clock.now(),
           })),
@@ -50,4 +50,13 @@ export function createMailboxTransport({
       }));
     },
   };
+}
+
+/** A browser cannot follow `cid:`, so each inline image is linked or written into the page. */
+function withImagesShown(html: string, attachments: Attachment[] = []): string {
+  return html.replace(/cid:([^\s"'<>)]+)/g, (reference, id: string) => {
+    const image = attachments.find(({ contentId }) => contentId === id);
+    if (!image || !/^image\/[\w.+-]+$/.test(image.contentType)) return reference;
+    return image.url ?? `data:${image.contentType};base64,${image.content.toString("base64")}`;
+  });
 }

@@ -33,6 +33,7 @@ const OPTIONAL_TEXT = {
   state: "The state or region.",
   postalCode: "The postal code.",
   phone: "A phone number, for templates.",
+  brandColor: "The colour of buttons, links and layouts in its mail, as `#rrggbb`.",
   thankYouUrl: "Where a sign-up leads, in place of the built-in page.",
   alreadySubscribedUrl:
     "Where an active subscriber's sign-up leads. Setting it reveals who is on the list.",
@@ -75,6 +76,7 @@ const ListInput = builder.inputType("ListInput", {
       t.string({ description }),
     ),
     ...describedFields(SWITCHES, (_name, description) => t.boolean({ description })),
+    logoId: t.id({ description: "An uploaded image, which layouts show in its mail." }),
     formFieldIds: t.idList({ description: "The custom fields that its forms ask for, in order." }),
     confirmationFormat: t.field({ type: ContentFormatType, description: CONFIRMATION_FORMAT }),
   }),

@@ -3,7 +3,7 @@ import type { Database, List } from "@dripline/db";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
 import { asId } from "../../platform/ids.ts";
-import { refusal } from "../../platform/input-error.ts";
+import { found, refusal } from "../../platform/input-error.ts";
 import {
   clearable,
   emailAddress,
@@ -47,6 +47,14 @@ const listShape = z.object({
     .transform((ids) => [...new Set(ids)]),
   thankYouUrl: clearable(webAddress),
   alreadySubscribedUrl: clearable(webAddress),
+  brandColor: clearable(
+    z
+      .string()
+      .trim()
+      .toLowerCase()
+      .regex(/^#[0-9a-f]{6}$/, "Enter a colour such as #0f6b63."),
+  ),
+  logoId: clearable(z.string().transform(asId)),
   confirmationSubject: contentShape.subject,
   confirmationBody: contentShape.body,
   confirmationFormat: contentShape.format,
@@ -70,6 +78,8 @@ const DEFAULTS: Partial<ListSettings> = {
   formFieldIds: [],
   thankYouUrl: null,
   alreadySubscribedUrl: null,
+  brandColor: null,
+  logoId: null,
   confirmationSubject: "Confirm your subscription to {{ list.name }}",
   confirmationBody: [
     "# One more step",
@@ -97,6 +107,16 @@ export async function checkFormFields(
   const fields = await formFieldsOf(db, { workspaceId, formFieldIds });
   if (fields.length < formFieldIds.length)
     throw refusal("NOT_FOUND", "formFieldIds", "One of these fields does not exist.");
+}
+
+export async function checkLogo(
+  db: Database,
+  workspaceId: string,
+  logoId?: string | null,
+): Promise<void> {
+  if (!logoId) return;
+  const where = { id: logoId, workspaceId };
+  found(await db.image.findFirst({ where, select: { id: true } }), "image", "logoId");
 }
 
 export async function checkConfirmationEmail(

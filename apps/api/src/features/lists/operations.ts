@@ -9,6 +9,7 @@ import { inTransaction } from "../../platform/work.ts";
 import {
   checkConfirmationEmail,
   checkFormFields,
+  checkLogo,
   parseListChanges,
   parseNewList,
   type ListSettings,
@@ -21,6 +22,7 @@ export async function createList(
 ): Promise<List> {
   const settings = parseNewList(input);
   await checkFormFields(services.db, workspaceId, settings.formFieldIds);
+  await checkLogo(services.db, workspaceId, settings.logoId);
   await checkConfirmationEmail(services.config, { id: NO_ID, ...settings });
 
   return inTransaction(services, async (work) => {
@@ -47,6 +49,7 @@ export async function updateList(
   );
   const changes = parseListChanges(input);
   await checkFormFields(services.db, workspaceId, changes.formFieldIds);
+  await checkLogo(services.db, workspaceId, changes.logoId);
   await checkConfirmationEmail(services.config, { ...before, ...changes });
 
   return inTransaction(services, async (work) => {

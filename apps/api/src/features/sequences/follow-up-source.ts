@@ -28,7 +28,11 @@ export const followUpSource: MessageSource = {
       return () => ({ ok: false, reason: "The sequence was deleted.", obsolete: true });
     const paceLinksFor = await paceLinksOf(db, config, followUp);
 
-    const compose = withTracking(config, list, await listMailComposer(config, list, followUp));
+    const compose = withTracking(
+      config,
+      list,
+      await listMailComposer({ db, config }, list, followUp),
+    );
     const recipients = await loadRecipients(
       db,
       messages.flatMap((message) => message.subscriberId ?? []),

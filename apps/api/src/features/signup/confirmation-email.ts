@@ -36,7 +36,7 @@ export const confirmationSource: MessageSource = {
       body: list.confirmationBody,
       format: list.confirmationFormat,
     };
-    const compose = await composer(list, content, { listFooter: false });
+    const compose = await composer({ db, config }, list, content, { listFooter: false });
     return ({ recipientKey }) =>
       compose(confirmationVariables(config, list, recipientKey), list.timeZone);
   },

@@ -175,6 +175,8 @@ CREATE TABLE "List" (
   "confirmationSubject" text NOT NULL,
   "confirmationBody" text NOT NULL,
   "confirmationFormat" "ContentFormat" NOT NULL,
+  "brandColor" text,
+  "logoId" uuid,
   "sendingResumedAt" timestamptz(3),
   "createdAt" timestamptz(3) NOT NULL
 );
@@ -395,6 +397,9 @@ CREATE TABLE "FollowUp" (
   "subject" text NOT NULL,
   "body" text NOT NULL,
   "format" "ContentFormat" NOT NULL,
+  "preheader" text,
+  "layoutId" text,
+  "inlineImages" boolean NOT NULL DEFAULT false,
   "delay" integer NOT NULL,
   "delayUnit" "DelayUnit" NOT NULL,
   "sendWindows" jsonb NOT NULL,
@@ -446,6 +451,9 @@ CREATE TABLE "Broadcast" (
   "subject" text NOT NULL,
   "body" text NOT NULL,
   "format" "ContentFormat" NOT NULL,
+  "preheader" text,
+  "layoutId" text,
+  "inlineImages" boolean NOT NULL DEFAULT false,
   "listIds" uuid[] NOT NULL DEFAULT '{}',
   "segmentId" uuid,
   "excludeListIds" uuid[] NOT NULL DEFAULT '{}',
@@ -673,6 +681,30 @@ CREATE TABLE "Total" (
   "amount" integer NOT NULL
 );
 CREATE INDEX "Total_subjectId_name_idx" ON "Total" ("subjectId", "name");
+
+CREATE TABLE "Layout" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "name" text NOT NULL,
+  "mjml" text NOT NULL
+);
+CREATE UNIQUE INDEX "Layout_workspaceId_name_key" ON "Layout" ("workspaceId", "name");
+
+CREATE TABLE "Image" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "key" text NOT NULL,
+  "name" text NOT NULL,
+  "contentType" text NOT NULL,
+  "digest" text NOT NULL,
+  "size" integer NOT NULL,
+  "width" integer NOT NULL,
+  "height" integer NOT NULL,
+  "content" bytea NOT NULL,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Image_key_key" ON "Image" ("key");
+CREATE UNIQUE INDEX "Image_workspaceId_digest_key" ON "Image" ("workspaceId", "digest");
 
 -- Rules and indexes that the Prisma schema cannot express
 

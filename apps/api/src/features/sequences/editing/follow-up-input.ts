@@ -3,14 +3,14 @@ import { z } from "zod";
 import { refusal } from "../../../platform/input-error.ts";
 import { asId } from "../../../platform/ids.ts";
 import { clearable, parseInput } from "../../../platform/parse-input.ts";
-import { contentShape } from "../../content/check-content.ts";
+import { listMailShape } from "../../content/list-mail.ts";
 import { UNIT_MS } from "../schedule/next-send-time.ts";
 import { sendWindowsInput, type SendWindow } from "../schedule/send-windows.ts";
 
 const LONGEST_DELAY_DAYS = 3650;
 
 const followUpShape = z.object({
-  ...contentShape,
+  ...listMailShape,
   delay: z.int().min(0),
   delayUnit: z.enum(["MINUTES", "HOURS", "DAYS"]),
   sendWindows: z.preprocess((windows) => windows ?? [], sendWindowsInput),

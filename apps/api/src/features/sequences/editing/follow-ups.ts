@@ -3,8 +3,7 @@ import type { FollowUp, Sequence } from "@dripline/db";
 import { asId, scoped } from "../../../platform/ids.ts";
 import { found, refusal } from "../../../platform/input-error.ts";
 import type { Work } from "../../../platform/work.ts";
-import { checkContent } from "../../content/check-content.ts";
-import { listMailVariables, SAMPLE_RECIPIENT } from "../../content/variables.ts";
+import { checkListMail } from "../../content/check-list-mail.ts";
 import {
   openSequence,
   publishInto,
@@ -123,19 +122,17 @@ async function openFollowUp(
 }
 
 async function checkSettings(
-  { tx, services }: Work,
+  work: Work,
   sequence: Sequence,
   settings: FollowUpSettings,
 ): Promise<void> {
+  const { tx } = work;
   if (settings.conditionSegmentId) {
     const where = scoped(sequence.workspaceId, settings.conditionSegmentId);
     found(await tx.segment.findFirst({ where }), "segment", "conditionSegmentId");
   }
   const list = await tx.list.findUniqueOrThrow({ where: { id: sequence.listId } });
-  await checkContent(settings, {
-    listFooter: true,
-    variables: listMailVariables(services.config, list, SAMPLE_RECIPIENT),
-  });
+  await checkListMail(work, list, settings);
 }
 
 /** The part of a follow-up that decides anyone's schedule. */

@@ -4,8 +4,10 @@ import { scoped } from "../../../platform/ids.ts";
 import { found, InputError, refusal } from "../../../platform/input-error.ts";
 import { parseInput } from "../../../platform/parse-input.ts";
 import type { Work } from "../../../platform/work.ts";
+import { builtInLayout } from "../../content/find-layout.ts";
 import { ensureTags, tagName } from "../../tags/tag-subscribers.ts";
 import { openSequence } from "./edit-sequence.ts";
+import { layoutNamed, layoutsOf } from "./file-layouts.ts";
 import { parseFollowUp } from "./follow-up-input.ts";
 import { createFollowUp } from "./follow-ups.ts";
 import { createSequence, setSequencePaused, updateSequence } from "./sequences.ts";
@@ -14,7 +16,7 @@ const FORMAT = "dripline-sequence";
 
 const name = z.string().nullish();
 
-/** Files that people have saved must go on opening. Tags, segments and sequences go by name, as ids mean nothing elsewhere. */
+/** Files that people have saved must go on opening. Tags, segments, layouts and sequences go by name, as ids mean nothing elsewhere. */
 const fileShape = z.object({
   format: z.literal(FORMAT, "This is not a sequence that Dripline exported."),
   version: z.literal(1, "This file is from a newer Dripline."),
@@ -28,7 +30,8 @@ const fileShape = z.object({
   finishTag: tagName.nullish(),
   nextSequence: name,
   readerPace: z.boolean(),
-  followUps: z.array(z.looseObject({ conditionSegment: name })),
+  followUps: z.array(z.looseObject({ conditionSegment: name, layout: name })),
+  layouts: z.array(z.object({ name: z.string(), mjml: z.string() })).default([]),
 });
 
 export async function exportSequence(db: Transaction, sequence: Sequence): Promise<string> {
@@ -41,6 +44,7 @@ export async function exportSequence(db: Transaction, sequence: Sequence): Promi
     where: { sequenceId: sequence.id, deletedAt: null },
     orderBy: { position: "asc" },
   });
+  const layouts = await layoutsOf(db, followUps);
 
   const file: z.infer<typeof fileShape> = {
     format: FORMAT,
@@ -56,10 +60,17 @@ export async function exportSequence(db: Transaction, sequence: Sequence): Promi
     nextSequence: await other(sequence.nextSequenceId),
     readerPace: sequence.readerPace,
     followUps: [],
+    layouts: [...layouts.values()]
+      .filter(({ id }) => !builtInLayout(id))
+      .map(({ name, mjml }) => ({ name, mjml })),
   };
   for (const followUp of followUps) {
-    const { conditionSegmentId, ...settings } = parseFollowUp(followUp, {});
-    file.followUps.push({ ...settings, conditionSegment: await segment(conditionSegmentId) });
+    const { conditionSegmentId, layoutId, ...settings } = parseFollowUp(followUp, {});
+    file.followUps.push({
+      ...settings,
+      layout: layouts.get(layoutId ?? "")?.name ?? null,
+      conditionSegment: await segment(conditionSegmentId),
+    });
   }
   return `${JSON.stringify(file, null, 2)}\n`;
 }
@@ -103,9 +114,13 @@ export async function importSequence(
 
   for (const [index, followUp] of content.followUps.entries()) {
     const conditionSegmentId = await segment(followUp.conditionSegment);
-    await atFile(`Follow-up ${index + 1}, `, () =>
-      createFollowUp(work, workspaceId, { sequenceId, input: { ...followUp, conditionSegmentId } }),
-    );
+    await atFile(`Follow-up ${index + 1}, `, async () => {
+      const layoutId = followUp.layout
+        ? await layoutNamed(work, workspaceId, followUp.layout, content.layouts)
+        : null;
+      const input = { ...followUp, conditionSegmentId, layoutId };
+      await createFollowUp(work, workspaceId, { sequenceId, input });
+    });
   }
   return setSequencePaused(work, workspaceId, sequenceId, true);
 }

@@ -2,6 +2,7 @@ import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { DeletePayload, inPayload, payloadType } from "../../../platform/graphql/payload.ts";
 import { ContentFormatType } from "../../content/graphql.ts";
+import { presentationInput } from "../../content/presentation-graphql.ts";
 import {
   createFollowUp,
   deleteFollowUp,
@@ -33,6 +34,7 @@ export const FollowUpInput = builder.inputType("FollowUpInput", {
     subject: t.string({ description: "The subject, with Liquid. Needed when creating." }),
     body: t.string({ description: "The body, with Liquid. A draft's may be empty." }),
     format: t.field({ type: ContentFormatType, description: "Markdown unless given." }),
+    ...presentationInput(t),
     delay: t.int({
       description:
         "The wait after the previous one. Unless given, 0 for the first and 1 for others.",

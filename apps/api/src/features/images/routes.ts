@@ -1,0 +1,49 @@
+import type { Routes } from "../../platform/http.ts";
+import { refusal } from "../../platform/input-error.ts";
+import { storableText } from "../../platform/parse-input.ts";
+import type { Services } from "../../platform/services.ts";
+import type { Authenticate } from "../accounts/authenticate.ts";
+import { imageUrl } from "../content/image-links.ts";
+import { fileRoutes } from "../exports/file-routes.ts";
+import { checkImageSize } from "./read-image.ts";
+import { storeImage } from "./store-image.ts";
+
+/** Its body may be larger than other requests'. It has its own limit. */
+export const IMAGE_UPLOAD_PATH = "/files/images";
+
+export function imageRoutes(services: Services, authenticate: Authenticate): Routes {
+  const { routes, handle } = fileRoutes(authenticate);
+
+  routes.post(
+    IMAGE_UPLOAD_PATH,
+    handle(async ({ req, env, json }, workspaceId) => {
+      if (req.header("content-type")?.startsWith("multipart/")) {
+        throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
+      }
+      checkImageSize(Number(req.header("content-length") ?? 0));
+      const body = env.incoming.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+      try {
+        const image = await storeImage(services, workspaceId, req.query("name") ?? "", body);
+        const { id, width, height } = image;
+        return json({ id, url: imageUrl(services.config, image), width, height }, 201);
+      } catch (error) {
+        if (!env.incoming.errored) throw error;
+        throw refusal("INVALID", null, "The upload broke off.");
+      }
+    }),
+  );
+
+  routes.get("/images/:key", async (context) => {
+    const key = storableText(context.req.param("key"));
+    const image = await services.db.image.findUnique({ where: { key } });
+    if (!image) return context.text("There is no such image.", 404);
+    return context.body(image.content, 200, {
+      "Content-Type": image.contentType,
+      "Cache-Control": "public, max-age=31536000, immutable",
+      "Content-Security-Policy": "sandbox; default-src 'none'; style-src 'unsafe-inline'",
+      "Cross-Origin-Resource-Policy": "cross-origin",
+      "X-Robots-Tag": "noindex",
+    });
+  });
+  return routes;
+}
