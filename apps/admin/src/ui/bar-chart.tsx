@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Bar, BarChart as Chart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { Area, Bar, CartesianGrid, ComposedChart as Chart, Tooltip, XAxis, YAxis } from "recharts";
 import { formatCompact } from "./wording";
 
 export interface ChartBar {
@@ -21,11 +21,14 @@ export function BarChart({
   label,
   bars,
   describe,
+  asArea = false,
 }: {
   label: string;
   bars: readonly ChartBar[];
   /** A value with its unit: "12 emails". */
   describe: (value: number) => string;
+  /** For a level that rises and falls, such as the size of a list. */
+  asArea?: boolean;
 }): ReactElement {
   const barOf = (name: unknown): ChartBar | undefined => bars.find((bar) => bar.label === name);
   return (
@@ -55,7 +58,7 @@ export function BarChart({
         />
         <Tooltip
           isAnimationActive={false}
-          cursor={{ fill: "var(--color-sunken)" }}
+          cursor={{ fill: "var(--color-sunken)", stroke: "none" }}
           content={({ label: name }) => {
             const bar = barOf(name);
             return (
@@ -71,13 +74,24 @@ export function BarChart({
             );
           }}
         />
-        <Bar
-          dataKey="value"
-          fill="var(--color-accent)"
-          radius={[3, 3, 0, 0]}
-          maxBarSize={28}
-          isAnimationActive={false}
-        />
+        {asArea ? (
+          <Area
+            dataKey="value"
+            stroke="var(--color-accent)"
+            strokeWidth={2}
+            fill="var(--color-accent)"
+            fillOpacity={0.12}
+            isAnimationActive={false}
+          />
+        ) : (
+          <Bar
+            dataKey="value"
+            fill="var(--color-accent)"
+            radius={[3, 3, 0, 0]}
+            maxBarSize={28}
+            isAnimationActive={false}
+          />
+        )}
       </Chart>
       <div className="sr-only">
         <table aria-label={label}>

@@ -6,6 +6,7 @@ export function useRouteId(
     | "listId"
     | "sequenceId"
     | "followUpId"
+    | "broadcastId"
     | "mailId"
     | "messageId"
     | "subscriberId"

@@ -10,6 +10,11 @@ export function formatCompact(value: number): string {
   return value.toLocaleString(locale, { notation: "compact" });
 }
 
+/** "42.5%" for 0.425, and a dash where there is no rate. */
+export function formatPercent(share: number | null): string {
+  return share?.toLocaleString(locale, { style: "percent", maximumFractionDigits: 1 }) ?? "–";
+}
+
 /** "1 day", "1,200 subscribers". */
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;

@@ -28,6 +28,7 @@ const jobTitles: Partial<Record<string, string>> = {
   "bulk.run": "Applying an action to many subscribers",
   "imports.read": "Reading a file for import",
   "imports.apply": "Importing subscribers",
+  "reports.tally": "Adding up figures for reports",
   "totals.compact": "Adding up totals",
   housekeeping: "Clearing out old records",
 };

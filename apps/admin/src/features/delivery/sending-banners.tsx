@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { useQuery } from "urql";
 import { useViewer } from "@/features/accounts/viewer";
 import { useLastData } from "@/graphql/query-view";
@@ -10,7 +10,7 @@ import { HoldBanner } from "./hold-banner";
 import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";
 
 /** Whatever keeps mail from going out, above every screen. */
-export function SendingBanners(): ReactElement {
+export function SendingBanners({ children }: { children: ReactNode }): ReactElement {
   const query = useQuery({ query: SendingStateQuery });
   usePolling(query, 10);
   // If the API cannot be reached, the screen below says so.
@@ -18,6 +18,7 @@ export function SendingBanners(): ReactElement {
   return (
     <section aria-label="Sending notices" aria-live="polite" className="space-y-2 not-empty:mb-6">
       {state && <Banners {...state} />}
+      {children}
     </section>
   );
 }

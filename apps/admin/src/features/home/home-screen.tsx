@@ -4,7 +4,9 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { useViewer } from "@/features/accounts/viewer";
+import { RecentBroadcasts } from "@/features/broadcasts/recent-broadcasts";
 import { ListRow, ListsTable } from "@/features/lists/lists-table";
+import { WorkspaceReport } from "@/features/reports/workspace-report";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
@@ -58,6 +60,10 @@ export function HomeScreen(): ReactElement {
           return (
             <div className="space-y-6">
               {newcomer && <Checklist steps={steps} />}
+              {(!newcomer || lists.nodes.some(({ counts }) => counts.active > 0)) && (
+                <WorkspaceReport />
+              )}
+              <RecentBroadcasts />
               {lists.nodes.length > 0 && (
                 <section>
                   <div className="mb-2 flex items-center justify-between">

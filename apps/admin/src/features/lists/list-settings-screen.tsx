@@ -16,6 +16,7 @@ import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
 import { useCurrentList } from "./current-list";
 import { ListFields, toListInput, toListValues, type ListValues } from "./list-fields";
+import { ReaderSettings, switchesOf, type ReaderSwitches } from "./reader-settings";
 import { updateList } from "./update-list";
 
 const ListSettingsQuery = graphql(`
@@ -35,6 +36,10 @@ const ListSettingsQuery = graphql(`
       postalCode
       country
       phone
+      tracksOpens
+      tracksClicks
+      hasArchive
+      archiveUrl
     }
   }
 `);
@@ -60,14 +65,27 @@ export function ListSettingsScreen(): ReactElement {
   });
   return (
     <QueryView query={query}>
-      {({ list }) => list && <SettingsForm saved={toListValues(list)} />}
+      {({ list }) =>
+        list && (
+          <SettingsForm
+            saved={{ ...toListValues(list), ...switchesOf(list) }}
+            archiveUrl={list.archiveUrl}
+          />
+        )
+      }
     </QueryView>
   );
 }
 
-function SettingsForm({ saved }: { saved: ListValues }): ReactElement {
+function SettingsForm({
+  saved,
+  archiveUrl,
+}: {
+  saved: ListValues & ReaderSwitches;
+  archiveUrl: string | null;
+}): ReactElement {
   const { id } = useCurrentList();
-  const form = useForm({ defaultValues: saved });
+  const form = useForm<ListValues>({ defaultValues: saved });
   return (
     <Form
       form={form}
@@ -75,6 +93,7 @@ function SettingsForm({ saved }: { saved: ListValues }): ReactElement {
       onSaved={() => toast.success("Settings saved")}
     >
       <ListFields control={form.control} timeZone={saved.timeZone} />
+      <ReaderSettings archiveUrl={archiveUrl} />
       <DeleteSection />
       <SaveBar>
         <SubmitButton>Save changes</SubmitButton>

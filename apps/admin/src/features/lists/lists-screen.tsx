@@ -57,7 +57,9 @@ export function ListsScreen(): ReactElement {
           ) : (
             <>
               <ListsTable lists={lists.nodes} />
-              <Pager paging={paging} pageInfo={lists.pageInfo} />
+              <Pager paging={paging} pageInfo={lists.pageInfo}>
+                Rates are out of all the emails that were tracked and did not bounce.
+              </Pager>
             </>
           )
         }

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { routes } from "@/ui/routes";
 import { Table, type Column } from "@/ui/table";
-import { formatNumber } from "@/ui/wording";
+import { formatNumber, formatPercent } from "@/ui/wording";
 
 export const ListRow = graphql(`
   fragment ListRow on List {
@@ -18,6 +18,10 @@ export const ListRow = graphql(`
       active
       pending
       unsubscribed
+    }
+    figures {
+      openRate
+      clickRate
     }
   }
 `);
@@ -50,13 +54,23 @@ const columns: Column<List>[] = [
   },
   {
     title: "Unconfirmed",
-    className: `${figure} text-muted max-sm:hidden`,
+    className: `${figure} text-muted max-xl:hidden`,
     cell: ({ counts }) => formatNumber(counts.pending),
   },
   {
     title: "Unsubscribed",
-    className: `${figure} text-muted max-sm:hidden`,
+    className: `${figure} text-muted max-lg:hidden`,
     cell: ({ counts }) => formatNumber(counts.unsubscribed),
+  },
+  {
+    title: "Open rate",
+    className: `${figure} text-muted max-sm:hidden`,
+    cell: ({ figures }) => formatPercent(figures.openRate),
+  },
+  {
+    title: "Click rate",
+    className: `${figure} text-muted max-lg:hidden`,
+    cell: ({ figures }) => formatPercent(figures.clickRate),
   },
 ];
 

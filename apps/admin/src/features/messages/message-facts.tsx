@@ -16,6 +16,10 @@ export const MessageFacts = graphql(`
     dueAt
     sentAt
     deliveredAt
+    openedAt
+    clickedAt
+    automaticOpenAt
+    automaticClickAt
     bouncedAt
     complainedAt
     dismissedAt
@@ -25,6 +29,10 @@ export const MessageFacts = graphql(`
       name
     }
     list {
+      id
+      name
+    }
+    broadcast {
       id
       name
     }
@@ -40,6 +48,7 @@ export const MessageFacts = graphql(`
 `);
 
 const kinds: Partial<Record<string, string>> = {
+  BROADCAST: "Broadcast",
   CONFIRMATION: "Sign-up confirmation",
   FOLLOW_UP: "Follow-up",
   TEST: "Test",
@@ -52,7 +61,7 @@ export function Facts({ message }: { message: ResultOf<typeof MessageFacts> }): 
       {text}
     </Link>
   );
-  const { subscriber, list, followUp } = message;
+  const { subscriber, list, followUp, broadcast } = message;
   const facts = Object.entries({
     Subscriber:
       subscriber && link(routes.subscriber(subscriber.id), subscriber.name ?? subscriber.email),
@@ -65,11 +74,16 @@ export function Facts({ message }: { message: ResultOf<typeof MessageFacts> }): 
       list &&
       followUp &&
       link(routes.followUp(list.id, followUp.sequence.id, followUp.id), followUp.subject),
+    Broadcast: broadcast && link(routes.broadcast(broadcast.id), broadcast.name),
     Kind: kinds[message.source],
     Priority: priorities[message.priority].label,
     Due: moment(message.dueAt),
     Sent: moment(message.sentAt),
     Delivered: moment(message.deliveredAt),
+    Opened: moment(message.openedAt),
+    Clicked: moment(message.clickedAt),
+    "Automatic open": moment(message.automaticOpenAt),
+    "Automatic click": moment(message.automaticClickAt),
     Bounced: moment(message.bouncedAt),
     "Marked as spam": moment(message.complainedAt),
     Dismissed: moment(message.dismissedAt),

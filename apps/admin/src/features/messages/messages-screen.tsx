@@ -1,12 +1,12 @@
 "use client";
 
-import { Mails, SearchX } from "lucide-react";
+import { Mails, SearchX, X } from "lucide-react";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { ButtonLink } from "@/ui/button";
+import { Button, ButtonLink } from "@/ui/button";
 import { choicesOf, keyIn } from "@/ui/choices";
 import { SearchInput, Select } from "@/ui/input";
 import { Pager, usePaging } from "@/ui/pager";
@@ -22,8 +22,21 @@ import { bounces, statuses } from "./standing";
 
 const MessagesQuery = graphql(
   `
-    query Messages($search: String, $status: MessageStatus, $bounce: BounceKind, $after: String) {
-      messages(first: 25, search: $search, status: $status, bounce: $bounce, after: $after) {
+    query Messages(
+      $search: String
+      $status: MessageStatus
+      $bounce: BounceKind
+      $sourceId: ID
+      $after: String
+    ) {
+      messages(
+        first: 25
+        search: $search
+        status: $status
+        bounce: $bounce
+        sourceId: $sourceId
+        after: $after
+      ) {
         totalCount
         pageInfo {
           hasNextPage
@@ -44,13 +57,14 @@ export function MessagesScreen(): ReactElement {
   useTitle("Messages", "Delivery");
   const [typed, setTyped] = useUrlState("search");
   const [chosen, setChosen] = useUrlState("status");
+  const [broadcastId, setBroadcastId] = useUrlState("broadcast");
   const search = useDebounced(typed.trim(), 200) || null;
   const status = keyIn(statuses, chosen);
   const bounce = keyIn(bounces, chosen);
-  const paging = usePaging(JSON.stringify([search, chosen]));
+  const paging = usePaging(JSON.stringify([search, chosen, broadcastId]));
   const query = useQuery({
     query: MessagesQuery,
-    variables: { search, status, bounce, after: paging.after },
+    variables: { search, status, bounce, sourceId: broadcastId || null, after: paging.after },
   });
   // A search may read the whole ledger, so it is repeated less often.
   usePolling(query, search ? 60 : 10);
@@ -71,11 +85,16 @@ export function MessagesScreen(): ReactElement {
           onChange={(event) => setChosen(event.target.value)}
           className="w-40"
         />
+        {broadcastId && (
+          <Button icon={X} onClick={() => setBroadcastId("")}>
+            Only one broadcast
+          </Button>
+        )}
       </div>
       <QueryView query={query}>
         {({ messages: { nodes, pageInfo, totalCount } }) => {
           if (nodes.length === 0 && paging.pagesBefore === 0)
-            return search || status || bounce ? <NoMatches /> : <NoMessages />;
+            return search || status || bounce || broadcastId ? <NoMatches /> : <NoMessages />;
           return (
             <>
               <MessagesTable messages={nodes} />

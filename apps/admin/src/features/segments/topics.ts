@@ -63,6 +63,22 @@ const subjects: Record<Exclude<Subject, "FIELD">, Omit<Topic, "key" | "subject">
       ...lately("was emailed in the last", "was not emailed in the last"),
     ],
   },
+  OPENED: {
+    label: "Opens",
+    standsAlone: true,
+    comparisons: [
+      ...isOrNot("opened", "did not open", { target: "email" }),
+      ...lately("opened an email in the last", "opened no email in the last"),
+    ],
+  },
+  CLICKED: {
+    label: "Clicks",
+    standsAlone: true,
+    comparisons: [
+      ...isOrNot("clicked a link in", "clicked no link in", { target: "email" }),
+      ...lately("clicked a link in the last", "clicked no link in the last"),
+    ],
+  },
 };
 
 export function topicsWith(fields: readonly CustomField[]): Topic[] {

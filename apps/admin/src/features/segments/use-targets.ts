@@ -1,3 +1,4 @@
+import { useBroadcastNames } from "@/features/broadcasts/use-broadcast-names";
 import { useTags } from "@/features/tags/use-tags";
 import { graphql } from "@/graphql/graphql";
 import { useEveryNode } from "@/graphql/use-every-node";
@@ -35,12 +36,17 @@ export function useTargets(): Targets {
   const sequences = lists?.flatMap((list) =>
     list.sequences.map((each) => ({ ...each, list: list.name })),
   );
+  const followUps = sequences?.flatMap((sequence) =>
+    sequence.followUps.map(({ id, subject }) => ({ id, name: `${sequence.list}: ${subject}` })),
+  );
+  const broadcasts = useBroadcastNames()?.map(({ id, name }) => ({
+    id,
+    name: `Broadcast: ${name}`,
+  }));
   return {
     tag: useTags(),
     list: lists,
     sequence: sequences?.map(({ id, name, list }) => ({ id, name: `${list}: ${name}` })),
-    email: sequences?.flatMap(({ followUps, list }) =>
-      followUps.map(({ id, subject }) => ({ id, name: `${list}: ${subject}` })),
-    ),
+    email: followUps && broadcasts && [...followUps, ...broadcasts],
   };
 }

@@ -1,4 +1,13 @@
-import { House, Inbox, List, Send, Settings, Users, type LucideIcon } from "lucide-react";
+import {
+  House,
+  Inbox,
+  List,
+  Megaphone,
+  Send,
+  Settings,
+  Users,
+  type LucideIcon,
+} from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
@@ -7,6 +16,7 @@ import { routes } from "@/ui/routes";
 const sections: { href: string; label: string; icon: LucideIcon }[] = [
   { href: routes.home, label: "Home", icon: House },
   { href: routes.lists, label: "Lists", icon: List },
+  { href: routes.broadcasts, label: "Broadcasts", icon: Megaphone },
   { href: routes.allSubscribers, label: "Subscribers", icon: Users },
   { href: routes.delivery, label: "Delivery", icon: Send },
   { href: routes.mailbox, label: "Mailbox", icon: Inbox },

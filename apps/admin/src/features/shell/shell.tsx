@@ -5,6 +5,7 @@ import { Menu, X } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { SessionGate } from "@/features/accounts/session-gate";
 import { SignOutButton } from "@/features/accounts/sign-out-button";
+import { ApprovalBanners } from "@/features/broadcasts/approval-banners";
 import { SendingBanners } from "@/features/delivery/sending-banners";
 import { IconButton } from "@/ui/button";
 import { Logo } from "@/ui/logo";
@@ -51,7 +52,9 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
           <main id="content" className="min-w-0 flex-1 px-4 py-6 md:px-8 md:py-8">
             {/* A screen that needs all the room, such as an editor, marks itself `data-wide`. */}
             <div className="mx-auto max-w-5xl has-data-wide:max-w-[100rem]">
-              <SendingBanners />
+              <SendingBanners>
+                <ApprovalBanners />
+              </SendingBanners>
               {children}
             </div>
           </main>

@@ -9,6 +9,11 @@ export const FollowUpSummary = graphql(`
     counts {
       sent
     }
+    figures {
+      openRate
+      clickRate
+      unsubscribed
+    }
     delay
     delayUnit
     conditionSegment {

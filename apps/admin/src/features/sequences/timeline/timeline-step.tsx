@@ -8,7 +8,7 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { IconButton } from "@/ui/button";
 import { Card } from "@/ui/card";
 import { routes } from "@/ui/routes";
-import { formatNumber } from "@/ui/wording";
+import { formatNumber, formatPercent } from "@/ui/wording";
 import type { FollowUp } from "../follow-ups/follow-up-operations";
 import { PublishedBadge } from "../follow-ups/published-badge";
 import { waitInWords, type Previous } from "../timing/wait-in-words";
@@ -31,7 +31,7 @@ export function TimelineStep({
   onMove: (by: -1 | 1) => void;
 }): ReactElement {
   const list = useCurrentList();
-  const { id, subject, published, counts, waitingCount, conditionSegment } = followUp;
+  const { id, subject, published, counts, figures, waitingCount, conditionSegment } = followUp;
   const {
     attributes,
     listeners,
@@ -75,10 +75,15 @@ export function TimelineStep({
           >
             {subject}
           </Link>
-          <p className="mt-1 flex flex-wrap items-center gap-x-2.5 gap-y-1 text-[13px] text-muted tabular-nums">
+          <p className="mt-1 flex flex-wrap items-center gap-x-3.5 gap-y-1 text-[13px] text-muted tabular-nums">
             <PublishedBadge published={published} />
             {(published || counts.sent > 0) && <span>{formatNumber(counts.sent)} sent</span>}
             {published && <span>{formatNumber(waitingCount)} waiting</span>}
+            {figures.openRate !== null && <span>{formatPercent(figures.openRate)} opened</span>}
+            {figures.clickRate !== null && <span>{formatPercent(figures.clickRate)} clicked</span>}
+            {figures.unsubscribed > 0 && (
+              <span>{formatNumber(figures.unsubscribed)} unsubscribed</span>
+            )}
           </p>
           {conditionSegment && (
             <p className="mt-1.5 flex gap-1.5 text-[13px]/5 wrap-anywhere text-muted">

@@ -1,0 +1,1 @@
+export { BroadcastScreen as default } from "@/features/broadcasts/broadcast-screen";

@@ -1,0 +1,1 @@
+export { BroadcastsScreen as default } from "@/features/broadcasts/broadcasts-screen";

@@ -1,0 +1,1 @@
+export { ListStatsScreen as default } from "@/features/reports/list-stats-screen";

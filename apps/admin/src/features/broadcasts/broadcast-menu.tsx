@@ -1,0 +1,73 @@
+import { Ban, Copy, Trash2 } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { useState, type ReactElement } from "react";
+import { toast } from "sonner";
+import { mutate } from "@/graphql/client";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Menu, MenuItem } from "@/ui/menu";
+import { routes } from "@/ui/routes";
+import { countOf } from "@/ui/wording";
+import type { Summary } from "./broadcast";
+import { CancelBroadcast, DeleteBroadcast, DuplicateBroadcast } from "./broadcast-operations";
+import { useOpenDraft } from "./use-open-draft";
+
+export function BroadcastMenu({
+  broadcast: { id, name, status, startedAt, counts },
+}: {
+  broadcast: Summary;
+}): ReactElement {
+  const router = useRouter();
+  const openDraft = useOpenDraft();
+  const [asking, setAsking] = useState<"cancel" | "delete">();
+  const close = (): void => setAsking(undefined);
+  const isUnderWay = status === "SCHEDULED" || status === "SENDING" || status === "PAUSED";
+  return (
+    <>
+      <Menu label={`Actions for ${name}`}>
+        <MenuItem icon={Copy} onSelect={() => void openDraft(mutate(DuplicateBroadcast, { id }))}>
+          Duplicate
+        </MenuItem>
+        {isUnderWay ? (
+          <MenuItem icon={Ban} danger onSelect={() => setAsking("cancel")}>
+            Cancel sending…
+          </MenuItem>
+        ) : (
+          <MenuItem icon={Trash2} danger onSelect={() => setAsking("delete")}>
+            Delete…
+          </MenuItem>
+        )}
+      </Menu>
+      {asking === "cancel" && (
+        <ConfirmDialog
+          title={`Stop “${name}” for good?`}
+          action="Stop for good"
+          confirm={() => mutate(CancelBroadcast, { id })}
+          onConfirmed={() => toast.success("Broadcast cancelled")}
+          onClose={close}
+        >
+          {startedAt
+            ? `${countOf(counts.queued, "person", "people")} still waiting will not get it.`
+            : "Nobody will get it."}{" "}
+          It cannot be resumed afterwards.
+        </ConfirmDialog>
+      )}
+      {asking === "delete" && (
+        <ConfirmDialog
+          title={`Delete “${name}”?`}
+          action="Delete broadcast"
+          typeDelete
+          confirm={() => mutate(DeleteBroadcast, { id })}
+          onConfirmed={() => {
+            toast.success("Broadcast deleted");
+            if (window.location.pathname !== routes.broadcasts) router.replace(routes.broadcasts);
+          }}
+          onClose={close}
+        >
+          {startedAt &&
+            "Its report and web version go with it. Other links in the emails that were sent keep working. "}
+          This cannot be undone.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { routes } from "@/ui/routes";
+import { Table, type Column } from "@/ui/table";
+import { formatNumber, formatPercent } from "@/ui/wording";
+import type { Summary } from "./broadcast";
+import { audienceInWords, dateInWords } from "./broadcast-in-words";
+import { BroadcastMenu } from "./broadcast-menu";
+import { StatusBadge } from "./status-badge";
+
+const figure = "w-20 text-right tabular-nums max-lg:hidden";
+
+const columns: Column<Summary>[] = [
+  {
+    title: "Broadcast",
+    cell: (broadcast) => (
+      <>
+        <Link
+          href={routes.broadcast(broadcast.id)}
+          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
+        >
+          {broadcast.name}
+        </Link>
+        <p className="truncate text-[13px] text-muted">
+          {dateInWords(broadcast)} · To {audienceInWords(broadcast)}
+        </p>
+      </>
+    ),
+  },
+  {
+    title: "Status",
+    className: "w-30",
+    cell: (broadcast) => <StatusBadge broadcast={broadcast} />,
+  },
+  {
+    title: "Sent",
+    className: `${figure} font-medium`,
+    cell: ({ startedAt, counts }) => startedAt && formatNumber(counts.sent),
+  },
+  {
+    title: "Opened",
+    className: `${figure} text-muted`,
+    cell: ({ startedAt, figures }) => startedAt && formatPercent(figures.openRate),
+  },
+  {
+    title: "Clicked",
+    className: `${figure} text-muted`,
+    cell: ({ startedAt, figures }) => startedAt && formatPercent(figures.clickRate),
+  },
+  {
+    title: "Actions",
+    hideTitle: true,
+    className: "w-14 max-sm:hidden",
+    cell: (broadcast) => <BroadcastMenu broadcast={broadcast} />,
+  },
+];
+
+export function BroadcastsTable({ broadcasts }: { broadcasts: readonly Summary[] }): ReactElement {
+  return <Table label="Broadcasts" columns={columns} rows={broadcasts} />;
+}

@@ -1,0 +1,123 @@
+import { X } from "lucide-react";
+import type { ReactElement } from "react";
+import { useController, useFormContext, useWatch } from "react-hook-form";
+import { useLists } from "@/features/lists/use-lists";
+import { useSegments } from "@/features/segments/use-segments";
+import { useTags } from "@/features/tags/use-tags";
+import { Field } from "@/ui/field";
+import { Select } from "@/ui/input";
+import { namedChoices, type Named } from "@/ui/named-choices";
+
+export interface Audience {
+  listIds: string[];
+  segmentId: string;
+  excludeListIds: string[];
+  excludeSegmentIds: string[];
+  excludeTagIds: string[];
+}
+
+/** Things of one kind to pick from, and the field that holds those picked. */
+interface Kind {
+  name: Exclude<keyof Audience, "segmentId">;
+  prefix: string;
+  things: Named[] | undefined;
+}
+
+export function AudienceFields(): ReactElement {
+  const [lists, segments, tags] = [useLists(), useSegments(), useTags()];
+  const { field: segment } = useController<Audience, "segmentId">({ name: "segmentId" });
+  return (
+    <div className="grid gap-4 lg:grid-cols-3">
+      <PickSeveral
+        label="Lists"
+        none="Add a list…"
+        kinds={[{ name: "listIds", prefix: "", things: lists }]}
+      />
+      <Field label="Only those in a segment" optional>
+        {(props) => (
+          <Select
+            choices={namedChoices(segments, "Everyone", segment.value)}
+            {...props}
+            {...segment}
+          />
+        )}
+      </Field>
+      <PickSeveral
+        label="Leave out"
+        optional
+        none="Add a list, segment or tag…"
+        kinds={[
+          { name: "excludeListIds", prefix: "List: ", things: lists },
+          { name: "excludeSegmentIds", prefix: "Segment: ", things: segments },
+          { name: "excludeTagIds", prefix: "Tag: ", things: tags },
+        ]}
+      />
+    </div>
+  );
+}
+
+function PickSeveral({
+  label,
+  optional,
+  none,
+  kinds,
+}: {
+  label: string;
+  optional?: boolean;
+  none: string;
+  kinds: Kind[];
+}): ReactElement {
+  const { setValue, getValues } = useFormContext<Audience>();
+  const pickedIds = useWatch<Audience, Kind["name"][]>({
+    name: kinds.map(({ name }) => name),
+  }).flat();
+  const options = kinds.flatMap(({ name: field, prefix, things = [] }) =>
+    things.map(({ id, name }) => ({ id, field, name: prefix + name })),
+  );
+  const picked = pickedIds.flatMap((id) => options.find((option) => option.id === id) ?? []);
+
+  function toggle(id: string): void {
+    const field = options.find((option) => option.id === id)?.field;
+    if (!field) return;
+    const ids = getValues(field);
+    setValue(field, ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id], {
+      shouldDirty: true,
+    });
+  }
+
+  return (
+    <Field label={label} optional={optional}>
+      {(props) => (
+        <>
+          <Select
+            {...props}
+            choices={namedChoices(
+              options.filter(({ id }) => !pickedIds.includes(id)),
+              none,
+            )}
+            value=""
+            onChange={(event) => toggle(event.target.value)}
+          />
+          <ul className="flex flex-wrap gap-1.5 not-empty:mt-2">
+            {picked.map(({ id, name }) => (
+              <li
+                key={id}
+                className="flex h-7 max-w-full items-center rounded-full bg-sunken pl-2.5 text-[13px] font-medium"
+              >
+                <span className="truncate">{name}</span>
+                <button
+                  type="button"
+                  aria-label={`Remove ${name}`}
+                  onClick={() => toggle(id)}
+                  className="grid size-7 shrink-0 place-items-center rounded-full text-muted hover:text-ink"
+                >
+                  <X className="size-3.5" />
+                </button>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </Field>
+  );
+}

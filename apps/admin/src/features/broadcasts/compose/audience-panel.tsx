@@ -1,0 +1,35 @@
+import type { ReactElement } from "react";
+import { Card } from "@/ui/card";
+import { Panel } from "@/ui/panel";
+import { countOf } from "@/ui/wording";
+import type { Broadcast } from "../broadcast";
+import { useRecipientCount } from "../use-recipient-count";
+import { AudienceFields } from "./audience-fields";
+
+/** The count follows the draft as it is saved. */
+export function AudiencePanel({ broadcast }: { broadcast: Broadcast }): ReactElement {
+  const { id, lists, segment, excludeLists, excludeSegments, excludeTags } = broadcast;
+  const audience =
+    lists.length > 0 || segment
+      ? JSON.stringify([lists, segment, excludeLists, excludeSegments, excludeTags])
+      : null;
+  const { count, failed } = useRecipientCount(id, audience);
+
+  function summary(): string {
+    if (!audience) return "Choose a list or a segment.";
+    if (count === undefined) return failed ? "They could not be counted." : "Counting…";
+    const people = `${countOf(count, "person", "people")} as things stand`;
+    if (lists.length === 0) return `${people}, across all lists.`;
+    return lists.length > 1
+      ? `${people}. Someone on several lists gets one copy, from the first.`
+      : `${people}.`;
+  }
+
+  return (
+    <Panel title="Who gets it" description={<span role="status">{summary()}</span>}>
+      <Card className="p-4">
+        <AudienceFields />
+      </Card>
+    </Panel>
+  );
+}

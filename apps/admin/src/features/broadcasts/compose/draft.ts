@@ -1,0 +1,78 @@
+import { graphql, type ResultOf, type VariablesOf } from "@/graphql/graphql";
+import type { UpdateBroadcast } from "../broadcast-operations";
+import type { Audience } from "./audience-fields";
+
+export const DraftQuery = graphql(`
+  query BroadcastDraft($id: ID!) {
+    broadcast(id: $id) {
+      name
+      subject
+      body
+      format
+      preheader
+      layoutId
+      inlineImages
+      lists {
+        id
+      }
+      segment {
+        id
+      }
+      excludeLists {
+        id
+      }
+      excludeSegments {
+        id
+      }
+      excludeTags {
+        id
+      }
+    }
+  }
+`);
+
+export type Draft = NonNullable<ResultOf<typeof DraftQuery>["broadcast"]>;
+type Content = Pick<
+  Draft,
+  "subject" | "body" | "format" | "preheader" | "layoutId" | "inlineImages"
+>;
+export type DraftValues = Content & Audience & { name: string };
+
+const UNTITLED = "Untitled broadcast";
+
+export function contentOf({
+  subject,
+  body,
+  format,
+  preheader,
+  layoutId,
+  inlineImages,
+}: Draft): Content {
+  return { subject, body, format, preheader, layoutId, inlineImages };
+}
+
+export function draftValues(draft: Draft): DraftValues {
+  const idsOf = (things: { id: string }[]): string[] => things.map(({ id }) => id);
+  return {
+    ...contentOf(draft),
+    name: draft.name === nameAfter(draft.subject) ? "" : draft.name,
+    listIds: idsOf(draft.lists),
+    segmentId: draft.segment?.id ?? "",
+    excludeListIds: idsOf(draft.excludeLists),
+    excludeSegmentIds: idsOf(draft.excludeSegments),
+    excludeTagIds: idsOf(draft.excludeTags),
+  };
+}
+
+export function draftInput(values: DraftValues): VariablesOf<typeof UpdateBroadcast>["input"] {
+  return {
+    ...values,
+    name: values.name.trim() || nameAfter(values.subject),
+    segmentId: values.segmentId || null,
+  };
+}
+
+/** A broadcast with no name of its own goes by its subject. */
+function nameAfter(subject: string): string {
+  return [...subject.trim()].slice(0, 200).join("").trim() || UNTITLED;
+}

@@ -1,0 +1,32 @@
+import { Plus } from "lucide-react";
+import { useTransition, type ReactElement } from "react";
+import { useLists } from "@/features/lists/use-lists";
+import { mutate } from "@/graphql/client";
+import { Button, ButtonLink } from "@/ui/button";
+import { routes } from "@/ui/routes";
+import { CreateBroadcast } from "./broadcast-operations";
+import { useOpenDraft } from "./use-open-draft";
+
+export function NewBroadcastButton(): ReactElement {
+  const lists = useLists();
+  const openDraft = useOpenDraft();
+  const [busy, run] = useTransition();
+  if (lists?.length === 0)
+    return (
+      <ButtonLink href={routes.newList} variant="primary">
+        Create a list first
+      </ButtonLink>
+    );
+
+  const listIds = lists?.length === 1 ? lists.map(({ id }) => id) : [];
+  return (
+    <Button
+      variant="primary"
+      icon={Plus}
+      busy={busy}
+      onClick={() => run(() => openDraft(mutate(CreateBroadcast, { input: { listIds } })))}
+    >
+      New broadcast
+    </Button>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql } from "@/graphql/graphql";
+import { useLastData } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { ButtonLink } from "@/ui/button";
+import { Panel } from "@/ui/panel";
+import { routes } from "@/ui/routes";
+import { BroadcastSummary } from "./broadcast";
+import { BroadcastsTable } from "./broadcasts-table";
+
+const RecentBroadcastsQuery = graphql(
+  `
+    query RecentBroadcasts {
+      broadcasts(first: 3) {
+        nodes {
+          ...BroadcastSummary
+        }
+      }
+    }
+  `,
+  [BroadcastSummary],
+);
+
+export function RecentBroadcasts(): ReactElement | null {
+  const query = useQuery({ query: RecentBroadcastsQuery });
+  usePolling(query, 30);
+  const broadcasts = useLastData(query[0].data)?.broadcasts.nodes ?? [];
+  if (broadcasts.length === 0) return null;
+  return (
+    <Panel
+      title="Latest broadcasts"
+      actions={
+        <ButtonLink href={routes.broadcasts} variant="quiet">
+          All broadcasts
+        </ButtonLink>
+      }
+    >
+      <BroadcastsTable broadcasts={broadcasts} />
+    </Panel>
+  );
+}

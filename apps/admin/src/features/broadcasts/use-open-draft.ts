@@ -1,0 +1,17 @@
+import { useRouter } from "next/navigation";
+import { toast } from "sonner";
+import { settle, type Outcome } from "@/ui/outcome";
+import { routes } from "@/ui/routes";
+
+/** Goes to the draft that a request makes, or says why there is none. */
+export function useOpenDraft(): (
+  request: Promise<Outcome & { broadcast: { id: string } | null }>,
+) => Promise<void> {
+  const router = useRouter();
+  return async (request) => {
+    const outcome = await settle(request);
+    if ("broadcast" in outcome && outcome.broadcast)
+      router.push(routes.broadcast(outcome.broadcast.id));
+    else toast.error(outcome.userErrors[0]?.message);
+  };
+}

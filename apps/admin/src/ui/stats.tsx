@@ -1,0 +1,31 @@
+import clsx from "clsx";
+import type { ReactElement, ReactNode } from "react";
+
+/** A row of headline numbers. `className` says how many columns it has. */
+export function Stats({
+  className,
+  children,
+}: {
+  className: string;
+  children: ReactNode;
+}): ReactElement {
+  return <dl className={clsx("grid gap-x-3 gap-y-4", className)}>{children}</dl>;
+}
+
+export function Stat({
+  label,
+  value,
+  hint,
+}: {
+  label: string;
+  value: ReactNode;
+  hint?: ReactNode;
+}): ReactElement {
+  return (
+    <div className="min-w-0">
+      <dt className="text-[13px] font-medium text-muted">{label}</dt>
+      <dd className="text-xl/8 font-semibold tabular-nums">{value}</dd>
+      {hint && <dd className="text-xs text-muted tabular-nums">{hint}</dd>}
+    </div>
+  );
+}
