@@ -27,6 +27,7 @@ export async function createApiKey(
       name,
       prefix: secret.slice(0, 9),
       secretHash: hash(secret),
+      scopes: ["READ", "WRITE", "SEND", "MANAGE"],
       createdAt: clock.now(),
     },
   });
@@ -49,7 +50,7 @@ export async function revokeApiKey(
 export async function useApiKey(
   { db, clock }: Services,
   secret: string,
-): Promise<Workspace | null> {
+): Promise<(ApiKey & { workspace: Workspace }) | null> {
   const key = await db.apiKey.findFirst({
     where: { secretHash: hash(secret), revokedAt: null },
     include: { workspace: true },
@@ -59,7 +60,7 @@ export async function useApiKey(
   if (!key.lastUsedAt || addSeconds(key.lastUsedAt, MINUTE) < now) {
     await db.apiKey.update({ where: { id: key.id }, data: { lastUsedAt: now } });
   }
-  return key.workspace;
+  return key;
 }
 
 // A key is 192 random bits, so a fast hash is as safe as a slow one.

@@ -63,7 +63,7 @@ export async function createOwner(
         email,
         name: email,
         ...stamps,
-        workspaces: { create: { workspaceId: workspace.id, createdAt: now } },
+        workspaces: { create: { workspaceId: workspace.id, role: "OWNER", createdAt: now } },
       },
     });
     await tx.account.create({

@@ -84,6 +84,7 @@ builder.queryFields((t) => ({
   apiKeys: t.field({
     type: ApiKeyConnection,
     description: "The keys that have not been revoked, newest first.",
+    authScopes: { manage: true },
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, args, context) => {
@@ -106,6 +107,7 @@ builder.mutationFields((t) => ({
   apiKeyCreate: t.field({
     type: ApiKeyCreatePayload,
     description: "Makes a key with full access to the workspace.",
+    authScopes: { manage: true },
     args: { input: t.arg({ type: ApiKeyInput, required: true }) },
     resolve: (_root, { input }, context) =>
       toPayload(createApiKey(context.services, workspaceOf(context), input)),
@@ -113,6 +115,7 @@ builder.mutationFields((t) => ({
   apiKeyRevoke: t.field({
     type: ApiKeyPayload,
     description: "Stops a key from working, at once and for good.",
+    authScopes: { manage: true },
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       toPayload(revokeApiKey(context.services, workspaceOf(context), id)),

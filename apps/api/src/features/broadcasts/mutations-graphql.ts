@@ -18,6 +18,8 @@ import {
 } from "./edit-broadcast.ts";
 import { scheduleBroadcast, unscheduleBroadcast } from "./schedule-broadcast.ts";
 
+const SENDS_MAIL = { $all: { write: true, send: true } };
+
 const BroadcastPayload = payloadType(BroadcastType);
 
 const BroadcastInput = builder.inputType("BroadcastInput", {
@@ -41,10 +43,15 @@ const BroadcastInput = builder.inputType("BroadcastInput", {
 builder.mutationFields((t) => {
   const id = t.arg.id({ required: true });
   const input = t.arg({ type: BroadcastInput, required: true });
-  const action = (description: string, operation: typeof pauseBroadcast) =>
+  const action = (
+    description: string,
+    operation: typeof pauseBroadcast,
+    authScopes?: typeof SENDS_MAIL,
+  ) =>
     t.field({
       type: BroadcastPayload,
       description,
+      authScopes,
       args: { id },
       resolve: (_root, args, context) =>
         inPayload(context, (work) => operation(work, workspaceOf(context), args.id)),
@@ -70,6 +77,7 @@ builder.mutationFields((t) => {
       type: BroadcastPayload,
       description:
         "Sends a broadcast now, at a fixed moment, or at a local time. Its audience is worked out when it starts.",
+      authScopes: SENDS_MAIL,
       args: {
         id,
         sendAt: t.arg({ type: "DateTime", description: "One moment for everyone." }),
@@ -92,6 +100,7 @@ builder.mutationFields((t) => {
     broadcastResume: action(
       "Carries on after a pause, or approves a broadcast that paused itself.",
       resumeBroadcast,
+      SENDS_MAIL,
     ),
     broadcastCancel: action(
       "Stops a broadcast for good. Those who have not had it are skipped.",
@@ -100,6 +109,7 @@ builder.mutationFields((t) => {
     broadcastRetryFailed: action(
       "Queues a broadcast's failed messages again, and no others.",
       retryFailed,
+      SENDS_MAIL,
     ),
     broadcastDuplicate: action("Copies a broadcast as a new draft.", duplicateBroadcast),
     broadcastDelete: t.field({

@@ -138,6 +138,7 @@ builder.mutationField("emailSendTest", (t) =>
   t.field({
     type: EmailTestPayload,
     description: "Sends one copy to an address of your choice, with [Test] before its subject.",
+    authScopes: { $all: { write: true, send: true } },
     args: { input: t.arg({ type: EmailTestInput, required: true }) },
     resolve: (_root, { input }, context) =>
       toPayload(sendTestEmail(context.services, workspaceOf(context), input)),

@@ -2,6 +2,7 @@ import { MessageStatus, Priority } from "@dripline/db";
 import { Gauge, Registry } from "prom-client";
 import type { Actor } from "../../platform/graphql/context.ts";
 import { createRoutes, type Routes } from "../../platform/http.ts";
+import { can, forbiddenMessage } from "../../platform/permissions.ts";
 import { liveWorkers } from "../../platform/run-worker.ts";
 import type { Services } from "../../platform/services.ts";
 import { readTotals } from "../../platform/totals.ts";
@@ -16,6 +17,7 @@ export function metricsRoutes(
       return context.text("Send an API key as a bearer token.", 401, {
         "WWW-Authenticate": "Bearer",
       });
+    if (!can(actor, "read")) return context.text(forbiddenMessage(actor), 403);
     const registry = await measure(services, actor);
     return context.body(await registry.metrics(), 200, { "Content-Type": registry.contentType });
   });

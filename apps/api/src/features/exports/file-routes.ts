@@ -1,18 +1,19 @@
 import type { Context, Handler } from "hono";
 import { createRoutes, statusOf, type HttpEnvironment, type Routes } from "../../platform/http.ts";
 import { InputError, refusal } from "../../platform/input-error.ts";
+import { can, forbiddenMessage, type Permission } from "../../platform/permissions.ts";
 import type { Authenticate } from "../accounts/authenticate.ts";
 
 type FileHandler = (context: Context<HttpEnvironment>, workspaceId: string) => Promise<Response>;
 
-/** Routes that carry files. `handle` lets in a workspace's own callers, and words refusals as the API does. */
+/** Routes that carry files. `handle` lets in callers with the permission, and words refusals as the API does. */
 export function fileRoutes(authenticate: Authenticate): {
   routes: Routes;
-  handle: (handler: FileHandler) => Handler<HttpEnvironment>;
+  handle: (permission: Permission, handler: FileHandler) => Handler<HttpEnvironment>;
 } {
   return {
     routes: createRoutes(),
-    handle: (handler) => async (context) => {
+    handle: (permission, handler) => async (context) => {
       const actor = await authenticate(context.req.raw);
       if (!actor) {
         const errors = [
@@ -23,6 +24,10 @@ export function fileRoutes(authenticate: Authenticate): {
           },
         ];
         return context.json({ errors }, 401, { "WWW-Authenticate": "Bearer" });
+      }
+      if (!can(actor, permission)) {
+        const errors = [{ code: "FORBIDDEN", field: null, message: forbiddenMessage(actor) }];
+        return context.json({ errors }, 403);
       }
       try {
         return await handler(context, actor.workspaceId);

@@ -9,7 +9,7 @@ export function exportRoutes(services: Services, authenticate: Authenticate): Ro
   return routes.on(
     ["GET", "POST"],
     "/files/export",
-    handle(async (context, workspaceId) => {
+    handle("read", async (context, workspaceId) => {
       // A form's body takes a selection that is too long for an address.
       const { selection: json, ...simple } =
         context.req.method === "POST"

@@ -16,7 +16,7 @@ export function importRoutes(services: Services, authenticate: Authenticate): Ro
 
   routes.post(
     UPLOAD_PATH,
-    handle(async ({ req, env, json }, workspaceId) => {
+    handle("write", async ({ req, env, json }, workspaceId) => {
       if (req.header("content-type")?.startsWith("multipart/")) {
         throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
       }
@@ -37,7 +37,7 @@ export function importRoutes(services: Services, authenticate: Authenticate): Ro
 
   routes.get(
     "/files/imports/:id/rejected",
-    handle(async (context, workspaceId) => {
+    handle("read", async (context, workspaceId) => {
       const where = scoped(workspaceId, context.req.param("id") ?? "");
       const record = found(await services.db.import.findFirst({ where }), "import");
       if (record.finishedAt && !record.preview)

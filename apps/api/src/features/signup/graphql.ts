@@ -63,7 +63,7 @@ builder.mutationField("subscribe", (t) =>
     type: SubscribePayload,
     description:
       "Signs a visitor up. This is the one public mutation: it needs no key and works from any origin.",
-    skipTypeScopes: true,
+    authScopes: { anyone: true },
     args: { input: t.arg({ type: SubscribeInput, required: true }) },
     resolve: (_root, { input }, { services, ip }) => toPayload(subscribe(services, input, ip)),
   }),

@@ -88,6 +88,7 @@ builder.mutationField("emailSend", (t) =>
     type: EmailSendPayload,
     description:
       "Queues an email on the transactional stream. It respects suppressions, and ignores list unsubscribes.",
+    authScopes: { send: true },
     args: { input: t.arg({ type: EmailSendInput, required: true }) },
     resolve: (_root, { input }, context) =>
       toPayload(sendEmail(context.services, workspaceOf(context), input)),

@@ -5,7 +5,9 @@ import PrismaPlugin from "@pothos/plugin-prisma";
 import ScopeAuthPlugin from "@pothos/plugin-scope-auth";
 import { DateTimeISOResolver, JSONObjectResolver } from "graphql-scalars";
 import { createGraphQLError } from "graphql-yoga";
+import { scopesOf, type Scopes } from "../permissions.ts";
 import { accessError, type Context } from "./context.ts";
+import { DefaultScopesPlugin } from "./default-scopes.ts";
 
 export const QUERY_LIMITS = { depth: 12, complexity: 100_000, breadth: 500 };
 
@@ -13,7 +15,7 @@ export interface SchemaTypes {
   Context: Context;
   PrismaTypes: PrismaTypes;
   DefaultFieldNullability: false;
-  AuthScopes: { member: boolean; operator: boolean };
+  AuthScopes: Scopes;
   Scalars: {
     ID: { Input: string; Output: string };
     DateTime: { Input: Date; Output: Date };
@@ -24,11 +26,12 @@ export interface SchemaTypes {
 export type BuilderTypes = PothosSchemaTypes.ExtendDefaultTypes<SchemaTypes>;
 
 export const builder = new SchemaBuilder<SchemaTypes>({
-  plugins: [ScopeAuthPlugin, ComplexityPlugin, PrismaPlugin],
+  plugins: [ScopeAuthPlugin, DefaultScopesPlugin, ComplexityPlugin, PrismaPlugin],
   defaultFieldNullability: false,
   prisma: { client: (context) => context.services.db, dmmf: getDatamodel() },
   scopeAuth: {
-    authScopes: ({ actor }) => ({ member: actor !== null, operator: actor?.isOperator ?? false }),
+    authScopes: ({ actor }) => scopesOf(actor),
+    authorizeOnSubscribe: true,
     unauthorizedError: (_parent, context) => accessError(context),
   },
   complexity: {
@@ -44,11 +47,9 @@ export const builder = new SchemaBuilder<SchemaTypes>({
   },
 });
 
-// Scopes on the root types close every field that does not opt out.
-builder.queryType({ description: "Reads the caller's workspace.", authScopes: { member: true } });
+builder.queryType({ description: "Reads the caller's workspace." });
 builder.mutationType({
   description: "Changes the caller's workspace. Bad input gives `userErrors` and changes nothing.",
-  authScopes: { member: true },
 });
 
 builder.addScalarType("JSONObject", JSONObjectResolver, { description: "A JSON object." });

@@ -1,5 +1,6 @@
 import DataLoader from "dataloader";
 import { createGraphQLError } from "graphql-yoga";
+import { forbiddenMessage, type Permission } from "../permissions.ts";
 import type { Services } from "../services.ts";
 import { readTotals, type Totals } from "../totals.ts";
 
@@ -8,6 +9,8 @@ export interface Actor {
   workspaceId: string;
   isOperator: boolean;
   userId: string | null;
+  apiKeyId: string | null;
+  permissions: readonly Permission[];
 }
 
 export interface Context {
@@ -41,7 +44,7 @@ export function createContext(services: Services, actor: Actor | null, ip: strin
 
 export function accessError(context: Context): Error {
   return context.actor
-    ? createGraphQLError("You do not have access to this.", { extensions: { code: "FORBIDDEN" } })
+    ? createGraphQLError(forbiddenMessage(context.actor), { extensions: { code: "FORBIDDEN" } })
     : createGraphQLError("Sign in, or send an API key as a bearer token.", {
         extensions: { code: "UNAUTHENTICATED" },
       });

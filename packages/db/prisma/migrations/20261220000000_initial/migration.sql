@@ -18,6 +18,8 @@ CREATE FUNCTION address_hash(workspace_id uuid, email text) RETURNS bytea LANGUA
 
 -- Tables
 
+CREATE TYPE "Role" AS ENUM ('OWNER', 'EDITOR', 'VIEWER');
+CREATE TYPE "ApiKeyScope" AS ENUM ('READ', 'WRITE', 'SEND', 'MANAGE');
 CREATE TYPE "ContentFormat" AS ENUM ('MARKDOWN', 'HTML', 'TEXT', 'MJML');
 CREATE TYPE "MembershipStatus" AS ENUM ('PENDING', 'ACTIVE', 'UNSUBSCRIBED');
 CREATE TYPE "ConsentAction" AS ENUM ('REQUESTED', 'SUBSCRIBED', 'CONFIRMED', 'UNSUBSCRIBED');
@@ -129,6 +131,7 @@ CREATE INDEX "Verification_identifier_idx" ON "Verification" ("identifier");
 CREATE TABLE "WorkspaceMember" (
   "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
   "userId" uuid NOT NULL REFERENCES "User" ON UPDATE CASCADE ON DELETE CASCADE,
+  "role" "Role" NOT NULL,
   "createdAt" timestamptz(3) NOT NULL,
   PRIMARY KEY ("userId", "workspaceId")
 );
@@ -139,6 +142,8 @@ CREATE TABLE "ApiKey" (
   "name" text NOT NULL,
   "prefix" text NOT NULL,
   "secretHash" text NOT NULL,
+  "scopes" "ApiKeyScope"[] NOT NULL DEFAULT '{}',
+  "requestsPerMinute" integer,
   "createdAt" timestamptz(3) NOT NULL,
   "lastUsedAt" timestamptz(3),
   "revokedAt" timestamptz(3)

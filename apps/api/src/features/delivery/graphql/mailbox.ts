@@ -35,10 +35,12 @@ builder.prismaObjectField("Workspace", "usesMailbox", (t) =>
   }),
 );
 
+// The links in these emails act for their readers, so reading them takes the right to write.
 builder.queryFields((t) => ({
   mailbox: t.field({
     type: MailboxEmailConnection,
     description: "The mail in the Mailbox, newest first.",
+    authScopes: { $all: { read: true, write: true } },
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, args, context) => {
@@ -54,6 +56,7 @@ builder.queryFields((t) => ({
     type: MailboxEmailType,
     nullable: true,
     description: "One email in the Mailbox.",
+    authScopes: { $all: { read: true, write: true } },
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       context.services.db.mailboxEmail.findFirst({ where: scoped(workspaceOf(context), id) }),

@@ -78,6 +78,7 @@ builder.mutationFields((t) => ({
   messageRetry: t.field({
     type: CountPayload,
     description: `Queues failed or unknown messages again. Consent is checked afresh. ${RETRY}`,
+    authScopes: { $all: { write: true, send: true } },
     args: { ids: t.arg.idList({ required: true }) },
     resolve: (_root, { ids }, context) =>
       toPayload(handleProblems(context.services, workspaceOf(context), "retry", ids)),
@@ -85,6 +86,7 @@ builder.mutationFields((t) => ({
   messageRetryAll: t.field({
     type: CountPayload,
     description: `Retries every failed, or every unknown, message that has not been dismissed. ${RETRY}`,
+    authScopes: { $all: { write: true, send: true } },
     args: { status: t.arg({ type: MessageStatusType, required: true }) },
     resolve: (_root, { status }, context) =>
       toPayload(handleAllProblems(context.services, workspaceOf(context), "retry", status)),

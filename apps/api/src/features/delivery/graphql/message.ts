@@ -2,6 +2,7 @@ import { BounceKind, MessageSource, MessageStatus, Priority } from "@dripline/db
 import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { NO_ID, scoped } from "../../../platform/ids.ts";
+import { can } from "../../../platform/permissions.ts";
 import type { Totals } from "../../../platform/totals.ts";
 
 export const MessageStatusType = builder.enumType(MessageStatus, {
@@ -28,6 +29,7 @@ export const BounceKindType = builder.enumType(BounceKind, {
 
 export const MessageType = builder.prismaObject("Message", {
   description: "One email to one recipient: a row of the ledger.",
+  authScopes: { read: true, send: true },
   fields: (t) => {
     const moment = (
       name:
@@ -155,9 +157,14 @@ builder.queryField("message", (t) =>
   t.field({
     type: MessageType,
     nullable: true,
-    description: "One message.",
+    description: "One message. A key that can send but not read finds only transactional ones.",
+    authScopes: { read: true, send: true },
     args: { id: t.arg.id({ required: true }) },
-    resolve: (_root, { id }, context) =>
-      context.services.db.message.findFirst({ where: scoped(workspaceOf(context), id) }),
+    resolve: (_root, { id }, context) => {
+      const source = can(context.actor, "read") ? undefined : "TRANSACTIONAL";
+      return context.services.db.message.findFirst({
+        where: { ...scoped(workspaceOf(context), id), source },
+      });
+    },
   }),
 );

@@ -64,6 +64,7 @@ builder.mutationFields((t) => ({
   sendingSettingsUpdate: t.field({
     type: SendingSettingsPayload,
     description: "Changes the workspace's pace.",
+    authScopes: { manage: true },
     args: { input: t.arg({ type: SendingSettingsInput, required: true }) },
     resolve: (_root, { input }, context) =>
       toPayload(updateSendingSettings(context.services, workspaceOf(context), input)),
