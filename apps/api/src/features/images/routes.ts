@@ -16,7 +16,7 @@ export function imageRoutes(services: Services, authenticate: Authenticate): Rou
 
   routes.post(
     IMAGE_UPLOAD_PATH,
-    handle(async ({ req, env, json }, workspaceId) => {
+    handle("write", async ({ req, env, json }, workspaceId) => {
       if (req.header("content-type")?.startsWith("multipart/")) {
         throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
       }
