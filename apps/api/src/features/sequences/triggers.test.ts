@@ -216,3 +216,13 @@ test("the preview of a further sequence counts from its start, not from sign-up"
   const { schedulePreview } = (await query(text, { id: await sequence({}, ["A"]) })).sequence;
   expect(schedulePreview).toEqual([{ reason: "Right after the start." }]);
 });
+
+test("a sequence that another leads into is not said to start only by hand", async () => {
+  const { jo, sequence, query } = await start();
+  await sequence({ nextSequenceId: await sequence({}, ["B"]) }, ["A"]);
+  const text = "query ($id: ID!) { subscriber(id: $id) { sequences { explanation } } }";
+  expect((await query(text, { id: jo })).subscriber.sequences.slice(1)).toEqual([
+    { explanation: "It starts when they finish the sequence before it." },
+    { explanation: "It starts only when you start it." },
+  ]);
+});

@@ -55,9 +55,12 @@ export async function explainProgress(
     const plan = plans.get(sequence.id);
     if (!enrollment || !plan) {
       const status = memberships.find(({ listId }) => listId === sequence.listId)?.status;
+      const followsAnother =
+        sequence.trigger === "MANUAL" &&
+        sequences.some((each) => each.nextSequenceId === sequence.id);
       const explanation =
         status === "ACTIVE"
-          ? NOT_STARTED[sequence.trigger]
+          ? NOT_STARTED[followsAnother ? "SEQUENCE" : sequence.trigger]
           : status === "PENDING"
             ? "They have yet to confirm."
             : STOPPED_BECAUSE.UNSUBSCRIBED;
