@@ -8,13 +8,13 @@ export function TagNameField<Values extends FieldValues>(props: BoundField<Value
   const id = useId();
   const tags = useTags();
   return (
-    <>
+    <div>
       <TextField list={id} hint="Choose one of your tags, or type a new one." {...props} />
       <datalist id={id}>
         {tags?.map((tag) => (
           <option key={tag.id} value={tag.name} />
         ))}
       </datalist>
-    </>
+    </div>
   );
 }

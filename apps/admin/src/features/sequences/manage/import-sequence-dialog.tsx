@@ -33,6 +33,7 @@ export function ImportSequenceDialog({ onClose }: { onClose: () => void }): Reac
         warnUnsaved={false}
         save={async () => mutate(ImportSequence, { listId, file: (await file?.text()) ?? "" })}
         onSaved={({ sequence }) => {
+          onClose();
           toast.success("Sequence imported");
           if (sequence) router.push(routes.sequence(listId, sequence.id));
         }}

@@ -31,7 +31,7 @@ export function Overview({ sequence }: { sequence: Sequence }): ReactElement {
   const figures = { Waiting: active, Paused: paused, Finished: completed, "Ended early": stopped };
   return (
     <Card role="region" aria-label="Overview" className="mb-6 divide-y">
-      <dl className="grid grid-cols-2 gap-3 px-4 py-3 sm:grid-cols-4">
+      <dl className="flex flex-wrap justify-between gap-3 px-4 py-3 sm:grid sm:grid-cols-4">
         {Object.entries(figures).map(([label, value]) => (
           <div key={label}>
             <dt className="text-[13px] font-medium text-muted">{label}</dt>

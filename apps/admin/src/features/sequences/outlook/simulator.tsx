@@ -24,7 +24,7 @@ export function Simulator({ sequence }: { sequence: Sequence }): ReactElement {
         <div>
           <h2 className="font-semibold">Simulator</h2>
           <p className="mt-0.5 text-[13px] text-muted">
-            When each email would go out{sequence.paused && " if it were not paused"}, and why then.
+            When each email goes out{sequence.paused && " once it is resumed"}, and why.
           </p>
         </div>
         <Field

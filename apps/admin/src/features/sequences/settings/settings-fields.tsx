@@ -12,10 +12,10 @@ import { useSequences } from "../use-sequences";
 import type { SettingsValues } from "./settings-values";
 
 const triggers = [
-  { value: "TAG", label: "A tag", hint: "When someone gets it, or joins the list with it." },
+  { value: "TAG", label: "A tag", hint: "When someone gets it, or joins with it." },
   { value: "SEQUENCE", label: "Another sequence", hint: "When someone finishes that one." },
   { value: "EVENT", label: "An event", hint: "When your own site or app reports it." },
-  { value: "MANUAL", label: "Only by hand", hint: "For one person, a selection or a segment." },
+  { value: "MANUAL", label: "By hand", hint: "For one person, a selection or a segment." },
 ];
 
 export function SettingsFields({

@@ -10,8 +10,14 @@ const startIcons = { JOIN: UserPlus, TAG: Tag, SEQUENCE: Milestone, EVENT: Webho
 
 export function TimelineHead({ sequence }: { sequence: Sequence }): ReactElement {
   const others = useSequences(useCurrentList().id) ?? [];
+  const followsAnother =
+    sequence.trigger === "MANUAL" &&
+    others.some(({ nextSequence }) => nextSequence?.id === sequence.id);
   return (
-    <End icon={startIcons[sequence.trigger]} colours="bg-accent text-on-accent">
+    <End
+      icon={startIcons[followsAnother ? "SEQUENCE" : sequence.trigger]}
+      colours="bg-accent text-on-accent"
+    >
       {startInWords(sequence, others)}
     </End>
   );
