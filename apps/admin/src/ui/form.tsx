@@ -101,9 +101,12 @@ export function SubmitButton(props: Parameters<typeof Button>[0]): ReactElement 
 /** The foot of a long form. It stays in view once there is something to save, or if `pinned`. */
 export function SaveBar({
   pinned,
+  status,
   children,
 }: {
   pinned?: boolean;
+  /** How a form that saves itself is getting on. */
+  status?: string;
   children: ReactNode;
 }): ReactElement {
   const { isDirty } = useFormState();
@@ -116,8 +119,14 @@ export function SaveBar({
     >
       <FormError />
       <div className="flex flex-wrap items-center justify-end gap-2">
-        <p role="status" className="mr-auto text-[13px] text-muted max-sm:sr-only">
-          {isDirty && "Unsaved changes"}
+        <p
+          role="status"
+          className={clsx(
+            "min-w-0 flex-1 text-[13px] text-muted",
+            status ? "max-sm:basis-full" : "max-sm:sr-only",
+          )}
+        >
+          {status ?? (isDirty && "Unsaved changes")}
         </p>
         {children}
       </div>

@@ -50,5 +50,8 @@ export const routes = {
   mail: (mailId: string): string => `/mailbox/${mailId}`,
   settings: "/settings",
   sendingSettings: "/settings/sending",
+  layouts: "/settings/layouts",
+  newLayout: (copyOf: string): string => `/settings/layouts/new?from=${copyOf}`,
+  layout: (layoutId: string): string => `/settings/layouts/${layoutId}`,
   apiKeys: "/settings/api-keys",
 };

@@ -1,88 +1,109 @@
-import clsx from "clsx";
-import dynamic from "next/dynamic";
-import { useId, useRef, type ReactElement } from "react";
+import { ImagePlus } from "lucide-react";
+import { useCallback, useId, useRef, useState, type ReactElement } from "react";
 import { useController } from "react-hook-form";
+import { Button } from "@/ui/button";
 import type { CodeEditorHandle, CodeProblem } from "@/ui/code-editor";
-import { FieldError } from "@/ui/field";
 import { Segmented } from "@/ui/segmented";
-import { editorLanguages, examples, formats, type Content } from "./content";
+import { editorLanguages, examples, formats, type Content, type Format } from "./content";
+import { CodeEditor, EditorBox, RichTextEditor } from "./editor-box";
+import { Findings } from "./findings";
+import { ImageDialog } from "./image-dialog";
+import { imageCode } from "./markup";
+import type { RichTextHandle } from "./rich-text/rich-text-editor";
 import type { Variable } from "./variables";
 import { VariablesMenu } from "./variables-menu";
 
-// The editor is the largest thing the admin loads, so the rest of the page does not wait for it.
-const CodeEditor = dynamic(async () => (await import("@/ui/code-editor")).CodeEditor);
+/** Rich text is not a format of its own: it is a way to write HTML. */
+const modes = [{ value: "RICH", label: "Rich text" }, ...formats] as const;
 
-/** Edits `body` and `format` of the form around it. */
+/** Edits `body` and `format` of the form around it. Choosing a format never changes the body. */
 export function BodyField({
   variables,
   problems,
+  warnings,
 }: {
   variables: readonly Variable[];
   problems: readonly CodeProblem[];
+  warnings: readonly CodeProblem[];
 }): ReactElement {
   const id = useId();
-  const editor = useRef<CodeEditorHandle>(null);
+  const code = useRef<CodeEditorHandle>(null);
+  const richText = useRef<RichTextHandle>(null);
   const { field: format } = useController<Content, "format">({ name: "format" });
   const { field: body, fieldState } = useController<Content, "body">({ name: "body" });
+  // Saved HTML opens as rich text if that can keep all of it, and otherwise as code.
+  const [htmlAs, setHtmlAs] = useState<"whatFits" | "richText" | "code">("whatFits");
+  const showCode = useCallback(() => setHtmlAs("code"), []);
+  const [addingImage, setAddingImage] = useState(false);
+  const isRich = format.value === "HTML" && htmlAs !== "code";
   const refusal = fieldState.error?.message;
   const invalid = Boolean(refusal) || problems.length > 0;
+  const shared = {
+    label: "Body",
+    value: body.value,
+    onChange: body.onChange,
+    invalid,
+    describedBy: id,
+  };
+
+  function choose(mode: Format | "RICH"): void {
+    setHtmlAs(mode === "RICH" ? "richText" : "code");
+    format.onChange(mode === "RICH" ? "HTML" : mode);
+  }
 
   return (
     <div className="flex flex-1 flex-col">
-      <div className="mb-1.5 flex flex-wrap items-center gap-x-3 gap-y-1">
-        <span className="font-medium max-sm:flex-1">Body</span>
-        <div className="flex-1 max-sm:order-last max-sm:basis-full">
-          <Segmented
-            label="Format"
-            choices={formats}
-            value={format.value}
-            onChange={format.onChange}
-          />
-        </div>
-        <VariablesMenu variables={variables} onInsert={(code) => editor.current?.insert(code)} />
-      </div>
-      <div
-        className={clsx(
-          "relative min-h-72 flex-1 overflow-hidden rounded-md border bg-surface shadow-xs -outline-offset-1 focus-within:outline-2",
-          invalid ? "border-danger outline-danger" : "border-line-strong outline-accent",
+      <div className="flex items-center">
+        <span className="flex-1 font-medium">Body</span>
+        {!isRich && format.value !== "TEXT" && (
+          <Button variant="quiet" icon={ImagePlus} onClick={() => setAddingImage(true)}>
+            Image
+          </Button>
         )}
-      >
-        <div className="absolute inset-px">
+        <VariablesMenu
+          variables={variables}
+          onInsert={(text) => (isRich ? richText : code).current?.insert(text)}
+        />
+      </div>
+      <div className="mb-2 overflow-x-auto">
+        <Segmented
+          label="Format"
+          choices={modes}
+          value={isRich ? "RICH" : format.value}
+          onChange={choose}
+        />
+      </div>
+      <EditorBox invalid={invalid}>
+        {isRich ? (
+          <RichTextEditor
+            ref={richText}
+            {...shared}
+            asked={htmlAs === "richText"}
+            onShowCode={showCode}
+          />
+        ) : (
           <CodeEditor
-            ref={editor}
-            label="Body"
+            ref={code}
+            {...shared}
             language={editorLanguages[format.value]}
             placeholder={examples[format.value]}
-            value={body.value}
-            onChange={body.onChange}
             problems={problems}
-            invalid={invalid}
-            describedBy={id}
           />
-        </div>
-      </div>
-      <div id={id}>
-        {refusal ? (
-          <FieldError>{refusal}</FieldError>
-        ) : (
-          problems.map(({ line, message }, index) => (
-            <FieldError key={index}>
-              <span>
-                {line !== null && (
-                  <button
-                    type="button"
-                    className="mr-1 font-medium underline"
-                    onClick={() => editor.current?.goToLine(line)}
-                  >
-                    Line {line}:
-                  </button>
-                )}
-                {message}
-              </span>
-            </FieldError>
-          ))
         )}
-      </div>
+      </EditorBox>
+      <Findings
+        id={id}
+        refusal={refusal}
+        problems={problems}
+        warnings={warnings}
+        goToLine={isRich ? undefined : (line) => code.current?.goToLine(line)}
+      />
+      {addingImage && (
+        <ImageDialog
+          onDone={(image) => code.current?.insert(imageCode(format.value, image))}
+          onClose={() => setAddingImage(false)}
+        />
+      )}
     </div>
   );
 }

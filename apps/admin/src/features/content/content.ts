@@ -1,8 +1,8 @@
 export const formats = [
   { value: "MARKDOWN", label: "Markdown" },
-  { value: "TEXT", label: "Plain text" },
   { value: "HTML", label: "HTML" },
   { value: "MJML", label: "MJML" },
+  { value: "TEXT", label: "Plain text" },
 ] as const;
 
 export type Format = (typeof formats)[number]["value"];
@@ -12,6 +12,22 @@ export interface Content {
   subject: string;
   body: string;
   format: Format;
+}
+
+/** A follow-up's or a broadcast's content. The API takes an empty text as null. */
+export interface ListMail extends Content {
+  preheader: string | null;
+  layoutId: string | null;
+  inlineImages: boolean;
+}
+
+/** What an email is written for: a sequence, a broadcast, or a list's confirmation. */
+export interface Target {
+  /** Missing while a broadcast has no list. */
+  listId?: string;
+  sequenceId?: string;
+  broadcast?: boolean;
+  confirmation?: boolean;
 }
 
 export const editorLanguages = {

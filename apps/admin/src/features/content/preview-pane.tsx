@@ -8,12 +8,12 @@ export function PreviewPane({
   preview: { email, problems, failure },
   className,
 }: {
-  preview: EmailPreview;
+  preview: Omit<EmailPreview, "warnings">;
   className: string;
 }): ReactElement {
   const trouble =
     failure ??
-    (problems.length > 0 ? "The preview will catch up once the email’s problem is fixed." : null);
+    (problems.length > 0 ? "The preview will catch up once the problem is fixed." : null);
   return (
     <section aria-label="Preview" className={clsx("relative grid min-w-0", className)}>
       {email ? (

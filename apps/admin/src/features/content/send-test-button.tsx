@@ -3,14 +3,13 @@ import { useState, type ReactElement } from "react";
 import { useForm, useFormContext } from "react-hook-form";
 import { toast } from "sonner";
 import { useViewer } from "@/features/accounts/viewer";
-import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
-import { graphql } from "@/graphql/graphql";
+import { graphql, type VariablesOf } from "@/graphql/graphql";
 import { Button } from "@/ui/button";
 import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
-import type { Content } from "./content";
+import type { ListMail, Target } from "./content";
 
 const SendTest = graphql(`
   mutation SendTest($input: EmailTestInput!) {
@@ -23,15 +22,19 @@ const SendTest = graphql(`
   }
 `);
 
+type TestContent = Omit<VariablesOf<typeof SendTest>["input"], "to">;
+
 /** Sends the content of the form around it as it stands, saved or not. */
-export function SendTestButton(): ReactElement {
-  const editor = useFormContext<Content>();
-  const [content, setContent] = useState<Content>();
+export function SendTestButton({ target }: { target: Omit<Target, "confirmation"> }): ReactElement {
+  const editor = useFormContext<ListMail>();
+  const [content, setContent] = useState<TestContent>();
 
   async function open(): Promise<void> {
     if (!(await editor.trigger("subject", { shouldFocus: true }))) return;
-    const { subject, body, format } = editor.getValues();
-    setContent({ subject, body, format });
+    const { listId } = target;
+    if (!listId) return void toast.error("Choose a list first. The test comes from its sender.");
+    const { subject, body, format, preheader, layoutId, inlineImages } = editor.getValues();
+    setContent({ ...target, listId, subject, body, format, preheader, layoutId, inlineImages });
   }
 
   return (
@@ -48,10 +51,9 @@ function SendTestDialog({
   content,
   onClose,
 }: {
-  content: Content;
+  content: TestContent;
   onClose: () => void;
 }): ReactElement {
-  const list = useCurrentList();
   const viewer = useViewer();
   const form = useForm({ defaultValues: { to: viewer.user?.email ?? "" } });
   return (
@@ -63,7 +65,7 @@ function SendTestDialog({
       <Form
         form={form}
         warnUnsaved={false}
-        save={({ to }) => mutate(SendTest, { input: { listId: list.id, to, ...content } })}
+        save={({ to }) => mutate(SendTest, { input: { ...content, to } })}
         onSaved={() => {
           toast.success(
             viewer.workspace.usesMailbox

@@ -1,54 +1,87 @@
+import { useMemo } from "react";
+import { useWatch } from "react-hook-form";
 import { useQuery } from "urql";
 import { describeFailure } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { useLastData } from "@/graphql/query-view";
 import { useDebounced } from "@/ui/use-debounced";
-import type { Content } from "./content";
+import type { ListMail, Target } from "./content";
 
-const EmailPreviewQuery = graphql(`
-  query EmailPreview($input: EmailPreviewInput!) {
-    emailPreview(input: $input) {
-      subject
-      html
-      text
-      problems {
-        field
-        message
-        line
-      }
+export const RenderedEmail = graphql(`
+  fragment RenderedEmail on EmailPreview {
+    subject
+    html
+    text
+    problems {
+      field
+      message
+      line
+    }
+    warnings {
+      field
+      message
+      line
     }
   }
 `);
 
-type Rendered = ResultOf<typeof EmailPreviewQuery>["emailPreview"];
+const EmailPreviewQuery = graphql(
+  `
+    query EmailPreview($input: EmailPreviewInput!) {
+      emailPreview(input: $input) {
+        ...RenderedEmail
+      }
+    }
+  `,
+  [RenderedEmail],
+);
+
+type Rendered = ResultOf<typeof RenderedEmail>;
+
+export type Finding = Rendered["problems"][number];
 
 export interface EmailPreview {
   /** The last version that had no problems. */
   email?: Rendered;
-  problems: Rendered["problems"];
+  problems: Finding[];
+  warnings: Finding[];
   /** Why the API could not be asked. */
   failure?: string;
 }
 
-export type Purpose = "list" | "confirmation";
+const none: Finding[] = [];
 
-const noProblems: Rendered["problems"] = [];
-
-/** Renders what is being typed with the code that sends it. */
-export function useEmailPreview(listId: string, purpose: Purpose, content: Content): EmailPreview {
+/** Renders what is being typed in the form around it, with the code that sends it. */
+export function useEmailPreview(target: Target, subscriberId?: string): EmailPreview {
+  const {
+    subject = "",
+    body = "",
+    format = "MARKDOWN",
+    preheader,
+    layoutId,
+  } = useWatch<ListMail>();
+  const content = useMemo(
+    () => ({ subject, body, format, preheader, layoutId }),
+    [subject, body, format, preheader, layoutId],
+  );
   const settled = useDebounced(content, 300);
   const blank = settled.body.trim() === "";
   const [{ data, error }] = useQuery({
     query: EmailPreviewQuery,
-    variables: { input: { listId, ...settled, confirmation: purpose === "confirmation" } },
+    variables: { input: { ...target, ...settled, subscriberId } },
     pause: blank,
   });
-  const rendered = data?.emailPreview;
+  const preview = useSteadyPreview(data?.emailPreview, error && describeFailure(error));
+  return blank ? { problems: none, warnings: none } : preview;
+}
+
+/** Keeps the last good version on screen while the author is in the middle of a mistake. */
+export function useSteadyPreview(rendered: Rendered | undefined, failure?: string): EmailPreview {
   const email = useLastData(rendered?.problems.length === 0 ? rendered : undefined);
-  if (blank) return { problems: noProblems };
   return {
     email,
-    problems: rendered?.problems ?? noProblems,
-    failure: error && describeFailure(error),
+    problems: rendered?.problems ?? none,
+    warnings: rendered?.warnings ?? none,
+    failure,
   };
 }

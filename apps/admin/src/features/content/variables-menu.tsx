@@ -6,9 +6,11 @@ import type { Variable } from "./variables";
 
 export function VariablesMenu({
   variables,
+  hint = "Filled in for each subscriber. They work in the subject too, as do Liquid’s conditions and filters.",
   onInsert,
 }: {
   variables: readonly Variable[];
+  hint?: string;
   onInsert: (code: string) => void;
 }): ReactElement {
   const chosen = useRef<string>(null);
@@ -37,8 +39,7 @@ export function VariablesMenu({
           className="z-30 max-h-(--radix-dropdown-menu-content-available-height) w-80 animate-appear overflow-y-auto rounded-lg border bg-surface p-1 shadow-lg outline-none"
         >
           <DropdownMenu.Label className="px-2 py-1.5 text-[13px] text-muted">
-            Filled in for each subscriber. They work in the subject too, as do Liquid’s conditions
-            and filters.
+            {hint}
           </DropdownMenu.Label>
           {variables.map(({ code, meaning }) => (
             <DropdownMenu.Item

@@ -7,6 +7,7 @@ import { TabLinks } from "@/ui/tab-links";
 
 const tabs = [
   { href: routes.sendingSettings, label: "Sending" },
+  { href: routes.layouts, label: "Layouts" },
   { href: routes.apiKeys, label: "API keys" },
 ];
 

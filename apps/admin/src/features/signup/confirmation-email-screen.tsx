@@ -56,7 +56,7 @@ function ConfirmationForm({ subject, body, format }: Content): ReactElement {
       onSaved={() => toast.success("Confirmation email saved")}
       className="space-y-6"
     >
-      <ContentEditor purpose="confirmation" />
+      <ContentEditor target={{ listId: id, confirmation: true }} />
       <SaveBar>
         <SubmitButton>Save changes</SubmitButton>
       </SaveBar>

@@ -76,3 +76,13 @@ test("with no token, mail lands in the Mailbox and nothing reaches the provider"
   });
   expect(postmark.calls).toEqual([]);
 });
+
+test("an editor that saves itself cannot change a follow-up that was published meanwhile", async () => {
+  const { createList, attempt } = await startDripline();
+  const list = await createList({}, ["Live", { subject: "Draft", published: false }]);
+  const save = async (id) =>
+    (await attempt("followUpUpdate", { id, input: { body: "Half a" }, draftOnly: true }))
+      .userErrors;
+  expect(await save(list.followUpIds[0])).toMatchObject([{ code: "NOT_ALLOWED" }]);
+  expect(await save(list.followUpIds[1])).toEqual([]);
+});

@@ -1,10 +1,11 @@
 import { useRouter } from "next/navigation";
-import { useState, type ReactElement } from "react";
+import { useRef, useState, type ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { toast } from "sonner";
-import type { Content } from "@/features/content/content";
+import type { ListMail } from "@/features/content/content";
 import { ContentEditor } from "@/features/content/content-editor";
 import { SendTestButton } from "@/features/content/send-test-button";
+import { useAutosave } from "@/features/content/use-autosave";
 import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
@@ -13,20 +14,19 @@ import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
 import { useImpactReview } from "../impact/use-impact-review";
 import type { Sequence } from "../sequence";
-import { TimingFields, type TimingValues } from "../timing/timing-fields";
+import { TimingFields } from "../timing/timing-fields";
 import { previousOf } from "../timing/wait-in-words";
-import { ConditionField, type ConditionValues } from "./condition-field";
+import { ConditionField } from "./condition-field";
 import { CreateFollowUp, UpdateFollowUp, type FollowUp } from "./follow-up-operations";
+import { inputOf, scheduleOf, startingValues, type Earlier, type Values } from "./follow-up-values";
 import { PublishedBadge } from "./published-badge";
-
-type Values = Content & TimingValues & ConditionValues;
 
 interface Props {
   sequence: Pick<Sequence, "id" | "name" | "trigger">;
   /** Missing for a new one. */
-  followUp?: FollowUp & Content;
+  followUp?: FollowUp & ListMail;
   /** Those that stand before it in the sequence. */
-  earlier: readonly FollowUp[];
+  earlier: readonly Earlier[];
 }
 
 export function FollowUpEditor(props: Props): ReactElement {
@@ -41,26 +41,41 @@ export function FollowUpEditor(props: Props): ReactElement {
   const firstTitle = sequence.trigger === "JOIN" ? "Welcome email" : "First email";
   const title = earlier.length === 0 ? firstTitle : `Follow-up ${earlier.length + 1}`;
   const timeline = routes.sequence(list.id, sequenceId);
-  useTitle(followUp?.subject ?? "New follow-up", list.name);
+  const target = { listId: list.id, sequenceId };
+  const id = useRef(followUp?.id);
+  useTitle(form.formState.defaultValues?.subject || "New follow-up", list.name);
+  const autosave = useAutosave(form, followUp?.published ? null : saveDraft);
+
+  async function store(
+    input: ReturnType<typeof inputOf>,
+    { catchUp, draftOnly }: { catchUp?: boolean; draftOnly?: boolean },
+  ) {
+    if (id.current) return mutate(UpdateFollowUp, { id: id.current, input, catchUp, draftOnly });
+    const created = await mutate(CreateFollowUp, { sequenceId, input, catchUp });
+    id.current = created.followUp?.id;
+    // Going there with the router would start the editor afresh, in the middle of a sentence.
+    if (id.current && location.pathname === routes.newFollowUp(list.id, sequenceId))
+      history.replaceState(null, "", routes.followUp(list.id, sequenceId, id.current));
+    return created;
+  }
+
+  function saveDraft(values: Values) {
+    if (values.subject.trim()) return store(inputOf(values), { draftOnly: true });
+    return Promise.resolve({
+      userErrors: [{ field: "subject", message: "It needs a subject first." }],
+    });
+  }
 
   function save(values: Values, intent?: string) {
     const publishing = intent === "publish";
-    const input = {
-      ...values,
-      delay: Number(values.delay),
-      conditionSegmentId: values.conditionSegmentId || null,
-      published: publishing || undefined,
-    };
-    const write = (catchUp?: boolean) =>
-      followUp
-        ? mutate(UpdateFollowUp, { id: followUp.id, input, catchUp })
-        : mutate(CreateFollowUp, { sequenceId, input, catchUp });
+    const input = { ...inputOf(values), published: publishing || undefined };
+    const write = (catchUp?: boolean) => autosave.inTurn(() => store(input, { catchUp }));
 
     const rescheduling =
       followUp?.published && scheduleOf(values) !== scheduleOf(startingValues(followUp, earlier));
     if (!publishing && !rescheduling) return write();
     return review({
-      change: { followUpId: followUp?.id, followUp: input },
+      change: { followUpId: id.current, followUp: input },
       title: publishing ? `Publish “${values.subject}”?` : "Save these changes?",
       description: "People are already in this sequence.",
       action: publishing ? "Publish" : "Save changes",
@@ -78,20 +93,18 @@ export function FollowUpEditor(props: Props): ReactElement {
       <Form
         form={form}
         save={save}
-        onSaved={({ followUp: saved }, intent) => {
+        onSaved={(_result, intent) => {
           toast.success(intent === "publish" ? "Published" : "Saved");
           if (intent === "publish") router.push(timeline);
-          else if (!followUp && saved)
-            router.replace(routes.followUp(list.id, sequenceId, saved.id), { scroll: false });
         }}
       >
         <div className="space-y-6 pb-6">
-          <ContentEditor />
+          <ContentEditor target={target} />
           <TimingFields previous={previousOf(sequence.trigger, earlier)} />
           <ConditionField />
         </div>
-        <SaveBar pinned>
-          <SendTestButton />
+        <SaveBar pinned status={autosave.status}>
+          <SendTestButton target={target} />
           {followUp?.published ? (
             <SubmitButton>Save changes</SubmitButton>
           ) : (
@@ -105,24 +118,4 @@ export function FollowUpEditor(props: Props): ReactElement {
       {dialog}
     </div>
   );
-}
-
-/** All that can move anyone, in a form to compare. */
-function scheduleOf({ delay, delayUnit, sendWindows, conditionSegmentId }: Values): string {
-  return JSON.stringify([Number(delay), delayUnit, sendWindows, conditionSegmentId]);
-}
-
-/** A new follow-up keeps the windows of the one before it, as a course usually does. */
-function startingValues(followUp: Props["followUp"], earlier: Props["earlier"]): Values {
-  const previous = earlier.at(-1);
-  const windows = (followUp ?? previous)?.sendWindows ?? [];
-  return {
-    subject: followUp?.subject ?? "",
-    body: followUp?.body ?? "",
-    format: followUp?.format ?? "MARKDOWN",
-    delay: String(followUp?.delay ?? (previous ? 1 : 0)),
-    delayUnit: followUp?.delayUnit ?? "DAYS",
-    sendWindows: windows.map(({ days, from, until }) => ({ days, from, until })),
-    conditionSegmentId: followUp?.conditionSegment?.id ?? "",
-  };
 }

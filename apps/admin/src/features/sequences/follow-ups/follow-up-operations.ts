@@ -45,8 +45,13 @@ export const CreateFollowUp = graphql(`
 `);
 
 export const UpdateFollowUp = graphql(`
-  mutation UpdateFollowUp($id: ID!, $input: FollowUpInput!, $catchUp: Boolean) {
-    followUpUpdate(id: $id, input: $input, catchUp: $catchUp) {
+  mutation UpdateFollowUp(
+    $id: ID!
+    $input: FollowUpInput!
+    $catchUp: Boolean
+    $draftOnly: Boolean
+  ) {
+    followUpUpdate(id: $id, input: $input, catchUp: $catchUp, draftOnly: $draftOnly) {
       followUp {
         id
       }

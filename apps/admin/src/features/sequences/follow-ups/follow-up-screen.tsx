@@ -1,6 +1,7 @@
 "use client";
 
-import type { ReactElement } from "react";
+import { usePathname } from "next/navigation";
+import { useState, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
@@ -20,12 +21,17 @@ const FollowUpQuery = graphql(
         trigger
         followUps {
           ...FollowUpSummary
+          format
+          layoutId
         }
       }
       followUp(id: $id) @skip(if: $isNew) {
         ...FollowUpSummary
+        preheader
         body
         format
+        layoutId
+        inlineImages
       }
     }
   `,
@@ -36,8 +42,9 @@ const FollowUpQuery = graphql(
 export function FollowUpScreen(): ReactElement {
   const list = useCurrentList();
   const sequenceId = useRouteId("sequenceId");
-  const id = useRouteId("followUpId");
-  const isNew = id === "";
+  // A new one's address changes under the same page once it has saved itself, and Back returns to that.
+  const [id] = useState(usePathname().split("/").at(-1) ?? "");
+  const isNew = id === "new";
   const query = useQuery({
     query: FollowUpQuery,
     variables: { sequenceId, id, isNew },

@@ -56,9 +56,11 @@ export async function createFollowUp(
 export async function updateFollowUp(
   work: Work,
   workspaceId: string,
-  { id, input, catchUp }: FollowUpChange & { id: string },
+  { id, input, catchUp, draftOnly }: FollowUpChange & { id: string; draftOnly?: boolean | null },
 ): Promise<FollowUp> {
   const { sequence, followUp: before } = await openFollowUp(work, workspaceId, id);
+  if (draftOnly && before.published)
+    throw refusal("NOT_ALLOWED", "id", "It has been published meanwhile, so save changes by hand.");
   const settings = parseFollowUp(before, input);
   await checkSettings(work, sequence, settings);
   const after = await work.tx.followUp.update({

@@ -76,6 +76,9 @@ builder.mutationFields((t) => ({
       id: t.arg.id({ required: true }),
       input: t.arg({ type: FollowUpInput, required: true }),
       catchUp: t.arg.boolean({ description: CATCH_UP }),
+      draftOnly: t.arg.boolean({
+        description: "Refuse the change if it is published, as an editor that saves itself should.",
+      }),
     },
     resolve: (_root, args, context) =>
       inPayload(context, (work) => updateFollowUp(work, workspaceOf(context), args)),

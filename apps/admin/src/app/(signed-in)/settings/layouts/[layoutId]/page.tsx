@@ -1,0 +1,1 @@
+export { LayoutScreen as default } from "@/features/layouts/layout-screen";

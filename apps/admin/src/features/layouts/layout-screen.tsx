@@ -1,0 +1,33 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { QueryView } from "@/graphql/query-view";
+import { routes } from "@/ui/routes";
+import { NotFoundState } from "@/ui/states";
+import { useRouteId } from "@/ui/use-route-id";
+import { LayoutForm } from "./layout-form";
+import { LayoutQuery } from "./layout-operations";
+
+/** Edits the layout that the address names, or else a new one that starts as a copy. */
+export function LayoutScreen(): ReactElement {
+  const id = useRouteId("layoutId");
+  const original = useSearchParams().get("from") ?? "card";
+  const query = useQuery({
+    query: LayoutQuery,
+    variables: { id: id || original },
+    requestPolicy: "network-only",
+  });
+  return (
+    <QueryView query={query}>
+      {({ layout }) =>
+        layout ? (
+          <LayoutForm layout={layout} isNew={!id || layout.builtIn} />
+        ) : (
+          <NotFoundState thing="layout" back={{ href: routes.layouts, label: "See all layouts" }} />
+        )
+      }
+    </QueryView>
+  );
+}

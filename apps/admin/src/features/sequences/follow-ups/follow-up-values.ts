@@ -1,0 +1,44 @@
+import type { ListMail } from "@/features/content/content";
+import type { VariablesOf } from "@/graphql/graphql";
+import type { TimingValues } from "../timing/timing-fields";
+import type { ConditionValues } from "./condition-field";
+import type { FollowUp, UpdateFollowUp } from "./follow-up-operations";
+
+export type Values = ListMail & TimingValues & ConditionValues;
+
+/** A follow-up with what the next one takes over from it. */
+export type Earlier = FollowUp & Pick<ListMail, "format" | "layoutId">;
+
+/** A new follow-up keeps the format, layout and windows of the one before it, as a course usually does. */
+export function startingValues(
+  followUp: (FollowUp & ListMail) | undefined,
+  earlier: readonly Earlier[],
+): Values {
+  const previous = earlier.at(-1);
+  const model = followUp ?? previous;
+  return {
+    subject: followUp?.subject ?? "",
+    preheader: followUp?.preheader ?? "",
+    body: followUp?.body ?? "",
+    format: model?.format ?? "HTML",
+    layoutId: model?.layoutId ?? null,
+    inlineImages: followUp?.inlineImages ?? false,
+    delay: String(followUp?.delay ?? (previous ? 1 : 0)),
+    delayUnit: followUp?.delayUnit ?? "DAYS",
+    sendWindows: (model?.sendWindows ?? []).map(({ days, from, until }) => ({ days, from, until })),
+    conditionSegmentId: followUp?.conditionSegment?.id ?? "",
+  };
+}
+
+export function inputOf(values: Values): VariablesOf<typeof UpdateFollowUp>["input"] {
+  return {
+    ...values,
+    delay: Number(values.delay),
+    conditionSegmentId: values.conditionSegmentId || null,
+  };
+}
+
+/** All that can move anyone, in a form to compare. */
+export function scheduleOf({ delay, delayUnit, sendWindows, conditionSegmentId }: Values): string {
+  return JSON.stringify([Number(delay), delayUnit, sendWindows, conditionSegmentId]);
+}
