@@ -21,12 +21,14 @@ export function ShareBars({
     <ol aria-label={label} className="space-y-3">
       {shares.map((share, index) => (
         <li key={index}>
-          <p className="mb-1 flex items-baseline gap-2 text-[13px] tabular-nums">
+          <p className="mb-1 flex items-baseline gap-2 text-[13px]">
             <span title={share.label} className="min-w-0 flex-1 truncate">
               {share.label}
             </span>
-            <span className="font-semibold">{formatNumber(share.value)}</span>
-            {share.note && <span className="w-11 text-right text-muted">{share.note}</span>}
+            <span className="font-semibold tabular-nums">{formatNumber(share.value)}</span>
+            {share.note && (
+              <span className="w-11 text-right text-muted tabular-nums">{share.note}</span>
+            )}
           </p>
           <div className="h-1.5 overflow-hidden rounded-full bg-sunken">
             <div

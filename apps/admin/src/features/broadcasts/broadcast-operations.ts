@@ -15,8 +15,8 @@ export const CreateBroadcast = graphql(`
 `);
 
 export const UpdateBroadcast = graphql(`
-  mutation UpdateBroadcast($id: ID!, $input: BroadcastInput!) {
-    broadcastUpdate(id: $id, input: $input) {
+  mutation UpdateBroadcast($id: ID!, $input: BroadcastInput!, $draftOnly: Boolean) {
+    broadcastUpdate(id: $id, input: $input, draftOnly: $draftOnly) {
       userErrors {
         field
         message

@@ -24,7 +24,9 @@ export function NewBroadcastButton(): ReactElement {
       variant="primary"
       icon={Plus}
       busy={busy}
-      onClick={() => run(() => openDraft(mutate(CreateBroadcast, { input: { listIds } })))}
+      onClick={() =>
+        run(() => openDraft(mutate(CreateBroadcast, { input: { listIds, format: "HTML" } })))
+      }
     >
       New broadcast
     </Button>

@@ -24,8 +24,11 @@ export function Overview({ broadcast }: { broadcast: Broadcast }): ReactElement 
         description={`To ${audienceInWords(broadcast)}`}
         back={{ href: routes.broadcasts, label: "Broadcasts" }}
       >
-        <Controls broadcast={broadcast} />
-        <BroadcastMenu broadcast={broadcast} />
+        {/* On a phone, buttons get a row of their own. */}
+        <div className="flex items-center gap-2 has-[button+button]:max-sm:min-w-40">
+          <Controls broadcast={broadcast} />
+          <BroadcastMenu broadcast={broadcast} />
+        </div>
       </PageHeader>
       <div className="space-y-6">
         {pauseReason && (

@@ -4,7 +4,6 @@ import { graphql } from "@/graphql/graphql";
 import { useLastData } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { ButtonLink } from "@/ui/button";
-import { Panel } from "@/ui/panel";
 import { routes } from "@/ui/routes";
 import { BroadcastSummary } from "./broadcast";
 import { BroadcastsTable } from "./broadcasts-table";
@@ -28,15 +27,14 @@ export function RecentBroadcasts(): ReactElement | null {
   const broadcasts = useLastData(query[0].data)?.broadcasts.nodes ?? [];
   if (broadcasts.length === 0) return null;
   return (
-    <Panel
-      title="Latest broadcasts"
-      actions={
-        <ButtonLink href={routes.broadcasts} variant="quiet">
-          All broadcasts
+    <section>
+      <div className="mb-2 flex items-center justify-between">
+        <h2 className="font-semibold">Latest broadcasts</h2>
+        <ButtonLink href={routes.broadcasts} variant="quiet" aria-label="See all broadcasts">
+          See all
         </ButtonLink>
-      }
-    >
+      </div>
       <BroadcastsTable broadcasts={broadcasts} />
-    </Panel>
+    </section>
   );
 }

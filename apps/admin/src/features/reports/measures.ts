@@ -11,6 +11,21 @@ export function rateInWords(rate: number | null, outOf: number): string {
   return rate === null ? "None tracked" : `${formatPercent(rate)} of ${formatNumber(outOf)}`;
 }
 
+/** "61% opened · 15% clicked", with only what is known. */
+export function resultsInWords({
+  openRate,
+  clickRate,
+  unsubscribed,
+}: Pick<Figures, "openRate" | "clickRate" | "unsubscribed">): string {
+  return [
+    openRate !== null && `${formatPercent(openRate)} opened`,
+    clickRate !== null && `${formatPercent(clickRate)} clicked`,
+    unsubscribed > 0 && `${formatNumber(unsubscribed)} unsubscribed`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
 export function audienceMeasures({
   subscribers,
   joined,

@@ -59,9 +59,11 @@ export async function createBroadcast(
 export async function updateBroadcast(
   work: Work,
   workspaceId: string,
-  { id, input }: { id: string; input: object },
+  { id, input, draftOnly }: { id: string; input: object; draftOnly?: boolean | null },
 ): Promise<Broadcast> {
   const before = await openBroadcast(work, workspaceId, id);
+  if (draftOnly && before.status !== "DRAFT")
+    throw refusal("NOT_ALLOWED", "id", "It is no longer a draft.");
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
   const settings = parseInput(broadcastShape, { ...before, ...Object.fromEntries(given) });
   if (given.every(([field]) => field === "name" || field === "inArchive")) {

@@ -69,7 +69,14 @@ builder.mutationFields((t) => {
       type: BroadcastPayload,
       description:
         "Edits a broadcast. Once it has started, only `name` and `inArchive` can change.",
-      args: { id, input },
+      args: {
+        id,
+        input,
+        draftOnly: t.arg.boolean({
+          description:
+            "Refuse the change unless it is a draft, as an editor that saves itself should.",
+        }),
+      },
       resolve: (_root, args, context) =>
         inPayload(context, (work) => updateBroadcast(work, workspaceOf(context), args)),
     }),

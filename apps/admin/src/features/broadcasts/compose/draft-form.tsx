@@ -1,5 +1,9 @@
 import { useState, type ReactElement } from "react";
-import { useForm } from "react-hook-form";
+import { useForm, useWatch } from "react-hook-form";
+import { ContentEditor } from "@/features/content/content-editor";
+import { SendTestButton } from "@/features/content/send-test-button";
+import { useAutosave } from "@/features/content/use-autosave";
+import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
@@ -19,12 +23,22 @@ export function DraftForm({
   const form = useForm({ defaultValues: draftValues(draft) });
   const [checking, setChecking] = useState(false);
   const save = (values: DraftValues) =>
-    mutate(UpdateBroadcast, { id: broadcast.id, input: draftInput(values) });
+    mutate(UpdateBroadcast, { id: broadcast.id, input: draftInput(values), draftOnly: true });
+  const autosave = useAutosave(form, save);
+  const [listIds, segmentId] = useWatch({ control: form.control, name: ["listIds", "segmentId"] });
+  // A segment on its own goes out under every list, starting with the oldest.
+  const oldestListId = useLists()?.at(-1)?.id;
+  const target = { listId: listIds[0] ?? (segmentId ? oldestListId : undefined), broadcast: true };
   return (
     <>
-      <Form form={form} save={save} onSaved={() => setChecking(true)}>
+      <Form
+        form={form}
+        save={(values) => autosave.inTurn(() => save(values))}
+        onSaved={() => setChecking(true)}
+      >
         <div className="space-y-6 pb-6">
           <AudiencePanel broadcast={broadcast} />
+          <ContentEditor target={target} />
           <TextField
             control={form.control}
             name="name"
@@ -34,7 +48,8 @@ export function DraftForm({
             className="max-w-md"
           />
         </div>
-        <SaveBar pinned>
+        <SaveBar pinned status={autosave.status}>
+          <SendTestButton target={target} />
           <SubmitButton>Check and send…</SubmitButton>
         </SaveBar>
       </Form>

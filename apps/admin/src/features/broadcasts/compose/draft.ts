@@ -1,3 +1,4 @@
+import type { ListMail } from "@/features/content/content";
 import { graphql, type ResultOf, type VariablesOf } from "@/graphql/graphql";
 import type { UpdateBroadcast } from "../broadcast-operations";
 import type { Audience } from "./audience-fields";
@@ -32,11 +33,7 @@ export const DraftQuery = graphql(`
 `);
 
 export type Draft = NonNullable<ResultOf<typeof DraftQuery>["broadcast"]>;
-type Content = Pick<
-  Draft,
-  "subject" | "body" | "format" | "preheader" | "layoutId" | "inlineImages"
->;
-export type DraftValues = Content & Audience & { name: string };
+export type DraftValues = ListMail & Audience & { name: string };
 
 const UNTITLED = "Untitled broadcast";
 
@@ -47,7 +44,7 @@ export function contentOf({
   preheader,
   layoutId,
   inlineImages,
-}: Draft): Content {
+}: Draft): ListMail {
   return { subject, body, format, preheader, layoutId, inlineImages };
 }
 
@@ -55,6 +52,7 @@ export function draftValues(draft: Draft): DraftValues {
   const idsOf = (things: { id: string }[]): string[] => things.map(({ id }) => id);
   return {
     ...contentOf(draft),
+    preheader: draft.preheader ?? "",
     name: draft.name === nameAfter(draft.subject) ? "" : draft.name,
     listIds: idsOf(draft.lists),
     segmentId: draft.segment?.id ?? "",

@@ -5,10 +5,11 @@ import { Clock, Funnel, GripVertical, Zap } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { useCurrentList } from "@/features/lists/current-list";
+import { resultsInWords } from "@/features/reports/measures";
 import { IconButton } from "@/ui/button";
 import { Card } from "@/ui/card";
 import { routes } from "@/ui/routes";
-import { formatNumber, formatPercent } from "@/ui/wording";
+import { formatNumber } from "@/ui/wording";
 import type { FollowUp } from "../follow-ups/follow-up-operations";
 import { PublishedBadge } from "../follow-ups/published-badge";
 import { waitInWords, type Previous } from "../timing/wait-in-words";
@@ -41,6 +42,7 @@ export function TimelineStep({
     transition,
     isDragging,
   } = useSortable({ id });
+  const results = resultsInWords(figures);
   const WaitIcon = followUp.delay === 0 && followUp.sendWindows.length === 0 ? Zap : Clock;
 
   return (
@@ -79,12 +81,8 @@ export function TimelineStep({
             <PublishedBadge published={published} />
             {(published || counts.sent > 0) && <span>{formatNumber(counts.sent)} sent</span>}
             {published && <span>{formatNumber(waitingCount)} waiting</span>}
-            {figures.openRate !== null && <span>{formatPercent(figures.openRate)} opened</span>}
-            {figures.clickRate !== null && <span>{formatPercent(figures.clickRate)} clicked</span>}
-            {figures.unsubscribed > 0 && (
-              <span>{formatNumber(figures.unsubscribed)} unsubscribed</span>
-            )}
           </p>
+          {results && <p className="mt-1 text-[13px] text-muted tabular-nums">{results}</p>}
           {conditionSegment && (
             <p className="mt-1.5 flex gap-1.5 text-[13px]/5 wrap-anywhere text-muted">
               <Funnel className="mt-[3px] size-3.5 shrink-0" />
