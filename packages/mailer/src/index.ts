@@ -38,5 +38,9 @@ export type { ProviderSuppression } from "./transports/postmark/suppressions.ts"
 export type { UnsubscribeMode } from "./transports/postmark/unsubscribe-mode.ts";
 export { POSTMARK_WEBHOOK_USER, type PostmarkWebhook } from "./transports/postmark/webhooks.ts";
 
+export { classifyMail, type MailKind, type Verdict } from "./inbound/classify-mail.ts";
+export { headerOf, type IncomingMail } from "./inbound/incoming-mail.ts";
+export { MAIL_LIMITS, parseMail, TOO_LARGE, type ParsedMail } from "./inbound/parse-mail.ts";
+
 export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";
 export { parsePostmarkWebhook } from "./feedback/postmark-webhook.ts";

@@ -4,6 +4,7 @@ import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
 import { importJobs } from "../features/imports/jobs.ts";
 import { tidyImports } from "../features/imports/leftovers.ts";
+import { inboundJobs } from "../features/inbound/jobs.ts";
 import { reportJobs } from "../features/reports/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
@@ -12,12 +13,14 @@ import type { Job } from "../platform/jobs.ts";
 import { forgetExpiredLimits } from "../platform/rate-limit.ts";
 import { tidyWorkers } from "../platform/run-worker.ts";
 import { compactTotals } from "../platform/totals.ts";
+import { mailHandlers } from "./mail-handlers.ts";
 import type { App } from "./open-app.ts";
 
 export function allJobs(app: App): Job[] {
   return [
     ...deliveryJobs(app),
     ...feedbackJobs(app),
+    ...inboundJobs(app, mailHandlers),
     ...sequenceJobs(app),
     ...broadcastJobs(app),
     ...bulkJobs(app),

@@ -7,6 +7,8 @@ export type JobName =
   | "delivery.settle"
   | "feedback.process"
   | "feedback.poll"
+  | "inbound.process"
+  | "inbound.collect"
   | "sequences.advance"
   | "broadcasts.run"
   | "bulk.run"

@@ -20,6 +20,7 @@ export type Topic =
   | "subscriber.confirmed"
   | "subscriber.subscribed"
   | "subscriber.unsubscribed"
+  | "subscriber.replied"
   | "tag.deleted"
   | "field.deleted"
   | "segment.deleted"

@@ -4,9 +4,11 @@ import type { OutgoingEmail } from "./transport.ts";
 /** List-Id (RFC 2919) and one-click unsubscribe (RFC 8058). Empty for mail that has no list. */
 export function listHeaders(email: Pick<OutgoingEmail, "list">): Record<string, string> {
   if (!email.list) return {};
+  const { unsubscribeUrl, unsubscribeMailto } = email.list;
+  const mailto = unsubscribeMailto ? `, <${bracketSafe(unsubscribeMailto)}>` : "";
   return {
     "List-Id": listId(email.list),
-    "List-Unsubscribe": `<${bracketSafe(email.list.unsubscribeUrl)}>`,
+    "List-Unsubscribe": `<${bracketSafe(unsubscribeUrl)}>${mailto}`,
     "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
   };
 }

@@ -26,6 +26,10 @@ export interface OutgoingEmail {
   cc?: string[];
   bcc?: string[];
   replyTo?: string | null;
+  /** The envelope sender, where bounces go. A transport that takes bounces itself ignores it. */
+  returnPath?: string;
+  /** More headers, `Message-ID` among them. One named here replaces a list header of that name. */
+  headers?: Record<string, string>;
   attachments?: Attachment[];
   subject: string;
   /** Null for plain-text mail. */
@@ -38,6 +42,8 @@ export interface OutgoingEmail {
     name: string;
     /** As it stands in both bodies. It holds no character that HTML escapes. */
     unsubscribeUrl: string;
+    /** A whole `mailto:` URL that does the same. */
+    unsubscribeMailto?: string;
   };
 }
 

@@ -5,6 +5,7 @@ import { activeSuppressions, SUPPRESSED_BECAUSE } from "../suppressions/active-s
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
 import { holdingLease } from "./lease.ts";
 import type { Delivery, Draft, Objection } from "./message-source.ts";
+import { withToken } from "./message-token.ts";
 import { failed, skipped, waiting, type Outcome } from "./outcomes.ts";
 import { pauseGently } from "./pace.ts";
 import { isPaused } from "./ready-queues.ts";
@@ -79,6 +80,10 @@ function handOver(
       ? { reason: "Sending was paused.", until: now }
       : undefined;
 
+    const inbox = await tx.inbox.findUnique({
+      where: { workspaceId: batch.workspaceId },
+      select: { address: true },
+    });
     const emails: OutgoingEmail[] = [];
     const outcomes: Outcome[] = [];
     for (const { id, toEmail } of messages) {
@@ -92,7 +97,8 @@ function handOver(
         outcomes.push(until ? waiting(id, reason, until) : skipped(id, reason));
       } else if (draft?.ok) {
         const { toName, ...email } = draft.email;
-        emails.push({ ...email, messageId: id, to: { address: toEmail, name: toName } });
+        const addressed = { ...email, messageId: id, to: { address: toEmail, name: toName } };
+        emails.push(withToken(delivery.config, addressed, inbox?.address));
       } else if (draft) {
         outcomes.push((draft.obsolete ? skipped : failed)(id, draft.reason));
       }

@@ -23,6 +23,7 @@ const SENTENCES: Record<Topic, string> = {
   "subscriber.confirmed": "Confirmed",
   "subscriber.subscribed": "Subscribed",
   "subscriber.unsubscribed": "Unsubscribed",
+  "subscriber.replied": "Replied",
   "suppression.added": "Address suppressed",
   "suppression.lifted": "Suppression lifted",
   "sequence.started": "Started a sequence",

@@ -23,7 +23,7 @@ CREATE TYPE "ApiKeyScope" AS ENUM ('READ', 'WRITE', 'SEND', 'MANAGE');
 CREATE TYPE "ContentFormat" AS ENUM ('MARKDOWN', 'HTML', 'TEXT', 'MJML');
 CREATE TYPE "MembershipStatus" AS ENUM ('PENDING', 'ACTIVE', 'UNSUBSCRIBED');
 CREATE TYPE "ConsentAction" AS ENUM ('REQUESTED', 'SUBSCRIBED', 'CONFIRMED', 'UNSUBSCRIBED');
-CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'IMPORT', 'PREFERENCES', 'EARLIER_RECORD');
+CREATE TYPE "ConsentSource" AS ENUM ('FORM', 'ADMIN', 'API', 'EMAIL_LINK', 'ONE_CLICK', 'PROVIDER', 'IMPORT', 'PREFERENCES', 'REPLY', 'EARLIER_RECORD');
 CREATE TYPE "SuppressionReason" AS ENUM ('REFUSED', 'MANUAL', 'SOFT_BOUNCES', 'HARD_BOUNCE', 'COMPLAINT');
 CREATE TYPE "FieldType" AS ENUM ('TEXT', 'NUMBER', 'DATE', 'BOOLEAN');
 CREATE TYPE "BulkActionKind" AS ENUM ('TAG', 'UNTAG', 'ADD_TO_LIST', 'START_SEQUENCE', 'UNSUBSCRIBE', 'DELETE', 'RESTORE');
@@ -31,7 +31,7 @@ CREATE TYPE "ImportStatus" AS ENUM ('UPLOADING', 'READING', 'NEEDS_ANSWERS', 'RE
 CREATE TYPE "SequenceTrigger" AS ENUM ('JOIN', 'TAG', 'SEQUENCE', 'EVENT', 'MANUAL');
 CREATE TYPE "DelayUnit" AS ENUM ('MINUTES', 'HOURS', 'DAYS');
 CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'PAUSED', 'COMPLETED', 'STOPPED');
-CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMOVED', 'GOAL_REACHED');
+CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMOVED', 'GOAL_REACHED', 'REPLIED');
 CREATE TYPE "PausedBy" AS ENUM ('OWNER', 'READER');
 CREATE TYPE "BroadcastStatus" AS ENUM ('DRAFT', 'SCHEDULED', 'SENDING', 'PAUSED', 'SENT', 'CANCELLED');
 CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'TRANSACTIONAL', 'CONFIRMATION', 'TEST');
@@ -40,6 +40,11 @@ CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
 CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
 CREATE TYPE "BounceKind" AS ENUM ('BLOCK', 'SOFT', 'HARD');
 CREATE TYPE "HoldScope" AS ENUM ('PROVIDER', 'ACCOUNT', 'STREAM', 'SENDER', 'LIST', 'SOURCE');
+CREATE TYPE "MailboxProtocol" AS ENUM ('IMAP', 'POP3');
+CREATE TYPE "MailboxSecurity" AS ENUM ('TLS', 'STARTTLS', 'NONE');
+CREATE TYPE "IncomingRoute" AS ENUM ('POSTMARK', 'MAILBOX', 'COMMAND');
+CREATE TYPE "IncomingKind" AS ENUM ('HARD_BOUNCE', 'SOFT_BOUNCE', 'UNCLEAR_BOUNCE', 'COMPLAINT', 'AUTO_REPLY', 'MAIL');
+CREATE TYPE "IncomingStatus" AS ENUM ('WAITING', 'REVIEW', 'REPLY', 'DONE');
 
 CREATE TABLE "Installation" (
   "id" integer PRIMARY KEY DEFAULT 1,
@@ -387,6 +392,7 @@ CREATE TABLE "Sequence" (
   "goalSegmentId" uuid,
   "finishTagId" uuid,
   "nextSequenceId" uuid,
+  "endsOnReply" boolean NOT NULL DEFAULT false,
   "readerPace" boolean NOT NULL DEFAULT false,
   "paused" boolean NOT NULL DEFAULT false,
   "revision" integer NOT NULL DEFAULT 0,
@@ -646,6 +652,51 @@ CREATE TABLE "MailboxEmail" (
 );
 CREATE INDEX "MailboxEmail_workspaceId_id_idx" ON "MailboxEmail" ("workspaceId", "id");
 CREATE INDEX "MailboxEmail_batchId_idx" ON "MailboxEmail" ("batchId");
+
+CREATE TABLE "Inbox" (
+  "workspaceId" uuid PRIMARY KEY REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "address" text,
+  "protocol" "MailboxProtocol",
+  "security" "MailboxSecurity",
+  "host" text,
+  "port" integer,
+  "username" text,
+  "password" text,
+  "collectAt" timestamptz(3),
+  "collectedAt" timestamptz(3),
+  "problem" text
+);
+CREATE UNIQUE INDEX "Inbox_address_key" ON "Inbox" ("address");
+
+CREATE TABLE "IncomingEmail" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "key" text NOT NULL,
+  "route" "IncomingRoute" NOT NULL,
+  "deliveredTo" text,
+  "raw" bytea,
+  "isRebuilt" boolean NOT NULL DEFAULT false,
+  "damage" text,
+  "status" "IncomingStatus" NOT NULL DEFAULT 'WAITING',
+  "dueAt" timestamptz(3),
+  "attempts" integer NOT NULL DEFAULT 0,
+  "kind" "IncomingKind",
+  "outcome" text NOT NULL DEFAULT '',
+  "fromEmail" text,
+  "fromName" text,
+  "subject" text NOT NULL DEFAULT '',
+  "text" text NOT NULL DEFAULT '',
+  "addresses" text[] NOT NULL DEFAULT '{}',
+  "subscriberId" uuid REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE CASCADE,
+  "messageId" uuid,
+  "receivedAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "IncomingEmail_key_key" ON "IncomingEmail" ("key");
+CREATE INDEX "IncomingEmail_workspaceId_status_id_idx" ON "IncomingEmail" ("workspaceId", "status", "id");
+CREATE INDEX "IncomingEmail_workspaceId_id_idx" ON "IncomingEmail" ("workspaceId", "id");
+CREATE INDEX "IncomingEmail_subscriberId_idx" ON "IncomingEmail" ("subscriberId");
+CREATE INDEX "IncomingEmail_dueAt_idx" ON "IncomingEmail" ("dueAt");
+CREATE INDEX "IncomingEmail_receivedAt_idx" ON "IncomingEmail" ("receivedAt");
 
 CREATE TABLE "Event" (
   "id" bigserial PRIMARY KEY,

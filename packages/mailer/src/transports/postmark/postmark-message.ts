@@ -20,7 +20,12 @@ export interface Envelope {
 /** The email as Postmark's API takes it, with exactly one way to unsubscribe. */
 export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Message {
   const managedList = envelope.mode === "POSTMARK" ? email.list : undefined;
-  const headers = managedList ? { "List-Id": listId(managedList) } : listHeaders(email);
+  const headers = {
+    ...(managedList ? { "List-Id": listId(managedList) } : listHeaders(email)),
+    ...email.headers,
+    // Postmark otherwise puts its own id in the place of ours.
+    ...(email.headers?.["Message-ID"] && { "X-PM-KeepID": "true" }),
+  };
   const body = (content: string): string => {
     // `truncate` can cut an emoji in half, and the half could make the whole request unreadable.
     const safe = disarm(content.toWellFormed());
@@ -39,7 +44,7 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Mes
     Subject: disarm(singleLine(email.subject)),
     HtmlBody: email.html === null ? undefined : body(email.html),
     TextBody: body(email.text),
-    Headers: Object.entries(headers).map(([Name, Value]) => ({ Name, Value })),
+    Headers: Object.entries(headers).map(([Name, value]) => ({ Name, Value: singleLine(value) })),
     Metadata: { message_id: email.messageId, batch_id: envelope.batchId },
     MessageStream: envelope.streamId,
     // A server-wide setting would otherwise send confirmation links through Postmark's redirect.

@@ -1,0 +1,24 @@
+import type { Job } from "../../platform/jobs.ts";
+import type { Services } from "../../platform/services.ts";
+import type { MailHandler } from "./mail-handler.ts";
+import { processNextMail } from "./process-mail.ts";
+
+const MAILS_PER_RUN = 100;
+
+export function inboundJobs(services: Services, handlers: MailHandler[]): Job[] {
+  const { db, clock } = services;
+  return [
+    {
+      name: "inbound.process",
+      lane: "slow",
+      async run(stopping) {
+        for (let done = 0; done < MAILS_PER_RUN && !stopping?.aborted; done++) {
+          if (!(await processNextMail(services, handlers))) return false;
+        }
+        return true;
+      },
+      hasWork: async () =>
+        (await db.incomingEmail.count({ where: { dueAt: { lte: clock.now() } }, take: 1 })) > 0,
+    },
+  ];
+}
