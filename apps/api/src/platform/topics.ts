@@ -29,6 +29,7 @@ export type Topic =
   | "sequence.started"
   | "sequence.completed"
   | "sequence.goal_reached"
+  | "sequence.ended_by_reply"
   | "sequence.paused"
   | "sequence.resumed"
   | "sequence.skipped"

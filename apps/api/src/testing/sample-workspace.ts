@@ -158,6 +158,7 @@ export const SAMPLE_VALUES = {
     name: "Imported",
     trigger: "MANUAL",
     readerPace: false,
+    endsOnReply: false,
     followUps: [],
   }),
   "importCreate.text": "someone-pasted@example.com",

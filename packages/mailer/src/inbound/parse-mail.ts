@@ -35,7 +35,9 @@ export async function parseMail(raw: Buffer): Promise<ParsedMail> {
       return { ok: false, reason: "It is not an email: it has none of the usual headers." };
     }
     if (hasLostItsParts(email)) {
-      const { text } = await read(Buffer.concat([Buffer.from("Content-Type: text/plain\n"), bytes]));
+      const { text } = await read(
+        Buffer.concat([Buffer.from("Content-Type: text/plain\n"), bytes]),
+      );
       email = { ...email, text };
     }
     return { ok: true, mail: toIncomingMail(email) };
@@ -69,7 +71,10 @@ function hasLostItsParts({ text, html, attachments, headers }: Email): boolean {
 }
 
 function toIncomingMail(email: Email): IncomingMail {
-  const headers = email.headers.map(({ key, value }) => ({ name: clean(key), value: clean(value) }));
+  const headers = email.headers.map(({ key, value }) => ({
+    name: clean(key),
+    value: clean(value),
+  }));
   const date = new Date(email.date ?? NaN);
   const html = email.html ? clean(email.html) : null;
   return {

@@ -50,6 +50,8 @@ export function fieldValues(text: string, name: string): string[] {
 }
 
 export function addressesIn(text: string): string[] {
-  const found = text.match(/(?<![\w.+'=%-])\w[\w.+'=%-]{0,63}@(?:[a-z0-9-]{1,63}\.){1,8}[a-z][a-z0-9-]{1,62}/gi);
+  const found = text.match(
+    /(?<![\w.+'=%-])\w[\w.+'=%-]{0,63}@(?:[a-z0-9-]{1,63}\.){1,8}[a-z][a-z0-9-]{1,62}/gi,
+  );
   return [...new Set(found?.map((address) => address.toLowerCase()))];
 }

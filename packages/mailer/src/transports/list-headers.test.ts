@@ -14,3 +14,10 @@ test.each([
 test("mail without a list gets no list headers", () => {
   expect(listHeaders({})).toEqual({});
 });
+
+test("a mailto form follows the one-click address", () => {
+  const unsubscribeMailto = "mailto:in+u1@mail.example?subject=unsubscribe";
+  expect(listHeaders({ list: { ...list, unsubscribeMailto } })["List-Unsubscribe"]).toBe(
+    `<${list.unsubscribeUrl}>, <${unsubscribeMailto}>`,
+  );
+});

@@ -23,6 +23,8 @@ const jobTitles: Partial<Record<string, string>> = {
   "delivery.settle": "Asking the provider about unknown emails",
   "feedback.process": "Recording deliveries, bounces and complaints",
   "feedback.poll": "Reading the provider’s suppression list",
+  "inbound.process": "Reading incoming mail",
+  "inbound.collect": "Collecting mail from mailboxes",
   "sequences.advance": "Queueing follow-ups that are due",
   "broadcasts.run": "Queueing broadcasts",
   "bulk.run": "Applying an action to many subscribers",

@@ -36,6 +36,7 @@ const sources: Record<Consent["source"], string> = {
   IMPORT: "according to an import",
   ONE_CLICK: "with their mail app’s button",
   PREFERENCES: "on their preference page",
+  REPLY: "by email",
   PROVIDER: "through your mail provider",
 };
 

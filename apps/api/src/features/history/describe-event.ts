@@ -28,6 +28,7 @@ const SENTENCES: Record<Topic, string> = {
   "suppression.lifted": "Suppression lifted",
   "sequence.started": "Started a sequence",
   "sequence.goal_reached": "Reached a sequence's goal",
+  "sequence.ended_by_reply": "Sequence ended by their reply",
   "sequence.paused": "Sequence paused",
   "sequence.resumed": "Sequence resumed",
   "sequence.skipped": "Moved ahead in a sequence",

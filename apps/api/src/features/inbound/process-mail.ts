@@ -6,7 +6,10 @@ import { inTransaction } from "../../platform/work.ts";
 import type { Arrival, MailHandler } from "./mail-handler.ts";
 
 /** Deals with the mail that has waited longest. False if there was none. */
-export async function processNextMail(services: Services, handlers: MailHandler[]): Promise<boolean> {
+export async function processNextMail(
+  services: Services,
+  handlers: MailHandler[],
+): Promise<boolean> {
   const now = services.clock.now();
   const [row] = await services.db.$queryRaw<IncomingEmail[]>`
     UPDATE "IncomingEmail" SET "dueAt" = ${addSeconds(now, 5 * MINUTE)}, "attempts" = "attempts" + 1

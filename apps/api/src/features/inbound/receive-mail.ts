@@ -51,7 +51,12 @@ const LASTING_HEADER =
  * A second delivery adds trace headers of its own, so only those that last are hashed. The body is
  * too: whoever reuses a Message-ID cannot shut out another's mail.
  */
-export function keyOf({ raw, workspaceId, deliveredTo, identity }: Omit<Delivered, "route">): string {
+export function keyOf({
+  raw,
+  workspaceId,
+  deliveredTo,
+  identity,
+}: Omit<Delivered, "route">): string {
   const hash = createHash("sha256").update(JSON.stringify([workspaceId, deliveredTo, identity]));
   if (!identity) {
     const text = raw.toString("latin1").replaceAll("\r\n", "\n").trimEnd();

@@ -4,6 +4,7 @@ import type { Reaction, Reactions } from "../../platform/services.ts";
 import type { NewEvent } from "../../platform/topics.ts";
 import type { Work } from "../../platform/work.ts";
 import { tagSubscribers } from "../tags/tag-subscribers.ts";
+import { endOnReply } from "./progress/end-on-reply.ts";
 import { advanceSubscribers, enroll } from "./progress/enroll.ts";
 import { mergeEnrollments } from "./progress/merge-enrollments.ts";
 
@@ -53,6 +54,7 @@ export const sequenceReactions: Reactions = {
   },
   "subscriber.updated": (work, events) => advance(work, events.filter(changedZone)),
   "subscriber.unsubscribed": advance,
+  "subscriber.replied": endOnReply,
   "subscriber.deleted": advance,
   "subscriber.restored": advance,
   "subscriber.merged": async (work, events) => {

@@ -30,6 +30,7 @@ const fileShape = z.object({
   finishTag: tagName.nullish(),
   nextSequence: name,
   readerPace: z.boolean(),
+  endsOnReply: z.boolean().default(false),
   followUps: z.array(z.looseObject({ conditionSegment: name, layout: name })),
   layouts: z.array(z.object({ name: z.string(), mjml: z.string() })).default([]),
 });
@@ -59,6 +60,7 @@ export async function exportSequence(db: Transaction, sequence: Sequence): Promi
     finishTag: await tag(sequence.finishTagId),
     nextSequence: await other(sequence.nextSequenceId),
     readerPace: sequence.readerPace,
+    endsOnReply: sequence.endsOnReply,
     followUps: [],
     layouts: [...layouts.values()]
       .filter(({ id }) => !builtInLayout(id))

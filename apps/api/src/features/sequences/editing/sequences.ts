@@ -20,6 +20,7 @@ const sequenceShape = z.object({
   goalSegmentId: reference,
   finishTagId: reference,
   nextSequenceId: reference,
+  endsOnReply: z.boolean().default(false),
   readerPace: z.boolean().default(false),
 });
 

@@ -28,6 +28,7 @@ export const SequenceInput = builder.inputType("SequenceInput", {
     goalSegmentId: t.id({ description: SETTINGS.goalSegment }),
     finishTagId: t.id({ description: SETTINGS.finishTag }),
     nextSequenceId: t.id({ description: SETTINGS.nextSequence }),
+    endsOnReply: t.boolean({ description: SETTINGS.endsOnReply }),
     readerPace: t.boolean({ description: SETTINGS.readerPace }),
   }),
 });

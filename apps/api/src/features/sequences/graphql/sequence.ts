@@ -62,6 +62,7 @@ export const SETTINGS = {
   goalSegment: "Being in this segment when a follow-up is planned or due ends it for a person.",
   finishTag: "Given to those who reach the end.",
   nextSequence: "Started for those who reach the end.",
+  endsOnReply: "Whether it ends for a reader who replies to one of its emails.",
   readerPace: "Whether its emails link to the next one now, and to a break.",
 };
 
@@ -98,6 +99,7 @@ export const SequenceType = builder.prismaObject("Sequence", {
       nullable: true,
       description: SETTINGS.triggerEvent,
     }),
+    endsOnReply: t.exposeBoolean("endsOnReply", { description: SETTINGS.endsOnReply }),
     readerPace: t.exposeBoolean("readerPace", { description: SETTINGS.readerPace }),
     paused: t.exposeBoolean("paused", { description: "Whether all its follow-ups are waiting." }),
     counts: t.field({

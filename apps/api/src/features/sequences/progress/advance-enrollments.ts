@@ -29,6 +29,7 @@ export const STOPPED_BECAUSE: Record<StopReason, string> = {
   DELETED: "The subscriber was deleted.",
   REMOVED: "They were removed from the sequence.",
   GOAL_REACHED: "They reached the sequence's goal.",
+  REPLIED: "They replied, which ends this sequence.",
 };
 
 interface Move {

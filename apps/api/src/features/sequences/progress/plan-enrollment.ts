@@ -91,7 +91,7 @@ export function planEnrollment(
 
 /** These stops last until a restart. The others end when their cause does. */
 export function isEnded({ stopReason }: Pick<Progress, "stopReason">): boolean {
-  return stopReason === "REMOVED" || stopReason === "GOAL_REACHED";
+  return stopReason === "REMOVED" || stopReason === "GOAL_REACHED" || stopReason === "REPLIED";
 }
 
 export function isHurried(
