@@ -17,7 +17,7 @@ const head = (font: string, size: number, phoneRules: string[]): string => `<mj-
     </mj-attributes>
     <mj-style>
       .content { overflow-wrap: anywhere; }
-      .content div > :first-child { margin-top: 0 !important; }
+      .content > div > :first-child { margin-top: 0 !important; }
       @media only screen and (max-width: 479px) {
         ${phoneRules.join("\n        ")}
       }
@@ -62,7 +62,7 @@ const LETTER: BuiltInLayout = {
   description: "Serif type on a white page, like a personal letter. Good for long reads.",
   mjml: `<mjml>
   ${head("Georgia, 'Times New Roman', serif", 18, [NO_MARGIN])}
-  <mj-body width="600px" background-color="${THEME.card}">
+  <mj-body width="560px" background-color="${THEME.card}">
     <mj-section css-class="margin" padding="10px 0" />
     <mj-section>
       <mj-column>

@@ -18,7 +18,7 @@ function stylesFor(color: string, background: string): Map<string, string> {
       p: BLOCK,
       h1: heading(26, 0),
       h2: heading(20, 28),
-      h3: heading(17, 24),
+      h3: heading(18, 24),
       h4: heading(16, 24),
       h5: heading(16, 24),
       h6: heading(16, 24),

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
+import mjml2html from "mjml";
 import { expect, test } from "vitest";
 import { compileEmail, renderEmail, type ContentFormat } from "../index.ts";
 import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../testing/sample-data.ts";
@@ -87,4 +88,38 @@ test("an address that is written out still reads as written", async () => {
   expect(DomUtils.textContent(email.all("a").slice(0, 1))).toBe("https://a.example/?a=1&b=2");
   expect(email.text).toContain("See https://a.example/?a=1&b=2 today.");
   expect((await track("See https://a.example.", "TEXT")).text).toContain("See https://a.example.");
+});
+
+test("MJML written elsewhere is sent unchanged, but for the footer and tracking", async () => {
+  const source = `<mjml lang="de" owa="desktop">
+    <mj-head>
+      <mj-title>Neues</mj-title>
+      <mj-preview>Kurz &amp; gut</mj-preview>
+      <mj-font name="Own" href="https://fonts.example/own.css" />
+      <mj-attributes><mj-all font-family="Own, serif" /><mj-class name="big" font-size="30px" /></mj-attributes>
+      <mj-style>@media (max-width:480px){.a>p{color:red!important}}</mj-style>
+      <mj-style inline="inline">.b { color: blue }</mj-style>
+      <mj-raw><!--[if mso]><style>td{font-family:Arial}</style><![endif]--></mj-raw>
+    </mj-head>
+    <mj-body background-color="#102030">
+      <mj-section background-url="https://a.example/back.png"><mj-column>
+        <mj-text mj-class="big" css-class="a"><p class="b">Gr&uuml;&szlig;e&nbsp;ü</p></mj-text>
+        <mj-image src="https://a.example/a.png?w=1&amp;h=2" alt="A" />
+        <mj-raw><!--[if mso]><v:roundrect href="https://a.example/vml"></v:roundrect><![endif]--></mj-raw>
+        <mj-raw><!--[if !mso]><!--><span>Elsewhere</span><!--<![endif]--></mj-raw>
+        <mj-button href="https://a.example/shop">Kaufen</mj-button>
+      </mj-column></mj-section>
+    </mj-body>
+  </mjml>`;
+  const { html } = await mjml2html(source);
+  const [before = "", after = ""] = html
+    .replace("https://a.example/shop", "https://mail.example/c?n=1&amp;s=x")
+    .split(/(?=<\/body>)/);
+  const sent = (await track(source, "MJML")).html ?? "";
+
+  expect(sent.slice(0, before.length)).toBe(before);
+  expect(sent.slice(-after.length)).toBe(after);
+  expect(sent.slice(before.length, -after.length)).toMatch(
+    /^<table.*Unsubscribe.*<\/table><img [^>]*>$/,
+  );
 });

@@ -20,14 +20,14 @@ export function toHtml(document: Node): string {
       .slice(0, last + 1)
       // An `if` on a line of its own wraps whole blocks, and must leave no empty paragraph behind.
       .map((block) =>
-        isOnlyLogic(block) ? escapeAroundLiquid(block.textContent) : blockHtml(block),
+        isOnlyLogic(block) ? escapeAroundLiquid(block.textContent.trim()) : blockHtml(block),
       )
       .join("\n")
   );
 }
 
 function isBlank(block: Node): boolean {
-  return block.isTextblock && block.childCount === 0;
+  return block.isTextblock && block.children.every(({ text }) => text?.trim() === "");
 }
 
 function isOnlyLogic(block: Node): boolean {
