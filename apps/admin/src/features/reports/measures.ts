@@ -18,9 +18,9 @@ export function resultsInWords({
   unsubscribed,
 }: Pick<Figures, "openRate" | "clickRate" | "unsubscribed">): string {
   return [
-    openRate !== null && `${formatPercent(openRate)} opened`,
-    clickRate !== null && `${formatPercent(clickRate)} clicked`,
-    unsubscribed > 0 && `${formatNumber(unsubscribed)} unsubscribed`,
+    openRate !== null && `${formatPercent(openRate)}\u00a0opened`,
+    clickRate !== null && `${formatPercent(clickRate)}\u00a0clicked`,
+    unsubscribed > 0 && `${formatNumber(unsubscribed)}\u00a0unsubscribed`,
   ]
     .filter(Boolean)
     .join(" · ");
