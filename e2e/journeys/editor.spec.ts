@@ -7,9 +7,10 @@ import { button, field, fillIn, link, readMail } from "../harness/steps.ts";
 test("a template error names its line, and is refused until it is fixed", async ({ page, api }) => {
   const list = await seedList(api, "Templates");
   await page.goto(`${list.timelinePath}/follow-ups/new`);
+  await page.getByRole("radio", { name: "Markdown" }).click();
   const body = field(page, "Body");
 
-  await fillIn(page, { Subject: "Broken", Body: "Hello.\n\n{% if name %}Never closed" });
+  await fillIn(page, { Body: "Hello.\n\n{% if name %}Never closed", Subject: "Broken" });
   await expect(body).toHaveAccessibleDescription(/Line 3/);
   await expect(page.locator(".cm-lintRange-error").first()).toContainText("{% if name %}");
   await button(page, "Save draft").click();

@@ -43,6 +43,8 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     "/delivery/messages": "Status",
     "/delivery/suppressions": "Nobody is suppressed",
     "/settings/sending": "Gentle mode",
+    "/settings/layouts": "Letter",
+    "/settings/layouts/new": "Preview for",
     "/settings/api-keys": "New key",
   };
   for (const [path, landmark] of Object.entries(screens)) {

@@ -56,6 +56,7 @@ test("a new install goes from the printed link to a welcome email and an unsubsc
 
   await test.step("write three follow-ups", async () => {
     await link(page, "Write the welcome email").click();
+    await page.getByRole("radio", { name: "Markdown" }).click();
     await fillIn(page, { Subject: "Welcome, {{ first_name }}", Body: "Glad you are **here**." });
     await expect(page.frameLocator("iframe").locator("strong")).toHaveText("here");
     await button(page, "Publish").click();

@@ -3,9 +3,13 @@ import dynamic from "next/dynamic";
 import type { ReactElement, ReactNode } from "react";
 
 // The editors are the largest things the admin loads, so the rest of a page does not wait for them.
-export const CodeEditor = dynamic(async () => (await import("@/ui/code-editor")).CodeEditor);
+// Without `loading`, the editor that is being left would stay on screen and take the typing.
+export const CodeEditor = dynamic(async () => (await import("@/ui/code-editor")).CodeEditor, {
+  loading: () => null,
+});
 export const RichTextEditor = dynamic(
   async () => (await import("./rich-text/rich-text-editor")).RichTextEditor,
+  { loading: () => null },
 );
 
 /** Looks like a field, and takes the height that is left. */

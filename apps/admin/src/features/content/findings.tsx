@@ -31,7 +31,7 @@ export function Findings({
       ))}
       {warnings.length > 0 && (
         <Notice tone="warning" className="mt-2">
-          <ul aria-label="Worth a look" className="space-y-1">
+          <ul className="space-y-1">
             {warnings.map((warning, index) => (
               <li key={index}>
                 <Finding {...warning} goToLine={goToLine} />
