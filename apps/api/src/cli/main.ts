@@ -1,10 +1,13 @@
 import { describeFailure } from "./failure.ts";
+import { spareMemory } from "./process/spare-memory.ts";
 import { tellSupervisor } from "./process/supervisor-channel.ts";
 import { createProgram } from "./program.ts";
 
 // A closed terminal or pipe must not cut short the shutdown that follows it.
 process.stdout.on("error", () => undefined);
 process.stderr.on("error", () => undefined);
+
+spareMemory();
 
 try {
   await createProgram().parseAsync();

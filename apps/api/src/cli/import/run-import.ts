@@ -109,8 +109,10 @@ async function workWhile(
 async function* report({ db }: App, record: Import, asJson: boolean): AsyncGenerator<string> {
   const { id, created, existing, skipped, keptOut, rejected } = record;
   const { files = [], counts } = previewOf(record) ?? {};
-  if (asJson)
-    return yield `${JSON.stringify({ id, created, existing, skipped, keptOut, rejected, counts })}\n`;
+  if (asJson) {
+    yield `${JSON.stringify({ id, created, existing, skipped, keptOut, rejected, counts })}\n`;
+    return;
+  }
 
   const statuses = Object.entries(counts ?? {}).filter(([, count]) => count > 0);
   yield `Imported ${created} new and ${existing} existing subscribers (${statuses.map(([status, count]) => `${count} ${status.toLowerCase()}`).join(", ")}).\n`;

@@ -44,7 +44,7 @@ export async function createImport(
     },
   });
   try {
-    const fileSize = await storeFile(db, record, bytes);
+    const fileSize = await storeFile(services.pool, record, bytes);
     await db.import.updateMany({
       where: { id: record.id, status: "UPLOADING" },
       data: { fileSize, status: "READING" },

@@ -93,13 +93,17 @@ export async function readImport(
 
 async function surveyAndStage(services: Services, record: Import, save: Save): Promise<void> {
   const { db } = services;
-  const plan = await planImport(storedFile(db, record), importOptions.parse(record.options), {
-    fields: await db.field.findMany({
-      where: { workspaceId: record.workspaceId },
-      orderBy: { id: "asc" },
-    }),
-    onProgress: (rows) => save(record.rowCount === null ? { rowsSurveyed: rows } : {}),
-  });
+  const plan = await planImport(
+    storedFile(services.pool, record),
+    importOptions.parse(record.options),
+    {
+      fields: await db.field.findMany({
+        where: { workspaceId: record.workspaceId },
+        orderBy: { id: "asc" },
+      }),
+      onProgress: (rows) => save(record.rowCount === null ? { rowsSurveyed: rows } : {}),
+    },
+  );
   const preview = describePlan(plan);
   const isOpen = plan.questions.length > 0;
   await save({

@@ -25,13 +25,22 @@ export async function* rejections(
 export async function* rejectedRowsCsv(db: Database, record: Import): AsyncGenerator<string> {
   const files = previewOf(record)?.files ?? [];
   const headers = [...new Set(files.flatMap((file) => file.columns))];
-  yield csvLines([["line", "reason", "file", ...headers]]);
+  // A mended row from a file of opt-outs must not come back as a subscriber.
+  const hasStatuses = files.some((file) => file.status);
+  yield csvLines([["line", "reason", "file", ...(hasStatuses ? ["file status"] : []), ...headers]]);
   for await (const page of rejections(db, record.id)) {
     yield csvLines(
       page.map(({ line, reason, file, cells }) => {
-        const { name = "", columns = [] } = files[file] ?? {};
+        const { name = "", columns = [], status } = files[file] ?? {};
         const placed = headers.map((header) => cells[columns.indexOf(header)] ?? "");
-        return [String(line), reason, name, ...placed, ...cells.slice(columns.length)];
+        return [
+          String(line),
+          reason,
+          name,
+          ...(hasStatuses ? [status ?? "ACTIVE"] : []),
+          ...placed,
+          ...cells.slice(columns.length),
+        ];
       }),
     );
   }

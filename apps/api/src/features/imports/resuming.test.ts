@@ -5,6 +5,7 @@ import { importClient } from "../../testing/import-client.ts";
 import { startDripline } from "../../testing/start-dripline.ts";
 import { applyChunk, CHUNK_ROWS } from "./apply/apply-chunk.ts";
 import { readImport } from "./read-import.ts";
+import { zipOf } from "./testing/sample-files.ts";
 
 const ROWS = 30_000;
 
@@ -106,4 +107,21 @@ test("an upload past the limit is refused before it is sent, and one that breaks
   await expect.poll(() => dripline.db.import.count()).toBe(1);
   broken.destroy();
   await expect.poll(() => dripline.db.import.count()).toBe(0);
+});
+
+test("rejected rows can be mended and imported, and an opt-out among them stays one", async () => {
+  const dripline = await startDripline();
+  const list = await dripline.createList();
+  const { bring, fetchFile, exported } = importClient(dripline);
+  const zip = await zipOf({
+    "people.csv": "email\na@example",
+    "unsubscribed.csv": "email\nb@example",
+  });
+  const rejected = await fetchFile((await bring(list, zip)).rejectedRowsPath);
+  await bring(list, (await rejected.text()).replaceAll("@example", "@example.com"));
+  expect(await exported({ listId: list.id })).toMatchObject({
+    "a@example.com": { status: "ACTIVE" },
+    "b@example.com": { status: "UNSUBSCRIBED" },
+  });
+  expect(await dripline.db.field.count()).toBe(0);
 });

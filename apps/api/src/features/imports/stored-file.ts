@@ -1,20 +1,24 @@
-import type { Database, Import } from "@dripline/db";
+import type { Import } from "@dripline/db";
+import type { Pool } from "pg";
 import { PIECE_BYTES, type Bytes, type FileSource } from "./files/file-source.ts";
 import { checkFileSize } from "./files/limits.ts";
 
-const CHUNK_BYTES = 512 * 1024;
+// Chunks go through `pg` itself, since Prisma makes several copies of each as text.
+const CHUNK_BYTES = 256 * 1024;
 
 /** Keeps a file in Postgres, so that any worker can read it. Gives its size. */
 export async function storeFile(
-  db: Database,
+  pool: Pool,
   { id, workspaceId }: Import,
   bytes: Bytes,
 ): Promise<number> {
   const chunk = Buffer.alloc(CHUNK_BYTES);
   let size = 0;
-  const save = (length: number): Promise<number> => db.$executeRaw`
-    INSERT INTO "ImportChunk" ("workspaceId", "importId", "number", "bytes")
-    VALUES (${workspaceId}, ${id}, ${Math.floor((size - 1) / CHUNK_BYTES)}, ${chunk.subarray(0, length)})`;
+  const save = (length: number): Promise<unknown> =>
+    pool.query(
+      `INSERT INTO "ImportChunk" ("workspaceId", "importId", "number", "bytes") VALUES ($1, $2, $3, $4)`,
+      [workspaceId, id, Math.floor((size - 1) / CHUNK_BYTES), chunk.subarray(0, length)],
+    );
 
   for await (const piece of bytes) {
     checkFileSize(size + piece.length);
@@ -29,16 +33,17 @@ export async function storeFile(
   return size;
 }
 
-export function storedFile(db: Database, { id, fileName, fileSize }: Import): FileSource {
+export function storedFile(pool: Pool, { id, fileName, fileSize }: Import): FileSource {
   // A zip's directory is read a few bytes at a time.
   let last: { number: number; bytes: Buffer } | undefined;
 
   async function chunkAt(number: number): Promise<Buffer> {
     if (last?.number === number) return last.bytes;
-    const { bytes } = await db.importChunk.findUniqueOrThrow({
-      where: { importId_number: { importId: id, number } },
-    });
-    last = { number, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) };
+    const { rows } = await pool.query<{ bytes: Buffer }>(
+      `SELECT "bytes" FROM "ImportChunk" WHERE "importId" = $1 AND "number" = $2`,
+      [id, number],
+    );
+    last = { number, bytes: rows[0]?.bytes ?? Buffer.alloc(0) };
     return last.bytes;
   }
 

@@ -9,6 +9,7 @@ import { applyPeople } from "./apply-people.ts";
 
 export const CHUNK_ROWS = 2000;
 const CHUNK_BYTES = 2_000_000;
+const WORTH_NEW_STATISTICS = 10_000;
 const FIRST_OPT_OUT = STATUS_ORDER.indexOf("UNSUBSCRIBED");
 
 /**
@@ -16,24 +17,34 @@ const FIRST_OPT_OUT = STATUS_ORDER.indexOf("UNSUBSCRIBED");
  * are removed, and the figures raised, in the transaction that applies them. So a crash neither
  * loses nor repeats anything, and the row lock is all the lease that is needed.
  */
-export function applyChunk(services: Services, id: string): Promise<boolean> {
+export async function applyChunk(services: Services, id: string): Promise<boolean> {
+  const record = await applyNext(services, id);
+  // Until autovacuum comes round, every page of the list would be planned for a small audience.
+  if (record?.status === "DONE" && record.created >= WORTH_NEW_STATISTICS) {
+    await services.db
+      .$executeRaw`ANALYZE (SKIP_LOCKED) "Subscriber", "Membership", "SubscriberTag"`;
+  }
+  return record?.status === "IMPORTING";
+}
+
+function applyNext(services: Services, id: string): Promise<Import | null> {
   return inTransaction(services, async (work) => {
     const [record] = await work.tx.$queryRaw<Import[]>`
       SELECT * FROM "Import" WHERE "id" = ${id} AND "status" = 'IMPORTING' FOR NO KEY UPDATE SKIP LOCKED`;
-    if (!record) return false;
+    if (!record) return null;
     const { workspaceId, listId } = record;
-    if (!listId)
-      return closeImport(work, record, "CANCELLED", "Its list was deleted.").then(() => false);
+    if (!listId) return closeImport(work, record, "CANCELLED", "Its list was deleted.");
 
     // The planner's figures date from before the import, and would have it read whole tables for each chunk.
-    await work.tx.$executeRaw`SET LOCAL enable_seqscan = off`;
+    await work.tx
+      .$executeRaw`SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
     let optOutsDone = record.optOutsDone;
     let rows = await takeRows(work, record);
     if (rows.length === 0 && !optOutsDone) {
       optOutsDone = true;
       rows = await takeRows(work, { id, optOutsDone, cursor: null });
     }
-    if (rows.length === 0) return closeImport(work, record, "DONE").then(() => false);
+    if (rows.length === 0) return closeImport(work, record, "DONE");
 
     const people = peopleOf(rows);
     const options = importOptions.parse(record.options);
@@ -42,7 +53,7 @@ export function applyChunk(services: Services, id: string): Promise<boolean> {
       { workspaceId, listId, options },
       people,
     );
-    await work.tx.import.update({
+    return work.tx.import.update({
       where: { id },
       data: {
         optOutsDone,
@@ -53,7 +64,6 @@ export function applyChunk(services: Services, id: string): Promise<boolean> {
         keptOut: { increment: keptOut },
       },
     });
-    return true;
   });
 }
 

@@ -3,8 +3,8 @@ import { advanceSubscribers, enroll, placeInSequence } from "../../sequences/pro
 import { ensureSubscribers } from "../../subscribers/ensure-subscribers.ts";
 import { activeSuppressions } from "../../suppressions/active-suppressions.ts";
 import { ensureTags, tagKey, tagSubscribers } from "../../tags/tag-subscribers.ts";
-import type { ImportOptions } from "../meaning/import-options.ts";
 import { statusOf, type Person } from "../meaning/person.ts";
+import type { Arrival, Destination } from "./arrival.ts";
 import { withoutDeparted } from "./departed.ts";
 import {
   addPending,
@@ -14,19 +14,6 @@ import {
   suppressPeople,
 } from "./record-consent.ts";
 import { updateDetails } from "./update-details.ts";
-
-export interface Destination {
-  workspaceId: string;
-  listId: string;
-  options: ImportOptions;
-}
-
-/** A person, and the subscriber who stands for them. */
-export interface Arrival {
-  id: string;
-  isNew: boolean;
-  person: Person;
-}
 
 export type Tally = Record<"created" | "existing" | "skipped" | "keptOut", number>;
 

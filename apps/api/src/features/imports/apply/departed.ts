@@ -1,7 +1,8 @@
+import { Prisma } from "@dripline/db";
 import type { Work } from "../../../platform/work.ts";
 import { changeConsent } from "../../subscribers/change-consent.ts";
 import type { Person } from "../meaning/person.ts";
-import type { Destination } from "./apply-people.ts";
+import type { Destination } from "./arrival.ts";
 import { suppressPeople } from "./record-consent.ts";
 
 interface Departed {
@@ -20,6 +21,8 @@ export async function withoutDeparted(
   { workspaceId, listId }: Destination,
   people: Person[],
 ): Promise<Person[]> {
+  // Hidden from the planner, which takes a new workspace for empty and would scan it for each address.
+  const workspace = Prisma.sql`(SELECT ${workspaceId}::uuid)`;
   const departed = await work.tx.$queryRaw<Departed[]>`
     SELECT person."email", found.* FROM unnest(${people.map(({ email }) => email)}::text[]) person ("email"),
     LATERAL (
@@ -27,7 +30,7 @@ export async function withoutDeparted(
         OR EXISTS (SELECT FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
         OR EXISTS (SELECT FROM "Suppression" WHERE "workspaceId" = s."workspaceId" AND "email" = s."email" AND "liftedAt" IS NULL)
         AS "optedOut"
-      FROM (SELECT * FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "email" = person."email" LIMIT 1) s
+      FROM (SELECT * FROM "Subscriber" WHERE "workspaceId" = ${workspace} AND "email" = person."email" LIMIT 1) s
       WHERE s."deletedAt" IS NOT NULL
       UNION ALL
       SELECT "id", CASE WHEN "erased" THEN 'erased' ELSE 'purged' END, "leftEverything" OR "leftListIds" <> '{}'

@@ -3,7 +3,7 @@ import type { Work } from "../../../platform/work.ts";
 import { changeConsent, type OwnEvidence } from "../../subscribers/change-consent.ts";
 import { suppress } from "../../suppressions/change-suppressions.ts";
 import type { Person } from "../meaning/person.ts";
-import type { Arrival, Destination } from "./apply-people.ts";
+import type { Arrival, Destination } from "./arrival.ts";
 
 /** A file's date, unless it is missing or in the future. */
 export function notAfter(now: Date, moment: string | undefined): Date {

@@ -15,7 +15,7 @@ const CYRILLIC = /^\p{Script=Cyrillic}+$/u;
 /** Whether a word's letters all belong to one of these languages' alphabets. */
 function inAlphabets(alphabets: string[]): (word: string) => boolean {
   return (word) => {
-    const accented = [...word.toLowerCase().replace(/[a-z\u0307]/g, "")];
+    const accented = [...word.toLowerCase().replace(/[a-z]|\u0307/g, "")];
     if (accented.length > 2 && accented.length === word.length) return false;
     return alphabets.some((letters) => accented.every((letter) => letters.includes(letter)));
   };

@@ -93,7 +93,11 @@ async function* sheetRows(
       row.cells[column] = content;
     },
   });
-  for await (const _ of steps) yield* ready.splice(0);
+  try {
+    while (!(await steps.next()).done) yield* ready.splice(0);
+  } finally {
+    await steps.return(undefined);
+  }
 }
 
 function columnOf(reference = ""): number | null {

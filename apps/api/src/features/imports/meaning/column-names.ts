@@ -28,7 +28,7 @@ const targetOf = dictionary<ColumnTarget>({
   ATTRIBUTES: "attributes attribs metadata",
   STATUS: `status emailstatus subscriberstatus subscriptionstatus emailmarketingstatus
     emailsubscriberstatus marketingstatus newsletterstatus consentstatus liststatus subscribertype
-    statut statuut estatus stato статус ステータス 状态`,
+    filestatus statut estatus stato статус ステータス 状态`,
   SUBSCRIBED: `subscribed issubscribed subscribedtoemails active isactive optin optedin emailoptin
     newsletteroptin marketingoptin consent emailconsent marketingconsent emailmarketingconsent
     acceptsmarketing acceptsemailmarketing angemeldet abonniert einwilligung aktiv abonné inscrit

@@ -121,6 +121,7 @@ const LAYOUTS: Layout[] = [
     columns: columns({ IGNORE: "stripecustomerid" }),
   },
   { source: "Kit", marks: ["firstname createdat status tags"], tagSeparator: "," },
+  { source: "Rejected rows", marks: ["line reason file"], ignores: /^(line|reason|file)$/ },
 ];
 
 export function recogniseLayout(headers: string[]): Layout | undefined {

@@ -28,7 +28,7 @@ export interface ImportPlan extends Findings {
 export interface PlanSettings {
   fields?: FieldDefinition[];
   /** Called now and then. It may throw, to stop. */
-  onProgress?(rows: number): Promise<void>;
+  onProgress?: (rows: number) => Promise<void>;
 }
 
 const ROWS_BETWEEN_REPORTS = 10_000;

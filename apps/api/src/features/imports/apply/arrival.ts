@@ -1,0 +1,15 @@
+import type { ImportOptions } from "../meaning/import-options.ts";
+import type { Person } from "../meaning/person.ts";
+
+export interface Destination {
+  workspaceId: string;
+  listId: string;
+  options: ImportOptions;
+}
+
+/** A person, and the subscriber who stands for them. */
+export interface Arrival {
+  id: string;
+  isNew: boolean;
+  person: Person;
+}
