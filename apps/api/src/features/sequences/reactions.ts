@@ -11,8 +11,10 @@ import { mergeEnrollments } from "./progress/merge-enrollments.ts";
 const subscribersOf = (events: NewEvent[]): string[] =>
   events.flatMap((event) => event.subscriberId ?? []);
 const mayStart = (event: NewEvent): boolean => event.data?.startSequences !== false;
-const changedZone = ({ data }: NewEvent): boolean =>
-  Array.isArray(data?.changed) && data.changed.includes("timeZone");
+const changed =
+  (...fields: string[]) =>
+  ({ data }: NewEvent): boolean =>
+    fields.some((field) => Array.isArray(data?.changed) && data.changed.includes(field));
 
 const advance: Reaction = (work, events) => advanceSubscribers(work, subscribersOf(events));
 
@@ -33,7 +35,7 @@ export const sequenceReactions: Reactions = {
     });
   },
   "list.updated": async (work, events) => {
-    const listIds = events.filter(changedZone).flatMap((event) => event.listId ?? []);
+    const listIds = events.filter(changed("timeZone")).flatMap((event) => event.listId ?? []);
     await work.tx.sequence.updateMany({
       where: { listId: { in: listIds } },
       data: { revision: { increment: 1 } },
@@ -52,7 +54,9 @@ export const sequenceReactions: Reactions = {
       );
     }
   },
-  "subscriber.updated": (work, events) => advance(work, events.filter(changedZone)),
+  // Suppressions go by address, so a new one can stop a sequence or let it carry on.
+  "subscriber.updated": (work, events) =>
+    advance(work, events.filter(changed("timeZone", "email"))),
   "subscriber.unsubscribed": advance,
   "subscriber.replied": endOnReply,
   "subscriber.deleted": advance,

@@ -1,4 +1,4 @@
-import type { Transaction } from "@dripline/db";
+import { Prisma, type Transaction } from "@dripline/db";
 import { addSeconds, DAY } from "../../platform/clock.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
@@ -9,15 +9,24 @@ const PURGE_CHUNK = 1000;
 /** Removes subscribers for good. A hash of each address stays, with the lists that they left. */
 export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
+  await leaveTraces(tx, ids, Prisma.sql`s."id"`);
+  await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
+}
+
+/** Before an address is edited into another. The subscriber keeps their id, so the old address gets a new one. */
+export async function keepOptOutsOfAddress({ tx }: Work, id: string): Promise<void> {
+  await leaveTraces(tx, [id], Prisma.sql`uuid_v7()`);
+}
+
+async function leaveTraces(tx: Transaction, ids: string[], traceId: Prisma.Sql): Promise<void> {
   await tx.$executeRaw`
     INSERT INTO "FormerSubscriber" ("id", "workspaceId", "addressHash", "leftEverything", "leftListIds")
-    SELECT s."id", s."workspaceId", address_hash(s."workspaceId", s."email"), s."leftEverything",
+    SELECT ${traceId}, s."workspaceId", address_hash(s."workspaceId", s."email"), s."leftEverything",
       ARRAY(SELECT "listId" FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
     FROM "Subscriber" s WHERE s."id" = ANY(${ids}::uuid[])
     ON CONFLICT ("workspaceId", "addressHash") DO UPDATE
-      SET "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds",
+      SET "id" = excluded."id", "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds",
         "leftEverything" = "FormerSubscriber"."leftEverything" OR excluded."leftEverything"`;
-  await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
 }
 
 /** Gives returning addresses their opt-outs back, as ordinary unsubscribed memberships. */

@@ -138,3 +138,26 @@ test("mail that is queued when an address is corrected goes to the new address, 
   await drain();
   expect(postmark.accepted.map((mail) => mail.recipient)).toEqual(["jo@example.com"]);
 });
+
+test("correcting a suppressed address lets its sequence carry on", async () => {
+  const { createList, addSubscriber, mutate, drain, runFor, subjectsTo } = await startDripline();
+  const id = await addSubscriber(await createList({}, ["Welcome", "Lesson"]), "jo@exmaple.example");
+  await drain();
+  await mutate("suppressionAdd", { input: { email: "jo@exmaple.example" } });
+  await mutate("subscriberUpdate", { id, input: { email: "jo@example.com" } });
+  await runFor({ days: 2 });
+  expect(subjectsTo("jo@example.com")).toEqual(["Lesson"]);
+});
+
+test("an opt-out stays with an address that is edited into another", async () => {
+  const { createList, addSubscriber, mutate, attempt } = await startDripline();
+  const list = await createList();
+  const id = await addSubscriber(list, "jo@example.com");
+  await mutate("subscriberUnsubscribe", { id, listId: list.id });
+  await mutate("subscriberUpdate", { id, input: { email: "new@example.com" } });
+  const again = await attempt("subscriberAdd", {
+    listId: list.id,
+    input: { email: "jo@example.com" },
+  });
+  expect(again.userErrors).toMatchObject([{ code: "NOT_ALLOWED" }]);
+});

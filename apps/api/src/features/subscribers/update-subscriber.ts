@@ -10,7 +10,7 @@ import { inTransaction, type Work } from "../../platform/work.ts";
 import { parseFieldChanges, withChanges, type FieldChanges } from "../fields/field-values.ts";
 import { addTags, tagNames } from "../tags/tag-subscribers.ts";
 import { lockSubscriber } from "./ensure-subscribers.ts";
-import { purgeSubscribers } from "./former-subscribers.ts";
+import { keepOptOutsOfAddress, purgeSubscribers } from "./former-subscribers.ts";
 
 export const subscriberInput = z.object({
   email: emailAddress,
@@ -46,6 +46,7 @@ export async function updateSubscriber(
     const subscriber = await lockOwnSubscriber(work, workspaceId, id);
     if (details.email && details.email !== subscriber.email) {
       await freeAddress(work, workspaceId, details.email);
+      await keepOptOutsOfAddress(work, subscriber.id);
     }
     const updated = await applyDetails(work, subscriber, {
       ...details,
