@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { allows, rootFieldsOf } from "../testing/expected-access.ts";
 import { sampleWorkspace } from "../testing/sample-workspace.ts";
 import { callTo, rowsOf } from "../testing/schema-walk.ts";
 import { startDripline } from "../testing/start-dripline.ts";
@@ -6,13 +7,15 @@ import { graphqlClient } from "../testing/workspace-client.ts";
 import { schema } from "./schema.ts";
 
 const PUBLIC_FIELDS = ["subscribe"];
-const OPERATOR_FIELDS = ["jobRetry"];
+// Not even a full-access key of an ordinary workspace has these.
+const CLOSED_FIELDS = rootFieldsOf(schema)
+  .filter(([kind, field]) => !allows(["read", "write", "send", "manage"], kind, field))
+  .map(([, field]) => field.name);
 
 // Read from the schema, so a new field is walked without anyone adding it here.
-const rootFields = [
-  ...Object.values(schema.getQueryType().getFields()).map((field) => ["query", field]),
-  ...Object.values(schema.getMutationType().getFields()).map((field) => ["mutation", field]),
-].filter(([, field]) => !PUBLIC_FIELDS.includes(field.name));
+const rootFields = rootFieldsOf(schema).filter(
+  ([kind, field]) => kind !== "subscription" && !PUBLIC_FIELDS.includes(field.name),
+);
 
 test("a stranger gets nothing from any query or mutation", async () => {
   const dripline = await startDripline();
@@ -68,7 +71,7 @@ test("another workspace reads nothing and changes nothing, with calls that work 
     }
 
     const response = await other.request(...ownCall);
-    if (OPERATOR_FIELDS.includes(field.name)) {
+    if (CLOSED_FIELDS.includes(field.name)) {
       expect(response.errors, field.name).toMatchObject([{ extensions: { code: "FORBIDDEN" } }]);
       continue;
     }

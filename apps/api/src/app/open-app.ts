@@ -1,5 +1,6 @@
 import { connectDatabase } from "@dripline/db";
 import { createPostmarkTransport, type PostmarkTransport } from "@dripline/mailer";
+import { accountSource } from "../features/accounts/account-mail.ts";
 import { broadcastSource } from "../features/broadcasts/broadcast-source.ts";
 import { broadcastReactions } from "../features/broadcasts/reactions.ts";
 import { testSource } from "../features/content/test-email.ts";
@@ -67,6 +68,7 @@ export function openApp({
       TRANSACTIONAL: transactionalSource,
       CONFIRMATION: confirmationSource,
       TEST: testSource,
+      ACCOUNT: accountSource,
     },
     async close() {
       jobs.close();

@@ -2,6 +2,7 @@ import { except } from "hono/combine";
 import { html } from "hono/html";
 import { HTTPException } from "hono/http-exception";
 import { createAuthenticate } from "../features/accounts/authenticate.ts";
+import { limitKeyRequests } from "../features/accounts/limit-key-requests.ts";
 import { accountRoutes } from "../features/accounts/routes.ts";
 import { createSessions } from "../features/accounts/sessions.ts";
 import { archiveRoutes } from "../features/broadcasts/archive-routes.ts";
@@ -37,6 +38,7 @@ export function allRoutes(app: App): Routes {
     // Links in mail are credentials, and must not leak to the next site.
     context.header("Referrer-Policy", "no-referrer");
   });
+  routes.use(limitKeyRequests(app));
   routes.use(except([UPLOAD_PATH, IMAGE_UPLOAD_PATH], limitRequestSize(authenticate)));
 
   routes.get("/", (context) => context.redirect("/graphql"));

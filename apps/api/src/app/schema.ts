@@ -1,4 +1,7 @@
-import "../features/accounts/graphql.ts";
+import "../features/accounts/graphql/api-keys.ts";
+import "../features/accounts/graphql/invitations.ts";
+import "../features/accounts/graphql/team.ts";
+import "../features/accounts/graphql/workspace.ts";
 import "../features/broadcasts/mutations-graphql.ts";
 import "../features/bulk/graphql.ts";
 import "../features/content/graphql.ts";

@@ -32,6 +32,9 @@ test("commands reach the embedded database with no server running, even all at o
     stdout: expect.stringMatching(/^\S{32,}\n$/),
     stderr: "",
   });
+  expect((await install.run("user", "reset-password", ...email)).stdout).toMatch(
+    /^http:\S+\/reset-password\?token=\S+\n$/,
+  );
   expect(existsSync(join(install.dataDir, "postgres/postmaster.pid"))).toBe(false);
 });
 

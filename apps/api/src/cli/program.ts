@@ -108,9 +108,15 @@ export function createProgram(): Command {
     .option("--status <status>", "only active, pending or unsubscribed members")
     .action(lazily(() => import("./commands/export.ts")));
 
-  program
-    .command("user")
-    .description("manage the people who can sign in")
+  const user = program.command("user").description("manage the people who can sign in");
+
+  user
+    .command("reset-password")
+    .description("print a link that sets a new password; it works once, for an hour")
+    .requiredOption("--email <address>", "the address they sign in with")
+    .action(lazily(() => import("./commands/user-reset-password.ts")));
+
+  user
     .command("create")
     .description("create an owner, and the workspace if it is new")
     .requiredOption("--email <address>", "the address to sign in with")

@@ -41,6 +41,9 @@ export interface Config {
   /** For the whole installation. Each workspace may set tighter ones of its own. */
   limits: Record<"perSecond" | "perHour" | "perDay" | "concurrentCalls", number | null>;
   signUpsPerHour: { perIp: number; perList: number };
+  keyRequestsPerMinute: number;
+  /** The sender of invitations and password resets. */
+  accountFrom: string | null;
   /** Whether a host that a user names, such as a webhook's, may be private or local. */
   allowPrivateHosts: boolean;
 }
@@ -92,6 +95,8 @@ const settingsSchema = z.object({
   DRIPLINE_MAX_PER_HOUR: wholeNumber(1, 1e9).optional(),
   DRIPLINE_MAX_PER_DAY: wholeNumber(1, 1e9).optional(),
   DRIPLINE_MAX_CALLS: wholeNumber(1, 1000).default(10),
+  DRIPLINE_KEY_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(20_000),
+  DRIPLINE_ACCOUNT_FROM: z.email("must be an email address, with no name").optional(),
   DRIPLINE_SIGNUPS_PER_IP: wholeNumber(1, 1e9).default(100),
   DRIPLINE_SIGNUPS_PER_LIST: wholeNumber(1, 1e9).default(5000),
   DRIPLINE_ALLOW_PRIVATE_HOSTS: z.stringbool("must be true or false").default(false),
@@ -135,6 +140,8 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
       perDay: settings.DRIPLINE_MAX_PER_DAY ?? null,
       concurrentCalls: settings.DRIPLINE_MAX_CALLS,
     },
+    keyRequestsPerMinute: settings.DRIPLINE_KEY_REQUESTS_PER_MINUTE,
+    accountFrom: settings.DRIPLINE_ACCOUNT_FROM ?? null,
     signUpsPerHour: {
       perIp: settings.DRIPLINE_SIGNUPS_PER_IP,
       perList: settings.DRIPLINE_SIGNUPS_PER_LIST,

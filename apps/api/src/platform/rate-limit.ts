@@ -1,5 +1,5 @@
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
-import { refusal } from "./input-error.ts";
+import { InputError } from "./input-error.ts";
 import type { Services } from "./services.ts";
 import { sign } from "./signatures.ts";
 
@@ -11,12 +11,22 @@ export interface RateLimit {
   message: string;
 }
 
+export class RateLimited extends InputError {
+  readonly retryAfterSeconds: number;
+
+  constructor(message: string, retryAfterSeconds: number) {
+    super([{ code: "RATE_LIMITED", field: null, message }]);
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}
+
 /** Counts one use under `key`, across all processes, and refuses when there are none left. */
 export async function spend(services: Services, limit: RateLimit, key: string): Promise<void> {
   try {
     await limiter(services, limit).consume(storedKey(services, key));
   } catch (error) {
-    throw error instanceof RateLimiterRes ? refusal("RATE_LIMITED", null, limit.message) : error;
+    if (!(error instanceof RateLimiterRes)) throw error;
+    throw new RateLimited(limit.message, Math.max(1, Math.ceil(error.msBeforeNext / 1000)));
   }
 }
 

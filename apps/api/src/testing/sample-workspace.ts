@@ -75,7 +75,28 @@ export async function sampleWorkspace(dripline, marker) {
   });
 
   const layout = { name: marker, mjml: SAMPLE_VALUES.mjml };
+  const stamps = { createdAt: message.createdAt, updatedAt: message.createdAt };
+  const teamMember = await db.user.create({
+    data: {
+      email: `team-${marker}@example.com`,
+      name: marker,
+      ...stamps,
+      workspaces: { create: { workspaceId, role: "VIEWER", createdAt: message.createdAt } },
+    },
+  });
+  const invitation = await db.invitation.create({
+    data: {
+      workspaceId,
+      email: `invited-${marker}@example.com`,
+      role: "VIEWER",
+      linkId: teamMember.id,
+      expiresAt: message.createdAt,
+    },
+  });
+
   const ids = {
+    teamMember: teamMember.id,
+    invitation: invitation.id,
     layout: await create("layoutCreate", layout),
     logo: (await client.uploadImage(pngOf(1, 1))).id,
     emailTemplate: await create("emailTemplateCreate", {

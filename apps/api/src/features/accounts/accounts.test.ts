@@ -6,8 +6,8 @@ import { issueSetupLink } from "./setup-link.ts";
 
 const OWNER = { email: "Owner@Example.com", password: "a long password" };
 
-async function start() {
-  const dripline = await startDripline();
+async function start(options) {
+  const dripline = await startDripline(options);
   const post = (path, body, headers = {}) =>
     fetch(`${dripline.url}/auth/${path}`, { method: "POST", body: JSON.stringify(body), headers });
   const cookieOf = (response) => response.headers.getSetCookie()[0].split(";")[0];
@@ -66,29 +66,34 @@ test("another site cannot use the owner's cookie", async () => {
   );
 });
 
-test("guessing a password is cut off after ten tries", async () => {
-  const { app, post } = await start();
+test("ten wrong passwords cut off that visitor, and not the owner elsewhere", async () => {
+  const { app, post } = await start({ env: { TRUSTED_PROXIES: "loopback" } });
   await createOwner(app, OWNER);
+  const from = (ip) => ({ "X-Forwarded-For": ip });
   for (let tries = 0; tries < 10; tries++) {
-    expect((await post("sign-in", { ...OWNER, password: `guess ${tries}` })).status).toBe(400);
+    expect(
+      (await post("sign-in", { ...OWNER, password: `guess ${tries}` }, from("192.0.2.1"))).status,
+    ).toBe(400);
   }
-  expect((await post("sign-in", OWNER)).status).toBe(429);
+  const refused = await post("sign-in", OWNER, from("192.0.2.1"));
+  expect(refused.status).toBe(429);
+  expect(Number(refused.headers.get("retry-after"))).toBeGreaterThan(0);
+  expect((await post("sign-in", OWNER, from("192.0.2.2"))).status).toBe(200);
 });
 
-test("an API key is shown once, stored hashed, and dead once revoked", async () => {
-  const { db, url, mutate, query } = await startDripline();
-  const { apiKey, secret } = await mutate("apiKeyCreate", { input: { name: "Shop" } });
-  const shop = graphqlClient(url, { Authorization: `Bearer ${secret}` });
-
-  expect(await shop.query("{ workspace { name } }")).toEqual({ workspace: { name: "First" } });
-  expect(JSON.stringify(await db.apiKey.findMany())).not.toContain(secret.slice(9));
-  const { apiKeys } = await query("{ apiKeys { nodes { name prefix lastUsedAt } } }");
-  expect(apiKeys.nodes[0]).toEqual({
-    name: "Shop",
-    prefix: secret.slice(0, 9),
-    lastUsedAt: "2027-01-04T15:20:00.000Z",
+test("a browser that has signed in before gets in when the account's allowance is used up", async () => {
+  const { app, db, post } = await start();
+  await createOwner(app, OWNER);
+  await createOwner(app, { ...OWNER, email: "other@example.com" });
+  const deviceOf = async (email) =>
+    (await post("sign-in", { ...OWNER, email })).headers.getSetCookie().at(-1).split(";")[0];
+  const [own, others] = [await deviceOf(OWNER.email), await deviceOf("other@example.com")];
+  await db.rateLimit.updateMany({
+    where: { key: { startsWith: "sign-in-account" } },
+    data: { points: 100 },
   });
 
-  await mutate("apiKeyRevoke", { id: apiKey.id });
-  await expect(shop.query("{ workspace { name } }")).rejects.toThrow("UNAUTHENTICATED");
+  expect((await post("sign-in", OWNER)).status).toBe(429);
+  expect((await post("sign-in", OWNER, { Cookie: others })).status).toBe(429);
+  expect((await post("sign-in", OWNER, { Cookie: own })).status).toBe(200);
 });

@@ -1,9 +1,10 @@
 import { createHash, randomBytes } from "node:crypto";
-import type { ApiKey, Workspace } from "@dripline/db";
+import { ApiKeyScope, type ApiKey, type Workspace } from "@dripline/db";
 import { z } from "zod";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
+import type { Config } from "../../platform/config.ts";
 import { scoped } from "../../platform/ids.ts";
-import { found } from "../../platform/input-error.ts";
+import { found, refusal } from "../../platform/input-error.ts";
 import { line, parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 
@@ -12,14 +13,41 @@ export interface NewApiKey {
   secret: string;
 }
 
-const apiKeyInput = z.object({ name: line(100) });
+const ALL_SCOPES = Object.values(ApiKeyScope);
 
+const apiKeyInput = z.object({
+  name: line(100),
+  scopes: z
+    .array(z.enum(ApiKeyScope))
+    .min(1)
+    .nullish()
+    .transform((given) =>
+      ALL_SCOPES.filter((scope) => !given || given.includes("MANAGE") || given.includes(scope)),
+    ),
+  requestsPerMinute: z.int().min(1).max(1e9).nullish(),
+});
+
+/** `makerId` is the key that asks, if a key does. Only one with every scope may. */
 export async function createApiKey(
-  { db, clock }: Services,
+  services: Services,
   workspaceId: string,
   input: unknown,
+  makerId: string | null = null,
 ): Promise<NewApiKey> {
-  const { name } = parseInput(apiKeyInput, input);
+  const { db, clock, config } = services;
+  const { name, scopes, requestsPerMinute } = parseInput(apiKeyInput, input);
+  const maker = makerId ? await db.apiKey.findUnique({ where: { id: makerId } }) : null;
+  const most = requestLimit(config, maker);
+  if (requestsPerMinute && requestsPerMinute > most) {
+    const whose = maker?.requestsPerMinute
+      ? "of the key that you are using"
+      : "of this installation";
+    throw refusal(
+      "INVALID",
+      "requestsPerMinute",
+      `Enter ${most.toLocaleString("en")} or less, which is the limit ${whose}.`,
+    );
+  }
   const secret = `dl_${randomBytes(24).toString("hex")}`;
   const apiKey = await db.apiKey.create({
     data: {
@@ -27,7 +55,8 @@ export async function createApiKey(
       name,
       prefix: secret.slice(0, 9),
       secretHash: hash(secret),
-      scopes: ["READ", "WRITE", "SEND", "MANAGE"],
+      scopes,
+      requestsPerMinute: requestsPerMinute ?? maker?.requestsPerMinute,
       createdAt: clock.now(),
     },
   });
@@ -46,7 +75,15 @@ export async function revokeApiKey(
   });
 }
 
-/** The workspace that a secret opens, if any. */
+export function requestLimit(config: Config, key: ApiKey | null): number {
+  return Math.min(key?.requestsPerMinute ?? Infinity, config.keyRequestsPerMinute);
+}
+
+export function findApiKey({ db }: Services, secret: string): Promise<ApiKey | null> {
+  return db.apiKey.findFirst({ where: { secretHash: hash(secret), revokedAt: null } });
+}
+
+/** The key that has this secret, if it still works. */
 export async function useApiKey(
   { db, clock }: Services,
   secret: string,

@@ -2,16 +2,16 @@ import type { User, Workspace } from "@dripline/db";
 import { hashPassword } from "better-auth/crypto";
 import { z } from "zod";
 import { refusal } from "../../platform/input-error.ts";
-import { clearable, emailAddress, line, parseInput } from "../../platform/parse-input.ts";
+import { clearable, line, parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, lockName } from "../../platform/work.ts";
+import { accountAddress, createUser, newPassword } from "./users.ts";
 
 const FIRST_WORKSPACE_NAME = "My workspace";
 
 const ownerInput = z.object({
-  // Signing in checks the address once more, by this rule.
-  email: emailAddress.pipe(z.email("Use a plainer address for your account.")),
-  password: z.string().min(8).max(128),
+  email: accountAddress,
+  password: newPassword,
   workspaceName: clearable(line(100)).optional(),
 });
 
@@ -57,23 +57,9 @@ export async function createOwner(
       update: {},
     });
 
-    const stamps = { createdAt: now, updatedAt: now };
-    const user = await tx.user.create({
-      data: {
-        email,
-        name: email,
-        ...stamps,
-        workspaces: { create: { workspaceId: workspace.id, role: "OWNER", createdAt: now } },
-      },
-    });
-    await tx.account.create({
-      data: {
-        userId: user.id,
-        accountId: user.id,
-        providerId: "credential",
-        password: passwordHash,
-        ...stamps,
-      },
+    const user = await createUser(work, email, passwordHash);
+    await tx.workspaceMember.create({
+      data: { workspaceId: workspace.id, userId: user.id, role: "OWNER", createdAt: now },
     });
     return { user, workspace };
   });

@@ -1,30 +1,22 @@
 import { betterAuth } from "better-auth/minimal";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { isAPIError } from "better-auth/api";
-import { z } from "zod";
-import { visitorKey } from "../../platform/client-ip.ts";
-import { DAY, MINUTE } from "../../platform/clock.ts";
+import { DAY } from "../../platform/clock.ts";
 import { refusal } from "../../platform/input-error.ts";
-import { emailAddress, parseInput } from "../../platform/parse-input.ts";
-import { refund, spend, type RateLimit } from "../../platform/rate-limit.ts";
 import type { Services } from "../../platform/services.ts";
 import { sign } from "../../platform/signatures.ts";
 
+export interface Credentials {
+  email: string;
+  password: string;
+}
+
 export interface Sessions {
   /** Both give the `Set-Cookie` values for the response. */
-  signIn(input: unknown, ip: string | null): Promise<string[]>;
+  signIn(credentials: Credentials): Promise<string[]>;
   signOut(headers: Headers): Promise<string[]>;
   userIdOf(headers: Headers): Promise<string | null>;
 }
-
-const signInInput = z.object({ email: emailAddress, password: z.string().min(1) });
-
-const tooMany = {
-  perSeconds: 15 * MINUTE,
-  message: "Too many tries. Wait 15 minutes and try again.",
-};
-const FAILURES_PER_ACCOUNT: RateLimit = { name: "sign-in-account", most: 10, ...tooMany };
-const FAILURES_PER_VISITOR: RateLimit = { name: "sign-in-visitor", most: 50, ...tooMany };
 
 /** better-auth keeps passwords and sessions. Its routes are not mounted: ours are the stable ones. */
 export function createSessions(services: Services): Sessions {
@@ -41,14 +33,9 @@ export function createSessions(services: Services): Sessions {
   });
 
   return {
-    async signIn(input, ip) {
-      const body = parseInput(signInInput, input);
-      await spend(services, FAILURES_PER_VISITOR, visitorKey(ip));
-      await spend(services, FAILURES_PER_ACCOUNT, body.email);
+    async signIn(body) {
       try {
         const { headers } = await api.signInEmail({ body, returnHeaders: true });
-        await refund(services, FAILURES_PER_VISITOR, visitorKey(ip));
-        await refund(services, FAILURES_PER_ACCOUNT, body.email);
         return headers.getSetCookie();
       } catch (error) {
         if (!isAPIError(error) || error.statusCode >= 500) throw error;

@@ -4,6 +4,16 @@ import type { Services } from "../../platform/services.ts";
 
 export const MAILBOX = "mailbox";
 
+/** The whole team reads the Mailbox, and a link in account mail would let any of them into an account. */
+const WITHHELD = {
+  html: null,
+  text: [
+    "This email has a private link, so the Mailbox does not keep its text.",
+    "An invitation's link is shown to the owner who makes or resends it, in Settings > Team.",
+    'To reset a password while no mail is sent, run "dripline user reset-password" on the server.',
+  ].join("\n\n"),
+};
+
 /** The transport of an install that has none set: it keeps mail for the admin's Mailbox page. */
 export function createMailboxTransport({
   db,
@@ -16,6 +26,10 @@ export function createMailboxTransport({
     async send({ id: batchId, emails }) {
       try {
         const { workspaceId } = await db.batch.findUniqueOrThrow({ where: { id: batchId } });
+        const secret = await db.message.findMany({
+          where: { id: { in: emails.map((email) => email.messageId) }, source: "ACCOUNT" },
+          select: { id: true },
+        });
         await db.mailboxEmail.createMany({
           skipDuplicates: true,
           data: emails.map((email) => ({
@@ -29,6 +43,7 @@ export function createMailboxTransport({
             html: email.html && storableText(withImagesShown(email.html, email.attachments)),
             text: storableText(email.text),
             receivedAt: clock.now(),
+            ...(secret.some(({ id }) => id === email.messageId) && WITHHELD),
           })),
         });
         return emails.map((email) => ({ outcome: "accepted", providerId: email.messageId }));

@@ -11,10 +11,13 @@ export function exportRoutes(services: Services, authenticate: Authenticate): Ro
     "/files/export",
     handle("read", async (context, workspaceId) => {
       // A form's body takes a selection that is too long for an address.
-      const { selection: json, ...simple } =
-        context.req.method === "POST"
-          ? Object.fromEntries(new URLSearchParams(await context.req.text()))
-          : context.req.query();
+      const {
+        selection: json,
+        workspace: _workspace,
+        ...simple
+      } = context.req.method === "POST"
+        ? Object.fromEntries(new URLSearchParams(await context.req.text()))
+        : context.req.query();
       const selection = parseJson(json, "selection") ?? simple;
       const lines = await exportSubscribers(services, workspaceId, selection);
       return csvDownload(

@@ -50,7 +50,17 @@ export function accessError(context: Context): Error {
       });
 }
 
-export function workspaceOf(context: Context): string {
+export function actorOf(context: Context): Actor {
   if (!context.actor) throw accessError(context);
-  return context.actor.workspaceId;
+  return context.actor;
+}
+
+export function workspaceOf(context: Context): string {
+  return actorOf(context).workspaceId;
+}
+
+export function userOf(context: Context): string {
+  const { userId } = actorOf(context);
+  if (!userId) throw accessError(context);
+  return userId;
 }

@@ -34,7 +34,7 @@ CREATE TYPE "EnrollmentStatus" AS ENUM ('ACTIVE', 'PAUSED', 'COMPLETED', 'STOPPE
 CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMOVED', 'GOAL_REACHED', 'REPLIED');
 CREATE TYPE "PausedBy" AS ENUM ('OWNER', 'READER');
 CREATE TYPE "BroadcastStatus" AS ENUM ('DRAFT', 'SCHEDULED', 'SENDING', 'PAUSED', 'SENT', 'CANCELLED');
-CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'TRANSACTIONAL', 'CONFIRMATION', 'TEST');
+CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'TRANSACTIONAL', 'CONFIRMATION', 'TEST', 'ACCOUNT');
 CREATE TYPE "MessageStatus" AS ENUM ('QUEUED', 'SENDING', 'SENT', 'FAILED', 'SKIPPED', 'UNKNOWN');
 CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
 CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
@@ -140,6 +140,25 @@ CREATE TABLE "WorkspaceMember" (
   "createdAt" timestamptz(3) NOT NULL,
   PRIMARY KEY ("userId", "workspaceId")
 );
+
+CREATE TABLE "Invitation" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "email" text NOT NULL,
+  "role" "Role" NOT NULL,
+  "linkId" uuid NOT NULL,
+  "invitedById" uuid,
+  "expiresAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Invitation_linkId_key" ON "Invitation" ("linkId");
+CREATE UNIQUE INDEX "Invitation_workspaceId_email_key" ON "Invitation" ("workspaceId", "email");
+
+CREATE TABLE "PasswordReset" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "userId" uuid NOT NULL REFERENCES "User" ON UPDATE CASCADE ON DELETE CASCADE,
+  "expiresAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "PasswordReset_userId_idx" ON "PasswordReset" ("userId");
 
 CREATE TABLE "ApiKey" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
@@ -896,3 +915,6 @@ CREATE TRIGGER "figures_insert" AFTER INSERT ON "Message" REFERENCING NEW TABLE 
   FOR EACH STATEMENT EXECUTE FUNCTION keep_mail_figures();
 CREATE TRIGGER "figures_update" AFTER UPDATE ON "Message" REFERENCING OLD TABLE old_rows NEW TABLE new_rows
   FOR EACH STATEMENT EXECUTE FUNCTION keep_mail_figures();
+
+-- Every request with a key counts here, and must not wait for the disk. A crash only resets the counts.
+ALTER TABLE "RateLimit" SET UNLOGGED;

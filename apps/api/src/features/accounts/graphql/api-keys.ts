@@ -1,32 +1,19 @@
-import { builder } from "../../platform/graphql/builder.ts";
+import { ApiKeyScope } from "@dripline/db";
+import { builder } from "../../../platform/graphql/builder.ts";
 import {
   connection,
   connectionType,
   newestFirst,
   pageArguments,
   pageCost,
-} from "../../platform/graphql/connection.ts";
-import { workspaceOf } from "../../platform/graphql/context.ts";
-import { emptyPayloadType, payloadType, toPayload } from "../../platform/graphql/payload.ts";
-import { createApiKey, revokeApiKey, type NewApiKey } from "./api-keys.ts";
+} from "../../../platform/graphql/connection.ts";
+import { workspaceOf } from "../../../platform/graphql/context.ts";
+import { emptyPayloadType, payloadType, toPayload } from "../../../platform/graphql/payload.ts";
+import { createApiKey, requestLimit, revokeApiKey, type NewApiKey } from "../api-keys.ts";
 
-const WorkspaceType = builder.prismaObject("Workspace", {
-  description: "A tenant. Nothing crosses between two.",
-  fields: (t) => ({
-    id: t.exposeID("id", { description: "Its id." }),
-    name: t.exposeString("name", { description: "Its name, unique in the installation." }),
-    isOperator: t.exposeBoolean("isOperator", {
-      description: "Whether this workspace runs the installation, and so sees workers and jobs.",
-    }),
-  }),
-});
-
-const UserType = builder.prismaObject("User", {
-  description: "A person who signs in to the admin.",
-  fields: (t) => ({
-    id: t.exposeID("id", { description: "Their id." }),
-    email: t.exposeString("email", { description: "The address they sign in with." }),
-  }),
+const ApiKeyScopeType = builder.enumType(ApiKeyScope, {
+  name: "ApiKeyScope",
+  description: "What a key may do. `MANAGE` is full access, and brings the other three with it.",
 });
 
 const ApiKeyType = builder.prismaObject("ApiKey", {
@@ -35,6 +22,11 @@ const ApiKeyType = builder.prismaObject("ApiKey", {
     id: t.exposeID("id", { description: "Its id." }),
     name: t.exposeString("name", { description: "What it is for." }),
     prefix: t.exposeString("prefix", { description: "The first characters of its secret." }),
+    scopes: t.expose("scopes", { type: [ApiKeyScopeType], description: "What it may do." }),
+    requestsPerMinute: t.int({
+      description: "Its rate limit.",
+      resolve: (key, _args, { services }) => requestLimit(services.config, key),
+    }),
     createdAt: t.expose("createdAt", { type: "DateTime", description: "When it was made." }),
     lastUsedAt: t.expose("lastUsedAt", {
       type: "DateTime",
@@ -68,19 +60,6 @@ builder.objectFields(ApiKeyCreatePayload, (t) => ({
 }));
 
 builder.queryFields((t) => ({
-  workspace: t.field({
-    type: WorkspaceType,
-    description: "The caller's workspace.",
-    resolve: (_root, _args, context) =>
-      context.services.db.workspace.findUniqueOrThrow({ where: { id: workspaceOf(context) } }),
-  }),
-  user: t.field({
-    type: UserType,
-    nullable: true,
-    description: "Who is signed in; null for an API key.",
-    resolve: (_root, _args, { actor, services }) =>
-      actor?.userId ? services.db.user.findUnique({ where: { id: actor.userId } }) : null,
-  }),
   apiKeys: t.field({
     type: ApiKeyConnection,
     description: "The keys that have not been revoked, newest first.",
@@ -100,17 +79,28 @@ builder.queryFields((t) => ({
 
 const ApiKeyInput = builder.inputType("ApiKeyInput", {
   description: "A new key's details.",
-  fields: (t) => ({ name: t.string({ required: true, description: "What it is for." }) }),
+  fields: (t) => ({
+    name: t.string({ required: true, description: "What it is for." }),
+    scopes: t.field({
+      type: [ApiKeyScopeType],
+      description: "What it may do: everything unless given.",
+    }),
+    requestsPerMinute: t.int({
+      description: "A rate limit below the installation's, and no higher than the caller's own.",
+    }),
+  }),
 });
 
 builder.mutationFields((t) => ({
   apiKeyCreate: t.field({
     type: ApiKeyCreatePayload,
-    description: "Makes a key with full access to the workspace.",
+    description: "Makes a key for the workspace.",
     authScopes: { manage: true },
     args: { input: t.arg({ type: ApiKeyInput, required: true }) },
     resolve: (_root, { input }, context) =>
-      toPayload(createApiKey(context.services, workspaceOf(context), input)),
+      toPayload(
+        createApiKey(context.services, workspaceOf(context), input, context.actor?.apiKeyId),
+      ),
   }),
   apiKeyRevoke: t.field({
     type: ApiKeyPayload,

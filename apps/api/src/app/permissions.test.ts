@@ -1,0 +1,174 @@
+import { expect, test } from "vitest";
+import { NO_ID } from "../platform/ids.ts";
+import { allows, rootFieldsOf } from "../testing/expected-access.ts";
+import { addKey, addPerson } from "../testing/people.ts";
+import { pngOf } from "../testing/sample-image.ts";
+import { sampleWorkspace } from "../testing/sample-workspace.ts";
+import { callTo, rowsOf } from "../testing/schema-walk.ts";
+import { startDripline } from "../testing/start-dripline.ts";
+import { schema } from "./schema.ts";
+
+const EVERYTHING = ["read", "write", "send", "manage"];
+const ROLES = { OWNER: EVERYTHING, EDITOR: ["read", "write", "send"], VIEWER: ["read"] };
+const KEYS = ["read", "write", "send", "read write", "read send", "write send", "read write send"]
+  .map((scopes) => scopes.split(" "))
+  .concat([EVERYTHING]);
+
+// Subscribing is public. Leaving comes last, for it ends the caller's access.
+const rootFields = rootFieldsOf(schema)
+  .filter(([, field]) => field.name !== "subscribe")
+  .sort(([, a], [, b]) => (a.name === "workspaceLeave") - (b.name === "workspaceLeave"));
+
+/** Every role, and every kind of key. */
+async function callersOf(dripline, workspace) {
+  const callers = [];
+  for (const scopes of KEYS) {
+    const { headers } = await addKey(dripline, workspace, {
+      scopes: scopes.map((scope) => scope.toUpperCase()),
+    });
+    callers.push({ name: `a key with ${scopes}`, scopes, headers });
+  }
+  for (const [role, scopes] of Object.entries(ROLES)) {
+    const person = await addPerson(dripline, workspace, `${role}@example.com`, role);
+    callers.push({ name: role, scopes: [...scopes, "person"], headers: person.headers() });
+  }
+  return callers;
+}
+
+/** Whether the root field itself was refused. A subscription that is let in is left at once. */
+async function isRefused(url, { headers }, kind, [query, variables]) {
+  const response = await fetch(`${url}/graphql`, {
+    method: "POST",
+    headers: { ...headers, "Content-Type": "application/json" },
+    body: JSON.stringify({ query, variables }),
+  });
+  const { errors = [] } = await response.json();
+  expect(
+    errors.map((error) => error.extensions?.code),
+    kind,
+  ).not.toContain("UNAUTHENTICATED");
+  return errors.some(
+    ({ path, extensions }) => path?.length === 1 && extensions?.code === "FORBIDDEN",
+  );
+}
+
+test("every role and every kind of key gets the root fields that it should, and a refusal changes nothing", async () => {
+  const dripline = await startDripline();
+  const workspace = await sampleWorkspace(dripline, "private");
+  const callers = await callersOf(dripline, workspace);
+  const entities = Object.keys(workspace.ids);
+  const rows = async () =>
+    (await rowsOf(dripline.db, workspace.workspaceId)).filter((row) => !row.startsWith("ApiKey"));
+
+  async function walk(expectRefusal, idOf) {
+    for (const caller of callers) {
+      for (const [kind, field] of rootFields) {
+        if (kind === "subscription" || allows(caller.scopes, kind, field) === expectRefusal)
+          continue;
+        const refused = await isRefused(
+          dripline.url,
+          caller,
+          kind,
+          callTo(kind, field, entities, idOf),
+        );
+        expect(refused, `${field.name} for ${caller.name}`).toBe(expectRefusal);
+      }
+    }
+  }
+
+  const before = await rows();
+  await walk(true, (entity) => workspace.ids[entity]);
+  expect(await rows()).toEqual(before);
+  await walk(false, () => NO_ID);
+}, 600_000);
+
+test("the fields that send mail or hand out access ask for more than the default", () => {
+  const closedTo = (scopes) =>
+    rootFields
+      .filter(([kind, field]) => !allows(scopes, kind, field))
+      .map(([, field]) => field.name);
+  const named = (pattern) =>
+    rootFields.map(([, field]) => field.name).filter((name) => pattern.test(name));
+
+  expect(closedTo([...ROLES.EDITOR, "person"])).toEqual(
+    expect.arrayContaining(
+      named(
+        /^(apiKey|teamMember|invitation|webhook|workspace(Create|Update)|sendingSettingsUpdate)/,
+      ),
+    ),
+  );
+  expect(closedTo(["read", "write"])).toEqual(
+    expect.arrayContaining(named(/^(emailSend|messageRetry|broadcast(Schedule|Resume|Retry))/)),
+  );
+  expect(closedTo(["read"])).toEqual(expect.arrayContaining(named(/^mailbox/)));
+  expect(
+    named(/./)
+      .filter((name) => !closedTo(["send"]).includes(name))
+      .sort(),
+  ).toEqual(["emailSend", "message"]);
+});
+
+test("a key that cannot read learns nothing of the workspace from any answer", async () => {
+  const dripline = await startDripline();
+  const workspace = await sampleWorkspace(dripline, "private");
+  const key = await addKey(dripline, workspace, { scopes: ["WRITE", "SEND"] });
+  const removes = ([, field]) => /Delete|Erase|Merge|Remove/.test(field.name);
+
+  for (const [kind, field] of rootFields.toSorted((a, b) => removes(a) - removes(b))) {
+    if (kind === "subscription") continue;
+    const { data } = await key.request(
+      ...callTo(kind, field, Object.keys(workspace.ids), (entity) => workspace.ids[entity]),
+    );
+    const { userErrors: _userErrors, ...answer } = data?.[field.name] ?? {};
+    expect(JSON.stringify(answer), field.name).not.toContain(workspace.marker);
+  }
+});
+
+test("write gives back ids, send gives back a message's status, and only a writer gets a reader's link", async () => {
+  const dripline = await startDripline();
+  const list = await dripline.createList({}, ["Welcome"]);
+  const [reader, writer, sender] = await Promise.all(
+    ["READ", "WRITE", "SEND"].map((scope) => addKey(dripline, dripline, { scopes: [scope] })),
+  );
+
+  const add = { listId: list.id, input: { email: "jo@example.com" } };
+  const { id } = await writer.mutate("subscriberAdd", add, "id");
+  await expect(writer.mutate("subscriberTag", { id, tags: ["a"] }, "email")).rejects.toThrow(
+    "Its scopes are: write.",
+  );
+  const link = `{ subscriber(id: "${id}") { preferencesUrl } }`;
+  await expect(reader.query(link)).rejects.toThrow("FORBIDDEN");
+  expect((await dripline.query(link)).subscriber.preferencesUrl).toContain("/preferences/");
+
+  const input = { from: "shop@example.com", to: ["jo@example.com"], subject: "Hi", body: "Hi" };
+  const [sent] = await sender.mutate("emailSend", { input }, "id status");
+  await dripline.drain();
+  const read = (messageId, selection) =>
+    sender.query(`{ message(id: "${messageId}") { ${selection} } }`);
+  expect(await read(sent.id, "status")).toEqual({ message: { status: "SENT" } });
+  await expect(read(sent.id, "history { totalCount }")).rejects.toThrow("FORBIDDEN");
+  await expect(read(sent.id, "subscriber { id }")).rejects.toThrow("FORBIDDEN");
+  const welcome = await dripline.db.message.findFirstOrThrow({ where: { source: "FOLLOW_UP" } });
+  expect(await read(welcome.id, "status")).toEqual({ message: null });
+});
+
+test("files and metrics follow the same permissions", async () => {
+  const dripline = await startDripline();
+  const routes = [
+    ["read", "GET", "/files/export"],
+    ["read", "POST", "/files/export"],
+    ["read", "GET", `/files/imports/${NO_ID}/rejected`],
+    ["read", "GET", "/metrics"],
+    ["write", "POST", "/files/imports", "jo@example.com"],
+    ["write", "POST", "/files/images", pngOf(1, 1)],
+  ];
+  for (const { name, scopes, headers } of await callersOf(dripline, dripline)) {
+    for (const [permission, method, path, body] of routes) {
+      const response = await fetch(dripline.url + path, { method, headers, body });
+      await response.arrayBuffer();
+      expect([401, 403].includes(response.status), `${path} for ${name}`).toBe(
+        !scopes.includes(permission),
+      );
+    }
+  }
+});
