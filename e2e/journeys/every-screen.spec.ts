@@ -46,6 +46,10 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     "/settings/layouts": "Letter",
     "/settings/layouts/new": "Preview for",
     "/settings/api-keys": "New key",
+    "/settings/team": "Owner (you)",
+    "/settings/account": "Current password",
+    "/templates": "New template",
+    "/templates/new": "Your order A-1042",
   };
   for (const [path, landmark] of Object.entries(screens)) {
     await page.goto(path);

@@ -9,6 +9,7 @@ import {
   type Operation,
   type TypedDocumentNode,
 } from "urql";
+import { tabWorkspace } from "./tab-workspace";
 
 const signedOutListeners = new Set<() => void>();
 
@@ -28,6 +29,7 @@ export function retryFailedQueries(): void {
 export const client = new Client({
   url: "/graphql",
   preferGetMethod: false,
+  fetchOptions: () => ({ headers: { "Dripline-Workspace": tabWorkspace() } }),
   // A screen seen before shows at once, and is then brought up to date.
   requestPolicy: "cache-and-network",
   exchanges: [

@@ -17,5 +17,5 @@ export function ActionButton({
     await announce(act(), success);
     setBusy(false);
   }
-  return <Button busy={busy} onClick={() => void run()} {...rest} />;
+  return <Button writes busy={busy} onClick={() => void run()} {...rest} />;
 }

@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { LoaderCircle, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ComponentProps, ReactElement } from "react";
+import { useReadOnly } from "./read-only";
 
 const variants = {
   primary: "bg-accent text-on-accent shadow-xs hover:bg-accent/90",
@@ -18,16 +19,23 @@ interface Look {
   icon?: LucideIcon;
 }
 
+interface Access {
+  /** It leads to a change, so it is hidden from someone who may only look. */
+  writes?: boolean;
+}
+
 /** A busy button ignores presses but is not disabled, which would throw the focus away. */
 export function Button({
   variant = "secondary",
   icon: Icon,
   busy = false,
+  writes,
   className,
   children,
   onClick,
   ...rest
-}: Look & { busy?: boolean } & ComponentProps<"button">): ReactElement {
+}: Look & { busy?: boolean } & Access & ComponentProps<"button">): ReactElement | null {
+  if (useReadOnly() && writes) return null;
   return (
     <button
       type="button"
@@ -52,7 +60,9 @@ export function ButtonLink({
   className,
   children,
   ...rest
-}: Look & ComponentProps<typeof Link>): ReactElement {
+}: Look & ComponentProps<typeof Link>): ReactElement | null {
+  // Every page that makes something has an address that ends in /new.
+  if (useReadOnly() && typeof rest.href === "string" && /\/new(\?|$)/.test(rest.href)) return null;
   return (
     <Link className={clsx(base, "h-9 px-3 sm:h-8", variants[variant], className)} {...rest}>
       {Icon && <Icon className="size-4" />}
@@ -64,9 +74,11 @@ export function ButtonLink({
 export function IconButton({
   icon: Icon,
   label,
+  writes,
   className,
   ...rest
-}: { icon: LucideIcon; label: string } & ComponentProps<"button">): ReactElement {
+}: { icon: LucideIcon; label: string } & Access & ComponentProps<"button">): ReactElement | null {
+  if (useReadOnly() && writes) return null;
   return (
     <button
       type="button"

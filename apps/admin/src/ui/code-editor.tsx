@@ -13,6 +13,7 @@ import {
   type ReactElement,
   type Ref,
 } from "react";
+import { useReadOnly } from "./read-only";
 
 export interface CodeEditorHandle {
   /** Types `text` at the cursor. */
@@ -86,6 +87,7 @@ export function CodeEditor({
   invalid: boolean;
   describedBy: string;
 }): ReactElement {
+  const readOnly = useReadOnly();
   const [view, setView] = useState<EditorView>();
 
   const extensions = useMemo(
@@ -124,6 +126,7 @@ export function CodeEditor({
     <CodeMirror
       value={value}
       onChange={onChange}
+      readOnly={readOnly}
       onCreateEditor={setView}
       placeholder={placeholder}
       extensions={extensions}

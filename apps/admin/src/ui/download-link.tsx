@@ -1,5 +1,6 @@
 import { Download } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { inWorkspace } from "@/graphql/tab-workspace";
 import { ButtonLink } from "./button";
 
 /** The browser streams the file to disk, however large, and shows its progress. */
@@ -11,7 +12,7 @@ export function DownloadLink({
   children: ReactNode;
 }): ReactElement {
   return (
-    <ButtonLink href={href} download prefetch={false} icon={Download}>
+    <ButtonLink href={inWorkspace(href)} download prefetch={false} icon={Download}>
       {children}
     </ButtonLink>
   );

@@ -11,6 +11,7 @@ import {
 import { Button } from "./button";
 import { Notice } from "./notice";
 import { settle, type Outcome, type UserError } from "./outcome";
+import { useReadOnly } from "./read-only";
 import { useUnsavedWarning } from "./use-unsaved-warning";
 
 interface FormProps<Values extends FieldValues, Result extends Outcome> {
@@ -51,6 +52,15 @@ export function Form<Values extends FieldValues, Result extends Outcome>({
     onSaved?.(result as Result, intent);
   }
 
+  if (useReadOnly()) {
+    return (
+      <FormProvider {...form}>
+        <fieldset disabled className={clsx("min-w-0", className)}>
+          {children}
+        </fieldset>
+      </FormProvider>
+    );
+  }
   return (
     <FormProvider {...form}>
       <form
@@ -108,8 +118,9 @@ export function SaveBar({
   /** How a form that saves itself is getting on. */
   status?: string;
   children: ReactNode;
-}): ReactElement {
+}): ReactElement | null {
   const { isDirty } = useFormState();
+  if (useReadOnly()) return null;
   return (
     <div
       className={clsx(

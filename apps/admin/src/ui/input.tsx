@@ -4,7 +4,7 @@ import type { ComponentProps, ReactElement } from "react";
 
 // Phones zoom into any field whose text is smaller than 16 px.
 const control =
-  "w-full min-w-0 rounded-md border border-line-strong bg-surface px-2.5 text-base shadow-xs placeholder:text-muted/80 focus-visible:-outline-offset-1 aria-invalid:border-danger aria-invalid:outline-danger sm:text-sm";
+  "w-full min-w-0 rounded-md border border-line-strong bg-surface px-2.5 text-base shadow-xs placeholder:text-muted/80 focus-visible:-outline-offset-1 disabled:bg-sunken aria-invalid:border-danger aria-invalid:outline-danger sm:text-sm";
 
 export function Input({ className, ...rest }: ComponentProps<"input">): ReactElement {
   return <input className={clsx(control, "h-9", className)} {...rest} />;

@@ -9,7 +9,7 @@ export function Menu({ label, children }: { label: string; children: ReactNode }
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
-        <IconButton icon={Ellipsis} label={label} className="relative" />
+        <IconButton icon={Ellipsis} label={label} writes className="relative" />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content

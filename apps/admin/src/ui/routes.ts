@@ -2,6 +2,7 @@
 export const routes = {
   home: "/",
   signIn: "/sign-in",
+  forgotPassword: "/forgot-password",
   lists: "/lists",
   newList: "/lists/new",
   list: (listId: string): string => `/lists/${listId}`,
@@ -37,6 +38,9 @@ export const routes = {
   newImport: (listId?: string | null): string =>
     `/subscribers/imports/new${listId ? `?list=${listId}` : ""}`,
   import: (importId: string): string => `/subscribers/imports/${importId}`,
+  templates: "/templates",
+  newTemplate: "/templates/new",
+  template: (templateId: string): string => `/templates/${templateId}`,
   delivery: "/delivery",
   messages: "/delivery/messages",
   messagesOf: (broadcastId: string, status: string): string =>
@@ -53,5 +57,7 @@ export const routes = {
   layouts: "/settings/layouts",
   newLayout: (copyOf: string): string => `/settings/layouts/new?from=${copyOf}`,
   layout: (layoutId: string): string => `/settings/layouts/${layoutId}`,
+  team: "/settings/team",
+  account: "/settings/account",
   apiKeys: "/settings/api-keys",
 };

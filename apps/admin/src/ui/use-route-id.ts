@@ -9,6 +9,7 @@ export function useRouteId(
     | "broadcastId"
     | "layoutId"
     | "mailId"
+    | "templateId"
     | "messageId"
     | "subscriberId"
     | "segmentId"

@@ -9,6 +9,7 @@ import { TextField } from "@/ui/form-fields";
 import { routes } from "@/ui/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
 import { createOwner } from "./auth-requests";
+import { NewPasswordField } from "./new-password-field";
 import { useNeedsSetup } from "./use-needs-setup";
 
 export function SetupScreen(): ReactElement {
@@ -55,14 +56,7 @@ function OwnerForm({ token }: { token: string }): ReactElement {
         type="email"
         autoComplete="username"
       />
-      <TextField
-        control={control}
-        name="password"
-        label="Password"
-        type="password"
-        autoComplete="new-password"
-        hint="At least 8 characters. A few words make a good one."
-      />
+      <NewPasswordField control={control} name="password" label="Password" />
       <FormError />
       <SubmitButton className="h-9! w-full">Create account</SubmitButton>
     </Form>

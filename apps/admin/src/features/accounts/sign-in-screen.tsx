@@ -1,6 +1,8 @@
 "use client";
 
+import Link from "next/link";
 import type { ReactElement } from "react";
+import { routes } from "@/ui/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
 import { returnAddress } from "./return-address";
 import { SignInForm } from "./sign-in-form";
@@ -17,6 +19,11 @@ export function SignInScreen(): ReactElement {
   return (
     <AuthPage title="Sign in" description="Welcome back to Dripline.">
       <SignInForm onSignedIn={() => window.location.replace(returnAddress(window.location.href))} />
+      <p className="mt-4 text-center text-[13px]">
+        <Link href={routes.forgotPassword} className="link">
+          Forgot your password?
+        </Link>
+      </p>
     </AuthPage>
   );
 }

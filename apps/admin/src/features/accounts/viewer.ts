@@ -4,9 +4,16 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 export const ViewerQuery = graphql(`
   query Viewer {
     user {
+      id
       email
+      role
+      workspaces {
+        id
+        name
+      }
     }
     workspace {
+      id
       name
       isOperator
       usesMailbox
@@ -23,4 +30,8 @@ export function useViewer(): Viewer {
   const viewer = use(ViewerContext);
   if (!viewer) throw new Error("useViewer needs a SessionGate around it.");
   return viewer;
+}
+
+export function useIsOwner(): boolean {
+  return useViewer().user?.role === "OWNER";
 }

@@ -38,7 +38,7 @@ export function ApiKeysScreen(): ReactElement {
     <>
       <div className="mb-4 flex flex-wrap items-center justify-between gap-3">
         <p className="text-muted">
-          A key lets your own software read and change everything in this workspace.
+          A key lets your own software work with this workspace, as far as you allow.
         </p>
         <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
           New key

@@ -5,13 +5,16 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Button } from "@/ui/button";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Table, type Column } from "@/ui/table";
-import { formatDate } from "@/ui/wording";
+import { countOf, formatDate } from "@/ui/wording";
+import { scopesInWords } from "./scopes";
 
 export const ApiKeyRow = graphql(`
   fragment ApiKeyRow on ApiKey {
     id
     name
     prefix
+    scopes
+    requestsPerMinute
     createdAt
     lastUsedAt
   }
@@ -39,6 +42,16 @@ const columns: Column<ApiKey>[] = [
       <>
         <p className="truncate font-medium">{name}</p>
         <code className="text-xs text-muted">{prefix}…</code>
+      </>
+    ),
+  },
+  {
+    title: "Access",
+    className: "sm:w-52",
+    cell: ({ scopes, requestsPerMinute }) => (
+      <>
+        <p>{scopesInWords(scopes)}</p>
+        <p className="text-xs text-muted">{countOf(requestsPerMinute, "request")} a minute</p>
       </>
     ),
   },

@@ -8,10 +8,14 @@ import { Dialog, DialogActions } from "@/ui/dialog";
 import { Hint } from "@/ui/field";
 import { Form, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
+import { NumberField } from "@/ui/number-field";
+import { readWholeNumber } from "@/ui/whole-number";
+import type { Scope } from "./scopes";
+import { ScopesField } from "./scopes-field";
 
 const CreateKey = graphql(`
-  mutation CreateKey($name: String!) {
-    apiKeyCreate(input: { name: $name }) {
+  mutation CreateKey($input: ApiKeyInput!) {
+    apiKeyCreate(input: $input) {
       secret
       userErrors {
         field
@@ -22,7 +26,9 @@ const CreateKey = graphql(`
 `);
 
 export function NewKeyDialog({ onClose }: { onClose: () => void }): ReactElement {
-  const form = useForm({ defaultValues: { name: "" } });
+  const form = useForm({
+    defaultValues: { name: "", scopes: ["READ"] as Scope[], requestsPerMinute: "" },
+  });
   const [secret, setSecret] = useState<string | null>(null);
 
   if (secret) {
@@ -48,7 +54,11 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }): ReactElement
       <Form
         form={form}
         warnUnsaved={false}
-        save={(values) => mutate(CreateKey, values)}
+        save={(values) =>
+          mutate(CreateKey, {
+            input: { ...values, requestsPerMinute: readWholeNumber(values.requestsPerMinute) },
+          })
+        }
         onSaved={(created) => setSecret(created.secret)}
         className="space-y-4"
       >
@@ -57,6 +67,14 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }): ReactElement
           name="name"
           label="Name"
           placeholder="For example: Online shop"
+        />
+        <ScopesField />
+        <NumberField
+          control={form.control}
+          name="requestsPerMinute"
+          label="Requests a minute"
+          whenEmpty="As many as the server allows"
+          optional
         />
         <DialogActions>
           <SubmitButton>Create key</SubmitButton>

@@ -44,7 +44,7 @@ export function Controls({ broadcast }: { broadcast: Broadcast }): ReactElement 
         </ActionButton>
       )}
       {pauseReason && (
-        <Button variant="primary" icon={Play} onClick={() => setApproving(true)}>
+        <Button writes variant="primary" icon={Play} onClick={() => setApproving(true)}>
           Approve…
         </Button>
       )}

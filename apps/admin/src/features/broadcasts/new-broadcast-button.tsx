@@ -21,6 +21,7 @@ export function NewBroadcastButton(): ReactElement {
   const listIds = lists?.length === 1 ? lists.map(({ id }) => id) : [];
   return (
     <Button
+      writes
       variant="primary"
       icon={Plus}
       busy={busy}

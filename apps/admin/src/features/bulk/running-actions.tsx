@@ -57,7 +57,11 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
               {formatNumber(processed)} done
             </ProgressBar>
           </div>
-          {kind === "DELETE" && <Button onClick={() => stop(id)}>Stop and undo</Button>}
+          {kind === "DELETE" && (
+            <Button writes onClick={() => stop(id)}>
+              Stop and undo
+            </Button>
+          )}
         </Card>
       ))}
     </>

@@ -19,10 +19,12 @@ const modes = [{ value: "RICH", label: "Rich text" }, ...formats] as const;
 /** Edits `body` and `format` of the form around it. Choosing a format never changes the body. */
 export function BodyField({
   variables,
+  variablesHint,
   problems,
   warnings,
 }: {
   variables: readonly Variable[];
+  variablesHint?: string;
   problems: readonly CodeProblem[];
   warnings: readonly CodeProblem[];
 }): ReactElement {
@@ -62,6 +64,7 @@ export function BodyField({
         )}
         <VariablesMenu
           variables={variables}
+          hint={variablesHint}
           onInsert={(text) => (isRich ? richText : code).current?.insert(text)}
         />
       </div>

@@ -39,7 +39,7 @@ export function SendTestButton({ target }: { target: Omit<Target, "confirmation"
 
   return (
     <>
-      <Button icon={Send} onClick={() => void open()}>
+      <Button writes icon={Send} onClick={() => void open()}>
         Send a test
       </Button>
       {content && <SendTestDialog content={content} onClose={() => setContent(undefined)} />}

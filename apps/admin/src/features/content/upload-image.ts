@@ -1,4 +1,5 @@
 import { unreachable } from "@/graphql/client";
+import { inWorkspace } from "@/graphql/tab-workspace";
 import type { Outcome, UserError } from "@/ui/outcome";
 
 export const IMAGE_TYPES = "image/png,image/jpeg,image/gif,image/webp";
@@ -17,11 +18,14 @@ export async function uploadImage(file: File): Promise<Outcome & { image?: Uploa
     const message = `An image can be at most ${LARGEST_MB} MB. For email, 1,200 pixels wide is plenty.`;
     return { userErrors: [{ field: "file", message }] };
   }
-  const response = await fetch(`/files/images?${new URLSearchParams({ name: file.name })}`, {
-    method: "POST",
-    headers: { "Content-Type": "application/octet-stream" },
-    body: file,
-  }).catch(() => null);
+  const response = await fetch(
+    inWorkspace(`/files/images?${new URLSearchParams({ name: file.name })}`),
+    {
+      method: "POST",
+      headers: { "Content-Type": "application/octet-stream" },
+      body: file,
+    },
+  ).catch(() => null);
   const answer: unknown = await response?.json().catch(() => null);
   if (response?.ok && answer) return { image: answer as UploadedImage, userErrors: [] };
 

@@ -50,8 +50,12 @@ export function BulkActions({
 
   return (
     <>
-      <Button onClick={() => setDialog("retry")}>Retry all…</Button>
-      <Button onClick={() => setDialog("dismiss")}>Dismiss all…</Button>
+      <Button writes onClick={() => setDialog("retry")}>
+        Retry all…
+      </Button>
+      <Button writes onClick={() => setDialog("dismiss")}>
+        Dismiss all…
+      </Button>
       {dialog === "retry" && (
         <ConfirmDialog
           title={`Retry ${howMany}?`}

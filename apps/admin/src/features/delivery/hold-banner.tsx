@@ -60,7 +60,9 @@ function ResumeListButton({ hold: { id, list } }: { hold: Hold }): ReactElement 
   const [asking, setAsking] = useState(false);
   return (
     <>
-      <Button onClick={() => setAsking(true)}>Resume list…</Button>
+      <Button writes onClick={() => setAsking(true)}>
+        Resume list…
+      </Button>
       {asking && (
         <ConfirmDialog
           title={list ? `Resume “${list.name}”?` : "Resume this list?"}

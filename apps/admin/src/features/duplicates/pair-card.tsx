@@ -82,7 +82,7 @@ export function PairCard({ pair }: { pair: Pair }): ReactElement {
         >
           Different people
         </ActionButton>
-        <Button icon={Merge} onClick={() => setMerging(true)}>
+        <Button writes icon={Merge} onClick={() => setMerging(true)}>
           Merge…
         </Button>
       </div>

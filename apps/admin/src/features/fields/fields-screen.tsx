@@ -36,7 +36,7 @@ export function FieldsScreen(): ReactElement {
   return (
     <>
       <Toolbar description="What you know about people, beyond their name and address.">
-        <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
+        <Button writes variant="primary" icon={Plus} onClick={() => setAdding(true)}>
           New field
         </Button>
       </Toolbar>

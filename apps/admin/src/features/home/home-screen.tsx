@@ -13,6 +13,7 @@ import { usePolling } from "@/graphql/use-polling";
 import { ButtonLink } from "@/ui/button";
 import { Notice } from "@/ui/notice";
 import { PageHeader } from "@/ui/page";
+import { useReadOnly } from "@/ui/read-only";
 import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
 import { Checklist } from "./checklist";
@@ -46,6 +47,7 @@ const HomeQuery = graphql(
 export function HomeScreen(): ReactElement {
   useTitle("Home");
   const { usesMailbox } = useViewer().workspace;
+  const readOnly = useReadOnly();
   const query = useQuery({ query: HomeQuery });
   // Some steps are taken in another tab, or by the worker.
   usePolling(query, 5);
@@ -56,7 +58,8 @@ export function HomeScreen(): ReactElement {
       <QueryView query={query}>
         {({ lists }) => {
           const steps = firstSteps(lists.nodes, usesMailbox);
-          const newcomer = !lists.pageInfo.hasNextPage && steps.some(({ done }) => !done);
+          const newcomer =
+            !readOnly && !lists.pageInfo.hasNextPage && steps.some(({ done }) => !done);
           return (
             <div className="space-y-6">
               {newcomer && <Checklist steps={steps} />}
@@ -75,7 +78,7 @@ export function HomeScreen(): ReactElement {
                   <ListsTable lists={lists.nodes} />
                 </section>
               )}
-              {usesMailbox && (
+              {usesMailbox && !readOnly && (
                 <Notice>
                   No mail provider is connected, so emails land in the{" "}
                   <Link href={routes.mailbox} className="link">

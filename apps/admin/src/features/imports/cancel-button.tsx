@@ -22,7 +22,9 @@ export function CancelButton({ record: { id, startedAt } }: { record: Import }):
   const verb = startedAt ? "Stop" : "Discard";
   return (
     <>
-      <Button onClick={() => setAsking(true)}>{verb}…</Button>
+      <Button writes onClick={() => setAsking(true)}>
+        {verb}…
+      </Button>
       {asking && (
         <ConfirmDialog
           title={`${verb} this import?`}

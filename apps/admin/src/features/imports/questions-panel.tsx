@@ -27,6 +27,7 @@ export function QuestionsPanel({
               <div className="mt-2.5 flex flex-wrap gap-2">
                 {question.choices.map(({ value, label }) => (
                   <Button
+                    writes
                     key={value}
                     onClick={() => onChange(answerQuestion(options, question, value))}
                     className="h-auto! max-w-full py-1.5 text-left whitespace-normal!"

@@ -68,7 +68,7 @@ export function StartBar({
         )}
       </div>
       <CancelButton record={record} />
-      <Button variant="primary" disabled={!ready} onClick={() => setAsking(true)}>
+      <Button writes variant="primary" disabled={!ready} onClick={() => setAsking(true)}>
         {ready ? `Import ${countOf(total, "person", "people")}…` : "Import…"}
       </Button>
       {asking && (

@@ -1,4 +1,5 @@
 import { unreachable } from "@/graphql/client";
+import { inWorkspace } from "@/graphql/tab-workspace";
 import type { Outcome, UserError } from "@/ui/outcome";
 
 export type Upload = Outcome & { id?: string };
@@ -12,7 +13,7 @@ export function uploadFile(
   const query = new URLSearchParams({ listId, name: file.name, options: JSON.stringify({ tags }) });
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", `/files/imports?${query}`);
+    request.open("POST", inWorkspace(`/files/imports?${query}`));
     request.setRequestHeader("Content-Type", "application/octet-stream");
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / Math.max(total, 1));

@@ -42,7 +42,7 @@ export function MessageActions({
   return (
     <>
       {status === "UNKNOWN" ? (
-        <Button aria-label={retryLabel} onClick={() => setAsking(true)}>
+        <Button writes aria-label={retryLabel} onClick={() => setAsking(true)}>
           Retry…
         </Button>
       ) : (

@@ -48,10 +48,12 @@ export const MessageFacts = graphql(`
 `);
 
 const kinds: Partial<Record<string, string>> = {
+  ACCOUNT: "Invitation or password reset",
   BROADCAST: "Broadcast",
   CONFIRMATION: "Sign-up confirmation",
   FOLLOW_UP: "Follow-up",
   TEST: "Test",
+  TRANSACTIONAL: "Transactional email",
 };
 
 export function Facts({ message }: { message: ResultOf<typeof MessageFacts> }): ReactElement {

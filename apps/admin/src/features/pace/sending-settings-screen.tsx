@@ -4,10 +4,13 @@ import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { toast } from "sonner";
 import { useQuery } from "urql";
+import { useIsOwner } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
+import { Notice } from "@/ui/notice";
+import { ReadOnly } from "@/ui/read-only";
 import { useTitle } from "@/ui/use-title";
 import { PaceFields } from "./pace-fields";
 import { PaceSettings, toPaceInput, toPaceValues, type Pace } from "./pace-values";
@@ -37,10 +40,14 @@ const UpdatePace = graphql(`
 export function SendingSettingsScreen(): ReactElement {
   useTitle("Sending", "Settings");
   const query = useQuery({ query: PaceQuery, requestPolicy: "network-only" });
+  const isOwner = useIsOwner();
   return (
-    <QueryView query={query}>
-      {({ sendingSettings }) => <PaceForm saved={sendingSettings} />}
-    </QueryView>
+    <ReadOnly value={!isOwner}>
+      {!isOwner && <Notice className="mb-5">Only an owner can change these settings.</Notice>}
+      <QueryView query={query}>
+        {({ sendingSettings }) => <PaceForm saved={sendingSettings} />}
+      </QueryView>
+    </ReadOnly>
   );
 }
 

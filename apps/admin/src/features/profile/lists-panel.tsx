@@ -72,7 +72,7 @@ export function ListsPanel({ subscriber }: { subscriber: Subscriber }): ReactEle
               </Row>
             ))}
             <li className="p-2">
-              <Button variant="quiet" icon={ListPlus} onClick={() => setAdding(true)}>
+              <Button writes variant="quiet" icon={ListPlus} onClick={() => setAdding(true)}>
                 Add to a list
               </Button>
             </li>

@@ -10,6 +10,7 @@ import { Card } from "@/ui/card";
 import { Form, FormError, SubmitButton } from "@/ui/form";
 import { announce } from "@/ui/outcome";
 import { Panel } from "@/ui/panel";
+import { useReadOnly } from "@/ui/read-only";
 import { routes } from "@/ui/routes";
 
 const TagSubscriber = graphql(`
@@ -35,6 +36,7 @@ const UntagSubscriber = graphql(`
 `);
 
 export function TagsPanel({ subscriber: { id, tags } }: { subscriber: Subscriber }): ReactElement {
+  const readOnly = useReadOnly();
   const form = useForm({ defaultValues: { tag: "" } });
   return (
     <Panel title="Tags">
@@ -51,8 +53,9 @@ export function TagsPanel({ subscriber: { id, tags } }: { subscriber: Subscriber
                 </Link>
                 <button
                   type="button"
+                  disabled={readOnly}
                   aria-label={`Remove the tag ${name}`}
-                  className="grid size-6.5 shrink-0 place-items-center rounded-md text-muted hover:text-ink"
+                  className="grid size-6.5 shrink-0 place-items-center rounded-md text-muted hover:text-ink disabled:opacity-30"
                   onClick={() =>
                     void announce(mutate(UntagSubscriber, { id, tag: name }), `Removed “${name}”`)
                   }

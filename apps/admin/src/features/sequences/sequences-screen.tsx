@@ -46,7 +46,7 @@ export function SequencesScreen(): ReactElement {
     <>
       <Toolbar description="Each is a series of emails, with its own way in.">
         <div className="flex gap-2">
-          <Button icon={Upload} onClick={() => setImporting(true)}>
+          <Button writes icon={Upload} onClick={() => setImporting(true)}>
             Import
           </Button>
           <ButtonLink href={routes.newSequence(list.id)} variant="primary" icon={Plus}>

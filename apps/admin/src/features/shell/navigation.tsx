@@ -1,4 +1,5 @@
 import {
+  FileText,
   House,
   Inbox,
   List,
@@ -11,6 +12,7 @@ import {
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
+import { useReadOnly } from "@/ui/read-only";
 import { routes } from "@/ui/routes";
 
 const sections: { href: string; label: string; icon: LucideIcon }[] = [
@@ -18,6 +20,7 @@ const sections: { href: string; label: string; icon: LucideIcon }[] = [
   { href: routes.lists, label: "Lists", icon: List },
   { href: routes.broadcasts, label: "Broadcasts", icon: Megaphone },
   { href: routes.allSubscribers, label: "Subscribers", icon: Users },
+  { href: routes.templates, label: "Templates", icon: FileText },
   { href: routes.delivery, label: "Delivery", icon: Send },
   { href: routes.mailbox, label: "Mailbox", icon: Inbox },
   { href: routes.settings, label: "Settings", icon: Settings },
@@ -25,9 +28,11 @@ const sections: { href: string; label: string; icon: LucideIcon }[] = [
 
 export function Navigation({ onNavigate }: { onNavigate?: () => void }): ReactElement {
   const current = `/${usePathname().split("/")[1]}`;
+  const readOnly = useReadOnly();
+  const shown = sections.filter(({ href }) => !readOnly || href !== routes.mailbox);
   return (
     <nav aria-label="Main" className="space-y-0.5">
-      {sections.map(({ href, label, icon: Icon }) => (
+      {shown.map(({ href, label, icon: Icon }) => (
         <Link
           key={href}
           href={href}

@@ -1,22 +1,38 @@
 "use client";
 
+import { Lock } from "lucide-react";
+import { usePathname } from "next/navigation";
 import type { ReactElement, ReactNode } from "react";
+import { useIsOwner } from "@/features/accounts/viewer";
 import { PageHeader } from "@/ui/page";
 import { routes } from "@/ui/routes";
+import { EmptyState } from "@/ui/states";
 import { TabLinks } from "@/ui/tab-links";
 
 const tabs = [
   { href: routes.sendingSettings, label: "Sending" },
   { href: routes.layouts, label: "Layouts" },
-  { href: routes.apiKeys, label: "API keys" },
+  { href: routes.team, label: "Team", forOwners: true },
+  { href: routes.apiKeys, label: "API keys", forOwners: true },
+  { href: routes.account, label: "Your account" },
 ];
 
 export function SettingsTabs({ children }: { children: ReactNode }): ReactElement {
+  const isOwner = useIsOwner();
+  const pathname = usePathname();
+  const isClosed =
+    !isOwner && tabs.some(({ href, forOwners }) => forOwners && pathname.startsWith(href));
   return (
     <>
       <PageHeader title="Settings" />
-      <TabLinks label="Settings" tabs={tabs} />
-      {children}
+      <TabLinks label="Settings" tabs={tabs.filter(({ forOwners }) => isOwner || !forOwners)} />
+      {isClosed ? (
+        <EmptyState icon={Lock} title="This page is for owners">
+          Ask an owner of this workspace if something here needs changing.
+        </EmptyState>
+      ) : (
+        children
+      )}
     </>
   );
 }

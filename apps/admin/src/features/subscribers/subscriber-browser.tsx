@@ -71,6 +71,7 @@ export function SubscriberBrowser({
         </ButtonLink>
         <ExportButton selection={filter} />
         <Button
+          writes
           variant="primary"
           icon={Plus}
           onClick={() => setAdding(true)}

@@ -8,6 +8,7 @@ import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Checkbox } from "@/ui/checkbox";
 import { Pager, usePaging } from "@/ui/pager";
+import { useReadOnly } from "@/ui/read-only";
 import { Table, type Column } from "@/ui/table";
 import { countOf } from "@/ui/wording";
 import type { Selection } from "./selection";
@@ -41,6 +42,7 @@ export function SubscribersTable({
   empty: ReactNode;
 }): ReactElement {
   const paging = usePaging(JSON.stringify(filter));
+  const readOnly = useReadOnly();
   const rows = useRowSelection(filter);
   const query = useQuery({
     query: SubscribersQuery,
@@ -60,7 +62,7 @@ export function SubscribersTable({
             <>
               <Table
                 label="Subscribers"
-                columns={[tickColumn(rows, nodes), ...columns]}
+                columns={readOnly ? columns : [tickColumn(rows, nodes), ...columns]}
                 rows={nodes}
               />
               <Pager paging={paging} pageInfo={pageInfo}>

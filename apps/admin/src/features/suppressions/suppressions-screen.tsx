@@ -73,7 +73,13 @@ export function SuppressionsScreen(): ReactElement {
           onChange={(event) => setChosen(event.target.value)}
           className="w-52"
         />
-        <Button variant="primary" icon={Plus} onClick={() => setAdding(true)} className="ml-auto">
+        <Button
+          writes
+          variant="primary"
+          icon={Plus}
+          onClick={() => setAdding(true)}
+          className="ml-auto"
+        >
           Add address
         </Button>
       </div>

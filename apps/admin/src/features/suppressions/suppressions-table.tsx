@@ -70,7 +70,11 @@ function LiftButton({ id, email, reason }: Suppression): ReactElement {
   const [asking, setAsking] = useState(false);
   return (
     <>
-      <Button aria-label={`Lift the suppression of ${email}`} onClick={() => setAsking(true)}>
+      <Button
+        writes
+        aria-label={`Lift the suppression of ${email}`}
+        onClick={() => setAsking(true)}
+      >
         Lift…
       </Button>
       {asking && (

@@ -54,7 +54,7 @@ export function TagsScreen(): ReactElement {
           onChange={(event) => setTyped(event.target.value)}
           className="w-72 min-w-0"
         />
-        <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
+        <Button writes variant="primary" icon={Plus} onClick={() => setAdding(true)}>
           New tag
         </Button>
       </div>

@@ -9,6 +9,7 @@ import {
   type Ref,
 } from "react";
 import { Button } from "@/ui/button";
+import { useReadOnly } from "@/ui/read-only";
 import { offerUndo } from "@/ui/undo-notice";
 import { extensions } from "./extensions";
 import { FormatBar } from "./format-bar";
@@ -113,6 +114,7 @@ function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): 
     extensions,
     content,
     editorProps,
+    editable: !useReadOnly(),
     immediatelyRender: true,
     onUpdate: ({ editor: { state }, transaction }) => {
       // Tiptap adds a paragraph after a closing list by itself, which is no change of the author's.

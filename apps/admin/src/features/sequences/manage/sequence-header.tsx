@@ -34,7 +34,7 @@ export function SequenceHeader({ sequence }: { sequence: Sequence }): ReactEleme
         <Notice
           tone="warning"
           action={
-            <Button icon={Play} onClick={pausing.toggle}>
+            <Button writes icon={Play} onClick={pausing.toggle}>
               Resume
             </Button>
           }

@@ -92,6 +92,7 @@ export function TimelineStep({
         </div>
         <div className="flex">
           <IconButton
+            writes
             ref={setActivatorNodeRef}
             icon={GripVertical}
             label={`Reorder ${subject}`}

@@ -1,0 +1,85 @@
+"use client";
+
+import { useState, type ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { toast } from "sonner";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { openWorkspace } from "@/graphql/tab-workspace";
+import { Button } from "@/ui/button";
+import { Section } from "@/ui/card";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Form, FormError, SubmitButton } from "@/ui/form";
+import { TextField } from "@/ui/form-fields";
+import { ReadOnly } from "@/ui/read-only";
+import { routes } from "@/ui/routes";
+import { useTitle } from "@/ui/use-title";
+import { changePassword } from "./auth-requests";
+import { NewPasswordField } from "./new-password-field";
+import { aRole } from "./roles";
+import { useViewer } from "./viewer";
+
+const LeaveWorkspace = graphql(`
+  mutation LeaveWorkspace {
+    workspaceLeave {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function AccountScreen(): ReactElement {
+  useTitle("Your account", "Settings");
+  const { user, workspace } = useViewer();
+  const form = useForm({ defaultValues: { currentPassword: "", password: "" } });
+  const [leaving, setLeaving] = useState(false);
+  return (
+    <ReadOnly value={false}>
+      <Section title="Password" description="Changing it signs you out everywhere else.">
+        <Form
+          form={form}
+          warnUnsaved={false}
+          save={changePassword}
+          onSaved={() => {
+            form.reset({ currentPassword: "", password: "" });
+            toast.success("Password changed");
+          }}
+          className="space-y-4"
+        >
+          <input hidden readOnly autoComplete="username" value={user?.email} />
+          <TextField
+            control={form.control}
+            name="currentPassword"
+            label="Current password"
+            type="password"
+            autoComplete="current-password"
+          />
+          <NewPasswordField control={form.control} name="password" label="New password" />
+          <FormError />
+          <SubmitButton>Change password</SubmitButton>
+        </Form>
+      </Section>
+      <Section title="This workspace" description="Your other workspaces are not affected.">
+        <div className="flex flex-wrap items-center justify-between gap-3">
+          <p className="wrap-anywhere">
+            You are {user && aRole[user.role]} of {workspace.name}.
+          </p>
+          <Button onClick={() => setLeaving(true)}>Leave…</Button>
+        </div>
+      </Section>
+      {leaving && (
+        <ConfirmDialog
+          title={`Leave “${workspace.name}”?`}
+          action="Leave workspace"
+          confirm={() => mutate(LeaveWorkspace, {})}
+          onConfirmed={() => openWorkspace("", routes.home)}
+          onClose={() => setLeaving(false)}
+        >
+          To come back, you need a new invitation.
+        </ConfirmDialog>
+      )}
+    </ReadOnly>
+  );
+}

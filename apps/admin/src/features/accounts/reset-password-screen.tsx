@@ -1,0 +1,36 @@
+"use client";
+
+import Link from "next/link";
+import { useSearchParams } from "next/navigation";
+import type { ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { Form, FormError, SubmitButton } from "@/ui/form";
+import { routes } from "@/ui/routes";
+import { AuthPage } from "./auth-page";
+import { resetPassword } from "./auth-requests";
+import { NewPasswordField } from "./new-password-field";
+
+export function ResetPasswordScreen(): ReactElement {
+  const token = useSearchParams().get("token") ?? "";
+  const form = useForm({ defaultValues: { password: "" } });
+  return (
+    <AuthPage title="Choose a new password" description="This signs you out everywhere else.">
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={({ password }) => resetPassword({ token, password })}
+        onSaved={() => window.location.replace(routes.home)}
+        className="space-y-4"
+      >
+        <NewPasswordField control={form.control} name="password" label="New password" />
+        <FormError />
+        <SubmitButton className="h-9! w-full">Save and sign in</SubmitButton>
+      </Form>
+      <p className="mt-4 text-center text-[13px]">
+        <Link href={routes.forgotPassword} className="link">
+          Ask for a new link
+        </Link>
+      </p>
+    </AuthPage>
+  );
+}

@@ -1,0 +1,67 @@
+import { useState, type ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { roles, type Role } from "@/features/accounts/roles";
+import { useViewer } from "@/features/accounts/viewer";
+import { mutate } from "@/graphql/client";
+import { Button } from "@/ui/button";
+import { CopyBlock } from "@/ui/copy";
+import { Dialog, DialogActions } from "@/ui/dialog";
+import { Hint } from "@/ui/field";
+import { Form, SubmitButton } from "@/ui/form";
+import { RadioField, TextField } from "@/ui/form-fields";
+import { Invite } from "./team-operations";
+
+export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const form = useForm<{ email: string; role: Role }>({
+    defaultValues: { email: "", role: "EDITOR" },
+  });
+  const [url, setUrl] = useState<string | null>(null);
+
+  if (url) return <LinkDialog url={url} onClose={onClose} />;
+  return (
+    <Dialog title="Invite someone" description="Their link works for seven days." onClose={onClose}>
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={(input) => mutate(Invite, { input })}
+        onSaved={(sent) => setUrl(sent.url)}
+        className="space-y-4"
+      >
+        <TextField control={form.control} name="email" label="Email" type="email" />
+        <RadioField
+          control={form.control}
+          name="role"
+          label="Role"
+          choices={roles}
+          className="grid-cols-1!"
+        />
+        <DialogActions>
+          <SubmitButton>Invite</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}
+
+export function LinkDialog({ url, onClose }: { url: string; onClose: () => void }): ReactElement {
+  const { usesMailbox } = useViewer().workspace;
+  return (
+    <Dialog
+      title={usesMailbox ? "Pass this link on" : "The invitation is on its way"}
+      description={
+        usesMailbox
+          ? "No mail provider is connected, so no email will reach them."
+          : "You can also give them the link yourself."
+      }
+      onClose={onClose}
+    >
+      <CopyBlock label="Invitation link" text={url} />
+      <Hint>It is shown only now. Whoever has it can join, so give it to nobody else.</Hint>
+      <div className="mt-5 flex justify-end">
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

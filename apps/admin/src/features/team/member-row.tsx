@@ -1,0 +1,88 @@
+import { UserCog, UserMinus } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { toast } from "sonner";
+import { aRole, roles } from "@/features/accounts/roles";
+import { useViewer } from "@/features/accounts/viewer";
+import { mutate } from "@/graphql/client";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Dialog, DialogActions } from "@/ui/dialog";
+import { Form, SubmitButton } from "@/ui/form";
+import { RadioField } from "@/ui/form-fields";
+import { Menu, MenuItem } from "@/ui/menu";
+import { Row } from "@/ui/panel";
+import { ChangeRole, RemoveMember, type Member } from "./team-operations";
+
+export function MemberRow(member: Member): ReactElement {
+  const { id, email, role } = member;
+  const isYou = useViewer().user?.id === id;
+  const [dialog, setDialog] = useState<"role" | "remove">();
+  const close = (): void => setDialog(undefined);
+  return (
+    <Row
+      aside={
+        <Menu label={`Actions for ${email}`}>
+          <MenuItem icon={UserCog} onSelect={() => setDialog("role")}>
+            Change role…
+          </MenuItem>
+          {!isYou && (
+            <MenuItem icon={UserMinus} danger onSelect={() => setDialog("remove")}>
+              Remove…
+            </MenuItem>
+          )}
+        </Menu>
+      }
+    >
+      <p className="font-medium">{email}</p>
+      <p className="text-[13px] text-muted">
+        {roles.find(({ value }) => value === role)?.label}
+        {isYou && " (you)"}
+      </p>
+      {dialog === "role" && <RoleDialog member={member} onClose={close} />}
+      {dialog === "remove" && (
+        <ConfirmDialog
+          title={`Remove ${email}?`}
+          action="Remove from the team"
+          confirm={() => mutate(RemoveMember, { id })}
+          onConfirmed={() => toast.success("Removed from the team")}
+          onClose={close}
+        >
+          They lose access at once.
+          {role === "OWNER" && " API keys that they made keep working until you revoke them."}
+        </ConfirmDialog>
+      )}
+    </Row>
+  );
+}
+
+function RoleDialog({
+  member: { id, email, role },
+  onClose,
+}: {
+  member: Member;
+  onClose: () => void;
+}): ReactElement {
+  const form = useForm({ defaultValues: { role } });
+  return (
+    <Dialog title="Change role" description={`${email} is ${aRole[role]}.`} onClose={onClose}>
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={(values) => mutate(ChangeRole, { id, ...values })}
+        onSaved={onClose}
+        className="space-y-4"
+      >
+        <RadioField
+          control={form.control}
+          name="role"
+          label="Role"
+          choices={roles}
+          className="grid-cols-1!"
+        />
+        <DialogActions>
+          <SubmitButton>Save role</SubmitButton>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

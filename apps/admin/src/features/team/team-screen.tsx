@@ -1,0 +1,83 @@
+"use client";
+
+import { UserPlus } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { useForm } from "react-hook-form";
+import { toast } from "sonner";
+import { useQuery } from "urql";
+import { useViewer } from "@/features/accounts/viewer";
+import { mutate } from "@/graphql/client";
+import { QueryView } from "@/graphql/query-view";
+import { Button } from "@/ui/button";
+import { Card } from "@/ui/card";
+import { Form, FormError, SubmitButton } from "@/ui/form";
+import { TextField } from "@/ui/form-fields";
+import { Pager, usePaging } from "@/ui/pager";
+import { Panel, Rows } from "@/ui/panel";
+import { useTitle } from "@/ui/use-title";
+import { InvitationRow } from "./invitation-row";
+import { InviteDialog } from "./invite-dialog";
+import { MemberRow } from "./member-row";
+import { RenameWorkspace, TeamQuery } from "./team-operations";
+
+export function TeamScreen(): ReactElement {
+  useTitle("Team", "Settings");
+  const [inviting, setInviting] = useState(false);
+  const paging = usePaging();
+  const query = useQuery({ query: TeamQuery, variables: { after: paging.after } });
+  return (
+    <div className="space-y-8">
+      <Panel
+        title="People"
+        description="Viewers look, editors also write and send, and owners also manage the team and keys."
+        actions={
+          <Button variant="primary" icon={UserPlus} onClick={() => setInviting(true)}>
+            Invite someone
+          </Button>
+        }
+      >
+        <QueryView query={query}>
+          {({ teamMembers, invitations }) => (
+            <>
+              <Rows>
+                {invitations.nodes.map((invitation) => (
+                  <InvitationRow key={invitation.id} {...invitation} />
+                ))}
+                {teamMembers.nodes.map((member) => (
+                  <MemberRow key={member.id} {...member} />
+                ))}
+              </Rows>
+              <Pager paging={paging} pageInfo={teamMembers.pageInfo} />
+            </>
+          )}
+        </QueryView>
+      </Panel>
+      <Panel title="Workspace" description="Your team sees its name. Subscribers never do.">
+        <Card className="p-4">
+          <RenameForm />
+        </Card>
+      </Panel>
+      {inviting && <InviteDialog onClose={() => setInviting(false)} />}
+    </div>
+  );
+}
+
+function RenameForm(): ReactElement {
+  const form = useForm({ defaultValues: { name: useViewer().workspace.name } });
+  return (
+    <Form
+      form={form}
+      save={(input) => mutate(RenameWorkspace, { input })}
+      onSaved={() => toast.success("Workspace renamed")}
+      className="space-y-2"
+    >
+      <div className="flex items-start gap-2">
+        <TextField control={form.control} name="name" label="Workspace name" className="flex-1" />
+        <SubmitButton variant="secondary" className="mt-6.5 h-9!">
+          Rename
+        </SubmitButton>
+      </div>
+      <FormError />
+    </Form>
+  );
+}

@@ -1,0 +1,105 @@
+"use client";
+
+import { FileText, Plus, Trash2 } from "lucide-react";
+import Link from "next/link";
+import { useState, type ReactElement } from "react";
+import { toast } from "sonner";
+import { useQuery } from "urql";
+import { mutate } from "@/graphql/client";
+import { QueryView } from "@/graphql/query-view";
+import { ButtonLink } from "@/ui/button";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { Menu, MenuItem } from "@/ui/menu";
+import { PageHeader } from "@/ui/page";
+import { Pager, usePaging } from "@/ui/pager";
+import { routes } from "@/ui/routes";
+import { EmptyState } from "@/ui/states";
+import { Table, type Column } from "@/ui/table";
+import { useTitle } from "@/ui/use-title";
+import { formatDate } from "@/ui/wording";
+import { DeleteTemplate, TemplatesQuery, type TemplateRow } from "./template-operations";
+
+const columns: Column<TemplateRow>[] = [
+  {
+    title: "Template",
+    cell: ({ id, name, key }) => (
+      <>
+        <Link
+          href={routes.template(id)}
+          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
+        >
+          {name}
+        </Link>
+        <code className="block truncate text-xs text-muted">{key}</code>
+      </>
+    ),
+  },
+  {
+    title: "Saved",
+    className: "w-32 text-muted max-sm:hidden",
+    cell: ({ updatedAt }) => formatDate(updatedAt),
+  },
+  {
+    title: "Actions",
+    hideTitle: true,
+    className: "w-14 text-right",
+    cell: (template) => <TemplateMenu template={template} />,
+  },
+];
+
+export function TemplatesScreen(): ReactElement {
+  useTitle("Templates");
+  const paging = usePaging();
+  const query = useQuery({ query: TemplatesQuery, variables: { after: paging.after } });
+  return (
+    <>
+      <PageHeader
+        title="Templates"
+        description="Receipts, alerts and other emails that your own software sends."
+      >
+        <ButtonLink href={routes.newTemplate} variant="primary" icon={Plus}>
+          New template
+        </ButtonLink>
+      </PageHeader>
+      <QueryView query={query}>
+        {({ emailTemplates: { nodes, pageInfo } }) =>
+          nodes.length === 0 && paging.pagesBefore === 0 ? (
+            <EmptyState icon={FileText} title="No templates yet">
+              Write an email here, and your software only has to name it and fill in the blanks.
+            </EmptyState>
+          ) : (
+            <>
+              <Table label="Templates" columns={columns} rows={nodes} />
+              <Pager paging={paging} pageInfo={pageInfo} />
+            </>
+          )
+        }
+      </QueryView>
+    </>
+  );
+}
+
+function TemplateMenu({ template: { id, name, key } }: { template: TemplateRow }): ReactElement {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Menu label={`Actions for ${name}`}>
+        <MenuItem icon={Trash2} danger onSelect={() => setAsking(true)}>
+          Delete…
+        </MenuItem>
+      </Menu>
+      {asking && (
+        <ConfirmDialog
+          title={`Delete “${name}”?`}
+          action="Delete template"
+          typeDelete
+          confirm={() => mutate(DeleteTemplate, { id })}
+          onConfirmed={() => toast.success("Template deleted")}
+          onClose={() => setAsking(false)}
+        >
+          Software that sends “{key}” is refused from then on. Emails already queued still go.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
