@@ -135,6 +135,7 @@ export async function sampleWorkspace(dripline, marker) {
 export const SAMPLE_ENTITIES = {
   "enrollmentStart.subscriberId": "otherSubscriber",
   "sequenceImpact.followUpId": null,
+  "eventPublish.email": null,
   "messages.sourceId": "followUp",
   "broadcastUnschedule.id": "scheduledBroadcast",
   ...Object.fromEntries(
