@@ -5,7 +5,8 @@ import type { ComponentProps, ReactElement } from "react";
 import { useReadOnly } from "./read-only";
 
 const variants = {
-  primary: "bg-accent text-on-accent shadow-xs hover:bg-accent/90",
+  primary:
+    "bg-accent text-on-accent shadow-xs hover:bg-[color-mix(in_oklab,var(--color-accent),var(--color-ink)_12%)]",
   secondary: "border border-line-strong bg-surface shadow-xs hover:bg-sunken",
   quiet: "text-muted hover:bg-sunken hover:text-ink",
   danger: "bg-danger text-surface shadow-xs hover:bg-danger/90",
