@@ -54,6 +54,7 @@ test("an invited viewer can look but not touch, until they are promoted and then
   await expect(link(guest, "Add a follow-up")).toBeHidden();
   await link(guest, "Break the ice").click();
   await expect(field(guest, "Subject")).toBeDisabled();
+  await expect(region(guest, "Preview")).toContainText("Break the ice");
   await expectAccessible(guest);
   await guest.goto("/settings/api-keys");
   await expect(guest.getByText("This page is for owners")).toBeVisible();
