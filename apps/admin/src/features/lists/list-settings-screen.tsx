@@ -14,6 +14,7 @@ import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
+import { brandOf, BrandSettings } from "./brand-settings";
 import { useCurrentList } from "./current-list";
 import { ListFields, toListInput, toListValues, type ListValues } from "./list-fields";
 import { ReaderSettings, switchesOf, type ReaderSwitches } from "./reader-settings";
@@ -40,6 +41,11 @@ const ListSettingsQuery = graphql(`
       tracksClicks
       hasArchive
       archiveUrl
+      brandColor
+      logo {
+        id
+        url
+      }
     }
   }
 `);
@@ -68,8 +74,9 @@ export function ListSettingsScreen(): ReactElement {
       {({ list }) =>
         list && (
           <SettingsForm
-            saved={{ ...toListValues(list), ...switchesOf(list) }}
+            saved={{ ...toListValues(list), ...switchesOf(list), ...brandOf(list) }}
             archiveUrl={list.archiveUrl}
+            logoUrl={list.logo?.url}
           />
         )
       }
@@ -79,9 +86,11 @@ export function ListSettingsScreen(): ReactElement {
 
 function SettingsForm({
   saved,
+  logoUrl,
   archiveUrl,
 }: {
   saved: ListValues & ReaderSwitches;
+  logoUrl?: string;
   archiveUrl: string | null;
 }): ReactElement {
   const { id } = useCurrentList();
@@ -93,6 +102,7 @@ function SettingsForm({
       onSaved={() => toast.success("Settings saved")}
     >
       <ListFields control={form.control} timeZone={saved.timeZone} />
+      <BrandSettings logoUrl={logoUrl} />
       <ReaderSettings archiveUrl={archiveUrl} />
       <DeleteSection />
       <SaveBar>
