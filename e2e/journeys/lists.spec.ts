@@ -9,7 +9,7 @@ test("a list is counted, renamed and deleted", async ({ page, api }) => {
   await seedSubscriber(api, list, "counted@example.org");
   await page.goto("/lists");
   const counts = page.getByRole("row", { name: "Old name" }).getByRole("cell");
-  await expect(counts).toHaveText([/Old name/, "1", "0", "0"]);
+  await expect(counts).toHaveText([/Old name/, "1", "0", "0", "–", "–"]);
   await expectAccessible(page);
 
   await link(page, "Old name").click();
