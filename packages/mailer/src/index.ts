@@ -37,6 +37,20 @@ export {
 export type { ProviderSuppression } from "./transports/postmark/suppressions.ts";
 export type { UnsubscribeMode } from "./transports/postmark/unsubscribe-mode.ts";
 export { POSTMARK_WEBHOOK_USER, type PostmarkWebhook } from "./transports/postmark/webhooks.ts";
+export {
+  createDirectTransport,
+  type DirectTransport,
+} from "./transports/direct/direct-transport.ts";
+export type { SmtpOptions, SmtpSecurity } from "./transports/smtp/connection.ts";
+export { SMTP_PRESETS, type SmtpPreset } from "./transports/smtp/presets.ts";
+export {
+  createSmtpTransport,
+  type SmtpServer,
+  type SmtpTransport,
+} from "./transports/smtp/smtp-transport.ts";
+
+export { checkDomain, type DomainCheck, type SendingWay } from "./dns/check-domain.ts";
+export { createDns, type Dns } from "./dns/resolver.ts";
 
 export { classifyMail, type MailKind, type Verdict } from "./inbound/classify-mail.ts";
 export { headerOf, type IncomingMail } from "./inbound/incoming-mail.ts";

@@ -1,3 +1,4 @@
+export { startDnsStandIn, type DnsStandIn } from "./dns-stand-in.ts";
 export type { Call, CallKind, Fault, FaultDecider, HeldReply, ItemFault } from "./faults.ts";
 export type {
   AcceptedMessage,

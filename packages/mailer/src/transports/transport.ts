@@ -52,24 +52,50 @@ export interface BatchIdentity {
   stream: Stream;
 }
 
+export interface DkimKey {
+  selector: string;
+  /** RSA, in PEM form. */
+  privateKey: string;
+}
+
 export interface OutgoingBatch extends BatchIdentity {
   emails: OutgoingEmail[];
+  /** The key for a From domain. Only a transport that signs mail itself asks for it. */
+  dkimKey?: (domain: string) => Promise<DkimKey>;
 }
 
 /** How much mail a fault of the account or the sender stops. */
 export type HoldScope = "ACCOUNT" | "STREAM" | "SENDER";
 
-/** What became of one email. Every `reason` and `advice` is a sentence for the operator. */
+/** A cc or bcc address that did not get its copy of an accepted email. */
+export interface MissedCopy {
+  address: string;
+  reason: string;
+  hardBounce: boolean;
+}
+
+/**
+ * What became of one email. Every `reason` and `advice` is a sentence for the operator.
+ * `isolated` trouble lies with one recipient or their server, and is no reason to slow the rest.
+ */
 export type SendResult =
-  | { outcome: "accepted"; providerId: string }
-  /** This message's own fault. `suppressed`: the provider has the address on its own list. */
-  | { outcome: "refused"; reason: string; suppressed: boolean }
+  | { outcome: "accepted"; providerId: string; missedCopies?: MissedCopy[] }
+  /**
+   * This message's own fault. `suppressed`: the provider has the address on its own list.
+   * `hardBounce`: a mail server said that the address does not exist.
+   */
+  | { outcome: "refused"; reason: string; suppressed: boolean; hardBounce?: boolean }
   /** Certainly not taken, for a passing reason. `throttled`: the provider asked us to slow down. */
-  | { outcome: "retry"; reason: string; throttled: boolean }
-  /** Certainly not taken, and no use trying others until the operator acts. */
-  | { outcome: "held"; scope: HoldScope; reason: string; advice: string }
+  | { outcome: "retry"; reason: string; throttled: boolean; isolated?: boolean }
+  /** Never offered, because the call had used up its time. It does not count as a try. */
+  | { outcome: "deferred"; reason: string; seconds: number }
+  /**
+   * Certainly not taken, and no use trying others until the operator acts. `doubtful`: the fault
+   * may be this message's after all, so it counts as a try, and cannot hold the rest for ever.
+   */
+  | { outcome: "held"; scope: HoldScope; reason: string; advice: string; doubtful?: boolean }
   /** The provider may or may not have taken it. */
-  | { outcome: "unknown"; reason: string };
+  | { outcome: "unknown"; reason: string; isolated?: boolean };
 
 export interface FoundMessage {
   messageId: string;
@@ -80,6 +106,11 @@ export interface FoundMessage {
 /** What carries mail out. */
 export interface Transport {
   readonly name: string;
+  /**
+   * Set by a transport that carries emails one by one, at the pace of a server that may be slow.
+   * It is also the most that one lost call can leave unknown.
+   */
+  readonly largestBatch?: number;
   /** Gives one result per email, in order. It neither throws nor retries, and ends in time. */
   send(batch: OutgoingBatch): Promise<SendResult[]>;
   /**

@@ -1,0 +1,45 @@
+import type { MxRecord } from "node:dns";
+import { lookup, Resolver } from "node:dns/promises";
+
+/** Each answer is empty when there is no such record. A lookup that gets no answer throws. */
+export interface Dns {
+  mx(domain: string): Promise<MxRecord[]>;
+  txt(name: string): Promise<string[]>;
+  /** From DNS alone, IPv4 first. */
+  addresses(host: string): Promise<string[]>;
+  /** As this machine's other programs find the host, so also from its hosts file. */
+  lookUp(host: string): Promise<string[]>;
+}
+
+/** With no servers named, it asks this machine's own. */
+export function createDns(servers: string[]): Dns {
+  const resolver = new Resolver({ timeout: 2500, tries: 2 });
+  if (servers.length > 0) resolver.setServers(servers);
+
+  async function addresses(host: string): Promise<string[]> {
+    const questions = [orNone(resolver.resolve4(host)), orNone(resolver.resolve6(host))];
+    const answers = await Promise.allSettled(questions);
+    const found = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
+    // "None" can make an address a hard bounce, so it needs both answers.
+    if (found.length === 0) await Promise.all(questions);
+    return found;
+  }
+
+  return {
+    mx: (domain) => orNone(resolver.resolveMx(domain)),
+    txt: async (name) => (await orNone(resolver.resolveTxt(name))).map((parts) => parts.join("")),
+    addresses,
+    async lookUp(host) {
+      if (servers.length > 0) return addresses(host);
+      const found = await orNone(lookup(host, { all: true }));
+      return found.sort((a, b) => a.family - b.family).map(({ address }) => address);
+    },
+  };
+}
+
+function orNone<Answer>(question: Promise<Answer[]>): Promise<Answer[]> {
+  return question.catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "ENOTFOUND" || error.code === "ENODATA") return [];
+    throw error;
+  });
+}
