@@ -8,6 +8,7 @@ import { inboundJobs } from "../features/inbound/jobs.ts";
 import { reportJobs } from "../features/reports/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
+import { forgetRetiredAccounts } from "../features/transports/choose-transport.ts";
 import { MINUTE } from "../platform/clock.ts";
 import type { Job } from "../platform/jobs.ts";
 import { forgetExpiredLimits } from "../platform/rate-limit.ts";
@@ -39,6 +40,7 @@ export function allJobs(app: App): Job[] {
       async run() {
         await tidyWorkers(app);
         await tidyDelivery(app);
+        await forgetRetiredAccounts(app);
         await forgetOldFeedback(app);
         await tidyImports(app);
         await forgetExpiredLimits(app);

@@ -1,5 +1,4 @@
 import { connectDatabase } from "@dripline/db";
-import { createPostmarkTransport, type PostmarkTransport } from "@dripline/mailer";
 import { accountSource } from "../features/accounts/account-mail.ts";
 import { broadcastSource } from "../features/broadcasts/broadcast-source.ts";
 import { broadcastReactions } from "../features/broadcasts/reactions.ts";
@@ -14,6 +13,7 @@ import { sequenceReactions } from "../features/sequences/reactions.ts";
 import { confirmationSource } from "../features/signup/confirmation-email.ts";
 import { transactionalReactions } from "../features/transactional/reactions.ts";
 import { transactionalSource } from "../features/transactional/transactional-source.ts";
+import { defaultTransport } from "../features/transports/connect.ts";
 import { systemClock, type Clock } from "../platform/clock.ts";
 import type { Config } from "../platform/config.ts";
 import { createJobs } from "../platform/jobs.ts";
@@ -43,7 +43,7 @@ export function openApp({
   });
   const { db, pool } = connection;
   const jobs = createJobs(pool, log);
-  const postmark = connectPostmark(config);
+  const transport = defaultTransport(config);
 
   return Promise.resolve({
     config,
@@ -52,8 +52,8 @@ export function openApp({
     clock,
     log,
     jobs,
-    postmark: postmark?.account ?? null,
-    transport: postmark ?? createMailboxTransport({ db, clock, log }),
+    postmark: transport && "account" in transport ? transport.account : null,
+    transport: transport ?? createMailboxTransport({ db, clock, log }),
     reactions: [
       broadcastReactions,
       importReactions,
@@ -74,15 +74,5 @@ export function openApp({
       jobs.close();
       await connection.close();
     },
-  });
-}
-
-function connectPostmark({ postmark }: Config): PostmarkTransport | null {
-  if (!postmark.serverToken) return null;
-  return createPostmarkTransport({
-    serverToken: postmark.serverToken,
-    apiUrl: postmark.apiUrl ?? undefined,
-    timeoutSeconds: postmark.timeoutSeconds,
-    streams: { BROADCAST: postmark.broadcastStream, TRANSACTIONAL: postmark.transactionalStream },
   });
 }

@@ -27,6 +27,8 @@ import "../features/suppressions/graphql.ts";
 import "../features/tags/graphql.ts";
 import "../features/transactional/send-graphql.ts";
 import "../features/transactional/template-graphql.ts";
+import "../features/transports/checks-graphql.ts";
+import "../features/transports/graphql.ts";
 import { printSchema, type GraphQLSchema } from "graphql";
 import { builder } from "../platform/graphql/builder.ts";
 

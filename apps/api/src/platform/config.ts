@@ -2,8 +2,10 @@ import { createHmac, randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isIPv6 } from "node:net";
 import { join, resolve } from "node:path";
+import type { SmtpServer } from "@dripline/mailer";
 import proxyAddress from "proxy-addr";
 import { z } from "zod";
+import { certificateFile, dnsServers, domainNameIn, smtpUrl } from "./smtp-settings.ts";
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 const SHORTEST_SECRET = 16;
@@ -33,6 +35,18 @@ export interface Config {
     transactionalStream: string;
     timeoutSeconds: number;
   };
+  smtp: {
+    /** The installation's own relay, which is used instead of Postmark. */
+    server: SmtpServer | null;
+    /** Null for the machine's name. */
+    heloName: string | null;
+    connectSeconds: number;
+    sendSeconds: number;
+    directPort: number;
+    extraCertificates: string | null;
+  };
+  /** Empty for the machine's own. */
+  dnsServers: string[];
   settleSeconds: number;
   /** With the sweep, this bounds how long a dead worker's batch waits for another. */
   leaseSeconds: number;
@@ -88,6 +102,13 @@ const settingsSchema = z.object({
   POSTMARK_BROADCAST_STREAM: word().default("broadcast"),
   POSTMARK_TRANSACTIONAL_STREAM: word().default("outbound"),
   POSTMARK_TIMEOUT_SECONDS: wholeNumber(1, 600).default(60),
+  SMTP_URL: smtpUrl.optional(),
+  SMTP_HELO_NAME: z.hostname("must be a host name, such as mail.example.com").optional(),
+  SMTP_CONNECT_TIMEOUT_SECONDS: wholeNumber(1, 60).default(20),
+  SMTP_TIMEOUT_SECONDS: wholeNumber(1, 180).default(60),
+  SMTP_DIRECT_PORT: wholeNumber(1, 65_535).default(25),
+  SMTP_CA_FILE: certificateFile.optional(),
+  DRIPLINE_DNS_SERVERS: dnsServers.default([]),
   DRIPLINE_SETTLE_SECONDS: wholeNumber(0, 604_800).default(600),
   DRIPLINE_LEASE_SECONDS: wholeNumber(3, 600).default(30),
   DRIPLINE_WORKER_CALLS: wholeNumber(1, 64).default(4),
@@ -131,6 +152,15 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
       transactionalStream: settings.POSTMARK_TRANSACTIONAL_STREAM,
       timeoutSeconds: settings.POSTMARK_TIMEOUT_SECONDS,
     },
+    smtp: {
+      server: settings.SMTP_URL ?? null,
+      heloName: settings.SMTP_HELO_NAME ?? domainNameIn(settings.PUBLIC_URL),
+      connectSeconds: settings.SMTP_CONNECT_TIMEOUT_SECONDS,
+      sendSeconds: settings.SMTP_TIMEOUT_SECONDS,
+      directPort: settings.SMTP_DIRECT_PORT,
+      extraCertificates: settings.SMTP_CA_FILE ?? null,
+    },
+    dnsServers: settings.DRIPLINE_DNS_SERVERS,
     settleSeconds: settings.DRIPLINE_SETTLE_SECONDS,
     leaseSeconds: settings.DRIPLINE_LEASE_SECONDS,
     workerCalls: settings.DRIPLINE_WORKER_CALLS,

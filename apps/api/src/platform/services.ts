@@ -16,7 +16,7 @@ export interface Services {
   log: Log;
   jobs: Jobs;
   reactions: Reactions[];
-  /** For asking Postmark about anything but sending; null when it is not the transport. */
+  /** The installation's Postmark account, for all but sending; null when it is not the default. */
   postmark: PostmarkTransport["account"] | null;
 }
 

@@ -171,6 +171,8 @@ export const SAMPLE_VALUES = {
   mjml: "<mjml><mj-body><mj-section><mj-column><mj-text>{{ content }}</mj-text></mj-column></mj-section></mj-body></mjml>",
   search: "example",
   label: "A label",
+  "transportUpdate.kind": "DEFAULT",
+  "transportTest.kind": "DEFAULT",
   "emailSend.from": "shop@example.com",
   "emailTemplateCreate.key": "another",
   "eventPublish.name": "order.paid",

@@ -1,5 +1,5 @@
 import { createTestDatabase, freePort } from "@dripline/db/testing";
-import { startPostmarkStandIn } from "@dripline/mailer/testing";
+import { startDnsStandIn, startPostmarkStandIn } from "@dripline/mailer/testing";
 import { runOnce } from "graphile-worker";
 import { expect, onTestFinished } from "vitest";
 import { allJobs } from "../app/all-jobs.ts";
@@ -27,12 +27,14 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
     unsubscribeMode: "Custom",
     ...standIn,
   });
+  const dns = await startDnsStandIn();
   const database = await createTestDatabase();
   const config = loadConfig({
     PORT: String(await freePort()),
     DRIPLINE_SECRET: "a secret for tests only",
     POSTMARK_SERVER_TOKEN: postmark.token,
     POSTMARK_API_URL: postmark.url,
+    DRIPLINE_DNS_SERVERS: dns.address,
     ...env,
   });
   const logged = [];
@@ -52,6 +54,7 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
     await api.stop();
     await app.close();
     await postmark.close();
+    await dns.close();
     await database.drop();
     expect(takeErrors()).toEqual([]);
   });
@@ -81,6 +84,7 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
     databaseUrl: database.url,
     clock,
     postmark,
+    dns,
     logged,
     takeErrors,
     drain,

@@ -1,6 +1,7 @@
 import { connectDatabase } from "@dripline/db";
-import { createPostmarkTransport, type PostmarkAccount } from "@dripline/mailer";
+import type { PostmarkAccount } from "@dripline/mailer";
 import { diagnose, type Examination } from "../../features/doctor/diagnose.ts";
+import { defaultTransport } from "../../features/transports/connect.ts";
 import { systemClock } from "../../platform/clock.ts";
 import type { Config } from "../../platform/config.ts";
 import { CommandError } from "../failure.ts";
@@ -39,12 +40,11 @@ async function report(examination: Examination): Promise<void> {
     throw new CommandError(`The doctor found ${problems} problem${problems === 1 ? "" : "s"}.`);
 }
 
-function postmarkAccount({ postmark }: Config): PostmarkAccount | null {
-  if (!postmark.serverToken) return null;
-  return createPostmarkTransport({
-    serverToken: postmark.serverToken,
-    apiUrl: postmark.apiUrl ?? undefined,
-    timeoutSeconds: Math.min(postmark.timeoutSeconds, LONGEST_CALL_SECONDS),
-    streams: { BROADCAST: postmark.broadcastStream, TRANSACTIONAL: postmark.transactionalStream },
-  }).account;
+function postmarkAccount(config: Config): PostmarkAccount | null {
+  const timeoutSeconds = Math.min(config.postmark.timeoutSeconds, LONGEST_CALL_SECONDS);
+  const transport = defaultTransport({
+    ...config,
+    postmark: { ...config.postmark, timeoutSeconds },
+  });
+  return transport && "account" in transport ? transport.account : null;
 }

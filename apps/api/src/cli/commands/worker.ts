@@ -1,15 +1,20 @@
 import { startWorker } from "../../app/worker.ts";
+import { defaultKind } from "../../features/transports/accounts.ts";
 import { serve } from "../process/serve.ts";
 import { watchForGracefulShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";
 
+const DESTINATIONS = {
+  SMTP: "goes out through the server in SMTP_URL",
+  POSTMARK: "goes out through Postmark",
+  MAILBOX: "lands in the admin's Mailbox until a transport is chosen under Settings → Sending",
+};
+
 export async function run(): Promise<void> {
   const config = readConfig();
   const shutdown = watchForGracefulShutdown(config);
-  const destination = config.postmark.serverToken
-    ? "goes out through Postmark"
-    : "lands in the admin's Mailbox until POSTMARK_SERVER_TOKEN is set";
+  const destination = DESTINATIONS[defaultKind(config)];
   await withApp(config, shutdown, async (app) => {
     if (shutdown.isRequested()) return;
     const worker = await startWorker(app);

@@ -1,3 +1,4 @@
+import { longestSendSeconds } from "@dripline/mailer/time-limits";
 import type { Config } from "../../platform/config.ts";
 import { CommandError } from "../failure.ts";
 import { onSupervisorGone } from "./supervisor-channel.ts";
@@ -17,7 +18,9 @@ export interface Shutdown {
 
 /** For a server: time to record a batch, whose last call may start just inside the time limit. */
 export function watchForGracefulShutdown(config: Config): Shutdown {
-  return watchForShutdown(2 * config.postmark.timeoutSeconds + 30);
+  const { postmark, smtp } = config;
+  const longestCall = Math.max(2 * postmark.timeoutSeconds, longestSendSeconds(smtp));
+  return watchForShutdown(longestCall + 30);
 }
 
 /** Takes over the signals that would end the process, so that it can clean up first. */

@@ -1,3 +1,4 @@
+import type { Transport } from "@dripline/mailer";
 import { addSeconds } from "../../platform/clock.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { nextTry } from "./holds.ts";
@@ -5,8 +6,14 @@ import type { ClaimedMessage, Delivery } from "./message-source.ts";
 import { allowance } from "./pace.ts";
 import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
 import { storedTurns, takeTurn } from "./take-turn.ts";
+import { transportOf } from "./transport-of.ts";
 
-export interface ClaimedBatch extends ReadyQueue {
+interface RoutedQueue extends ReadyQueue {
+  accountId: string | null;
+  transport: Transport;
+}
+
+export interface ClaimedBatch extends RoutedQueue {
   id: string;
   messages: ClaimedMessage[];
 }
@@ -18,21 +25,25 @@ export function claimBatch(delivery: Delivery): Promise<ClaimedBatch | null> {
     const [installation] = await opened.tx.$queryRaw<{ turns: unknown }[]>`
       SELECT "turns" FROM "Installation" FOR UPDATE`;
     const work = { ...opened, now: delivery.clock.now() };
-    const queues = await withinLimits(work, await readyQueues(work.tx, work.now));
+    const queues = await withinLimits(work, delivery, await readyQueues(work.tx, work.now));
     const next = takeTurn(storedTurns.parse(installation?.turns), queues);
     if (!next) return null;
 
     await work.tx.installation.updateMany({ data: { turns: next.turns } });
-    const batch = await lease(work, next.queue, delivery.transport.name);
+    const batch = await lease(work, next.queue);
     // Another slot or worker can start on the rest while this batch is with the provider.
     if (queues.length > 1 || batch?.messages.length === next.queue.room) work.wake("delivery.send");
     return batch;
   });
 }
 
-type OpenQueue = ReadyQueue & { room: number };
+type OpenQueue = RoutedQueue & { room: number };
 
-async function withinLimits(work: Work, queues: ReadyQueue[]): Promise<OpenQueue[]> {
+async function withinLimits(
+  work: Work,
+  delivery: Delivery,
+  queues: ReadyQueue[],
+): Promise<OpenQueue[]> {
   if (queues.length === 0) return [];
   const open: OpenQueue[] = [];
   let soonest = Infinity;
@@ -42,14 +53,16 @@ async function withinLimits(work: Work, queues: ReadyQueue[]): Promise<OpenQueue
     where: { workspaceId: { in: workspaceIds } },
   })) {
     const own = queues.filter((queue) => queue.workspaceId === settings.workspaceId);
+    const { accountId } = settings;
+    const transport = await transportOf(delivery, work.tx, accountId);
     for (const priority of new Set(own.map((queue) => queue.priority))) {
-      const { room, retryAt } = await allowance(work, settings, priority);
+      const { room, retryAt } = await allowance(work, settings, priority, transport);
       if (room === 0) soonest = Math.min(soonest, retryAt?.getTime() ?? Infinity);
       else
         open.push(
           ...own
             .filter((queue) => queue.priority === priority)
-            .map((queue) => ({ ...queue, room })),
+            .map((queue) => ({ ...queue, room, accountId, transport })),
         );
     }
   }
@@ -57,20 +70,16 @@ async function withinLimits(work: Work, queues: ReadyQueue[]): Promise<OpenQueue
   return open;
 }
 
-async function lease(
-  { tx, now, services }: Work,
-  queue: OpenQueue,
-  transport: string,
-): Promise<ClaimedBatch | null> {
-  const { workspaceId, queueId, sourceId, stream, priority, room } = queue;
+async function lease({ tx, now, services }: Work, queue: OpenQueue): Promise<ClaimedBatch | null> {
+  const { workspaceId, queueId, sourceId, stream, priority, room, accountId, transport } = queue;
   const claimed = await tx.$queryRaw<(ClaimedMessage & { batchId: string })[]>`
     WITH due AS MATERIALIZED (
       SELECT "id" FROM "Message"
       WHERE "status" = 'QUEUED' AND "queueId" = ${queueId} AND "priority" = ${priority} AND "dueAt" <= ${now}
       ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
     batch AS (
-      INSERT INTO "Batch" ("workspaceId", "sourceId", "stream", "priority", "transport", "size", "claimedAt", "leaseUntil")
-      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport}, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
+      INSERT INTO "Batch" ("workspaceId", "sourceId", "stream", "priority", "transport", "accountId", "size", "claimedAt", "leaseUntil")
+      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport.name}, ${accountId}::uuid, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
       FROM due HAVING count(*) > 0
       RETURNING "id")
     UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)

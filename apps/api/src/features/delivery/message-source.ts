@@ -54,6 +54,7 @@ export interface MessageSource {
 export type MessageSources = Record<SourceName, MessageSource>;
 
 export interface Delivery extends Services {
+  /** For workspaces that have none of their own. */
   transport: Transport;
   sources: MessageSources;
 }

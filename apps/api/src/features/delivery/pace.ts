@@ -1,4 +1,5 @@
 import { Prisma, type Priority, type SendingSettings } from "@dripline/db";
+import type { Transport } from "@dripline/mailer";
 import { addSeconds, DAY, HOUR } from "../../platform/clock.ts";
 import type { Work } from "../../platform/work.ts";
 
@@ -22,13 +23,18 @@ export async function allowance(
   work: Work,
   settings: SendingSettings,
   priority: Priority,
+  { largestBatch }: Transport,
 ): Promise<Allowance> {
   const { gentle, quietUntil } = settings;
   if (gentle && quietUntil && quietUntil > work.now) return { room: 0, retryAt: quietUntil };
 
   const inWorkspace = Prisma.sql`"workspaceId" = ${settings.workspaceId}`;
+  // A mail server may be slow, so half of a worker's slots are kept for other workspaces.
+  const { workerCalls } = work.services.config;
+  const share = largestBatch ? Math.max(Math.floor(workerCalls / 2), 1) : null;
   const allowances: Allowance[] = [
-    { room: gentle ? 1 : LARGEST_BATCH },
+    { room: gentle ? 1 : (largestBatch ?? LARGEST_BATCH) },
+    await inCalls(work, share, inWorkspace),
     ...(await underLimits(work, work.services.config.limits, Prisma.sql`true`)),
     ...(await underLimits(
       work,

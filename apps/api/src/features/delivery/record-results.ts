@@ -1,11 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { OutgoingEmail, SendResult } from "@dripline/mailer";
+import { addSeconds } from "../../platform/clock.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import type { ClaimedBatch } from "./claim-batch.ts";
+import { dismissMessages } from "./handle-problems.ts";
 import { placeHold, type HoldCause } from "./holds.ts";
 import type { ClaimedMessage, Delivery } from "./message-source.ts";
 import { failed, sent, tryAgain, unknown, waiting, type Outcome } from "./outcomes.ts";
 import { recordOutcomes } from "./record-outcomes.ts";
+import { reportsOf } from "./result-reports.ts";
 import { unsettled } from "./settle-unknown.ts";
 import { storeReports } from "./store-reports.ts";
 
@@ -56,7 +59,7 @@ async function record(
   answers: Answer[],
 ): Promise<void> {
   const results = answers.map((answer) => answer.result);
-  const canAsk = delivery.transport.findBatch !== undefined;
+  const canAsk = batch.transport.findBatch !== undefined;
   const mustAsk = canAsk && results.some((result) => result.outcome === "unknown");
   await work.tx.batch.update({
     where: { id: batch.id },
@@ -70,33 +73,40 @@ async function record(
   await recordOutcomes(work, delivery.sources, batch.id, outcomes);
   await updateHolds(work, batch, results);
 
-  // The provider does not say why it suppresses an address; the feedback job asks it.
-  const refusals = answers.filter(
-    ({ result }) => result.outcome === "refused" && result.suppressed,
-  );
   await storeReports(
     work,
-    refusals.map(({ message }) => ({
-      kind: "REFUSED",
-      key: `refused ${batch.id} ${message.id}`,
-      address: message.toEmail,
-      messageId: message.id,
-      providerId: null,
-      occurredAt: work.now,
-      detail: "",
-    })),
+    answers.flatMap(({ message, result }) => reportsOf(batch, message, result, work.now)),
   );
+  // As with a bounce that comes later, there is nothing for the operator to do about these.
+  const bounced = answers.filter(({ result }) => result.outcome === "refused" && result.hardBounce);
+  if (bounced.length > 0)
+    await dismissMessages(
+      work,
+      bounced.map(({ message }) => message.id),
+    );
 }
 
 function outcomeOf({ message, result }: Answer, now: Date, canAsk: boolean): Outcome {
   switch (result.outcome) {
     case "accepted":
-      return sent(message.id, result.providerId, now);
+      return {
+        ...sent(message.id, result.providerId, now),
+        reason:
+          result.missedCopies
+            ?.map(({ address, reason }) => `The copy to ${address} failed. ${reason}`)
+            .join(" ") || undefined,
+      };
     case "refused":
       return failed(message.id, result.reason);
     case "retry":
       return tryAgain(message, result.reason, now);
+    case "deferred":
+      return {
+        ...waiting(message.id, result.reason, addSeconds(now, result.seconds)),
+        topic: null,
+      };
     case "held":
+      if (result.doubtful) return tryAgain(message, result.reason, now);
       return { ...waiting(message.id, result.reason, now), topic: null };
     case "unknown":
       return unknown(message.id, result.reason, { final: !canAsk });
@@ -113,7 +123,7 @@ async function updateHolds(work: Work, batch: ClaimedBatch, results: SendResult[
       result.outcome === "retry"
         ? result.throttled || !answered
         : result.outcome === "unknown" && !answered;
-    if (troubled && "reason" in result) {
+    if (troubled && "reason" in result && !("isolated" in result && result.isolated)) {
       const advice =
         "Dripline keeps trying by itself. If this lasts, check the provider's status page.";
       causes.set("PROVIDER", { scope: "PROVIDER", reason: result.reason, advice });

@@ -3,7 +3,7 @@ import { inTransaction } from "../../platform/work.ts";
 import type { Delivery } from "./message-source.ts";
 import { tryAgain, unknown } from "./outcomes.ts";
 import { recordOutcomes } from "./record-outcomes.ts";
-import { canAskAbout, unsettled } from "./settle-unknown.ts";
+import { unsettled, whomToAsk } from "./settle-unknown.ts";
 
 /** Takes over one batch whose worker stopped renewing its lease. False if there is none. */
 export function recoverBatch(delivery: Delivery): Promise<boolean> {
@@ -14,7 +14,7 @@ export function recoverBatch(delivery: Delivery): Promise<boolean> {
     if (!batch) return false;
 
     const mayHaveGone = batch.handedOverAt !== null;
-    const willAsk = mayHaveGone && canAskAbout(delivery, batch);
+    const willAsk = mayHaveGone && (await whomToAsk(delivery, tx, batch)) !== null;
     await tx.batch.update({
       where: { id: batch.id },
       data: { leaseUntil: null, ...(willAsk && unsettled(delivery, now)) },

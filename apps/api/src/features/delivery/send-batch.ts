@@ -2,6 +2,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { OutgoingEmail } from "@dripline/mailer";
 import { inTransaction } from "../../platform/work.ts";
 import { activeSuppressions, SUPPRESSED_BECAUSE } from "../suppressions/active-suppressions.ts";
+import { dkimKeyOf } from "../transports/dkim-keys.ts";
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
 import { holdingLease } from "./lease.ts";
 import type { Delivery, Draft, Objection } from "./message-source.ts";
@@ -22,7 +23,12 @@ export async function sendNextBatch(delivery: Delivery): Promise<boolean> {
     const emails = await handOver(delivery, batch, await draftEmails(delivery, batch));
     if (emails.length === 0) return;
     // No transaction is open here: the call may take as long as its time limit.
-    const results = await delivery.transport.send({ id: batch.id, stream: batch.stream, emails });
+    const results = await batch.transport.send({
+      id: batch.id,
+      stream: batch.stream,
+      emails,
+      dkimKey: (domain) => dkimKeyOf(delivery, batch.workspaceId, domain),
+    });
     await recordResults(delivery, batch, emails, results);
   });
   return true;

@@ -1,18 +1,25 @@
-import type { Batch } from "@dripline/db";
-import type { FoundMessage } from "@dripline/mailer";
+import type { Batch, Transaction } from "@dripline/db";
+import type { FoundMessage, Transport } from "@dripline/mailer";
 import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
 import { inTransaction } from "../../platform/work.ts";
 import type { Delivery } from "./message-source.ts";
 import { sent, tryAgain, unknown, type Outcome } from "./outcomes.ts";
 import { recordOutcomes } from "./record-outcomes.ts";
+import { transportOf } from "./transport-of.ts";
 
 /** After this long without an answer, the operator decides, and sequences stop waiting. */
 const GIVE_UP_SECONDS = DAY;
 /** Postmark forgets after 45 days, and can be set to forget after 7. */
 const PROVIDER_MEMORY_SECONDS = 6 * DAY;
 
-export function canAskAbout({ transport }: Delivery, batch: Batch): boolean {
-  return transport.findBatch !== undefined && transport.name === batch.transport;
+/** The account that the batch went to, whatever its workspace uses now; null if it cannot be asked. */
+export async function whomToAsk(
+  delivery: Delivery,
+  db: Transaction,
+  batch: Batch,
+): Promise<Transport | null> {
+  const transport = await transportOf(delivery, db, batch.accountId);
+  return transport.findBatch && transport.name === batch.transport ? transport : null;
 }
 
 /** The columns that put a batch in line to be asked about. */
@@ -32,7 +39,8 @@ export async function settleBatch(delivery: Delivery): Promise<boolean> {
     WHERE "id" = (SELECT "id" FROM "Batch" WHERE "askAt" <= ${askedAt} ORDER BY "askAt" LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING *`;
   if (!batch) return false;
-  const answer = await ask(delivery, batch);
+  const transport = await whomToAsk(delivery, delivery.db, batch);
+  const answer = transport && (await ask(delivery, transport, batch));
 
   await inTransaction(delivery, async (work) => {
     await work.tx.$queryRaw`SELECT 1 FROM "Batch" WHERE "id" = ${batch.id} FOR UPDATE`;
@@ -40,7 +48,9 @@ export async function settleBatch(delivery: Delivery): Promise<boolean> {
       SELECT "id", "attempts" FROM "Message"
       WHERE "batchId" = ${batch.id} AND "status" = 'UNKNOWN' AND "finishedAt" IS NULL`;
     const accepted = new Map(answer?.map((message) => [message.messageId, message]));
-    const whenMissing = verdictOnMissing(delivery, batch, askedAt, answer !== null);
+    const whenMissing = transport
+      ? verdictOnMissing(delivery, batch, askedAt, answer !== null)
+      : leave("The transport has changed since, so it cannot be asked whether this went out.");
 
     const outcomes = open.flatMap((message) => {
       const found = accepted.get(message.id);
@@ -56,15 +66,21 @@ export async function settleBatch(delivery: Delivery): Promise<boolean> {
   return true;
 }
 
-async function ask(delivery: Delivery, batch: Batch): Promise<FoundMessage[] | null> {
-  if (!canAskAbout(delivery, batch)) return null;
+async function ask(
+  delivery: Delivery,
+  transport: Transport,
+  batch: Batch,
+): Promise<FoundMessage[] | null> {
   try {
-    return (await delivery.transport.findBatch?.(batch)) ?? null;
+    return (await transport.findBatch?.(batch)) ?? null;
   } catch (err) {
     delivery.log.warn({ err, batchId: batch.id }, "Could not ask the provider about a batch");
     return null;
   }
 }
+
+const leave = (reason: string) => (message: { id: string }) =>
+  unknown(message.id, reason, { final: true });
 
 /** What to do with a message that the provider did not list; null to wait and ask again. */
 function verdictOnMissing(
@@ -75,12 +91,7 @@ function verdictOnMissing(
 ): ((message: { id: string; attempts: number }) => Outcome) | null {
   const waited = (seconds: number): boolean =>
     addSeconds(batch.unknownSince ?? askedAt, seconds) <= askedAt;
-  const leave = (reason: string) => (message: { id: string }) =>
-    unknown(message.id, reason, { final: true });
 
-  if (!canAskAbout(delivery, batch)) {
-    return leave("The transport has changed since, so it cannot be asked whether this went out.");
-  }
   if (addSeconds(batch.claimedAt, PROVIDER_MEMORY_SECONDS) < askedAt) {
     return leave("This is too old for the provider's search to show that it did not go out.");
   }

@@ -6,6 +6,10 @@ import type { Work } from "../../platform/work.ts";
 export interface Report extends Omit<Feedback, "kind" | "providerStream" | "occurredAt"> {
   kind: Feedback["kind"] | "REFUSED";
   occurredAt: Date;
+  /** Set when it came from a workspace's own account. It can then affect no other workspace. */
+  workspaceId?: string;
+  /** The mail server refused the message, so this is no sign that it was sent. */
+  neverAccepted?: boolean;
 }
 
 /** Keeps reports for the feedback job. One whose key has been seen before is dropped. */
@@ -17,7 +21,7 @@ export async function storeReports(work: Work, reports: Report[]): Promise<void>
   // Keys hold addresses and outlive their reports, so only a hash is kept.
   const stored = await work.tx.$executeRaw`
     INSERT INTO "Feedback" ("key", "report", "receivedAt", "dueAt")
-    SELECT encode(sha256(convert_to(report->>'key', 'UTF8')), 'base64'), report, ${work.now}, ${work.now}
+    SELECT encode(sha256(convert_to(concat_ws(' ', report->>'workspaceId', report->>'key'), 'UTF8')), 'base64'), report, ${work.now}, ${work.now}
     FROM jsonb_array_elements(${json}::jsonb) report
     ON CONFLICT DO NOTHING`;
   if (stored > 0) work.wake("feedback.process");

@@ -24,7 +24,7 @@ export async function checkToken(
   });
   if (!account) {
     return trial(
-      "None is set, so mail goes to the admin's Mailbox and reaches nobody. To send it, set POSTMARK_SERVER_TOKEN.",
+      "None is set, so mail goes to the admin's Mailbox and reaches nobody. To send it, set POSTMARK_SERVER_TOKEN or SMTP_URL, or choose a transport under Settings → Sending.",
       false,
     );
   }

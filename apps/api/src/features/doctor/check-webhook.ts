@@ -1,26 +1,19 @@
 import { unescape } from "node:querystring";
 import { POSTMARK_WEBHOOK_USER } from "@dripline/mailer";
 import type { PostmarkAccount, PostmarkWebhook, Stream } from "@dripline/mailer";
-import type { Config } from "../../platform/config.ts";
-import { POSTMARK_WEBHOOK_PATH } from "../feedback/webhook-routes.ts";
+import type { WebhookTarget as Target } from "../transports/webhook-target.ts";
 import { STREAM_TITLES } from "./check-stream.ts";
 import { findingsAbout, sentenceOf, type Finding } from "./finding.ts";
 
-interface Target {
-  url: string;
-  password: string;
-}
-
 /** With `register`, a webhook that is missing or wrong is put right. Others' are left alone. */
 export async function checkWebhook(
-  config: Config,
+  target: Target,
   account: PostmarkAccount,
   stream: Stream,
   register: boolean,
 ): Promise<Finding> {
   const { ok, problem } = findingsAbout(`${STREAM_TITLES[stream]} webhook`);
-  const url = `${config.publicUrl}${POSTMARK_WEBHOOK_PATH}`;
-  const target = { url, password: config.postmark.webhookSecret };
+  const { url } = target;
 
   const fault = faultOf(await account.webhooks(stream), target);
   if (!fault) return ok(`Postmark reports to ${url}.`);

@@ -1,14 +1,16 @@
-import type { Connection } from "@dripline/db";
+import type { Connection, Database } from "@dripline/db";
 import type { PostmarkAccount } from "@dripline/mailer";
 import type { Clock } from "../../platform/clock.ts";
 import type { Config } from "../../platform/config.ts";
+import { webhookTarget } from "../transports/webhook-target.ts";
 import { checkDatabase, unreachableDatabase } from "./check-database.ts";
 import { checkHealth, checkPublicUrl } from "./check-public-url.ts";
 import { checkSending, checkWorkers } from "./check-sending.ts";
 import { checkStream, STREAM_TITLES } from "./check-stream.ts";
 import { checkToken } from "./check-token.ts";
+import { checkRelay, checkWorkspaces } from "./check-transports.ts";
 import { checkWebhook } from "./check-webhook.ts";
-import { findingsAbout, sentenceOf, type Finding } from "./finding.ts";
+import { findingsAbout, unchecked, type Finding } from "./finding.ts";
 
 export interface Examination {
   config: Config;
@@ -26,8 +28,8 @@ export async function* diagnose(examination: Examination): AsyncGenerator<Findin
 }
 
 /** Text from the provider, the database or a user becomes one line that holds no secret. */
-export function printable({ secret, postmark }: Config, finding: Finding): Finding {
-  const text = [secret, postmark.serverToken, postmark.webhookSecret]
+export function printable({ secret, postmark, smtp }: Config, finding: Finding): Finding {
+  const text = [secret, postmark.serverToken, postmark.webhookSecret, smtp.server?.password]
     .reduce<string>((text, each) => (each ? text.replaceAll(each, "[secret]") : text), finding.text)
     .replace(/(:\/\/[^\s:/@]*:)[^\s@]+@/g, "$1[secret]@")
     .replace(/[\s\p{Cc}]+/gu, " ");
@@ -36,41 +38,48 @@ export function printable({ secret, postmark }: Config, finding: Finding): Findi
 
 async function* runChecks(examination: Examination): AsyncGenerator<Finding> {
   const { config, postmark, fetch, registerWebhook } = examination;
-  yield* await examineDatabase(examination);
+  const { findings, db } = await examineDatabase(examination);
+  yield* findings;
 
-  const { finding, canAsk, sendsRealMail } = await checkToken(config, postmark);
+  const { server } = config.smtp;
+  const { finding, canAsk, sendsRealMail } = server
+    ? await checkRelay(config, server)
+    : await checkToken(config, postmark);
   yield finding;
-  yield checkPublicUrl(config.publicUrl, sendsRealMail);
+  const accounts = (await db?.transportAccount.findMany({ where: { retiredAt: null } })) ?? [];
+  yield checkPublicUrl(config.publicUrl, sendsRealMail || accounts.length > 0);
   yield await checkHealth(config.publicUrl, fetch);
+  if (db) yield* checkWorkspaces({ config, db }, registerWebhook);
 
   if (!postmark || !canAsk) {
-    if (registerWebhook)
+    if (registerWebhook && !accounts.some(({ kind }) => kind === "POSTMARK"))
       yield findingsAbout("Webhooks").problem("None was registered. That needs a working token.");
     return;
   }
   for (const stream of ["BROADCAST", "TRANSACTIONAL"] as const) {
     yield await checkStream(postmark, stream);
-    yield await checkWebhook(config, postmark, stream, registerWebhook).catch(
+    yield await checkWebhook(webhookTarget(config), postmark, stream, registerWebhook).catch(
       unchecked(`${STREAM_TITLES[stream]} webhook`),
     );
   }
 }
 
-async function examineDatabase({ config, clock, database }: Examination): Promise<Finding[]> {
+/** Gives the database too, if it is fit to be read. */
+async function examineDatabase({
+  config,
+  clock,
+  database,
+}: Examination): Promise<{ findings: Finding[]; db?: Database }> {
   const findings =
     database instanceof Error
       ? [unreachableDatabase(config, database)]
       : await checkDatabase(config, database);
   if (database instanceof Error || findings.some(({ verdict }) => verdict === "problem")) {
     const text = "Workers, pauses and holds were not checked. Mend the database first.";
-    return [...findings, findingsAbout("Sending").warning(text)];
+    return { findings: [...findings, findingsAbout("Sending").warning(text)] };
   }
-  return [
-    findings,
-    await checkWorkers(database.db, clock).catch(unchecked("Workers")),
-    await checkSending(database.db).catch(unchecked("Sending")),
-  ].flat();
+  const { db } = database;
+  const workers = await checkWorkers(db, clock).catch(unchecked("Workers"));
+  const sending = await checkSending(db).catch(unchecked("Sending"));
+  return { findings: [findings, workers, sending].flat(), db };
 }
-
-const unchecked = (subject: string) => (error: unknown) =>
-  findingsAbout(subject).problem(`${sentenceOf(error)} Run the doctor again once that is mended.`);

@@ -20,3 +20,11 @@ export function sentenceOf(error: unknown): string {
   const text = (error instanceof Error ? error.message || error.name : String(error)).trim();
   return text.endsWith(".") ? text : `${text}.`;
 }
+
+/** For a check that itself failed. */
+export function unchecked(subject: string): (error: unknown) => Finding {
+  return (error) =>
+    findingsAbout(subject).problem(
+      `${sentenceOf(error)} Run the doctor again once that is mended.`,
+    );
+}

@@ -39,14 +39,18 @@ export async function applyReports(
   const rows = await work.tx.$queryRaw<KnownMessage[]>`
     SELECT "id", "workspaceId", "toEmail", "status" FROM "Message" WHERE "id" = ANY(${messageIds}::uuid[])`;
   const messages = new Map(rows.map((message) => [message.id, message]));
+  const messageOf = ({ messageId, workspaceId }: Report): KnownMessage | undefined => {
+    const message = messages.get(messageId ?? "");
+    return !workspaceId || message?.workspaceId === workspaceId ? message : undefined;
+  };
   const matched = reports.flatMap((report) => {
-    const message = messages.get(report.messageId ?? "");
+    const message = messageOf(report);
     return message ? { report, message } : [];
   });
 
   // Any word of a message shows that the provider had it, which settles an unknown outcome.
   const learnt = matched
-    .filter(({ message }) => message.status !== "SENT")
+    .filter(({ report, message }) => message.status !== "SENT" && !report.neverAccepted)
     .map(({ report, message }) =>
       sent(message.id, report.providerId, earlier(report.occurredAt, work.now)),
     );
@@ -69,7 +73,7 @@ export async function applyReports(
       })),
     ...(await findWorkspaces(
       work,
-      reports.filter((report) => !messages.has(report.messageId ?? "")),
+      reports.filter((report) => !messageOf(report)),
     )),
   ];
   await suppress(
@@ -85,20 +89,15 @@ export async function applyReports(
     if (report.kind === "REACTIVATION")
       await lift(work, address, report.occurredAt, ["REFUSED", "HARD_BOUNCE", "COMPLAINT"]);
     if (report.kind === "UNSUBSCRIBE")
-      await unsubscribeEverywhere(
-        work,
-        address,
-        report.occurredAt,
-        messages.get(report.messageId ?? "")?.id,
-      );
+      await unsubscribeEverywhere(work, address, report.occurredAt, messageOf(report)?.id);
   }
   await suppressRepeatedSoftBounces(work, softBounced);
   await pauseUnhealthyLists(work, troubledListIds);
 }
 
 /**
- * With no message to go by, a report is for each workspace that knows the address. One that nobody
- * knows is the operator's, whose Postmark account it is.
+ * With no message to go by, a report is for the workspace whose own account made it, or else for each
+ * that shares the installation's and knows the address. One that none knows is the operator's.
  */
 async function findWorkspaces({ tx }: Work, reports: Report[]): Promise<AddressedReport[]> {
   const emails = [
@@ -110,10 +109,18 @@ async function findWorkspaces({ tx }: Work, reports: Report[]): Promise<Addresse
       SELECT w."id" AS "workspaceId", w."isOperator", "email",
         EXISTS (SELECT FROM "Subscriber" s WHERE s."workspaceId" = w."id" AND s."email" = reported."email")
           OR EXISTS (SELECT FROM "Message" m WHERE m."workspaceId" = w."id" AND m."toEmail" = reported."email") AS "isKnown"
-      FROM "Workspace" w, unnest(${emails}::text[]) AS reported ("email")) candidate
+      FROM "Workspace" w JOIN "SendingSettings" settings ON settings."workspaceId" = w."id",
+        unnest(${emails}::text[]) AS reported ("email")
+      WHERE settings."accountId" IS NULL) candidate
     WHERE "isKnown" OR "isOperator"`;
 
   return reports.flatMap((report) => {
+    const { workspaceId, address, kind } = report;
+    if (workspaceId) {
+      return address && kind !== "DELIVERY"
+        ? { report, address: { workspaceId, email: address } }
+        : [];
+    }
     const candidates = rows.filter(({ email }) => email === report.address);
     const knowing = candidates.filter(({ isKnown }) => isKnown);
     return (knowing.length > 0 ? knowing : candidates).map(({ workspaceId, email }) => ({

@@ -53,8 +53,18 @@ async function processFeedback(delivery: Delivery): Promise<boolean> {
   await markDone(delivery, plain);
 
   const refusals = reports.filter((report) => report.kind === "REFUSED");
-  await resolveRefusals(delivery, refusals);
-  await markDone(delivery, refusals);
+  async function resolve(workspaceId: string | undefined): Promise<void> {
+    const own = refusals.filter((report) => report.workspaceId === workspaceId);
+    await resolveRefusals(delivery, own, workspaceId);
+    await markDone(delivery, own);
+  }
+  // The installation's come last, since a failure there fails the job.
+  for (const workspaceId of new Set(refusals.flatMap((report) => report.workspaceId ?? []))) {
+    await resolve(workspaceId).catch((err: unknown) =>
+      delivery.log.warn({ err, workspaceId }, "Could not ask a workspace's Postmark account"),
+    );
+  }
+  await resolve(undefined);
   return rows.length === CHUNK;
 }
 

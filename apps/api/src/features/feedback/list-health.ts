@@ -56,13 +56,22 @@ export async function pauseUnhealthyLists(work: Work, listIds: string[]): Promis
     await tx.$executeRaw`SELECT FROM "List" WHERE "id" = ${listId} FOR NO KEY UPDATE`;
     const list = await tx.list.findUnique({ where: { id: listId } });
     if (!list) continue;
+    const earliest = addSeconds(now, -SAMPLE.days * DAY);
+    const since =
+      list.sendingResumedAt && list.sendingResumedAt > earliest ? list.sendingResumedAt : earliest;
     const [mail] = await tx.$queryRaw<RecentMail[]>`
       SELECT count(*)::int AS "sent", count(*) FILTER (WHERE "bounce" = 'HARD')::int AS "bounced",
         count("complainedAt")::int AS "complained"
       FROM (
-        SELECT "bounce", "complainedAt" FROM "Message"
+        (SELECT "bounce", "complainedAt", "sentAt" FROM "Message"
         WHERE "listId" = ${listId} AND "status" = 'SENT' AND "stream" = 'BROADCAST'
-          AND "sentAt" >= greatest(${addSeconds(now, -SAMPLE.days * DAY)}::timestamptz, ${list.sendingResumedAt}::timestamptz)
+          AND "sentAt" >= ${since}
+        ORDER BY "sentAt" DESC LIMIT ${SAMPLE.messages})
+        UNION ALL
+        -- Over SMTP, an address can bounce before its message counts as sent.
+        SELECT "bounce", "complainedAt", "bouncedAt" FROM "Message"
+        WHERE "workspaceId" = ${list.workspaceId} AND "bounce" = 'HARD' AND "status" = 'FAILED'
+          AND "listId" = ${listId} AND "stream" = 'BROADCAST' AND "bouncedAt" >= ${since}
         ORDER BY "sentAt" DESC LIMIT ${SAMPLE.messages}) recent`;
     const problem = mail && diagnose(list.name, mail);
     if (!problem) continue;

@@ -1,8 +1,9 @@
-import type { ProviderSuppression } from "@dripline/mailer";
+import type { PostmarkAccount, ProviderSuppression } from "@dripline/mailer";
 import { addSeconds, DAY } from "../../platform/clock.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
 import { storeReports, type Report } from "../delivery/store-reports.ts";
+import { postmarkOf } from "../transports/accounts.ts";
 
 const CHUNK = 5000;
 
@@ -13,8 +14,12 @@ const KINDS = {
   MANUAL: "MANUAL_SUPPRESSION",
 } as const;
 
-export function suppressionReport({ address, reason, at }: ProviderSuppression): Report {
+export function suppressionReport(
+  { address, reason, at }: ProviderSuppression,
+  workspaceId?: string,
+): Report {
   return {
+    workspaceId,
     kind: KINDS[reason],
     key: `listed ${reason} ${address} ${at.toISOString()}`,
     address,
@@ -27,20 +32,43 @@ export function suppressionReport({ address, reason, at }: ProviderSuppression):
 
 /** Webhooks are lost when we are down for an hour, so Postmark's own list is read as well. */
 export async function pollSuppressions(services: Services): Promise<void> {
-  const { db, clock, postmark } = services;
+  const { db, clock, log, postmark } = services;
+  const data = { suppressionsPolledAt: clock.now() };
+  for (const account of await db.transportAccount.findMany({
+    where: { kind: "POSTMARK", retiredAt: null },
+  })) {
+    const { id, workspaceId, suppressionsPolledAt } = account;
+    try {
+      const own = await postmarkOf(services, workspaceId);
+      if (!own || own === postmark) continue;
+      await poll(services, own, suppressionsPolledAt, workspaceId);
+      await db.transportAccount.updateMany({ where: { id }, data });
+    } catch (err) {
+      log.warn({ err, workspaceId }, "Could not read a workspace's Postmark suppressions");
+    }
+  }
+
   // Until there is a workspace, what is read would have nowhere to go.
   if (!postmark || !(await db.workspace.findFirst())) return;
-  const startedAt = clock.now();
   const { suppressionsPolledAt } = await db.installation.findFirstOrThrow();
-  const since = suppressionsPolledAt ? addSeconds(suppressionsPolledAt, -DAY) : undefined;
+  await poll(services, postmark, suppressionsPolledAt);
+  await db.installation.updateMany({ data });
+}
 
+async function poll(
+  services: Services,
+  postmark: PostmarkAccount,
+  polledAt: Date | null,
+  owner?: string,
+): Promise<void> {
+  const since = polledAt ? addSeconds(polledAt, -DAY) : undefined;
   for (const stream of ["BROADCAST", "TRANSACTIONAL"] as const) {
-    const reports = (await postmark.suppressions(stream, { since })).map(suppressionReport);
+    const listed = await postmark.suppressions(stream, { since });
+    const reports = listed.map((entry) => suppressionReport(entry, owner));
     for (let start = 0; start < reports.length; start += CHUNK) {
       await inTransaction(services, (work) =>
         storeReports(work, reports.slice(start, start + CHUNK)),
       );
     }
   }
-  await db.installation.updateMany({ data: { suppressionsPolledAt: startedAt } });
 }

@@ -6,6 +6,7 @@ import { dismissMessages, requeueMessages } from "../delivery/handle-problems.ts
 import type { Delivery } from "../delivery/message-source.ts";
 import type { Report } from "../delivery/store-reports.ts";
 import { lift, suppress } from "../suppressions/change-suppressions.ts";
+import { postmarkOf } from "../transports/accounts.ts";
 import { applyReports } from "./apply-reports.ts";
 import { suppressionReport } from "./poll-suppressions.ts";
 
@@ -14,10 +15,19 @@ const MOST_SINGLE_LOOKUPS = 10;
 /** Changes to Postmark's list take about a minute to apply. */
 const LIFT_DELAY_SECONDS = 2 * MINUTE;
 
-/** Finds out why Postmark refused these recipients, and brings our records into line with it. */
-export async function resolveRefusals(delivery: Delivery, refusals: Report[]): Promise<void> {
-  const { db, postmark } = delivery;
-  if (refusals.length === 0 || !postmark) return;
+/**
+ * Finds out why Postmark refused these recipients, and brings our records into line with it.
+ * `owner` is the workspace whose own account refused them.
+ */
+export async function resolveRefusals(
+  delivery: Delivery,
+  refusals: Report[],
+  owner?: string,
+): Promise<void> {
+  if (refusals.length === 0) return;
+  const { db } = delivery;
+  const postmark = owner ? await postmarkOf(delivery, owner) : delivery.postmark;
+  if (!postmark) return;
   const ids = refusals.flatMap((report) => report.messageId ?? []);
   const messages = await db.message.findMany({ where: { id: { in: ids }, status: "FAILED" } });
 
@@ -40,7 +50,8 @@ export async function resolveRefusals(delivery: Delivery, refusals: Report[]): P
     );
     for (const message of refused) {
       const entry = listed.get(message.toEmail);
-      if (entry && hadLeft(message)) await resolveUnsubscribe(delivery, postmark, message, entry);
+      if (entry && hadLeft(message))
+        await resolveUnsubscribe(delivery, postmark, message, suppressionReport(entry, owner));
     }
   }
 }
@@ -90,10 +101,10 @@ async function resolveUnsubscribe(
   delivery: Delivery,
   postmark: PostmarkAccount,
   { id, workspaceId, listId, stream, toEmail: email }: Message,
-  entry: ProviderSuppression,
+  report: Report,
 ): Promise<void> {
   await inTransaction(delivery, async (work) => {
-    await applyReports(work, delivery.sources, [suppressionReport(entry)]);
+    await applyReports(work, delivery.sources, [report]);
     if (await work.tx.suppression.findFirst({ where: { workspaceId, email, reason: "REFUSED" } })) {
       await lift(work, { workspaceId, email }, work.now, ["REFUSED"]);
     }

@@ -5,8 +5,7 @@ import type { Services } from "../../platform/services.ts";
 import { sameSecret } from "../../platform/signatures.ts";
 import { inTransaction } from "../../platform/work.ts";
 import { storeReports } from "../delivery/store-reports.ts";
-
-export const POSTMARK_WEBHOOK_PATH = "/webhooks/postmark";
+import { POSTMARK_WEBHOOK_PATH, webhookTarget } from "../transports/webhook-target.ts";
 
 /**
  * Postmark never retries after a 4xx, so whatever it sends gets 200 once it is stored, even if we
@@ -14,16 +13,26 @@ export const POSTMARK_WEBHOOK_PATH = "/webhooks/postmark";
  */
 export function webhookRoutes(services: Services): Routes {
   const authenticate = basicAuth({
-    verifyUser: (user, password) =>
+    verifyUser: (user, password, context) =>
       user === POSTMARK_WEBHOOK_USER &&
-      sameSecret(password, services.config.postmark.webhookSecret),
+      sameSecret(
+        password,
+        webhookTarget(services.config, context.req.param("workspaceId")).password,
+      ),
   });
 
-  return createRoutes().post(POSTMARK_WEBHOOK_PATH, authenticate, async (context) => {
+  const paths = [POSTMARK_WEBHOOK_PATH, `${POSTMARK_WEBHOOK_PATH}/workspaces/:workspaceId`];
+  return createRoutes().on("POST", paths, authenticate, async (context) => {
+    const workspaceId = context.req.param("workspaceId");
     const feedback = parsePostmarkWebhook(await context.req.json<unknown>().catch(() => null));
-    if (feedback) {
+    if (
+      feedback &&
+      (!workspaceId || (await services.db.workspace.count({ where: { id: workspaceId } })))
+    ) {
       await inTransaction(services, (work) =>
-        storeReports(work, [{ ...feedback, occurredAt: feedback.occurredAt ?? work.now }]),
+        storeReports(work, [
+          { ...feedback, workspaceId, occurredAt: feedback.occurredAt ?? work.now },
+        ]),
       );
     }
     return context.text("ok");

@@ -1,10 +1,12 @@
 import { SuppressionReason, type Suppression } from "@dripline/db";
+import type { PostmarkAccount } from "@dripline/mailer";
 import { z } from "zod";
 import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
+import { postmarkOf } from "../transports/accounts.ts";
 import { lift, suppress } from "./change-suppressions.ts";
 
 const suppressionInput = z.object({ email: emailAddress, note: clearable(line(500)).optional() });
@@ -36,7 +38,9 @@ export async function liftSuppression(
   const suppression = found(await services.db.suppression.findFirst({ where }), "suppression");
   const { email, createdAt } = suppression;
 
-  const problem = await liftAtProvider(services, email).catch((error: Error) => error.message);
+  const problem = await postmarkOf(services, workspaceId)
+    .then((postmark) => postmark && liftAtProvider(postmark, email))
+    .catch((error: Error) => error.message);
   if (problem) throw refusal("NOT_ALLOWED", "id", problem);
   await inTransaction(services, (work) =>
     lift(
@@ -49,13 +53,13 @@ export async function liftSuppression(
   return suppression.id;
 }
 
-async function liftAtProvider({ postmark }: Services, address: string): Promise<string | null> {
+async function liftAtProvider(postmark: PostmarkAccount, address: string): Promise<string | null> {
   for (const stream of ["BROADCAST", "TRANSACTIONAL"] as const) {
-    const [listed] = (await postmark?.suppressions(stream, { address })) ?? [];
+    const [listed] = await postmark.suppressions(stream, { address });
     // A reader's own unsubscribe is not the owner's to undo.
     if (!listed || listed.reason === "UNSUBSCRIBED") continue;
-    const result = await postmark?.liftSuppression(stream, address);
-    if (result && !result.ok) {
+    const result = await postmark.liftSuppression(stream, address);
+    if (!result.ok) {
       return listed.reason === "COMPLAINT"
         ? "Only Postmark's support can lift a spam complaint."
         : result.reason;

@@ -40,6 +40,8 @@ CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
 CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
 CREATE TYPE "BounceKind" AS ENUM ('BLOCK', 'SOFT', 'HARD');
 CREATE TYPE "HoldScope" AS ENUM ('PROVIDER', 'ACCOUNT', 'STREAM', 'SENDER', 'LIST', 'SOURCE');
+CREATE TYPE "TransportKind" AS ENUM ('POSTMARK', 'SMTP', 'DIRECT');
+CREATE TYPE "SmtpSecurity" AS ENUM ('STARTTLS', 'TLS', 'NONE');
 CREATE TYPE "MailboxProtocol" AS ENUM ('IMAP', 'POP3');
 CREATE TYPE "MailboxSecurity" AS ENUM ('TLS', 'STARTTLS', 'NONE');
 CREATE TYPE "IncomingRoute" AS ENUM ('POSTMARK', 'MAILBOX', 'COMMAND');
@@ -605,6 +607,7 @@ CREATE TABLE "Batch" (
   "priority" "Priority" NOT NULL,
   "sourceId" uuid NOT NULL,
   "transport" text NOT NULL,
+  "accountId" uuid,
   "size" integer NOT NULL,
   "claimedAt" timestamptz(3) NOT NULL,
   "leaseUntil" timestamptz(3),
@@ -631,6 +634,7 @@ CREATE UNIQUE INDEX "Hold_workspaceId_scope_subject_key" ON "Hold" ("workspaceId
 
 CREATE TABLE "SendingSettings" (
   "workspaceId" uuid PRIMARY KEY REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "accountId" uuid,
   "pausedAt" timestamptz(3),
   "perSecond" integer,
   "perHour" integer,
@@ -646,6 +650,31 @@ CREATE TABLE "SendingSettings" (
   "restSeconds" integer NOT NULL DEFAULT 300,
   "quietUntil" timestamptz(3),
   "sentSinceRest" integer NOT NULL DEFAULT 0
+);
+
+CREATE TABLE "TransportAccount" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "kind" "TransportKind" NOT NULL,
+  "host" text,
+  "port" integer,
+  "security" "SmtpSecurity",
+  "username" text,
+  "secret" text,
+  "broadcastStream" text,
+  "transactionalStream" text,
+  "suppressionsPolledAt" timestamptz(3),
+  "retiredAt" timestamptz(3)
+);
+CREATE INDEX "TransportAccount_workspaceId_idx" ON "TransportAccount" ("workspaceId");
+
+CREATE TABLE "DkimKey" (
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "domain" text NOT NULL,
+  "selector" text NOT NULL,
+  "publicKey" text NOT NULL,
+  "privateKey" text NOT NULL,
+  PRIMARY KEY ("workspaceId", "domain", "selector")
 );
 
 CREATE TABLE "Feedback" (

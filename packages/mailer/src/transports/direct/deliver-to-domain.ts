@@ -32,6 +32,7 @@ export function createDeliverer(options: DirectOptions): Deliver {
     const reused = await pool.reuse(domain, parcel);
     if (reused !== "none") return reused && directSetback(reused);
 
+    if (isLate()) return slowDomain(domain);
     const hosts = await findServers(domain, options);
     if (!Array.isArray(hosts)) {
       if (hosts.outcome === "retry") unreachable.set(domain, hosts);

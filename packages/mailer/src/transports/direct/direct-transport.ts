@@ -1,20 +1,23 @@
 import { LRUCache } from "lru-cache";
 import { domainOf } from "../smtp/compose-message.ts";
 import { within } from "../smtp/connection.ts";
-import { blameMessage, sendEmail, TURN_SECONDS, type Carry } from "../smtp/send-email.ts";
+import { blameMessage, sendEmail, type Carry } from "../smtp/send-email.ts";
+import { lastStartSeconds, TURN_SECONDS } from "../smtp/time-limits.ts";
 import type { Transport } from "../transport.ts";
 import { connectTo, createDeliverer, findServers } from "./deliver-to-domain.ts";
 import { REST_SECONDS, slowDomain, type DirectOptions } from "./deliver-to-domain.ts";
 import { directSetback } from "./direct-setback.ts";
 
 export interface DirectTransport extends Transport {
+  readonly name: "direct";
   /** Greets a domain's mail server, and sends nothing. Gives what went wrong, or null. */
   test(domain: string): Promise<string | null>;
 }
 
 /** Takes mail to each reader's own server: one connection a domain, and the domains side by side. */
 export function createDirectTransport(options: DirectOptions): DirectTransport {
-  const { turnSeconds = TURN_SECONDS, connectSeconds } = options;
+  const { turnSeconds = TURN_SECONDS } = options;
+  const lastStart = lastStartSeconds(options);
   const deliver = createDeliverer(options);
   const inLine = createLines();
   // A domain that outlasts a call's turn sits the next calls out, or it would slow every one.
@@ -27,7 +30,6 @@ export function createDirectTransport(options: DirectOptions): DirectTransport {
     async send(batch) {
       const startedAt = performance.now();
       const left = (seconds: number): number => seconds - (performance.now() - startedAt) / 1000;
-      const lastStart = turnSeconds + 2 * connectSeconds;
 
       const carry: Carry = async (parcel, isCopy) => {
         const domain = domainOf(parcel.to);

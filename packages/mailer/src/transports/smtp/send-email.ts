@@ -8,8 +8,6 @@ export type Setback = Exclude<SendResult, { outcome: "accepted" }>;
 /** Takes an email to one address. Null when it was accepted. */
 export type Carry = (parcel: Parcel, isCopy: boolean) => Promise<Setback | null>;
 
-export const TURN_SECONDS = 15;
-
 export const refused = (reason: string, hardBounce = false): Setback => ({
   outcome: "refused",
   reason,

@@ -4,7 +4,8 @@ import { connect, type Endpoint, type SmtpOptions, type SmtpSecurity } from "./c
 import type { Failure } from "./failure.ts";
 import { createPool } from "./pool.ts";
 import { relaySetback } from "./relay-setback.ts";
-import { blameMessage, sendEmail, TURN_SECONDS, type Carry, type Setback } from "./send-email.ts";
+import { blameMessage, sendEmail, type Carry, type Setback } from "./send-email.ts";
+import { lastStartSeconds, TURN_SECONDS } from "./time-limits.ts";
 
 export interface SmtpServer {
   host: string;
@@ -15,6 +16,7 @@ export interface SmtpServer {
 }
 
 export interface SmtpTransport extends Transport {
+  readonly name: "smtp";
   /** Connects and signs in, and sends nothing. Gives what went wrong, or null. */
   test(): Promise<string | null>;
 }
@@ -28,7 +30,8 @@ const OUT_OF_TIME: Setback = {
 /** Hands mail to one relay. Each call uses one connection, which the next call takes over. */
 export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): SmtpTransport {
   const { host, port, security, username, password } = server;
-  const { turnSeconds = TURN_SECONDS, connectSeconds } = options;
+  const { turnSeconds = TURN_SECONDS } = options;
+  const lastStart = lastStartSeconds(options);
   const endpoint: Endpoint = {
     host,
     port,
@@ -60,7 +63,6 @@ export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): S
       const carry: Carry = (parcel, isCopy) =>
         inTurn(async () => {
           if (noWayIn) return noWayIn;
-          const lastStart = turnSeconds + 2 * connectSeconds;
           if (isPast(isCopy ? lastStart : turnSeconds)) return OUT_OF_TIME;
           let failure = await pool.reuse(host, parcel);
           if (failure === "none") {

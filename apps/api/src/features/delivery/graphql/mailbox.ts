@@ -8,6 +8,7 @@ import {
 } from "../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { scoped } from "../../../platform/ids.ts";
+import { accountOf, defaultKind } from "../../transports/accounts.ts";
 
 const MailboxEmailType = builder.prismaObject("MailboxEmail", {
   description: "An email that was kept instead of sent, because no transport is set.",
@@ -31,7 +32,8 @@ const MailboxEmailConnection = connectionType(MailboxEmailType);
 builder.prismaObjectField("Workspace", "usesMailbox", (t) =>
   t.boolean({
     description: "Whether its mail lands in the Mailbox, because no transport is set.",
-    resolve: (_workspace, _args, { services }) => !services.config.postmark.serverToken,
+    resolve: async ({ id }, _args, { services }) =>
+      defaultKind(services.config) === "MAILBOX" && !(await accountOf(services.db, id)),
   }),
 );
 

@@ -1,0 +1,22 @@
+import type { Transaction } from "@dripline/db";
+import type { Transport } from "@dripline/mailer";
+import { openAccount } from "../transports/accounts.ts";
+import type { Delivery } from "./message-source.ts";
+
+/** The transport for a workspace's own account, or with null, the installation's. */
+export async function transportOf(
+  delivery: Delivery,
+  db: Transaction,
+  accountId: string | null,
+): Promise<Transport> {
+  if (!accountId) return delivery.transport;
+  const opened = await openAccount(delivery.config, db, accountId);
+  if (!(opened instanceof Error)) return opened;
+  // Falling back on the installation's would send the mail in a way that its owner did not choose.
+  const hold = { reason: opened.message, advice: "Enter it again under Settings → Sending." };
+  return {
+    name: "unusable",
+    send: ({ emails }) =>
+      Promise.resolve(emails.map(() => ({ outcome: "held", scope: "ACCOUNT", ...hold }))),
+  };
+}
