@@ -51,7 +51,7 @@ const CHUNK_BYTES = 64 * 1024;
 
 /**
  * Uses nodemailer's single connection, on a socket of our own. Its pool would look the host up for
- * itself, and send a message again when a connection drops.
+ * itself, and would not say how far an email had got when a connection dropped.
  */
 export async function connect(
   endpoint: Endpoint,
