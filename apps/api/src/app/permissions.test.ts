@@ -37,19 +37,30 @@ async function callersOf(dripline, workspace) {
 
 /** Whether the root field itself was refused. A subscription that is let in is left at once. */
 async function isRefused(url, { headers }, kind, [query, variables]) {
+  const streams = kind === "subscription";
   const response = await fetch(`${url}/graphql`, {
     method: "POST",
-    headers: { ...headers, "Content-Type": "application/json" },
+    headers: {
+      ...headers,
+      "Content-Type": "application/json",
+      Accept: streams ? "text/event-stream" : "application/json",
+    },
     body: JSON.stringify({ query, variables }),
   });
-  const { errors = [] } = await response.json();
-  expect(
-    errors.map((error) => error.extensions?.code),
-    kind,
-  ).not.toContain("UNAUTHENTICATED");
+  const { errors = [] } = streams ? await firstEvent(response) : await response.json();
+  expect(errors.map((error) => error.extensions?.code)).not.toContain("UNAUTHENTICATED");
   return errors.some(
     ({ path, extensions }) => path?.length === 1 && extensions?.code === "FORBIDDEN",
   );
+}
+
+/** A refusal is the stream's first event, and an open stream has none to give yet. */
+async function firstEvent(response) {
+  let text = "";
+  const stop = AbortSignal.timeout(2000);
+  const sink = new WritableStream({ write: (chunk) => void (text += Buffer.from(chunk)) });
+  await response.body.pipeTo(sink, { signal: stop }).catch(() => undefined);
+  return JSON.parse(/^data: (.+)/m.exec(text)?.[1] ?? "{}");
 }
 
 test("every role and every kind of key gets the root fields that it should, and a refusal changes nothing", async () => {
@@ -63,13 +74,12 @@ test("every role and every kind of key gets the root fields that it should, and 
   async function walk(expectRefusal, idOf) {
     for (const caller of callers) {
       for (const [kind, field] of rootFields) {
-        if (kind === "subscription" || allows(caller.scopes, kind, field) === expectRefusal)
-          continue;
+        if (allows(caller.scopes, kind, field) === expectRefusal) continue;
         const refused = await isRefused(
           dripline.url,
           caller,
           kind,
-          callTo(kind, field, entities, idOf),
+          callTo(kind, field, entities, idOf, undefined, 0),
         );
         expect(refused, `${field.name} for ${caller.name}`).toBe(expectRefusal);
       }
@@ -150,6 +160,26 @@ test("write gives back ids, send gives back a message's status, and only a write
   await expect(read(sent.id, "subscriber { id }")).rejects.toThrow("FORBIDDEN");
   const welcome = await dripline.db.message.findFirstOrThrow({ where: { source: "FOLLOW_UP" } });
   expect(await read(welcome.id, "status")).toEqual({ message: null });
+});
+
+test("a preview for a real subscriber holds none of their links", async () => {
+  const dripline = await startDripline();
+  const list = await dripline.createList();
+  const subscriberId = await dripline.addSubscriber(list, "jo@example.com");
+  const input = {
+    listId: list.id,
+    subscriberId,
+    subject: "Hi",
+    body: "{{ email }} {{ preferences_url }}",
+    format: "TEXT",
+  };
+  const { emailPreview, subscriber } = await dripline.query(
+    `query ($input: EmailPreviewInput!) { emailPreview(input: $input) { text } subscriber(id: "${subscriberId}") { preferencesUrl } }`,
+    { input },
+  );
+  expect(emailPreview.text).toContain("jo@example.com");
+  // A reader's token starts with their id, which fills its first 21 characters.
+  expect(emailPreview.text).not.toContain(subscriber.preferencesUrl.split("/").at(-1).slice(0, 21));
 });
 
 test("files and metrics follow the same permissions", async () => {

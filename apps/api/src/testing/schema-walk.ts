@@ -13,7 +13,7 @@ import { SAMPLE_ENTITIES, SAMPLE_VALUES } from "./sample-workspace.ts";
  * Writes a call to any root field, with every argument that has a sample and a deep selection.
  * `idOf(entity)` supplies ids; `textOf(sample)` may spoil the text.
  */
-export function callTo(kind, field, entities, idOf, textOf = (text) => text) {
+export function callTo(kind, field, entities, idOf, textOf = (text) => text, levels = 1) {
   const declarations = [];
   const variables = {};
 
@@ -68,7 +68,7 @@ export function callTo(kind, field, entities, idOf, textOf = (text) => text) {
     return `${head} { __typename ${children.join(" ")} }`;
   }
 
-  const body = select(field, 1);
+  const body = select(field, levels);
   const signature = declarations.length > 0 ? `(${declarations.join(", ")})` : "";
   return [`${kind} ${signature} { ${body} }`, variables];
 }
