@@ -1,50 +1,10 @@
 import { expect, test } from "vitest";
-import { addCrowd } from "../../testing/add-crowd.ts";
-import { linkIn, postForm, startDripline } from "../../testing/start-dripline.ts";
-import { sendNextBatch } from "../delivery/send-batch.ts";
-import { broadcastJobs } from "./jobs.ts";
-
-async function start(count = 0) {
-  const dripline = await startDripline();
-  const { app, mutate, query, postmark } = dripline;
-  const list = await dripline.createList();
-  const draft = async (input = {}) =>
-    (
-      await mutate("broadcastCreate", {
-        input: {
-          name: "News",
-          subject: "News",
-          body: "Hi {{ name }}",
-          listIds: [list.id],
-          ...input,
-        },
-      })
-    ).id;
-  return {
-    ...dripline,
-    list,
-    draft,
-    emails: (await addCrowd(app, list, count)).sort(),
-    recipients: () => postmark.accepted.map((mail) => mail.recipient).sort(),
-    async schedule(input = {}, when = {}) {
-      const id = await draft(input);
-      await mutate("broadcastSchedule", { id, ...when });
-      return id;
-    },
-    /** Starts what is due and writes its messages, without sending any. */
-    async queue() {
-      while (await broadcastJobs(app)[0].run());
-    },
-    async read(id, selection = "status counts { total queued sent failed skipped unknown }") {
-      return (await query(`query ($id: ID!) { broadcast(id: $id) { ${selection} } }`, { id }))
-        .broadcast;
-    },
-  };
-}
+import { startBroadcasting } from "../../testing/start-broadcasting.ts";
+import { linkIn, postForm } from "../../testing/start-dripline.ts";
 
 test("someone on several lists gets one copy, from the first, and exclusions and non-subscribers get none", async () => {
   const { list, createList, addSubscriber, mutate, draft, read, drain, postmark, db } =
-    await start();
+    await startBroadcasting();
   const [second, excluded] = [
     await createList({ fromEmail: "second@example.com" }),
     await createList(),
@@ -91,7 +51,7 @@ test("someone on several lists gets one copy, from the first, and exclusions and
 
 test("a segment alone reaches its people on any list, and cannot be deleted before it has", async () => {
   const { list, createList, addSubscriber, mutate, attempt, schedule, drain, recipients } =
-    await start(2);
+    await startBroadcasting(2);
   await addSubscriber(await createList(), "elsewhere@example.org");
   await mutate("subscriberUnsubscribe", {
     id: await addSubscriber(list, "left@example.org"),
@@ -112,7 +72,7 @@ test("a segment alone reaches its people on any list, and cannot be deleted befo
 });
 
 test("a draft may be unfinished, but only a sendable one is scheduled, and it is edited until it starts", async () => {
-  const { draft, attempt, mutate, runFor, postmark } = await start(1);
+  const { draft, attempt, mutate, runFor, postmark } = await startBroadcasting(1);
   const id = await draft({ body: "One\n{% if %}" });
   const refusal = async (name, args = {}) => (await attempt(name, { id, ...args })).userErrors[0];
   expect(await refusal("broadcastSchedule")).toMatchObject({
@@ -144,7 +104,7 @@ test("a draft may be unfinished, but only a sendable one is scheduled, and it is
 });
 
 test("at a local time each reader gets it by their own clock", async () => {
-  const { list, addSubscriber, schedule, runFor, postmark, read } = await start(1);
+  const { list, addSubscriber, schedule, runFor, postmark, read } = await startBroadcasting(1);
   await addSubscriber(list, "east@example.com", { timeZone: "Asia/Tokyo" });
   await addSubscriber(list, "west@example.com", { timeZone: "America/Los_Angeles" });
   const id = await schedule({}, { localSendAt: "2027-01-06T09:00" });
@@ -162,133 +122,8 @@ test("at a local time each reader gets it by their own clock", async () => {
   expect(await read(id, "status")).toEqual({ status: "SENT" });
 });
 
-test("pausing and resuming repeats and skips nobody, and other mail goes on meanwhile", async () => {
-  const {
-    app,
-    list,
-    emails,
-    schedule,
-    queue,
-    mutate,
-    runFor,
-    moveClock,
-    read,
-    recipients,
-    anonymous,
-    query,
-  } = await start(5200);
-  const id = await schedule();
-  await queue();
-  await sendNextBatch(app);
-  moveClock({ seconds: 10 });
-  expect(await read(id, "pace { perSecond secondsLeft }")).toEqual({
-    pace: { perSecond: 50, secondsLeft: 94 },
-  });
-
-  await mutate("broadcastPause", { id });
-  await anonymous.mutate("subscribe", {
-    input: { listKey: list.publicKey, email: "visitor@example.com" },
-  });
-  await runFor({ days: 2 });
-  expect(await read(id)).toMatchObject({
-    status: "PAUSED",
-    counts: { total: 5200, sent: 500, queued: 4700 },
-  });
-  expect(await query("{ delivery { holds { id } } }")).toEqual({ delivery: { holds: [] } });
-
-  await mutate("broadcastResume", { id });
-  await runFor({ minutes: 1 });
-  expect(recipients()).toEqual([...emails, "visitor@example.com"]);
-});
-
-test("cancelling stops the rest, even a batch that comes back to the queue, and accounts for everyone", async () => {
-  const { app, postmark, schedule, queue, mutate, runFor, read } = await start(1100);
-  const id = await schedule();
-  await queue();
-  await sendNextBatch(app);
-  const call = postmark.holdNext({ status: 503 });
-  const sending = sendNextBatch(app);
-  await call.arrived;
-  await mutate("broadcastCancel", { id });
-  await queue();
-  call.release();
-  await sending;
-  await runFor({ hours: 1 });
-
-  expect(postmark.accepted).toHaveLength(500);
-  expect(await read(id)).toMatchObject({
-    status: "CANCELLED",
-    counts: { total: 1100, sent: 500, skipped: 600, queued: 0 },
-  });
-});
-
-test("it is not finished while an outcome is being asked about, and the failures alone can be retried", async () => {
-  const { list, db, postmark, emails, schedule, queue, mutate, drain, runFor, read, recipients } =
-    await start(3);
-  const id = await schedule();
-  await queue();
-  await mutate("subscriberUnsubscribe", {
-    id: (await db.subscriber.findFirst({ where: { email: emails[0] } })).id,
-    listId: list.id,
-  });
-  postmark.failNext({ status: 500 });
-  postmark.failNext({
-    items: (mail) =>
-      mail.To === emails[1] ? { errorCode: 300, message: "Invalid 'To' address" } : null,
-  });
-  await drain();
-  expect(await read(id)).toMatchObject({ status: "SENDING", counts: { skipped: 1, unknown: 2 } });
-  await runFor({ hours: 1 });
-  expect(await read(id)).toMatchObject({
-    status: "SENT",
-    counts: { total: 3, skipped: 1, failed: 1, sent: 1 },
-  });
-
-  await mutate("broadcastRetryFailed", { id });
-  await drain();
-  expect([recipients(), (await read(id)).status]).toEqual([emails.slice(1), "SENT"]);
-});
-
-test.each(["before it starts", "in mid-send"])(
-  "a broadcast found many hours overdue %s waits for approval",
-  async (when) => {
-    const { app, emails, schedule, queue, moveClock, runFor, read, mutate, recipients } =
-      await start(3);
-    const id = await schedule();
-    if (when === "in mid-send") await queue();
-    moveClock({ hours: 7 });
-    await sendNextBatch(app);
-    await runFor({ hours: 1 });
-    expect([recipients(), await read(id, "status pauseReason")]).toEqual([
-      [],
-      { status: "PAUSED", pauseReason: expect.stringContaining("overdue") },
-    ]);
-
-    await mutate("broadcastResume", { id });
-    await runFor({ minutes: 1 });
-    expect(recipients()).toEqual(emails);
-  },
-);
-
-test("a broadcast that a daily limit slows down needs no approval", async () => {
-  const { emails, schedule, mutate, wait, recipients } = await start(3);
-  await mutate("sendingSettingsUpdate", { input: { perDay: 2 } }, "paused");
-  await schedule();
-  for (let hours = 0; hours <= 28; hours += 4) await wait({ hours: hours ? 4 : 0 });
-  expect(recipients()).toEqual(emails);
-});
-
-test("a scheduled broadcast whose excluded list was deleted waits instead of reaching those people", async () => {
-  const { createList, schedule, mutate, drain, read, recipients } = await start(1);
-  const excluded = await createList();
-  const id = await schedule({ excludeListIds: [excluded.id] });
-  await mutate("listDelete", { id: excluded.id });
-  await drain();
-  expect([recipients(), (await read(id)).status]).toEqual([[], "PAUSED"]);
-});
-
 test("the web version and the archive show nobody's data and run no script", async () => {
-  const { list, url, addSubscriber, schedule, mutate, drain, postmark } = await start();
+  const { list, url, addSubscriber, schedule, mutate, drain, postmark } = await startBroadcasting();
   await addSubscriber(list, "zelda@example.com", { name: "Zelda" });
   const id = await schedule({
     subject: "A & <B> {{ name }}",
