@@ -1,7 +1,7 @@
-import { anyOf } from "./any-of.ts";
-import { isAutomatic, isAwayNotice } from "./automatic-mail.ts";
-import { causeOf } from "./failure-cause.ts";
-import { headerOf, type IncomingMail } from "./incoming-mail.ts";
+import { isAutomatic } from "./automatic-mail.ts";
+import { readBounce } from "./read-bounce.ts";
+import type { IncomingMail } from "./incoming-mail.ts";
+import { isNotice } from "./is-notice.ts";
 import { addressesIn, fieldValues, reportParts, type ReportParts } from "./report-parts.ts";
 
 export type MailKind =
@@ -11,18 +11,32 @@ export interface Verdict {
   kind: MailKind;
   /** Whom a bounce or a complaint is about. Empty for other kinds. */
   recipients: string[];
+  /** What sort of soft bounce it is. A delay is no failure yet. */
+  softness?: "BLOCK" | "DELAY";
+  /** The reporting server's own words, on one line. */
+  detail?: string;
 }
 
-const SYSTEM_SENDER = anyOf("mailer.?daemon|post_?master|mail delivery");
-
+/** Says what a mail claims to be. Whether to believe it is for the caller to decide. */
 export function classifyMail(mail: IncomingMail): Verdict {
-  const parts: ReportParts = reportParts(mail);
-  const recipients = addressesIn(fieldValues(parts.fields, "final-recipient").join(" "));
-  if (fieldValues(parts.fields, "feedback-type").length) return { kind: "COMPLAINT", recipients };
-  if (parts.fields || (SYSTEM_SENDER.test(headerOf(mail, "from") ?? "") && !isAwayNotice(mail))) {
-    const cause = causeOf(parts.fields) ?? causeOf(parts.words);
-    if (!cause) return { kind: "UNCLEAR_BOUNCE", recipients };
-    return { kind: cause === "ADDRESS" ? "HARD_BOUNCE" : "SOFT_BOUNCE", recipients };
-  }
+  const parts = reportParts(mail);
+  const complaint = readComplaint(parts);
+  if (complaint) return complaint;
+  if (isNotice(mail, parts)) return readBounce(mail, parts);
   return { kind: isAutomatic(mail) ? "AUTO_REPLY" : "MAIL", recipients: [] };
+}
+
+/** RFC 5965. */
+function readComplaint({ fields, returned }: ReportParts): Verdict | null {
+  const [type] = fieldValues(fields, "feedback-type");
+  if (type === undefined) return null;
+  // RFC 6430 and RFC 6591 use the same format for reports that are nobody's complaint.
+  if (/^(?:not-spam|auth-failure)/i.test(type)) return { kind: "AUTO_REPLY", recipients: [] };
+  const named = fieldValues(fields, "(?:original-rcpt-to|removal-recipient)");
+  const recipients = named.length > 0 ? named : fieldValues(returned, "to").slice(0, 1);
+  return {
+    kind: "COMPLAINT",
+    recipients: addressesIn(recipients.join(" ")),
+    detail: "The recipient reported the email as spam.",
+  };
 }

@@ -4,45 +4,68 @@ import { anyOf } from "./any-of.ts";
 export type Cause = "ADDRESS" | "BLOCK" | "PASSING";
 
 const WHO = "(?:user|recipient|mailbox|address|account|addressee|alias|local[ -]part)";
+const ISNT = "(?:does ?n[o']t|do not)";
 
-const NO_SUCH_ADDRESS = anyOf(
-  `(?:unknown|invalid|illegal|bad|non-?existent|unrouteable|unroutable) (?:or illegal |e-?mail |local |final delivery |destination |virtual )?${WHO}`,
-  `no such (?:local |e-?mail )?(?:${WHO}|person|domain|host)|no mailbox|no valid recipient|not a (?:valid|known) ${WHO}`,
-  `${WHO}(?: name)?(?: \\S{0,80}@\\S{1,80})?(?: is| was)? (?:unknown|invalid|not (?:found|known|listed|valid|recogni[sz]ed|exist))`,
-  `${WHO}.{0,100}(?:does ?n[o']t exist|could ?n[o']t be found|was ?n[o']t found|no longer (?:exists|valid|in use|on))`,
-  `(?:could ?n[o']t|cannot|unable to) (?:find|locate) (?:the |a )?${WHO}|doesn't have an? \\S+ account|recip(?:ient)?notfound`,
+const NO_SUCH_RECIPIENT = anyOf(
+  `(?:unknown|invalid|illegal|bad|non-?existent|unroute?able) (?:or illegal |e-?mail |local |final delivery |destination |virtual )?${WHO}`,
+  `no such (?:local |e-?mail )?(?:${WHO}|person)|no (?:mailbox|valid recipient)|not a (?:valid|known) ${WHO}`,
+  `${WHO}s?(?: name)?:?(?: \\S*@\\S*)?(?: is| was)? (?:unknown|invalid|not (?:found|known|listed|valid|recogni[sz]ed|exist))`,
+  `(?:${WHO}|@).{0,60}(?:${ISNT} exist|(?:could ?n[o']t be|was ?n[o']t) found|no longer (?:exists|valid|in use|on))`,
+  `(?:could ?n[o']t|cannot|unable to) (?:find|locate) (?:the |a )?${WHO}|${ISNT} have an? \\S+ account|recip(?:ient)?notfound`,
   `${WHO} has moved|not our customer|not listed in .{0,30}(?:directory|address book)`,
-  "(?:host|domain)(?: name)?(?: \\S{1,80})? (?:is )?(?:unknown|not found|does ?n[o']t exist)|unknown (?:host|domain)|nxdomain|null mx",
-  "(?:benutzer|empfänger|adresse) (?:ist )?unbekannt|(?:utilisateur|destinataire|adresse) (?:inconnue?|invalide)",
+  "5\\.4\\.1 recipient address rejected",
+  "(?:benutzer|empfänger|adresse) (?:ist )?unbekannt|(?:utilisateur|destinataire|adresse)(?: .{0,20})? (?:inconnue?|invalide)",
   "(?:usuario|destinatario|usuário|utente) (?:desconocido|desconhecido|sconosciuto|inexistente)",
   "пользователь не найден|ユーザー?が?(?:見つかりません|存在しません|不明)|宛先不明|用户不存在",
 );
 
+// With the replies of a host that never takes mail: RFC 7504, RFC 7505.
+const NO_SUCH_DOMAIN = anyOf(
+  `(?:host|domain)(?: name)?(?: \\S{1,80})? (?:is )?(?:unknown|not found|${ISNT} exist|could ?n[o']t be found)`,
+  "(?:unknown|no such|illegal|invalid|unroute?able) (?:mail )?(?:host|domain)|nxdomain|null mx|no mx",
+  "(?:could ?n[o']t|cannot|unable to) find (?:any |a |the )?(?:host|domain|mail exchanger)",
+  `\\b556[ -]|\\b521[ -]5\\.3\\.2|${ISNT} accept (?:e-?)?mail(?! from)|accepts no mail`,
+);
+
 const ABOUT_THE_SENDER = anyOf(
   "sender(?:'s)? (?:address |domain )?(?:\\S{1,80} )?(?:rejected|verif|unknown|invalid|denied|refused|not |is not|does not)",
-  "(?:invalid|unknown|bad|unroutable) (?:sender|from)|domain of sender|(?:after|for) mail from|helo command|client host",
-  "\\b(?:spf|dkim|dmarc|ptr|rdns|dnsbl|rbl)\\b.{0,60}(?:fail|polic|record|check|reject|list)|reverse (?:dns|lookup|host)|unauthenticated",
-  "black ?list|block ?list|spamhaus|reputation|unsolicited|(?:as|like|likely|suspected|of) spam|spam (?:detected|message|content)|virus (?:found|detected)",
+  "(?:invalid|unknown|bad|unroute?able) (?:sender|from)|domain of sender|helo command|client host",
+  "(?:after|for|to|like our) (?:pipelined )?mail from|>>> mail from|reverse (?:dns|lookup|host)",
+);
+
+const ABOUT_REPUTATION = anyOf(
+  "\\b(?:spf|dkim|dmarc|ptr|rdns|dnsbl|rbl)\\b.{0,60}(?:fail|polic|record|check|reject|list)|unauthenticated",
+  "black ?list|block ?list|spamhaus|reputation|unsolicited|(?:as|like|likely|suspected|of) spam",
+  "spam (?:detected|message|content)|virus (?:found|detected)",
 );
 
 const REFUSED = anyOf(
   "\\bblocked\\b|\\bspam\\b|polic(?:y|ies)|access denied|not (?:allowed|permitted|authori[sz]ed)|permission",
   "relay(?:ing)? (?:access )?(?:denied|not)|unable to relay|content rejected|authentication (?:is )?required|banned",
+  "not (?:a )?(?:member|subscribed)|members only|moderator",
 );
 
-const PASSING = anyOf(
+const NO_ROOM = anyOf(
   "(?:mail ?box|inbox|folder|disk) (?:is )?full|quota|insufficient (?:\\w+ )?(?:storage|space)|out of storage",
-  "too (?:large|big|long)|size (?:limit|exceeds)|exceeds? (?:the )?(?:max|size|limit)|too many (?:hops|conn|mess|recip)|rate limit|\\bloop",
+  "too (?:large|big)|size (?:limit|exceeds)|exceeds? (?:the )?(?:max|size|limit)|too many (?:hops|conn|mess|recip)|rate limit|\\bloop",
   "(?:is|been|account|mailbox|user) (?:temporarily |currently )?(?:disabled|suspended|inactive|frozen|locked)",
 );
 
-const GAVE_UP = anyOf(
-  "timed? ?out|expired|connection (?:refused|reset|lost)|(?:could ?n[o']t|unable to|failed to) connect",
-  "temporar|try (?:again )?later|deferred|gr[ae]ylist|unreachable|no route to host|retry time|giving up|\\b4[25]\\d[ -]",
+const DNS_TROUBLE = anyOf(
+  "not found, try again|servfail|(?:dns|lookup|name server).{0,30}(?:time|temporar)",
 );
 
+const GAVE_UP = anyOf(
+  "timed? ?out|expired|connection (?:refused|reset|lost)|(?:could ?n[o']t|unable to|failed to) connect|too long",
+  "temporar|try (?:again )?later|deferred|gr[ae]ylist|unreachable|no route to host|retry time|\\b4[25]\\d[ -]",
+  "(?:after|for|past|within) [\\d.]+ (?:hour|day)",
+);
+
+/** RFC 5321's own words for 550, which many servers use for nothing but an unknown user. */
+const UNAVAILABLE = anyOf("\\b55[03]\\b.{0,60}mailbox (?:is )?(?:unavailable|not available)");
+
 /** RFC 3463 codes that stand alone, and are no piece of an IP address or a version. */
-const STATUS = /(?<![\w.])([45])\.(\d)\.(\d{1,3})(?!\.?\d)/g;
+const STATUS = /(?<![\w.])[45]\.\d\.\d{1,3}(?!\.?\d)/g;
 
 /**
  * Why delivery failed, from a server's words and codes. Servers often give a vague or a wrong code
@@ -50,14 +73,23 @@ const STATUS = /(?<![\w.])([45])\.(\d)\.(\d{1,3})(?!\.?\d)/g;
  * speaks against it.
  */
 export function causeOf(text: string): Cause | null {
-  const words = text.replace(/\s+/g, " ");
-  const codes = [...words.matchAll(STATUS)].map(([code]) => code);
+  // An address or a link can hold any word at all.
+  const words = text
+    .split(/\s+/)
+    .map((word) => (word.includes("://") ? "link" : word.includes("@") ? "@" : word.slice(0, 100)))
+    .join(" ")
+    .replaceAll("’", "'");
+  const codes = words.match(STATUS) ?? [];
   const hasCode = (pattern: RegExp): boolean => codes.some((code) => pattern.test(code));
 
   if (hasCode(/^5\.1\.[78]$/) || ABOUT_THE_SENDER.test(words)) return "BLOCK";
-  if (hasCode(/\.2\.[23]$|\.3\.4$/) || PASSING.test(words)) return "PASSING";
-  if (NO_SUCH_ADDRESS.test(words) || hasCode(/^5\.1\.(?:[1236]|10)$/)) return "ADDRESS";
+  const isUnknown = NO_SUCH_RECIPIENT.test(words);
+  if (isUnknown && hasCode(/^5\.1\.(?:1|10)$/)) return "ADDRESS";
+  if (ABOUT_REPUTATION.test(words)) return "BLOCK";
+  if (NO_ROOM.test(words) || DNS_TROUBLE.test(words)) return "PASSING";
+  if (isUnknown || NO_SUCH_DOMAIN.test(words)) return "ADDRESS";
   if (hasCode(/^5\.7\./) || REFUSED.test(words)) return "BLOCK";
+  if (hasCode(/^5\.1\.(?:[1236]|10)$/) || UNAVAILABLE.test(words)) return "ADDRESS";
   if (hasCode(/^4|^5\.[2-6]\./) || GAVE_UP.test(words)) return "PASSING";
   return null;
 }

@@ -1,0 +1,57 @@
+import { anyOf } from "./any-of.ts";
+import { isAwayNotice } from "./automatic-mail.ts";
+import { headerOf, type IncomingMail } from "./incoming-mail.ts";
+import type { ReportParts } from "./report-parts.ts";
+
+const SYSTEM_SENDER = anyOf(
+  "mail(?:er)?.?daemon|post.?master|mail.(?:delivery|system|administrator)|<>|^$",
+);
+
+/** List managers refuse posts from addresses such as these (RFC 2142, RFC 3834). */
+const LIST_MANAGER = /-(?:admin|owner|bounces|request)@|^(?:owner-|listserv@|majordomo@|sympa@)/;
+const LIST_REFUSAL = anyOf(
+  "not (?:a )?(?:member|subscribed)|members only|moderator approval|not allowed to post|\\bloop\\b",
+);
+
+const NOTICE_SUBJECT = anyOf(
+  "^\\W*(?:undeliver(?:able|ed)|returned (?:e?mail|message)|non.?deliver|failure (?:notice|delivery))",
+  "delivery (?:status|fail|error|problem|report|notification|has failed|delayed)|mail (?:system error|failure|failed)",
+  "(?:message|mail) (?:could not be|was not|not) delivered|^warning: (?:message|could not send)",
+  "^(?:unzustellbar|non remis|no se puede entregar|non recapitabile|onbestelbaar|não é possível entregar)",
+  "не доставлено|не удается доставить|配信不能|配信エラー|送信エラー|退信",
+);
+
+const FAILURE_WORDS = anyOf(
+  "(?:could ?n[o']t|can ?not|was ?n[o']t|not) (?:be |been )?(?:delivered|sent|reached|posted)|undeliver",
+  "(?:unable|failed|n't able|not able) to (?:deliver|send)|delivery .{0,60}(?:failed|delayed)|did not reach",
+  "permanent (?:fatal )?(?:error|failure)|\\b[45]\\d\\d[ -]#?[45]\\.\\d\\.\\d|user unknown|unknown user|no such user|\\brcpt to\\b",
+);
+
+const ANSWER_OR_FORWARD = /^\s*(?:re|fwd?|aw|wg|sv|tr) ?:/i;
+
+/**
+ * Whether a mail system wrote this about a delivery. Short of the standard format it takes two
+ * signs, since people write about lost mail too, and a postmaster can be a person.
+ */
+export function isNotice(mail: IncomingMail, { words, fields }: ReportParts): boolean {
+  const header = (name: string): string | undefined => headerOf(mail, name);
+  if (fields || /report-type="?(?:global-)?delivery-status/i.test(header("content-type") ?? ""))
+    return true;
+  if (header("x-failed-recipients")) return true;
+  if (isAwayNotice(mail)) return false;
+
+  if (LIST_MANAGER.test(mail.from?.address ?? "") && !ANSWER_OR_FORWARD.test(mail.subject)) {
+    if (LIST_REFUSAL.test(`${mail.subject} ${words}`)) return true;
+  }
+
+  const isFromSystem = SYSTEM_SENDER.test(header("from") ?? "");
+  const hasNoReturnPath = /^<?\s*(?:mailer-daemon)?>?$/i.test(header("return-path") ?? "none");
+  const hasSubject = NOTICE_SUBJECT.test(mail.subject) && !ANSWER_OR_FORWARD.test(mail.subject);
+  const hasWords = FAILURE_WORDS.test(words.replace(/^>(?!>>).*$/gm, "").replace(/\s+/g, " "));
+  const isDaemon = /mailer.?daemon/i.test(header("from") ?? "");
+  return (
+    isDaemon ||
+    (isFromSystem && hasNoReturnPath) ||
+    [isFromSystem || hasNoReturnPath, hasSubject, hasWords].filter(Boolean).length >= 2
+  );
+}

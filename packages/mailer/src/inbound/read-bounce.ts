@@ -1,0 +1,102 @@
+import { anyOf } from "./any-of.ts";
+import type { Verdict } from "./classify-mail.ts";
+import { causeOf, type Cause } from "./failure-cause.ts";
+import { headerOf, type IncomingMail } from "./incoming-mail.ts";
+import { addressesIn, fieldValues, type ReportParts } from "./report-parts.ts";
+
+const MOST_RECIPIENTS = 50;
+const LONGEST_DETAIL = 300;
+
+const STILL_TRYING = anyOf(
+  "warning (?:message )?only|only a warning|(?:do not|don't|no) need to resend|not yet been delivered",
+  "will (?:keep trying|(?:be )?retr(?:y|ied)|continue to (?:try|attempt))|(?:has been|is) delayed",
+);
+
+interface Failure {
+  recipients: string[];
+  cause: Cause | "DELAY" | null;
+  detail: string;
+}
+
+/** Reads a delivery notice: by its fields (RFC 3464) where it has them, and else by its words. */
+export function readBounce(mail: IncomingMail, parts: ReportParts): Verdict {
+  const blocks = recipientBlocks(parts.fields || parts.words);
+  const failed = blocks.filter(
+    (block) => !/^action ?: *(?:deliver|relayed|expanded)/im.test(block),
+  );
+  if (blocks.length > 0 && failed.length === 0) return { kind: "AUTO_REPLY", recipients: [] };
+
+  const failures =
+    failed.length > 0
+      ? failed.slice(0, MOST_RECIPIENTS).map((block) => readBlock(block, parts.words))
+      : readWords(mail, parts);
+  const gravest = (["ADDRESS", "BLOCK", "PASSING", "DELAY"] as const).find((cause) =>
+    failures.some((failure) => failure.cause === cause),
+  );
+  // An address whose mailbox was only full must not be listed beside one that is dead.
+  const meant = failures.filter(({ cause }) => gravest !== "ADDRESS" || cause === gravest);
+  return {
+    kind: gravest ? (gravest === "ADDRESS" ? "HARD_BOUNCE" : "SOFT_BOUNCE") : "UNCLEAR_BOUNCE",
+    recipients: [...new Set(meant.flatMap((each) => each.recipients))].slice(0, MOST_RECIPIENTS),
+    softness: gravest === "BLOCK" || gravest === "DELAY" ? gravest : undefined,
+    detail: meant[0]?.detail.replace(/\s+/g, " ").trim().slice(0, LONGEST_DETAIL),
+  };
+}
+
+/** Blank lines should part the blocks, but servers add and drop them: a repeated field is surer. */
+function recipientBlocks(text: string): string[] {
+  const first = /^(?:(?:final|original)-recipient|action) ?:/im.exec(text)?.[0];
+  if (!first) return [];
+  return text
+    .split(new RegExp(`^(?=${first})`, "im"))
+    .filter(
+      (block) => /^(?:final|original)-recipient ?:/im.test(block) && /^action ?:/im.test(block),
+    );
+}
+
+function readBlock(block: string, words: string): Failure {
+  const field = (name: string): string => fieldValues(block, name).join(" ");
+  const [status, diagnosis] = [field("status"), field("diagnostic-code")];
+  const original = addressesIn(field("original-recipient"));
+  // These codes say only where it went wrong, and the words for people may say what did.
+  const isVague = !diagnosis && /^5\.(?:\d\.0|4\.4)/.test(status);
+  const cause =
+    (isVague ? causeOf(words) : causeOf(`${diagnosis} ${status}`)) ?? causeOf(`${status} ${words}`);
+  return {
+    recipients: original.length > 0 ? original : addressesIn(field("final-recipient")),
+    cause: /^delay/i.test(field("action")) ? "DELAY" : cause,
+    detail: diagnosis.replace(/^[\w-]+ ?;/, "") || status,
+  };
+}
+
+function readWords(mail: IncomingMail, { words, fields, returned }: ReportParts): Failure[] {
+  const text = `${fields}\n${words}`;
+  const isDelay = STILL_TRYING.test(text.replace(/\s+/g, " "));
+  const named = namedRecipients(mail, text, returned).slice(0, MOST_RECIPIENTS);
+  const read = (recipients: string[], passage: string): Failure => ({
+    recipients,
+    cause: isDelay ? "DELAY" : (causeOf(passage) ?? causeOf(mail.subject)),
+    detail: passage.split("\n", 200).find((line) => causeOf(line)) ?? mail.subject,
+  });
+
+  // With several recipients, each has the passage from its first mention to the next one's.
+  const lowerCase = text.toLowerCase();
+  const starts = named.map((address) => lowerCase.indexOf(address));
+  const each = named.map((address, index) => {
+    const start = starts[index] ?? 0;
+    return read([address], text.slice(start, Math.min(...starts.filter((at) => at > start))));
+  });
+  const isItemised = each.length > 1 && !starts.includes(-1) && each.every(({ cause }) => cause);
+  return isItemised ? each : [read(named, text)];
+}
+
+function namedRecipients(mail: IncomingMail, text: string, returned: string): string[] {
+  const listed = addressesIn(headerOf(mail, "x-failed-recipients") ?? "");
+  if (listed.length > 0) return listed;
+  const ours = [mail.from, ...mail.to].map((mailbox) => mailbox?.address);
+  const others = text.replace(/^.*(?:\bfrom ?:|sender:|message-id|reply-to:).*$/gim, "");
+  const named = addressesIn(others).filter(
+    (address) => !ours.includes(address) && !/^(?:postmaster|mailer-daemon|abuse)@/.test(address),
+  );
+  return named.length > 0 ? named : addressesIn(fieldValues(returned, "to")[0] ?? "");
+}
