@@ -54,6 +54,17 @@ export { createDns, type Dns } from "./dns/resolver.ts";
 
 export { classifyMail, type MailKind, type Verdict } from "./inbound/classify-mail.ts";
 export { headerOf, type IncomingMail } from "./inbound/incoming-mail.ts";
+export {
+  MailboxError,
+  type ListedMail,
+  type MailboxAccount,
+  type OpenMailbox,
+} from "./inbound/mailbox/mailbox.ts";
+export { describeMailboxFailure, openMailbox } from "./inbound/mailbox/open-mailbox.ts";
+export { newText } from "./inbound/new-text.ts";
+export { parsePostmarkInbound } from "./inbound/postmark-inbound.ts";
+export { fieldValues, reportParts } from "./inbound/report-parts.ts";
+export { wishToLeave } from "./inbound/wish-to-leave.ts";
 export { MAIL_LIMITS, parseMail, TOO_LARGE, type ParsedMail } from "./inbound/parse-mail.ts";
 
 export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";

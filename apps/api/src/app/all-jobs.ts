@@ -4,6 +4,7 @@ import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
 import { importJobs } from "../features/imports/jobs.ts";
 import { tidyImports } from "../features/imports/leftovers.ts";
+import { forgetOldMail } from "../features/inbound/forget-mail.ts";
 import { inboundJobs } from "../features/inbound/jobs.ts";
 import { reportJobs } from "../features/reports/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
@@ -42,6 +43,7 @@ export function allJobs(app: App): Job[] {
         await tidyDelivery(app);
         await forgetRetiredAccounts(app);
         await forgetOldFeedback(app);
+        await forgetOldMail(app);
         await tidyImports(app);
         await forgetExpiredLimits(app);
         return purgeExpiredDeletions(app);

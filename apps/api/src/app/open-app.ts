@@ -6,6 +6,7 @@ import { testSource } from "../features/content/test-email.ts";
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
 import type { Delivery } from "../features/delivery/message-source.ts";
 import { importReactions } from "../features/imports/leftovers.ts";
+import { inboundReactions } from "../features/inbound/forget-mail.ts";
 import { reportReactions } from "../features/reports/reactions.ts";
 import { segmentReactions } from "../features/segments/operations.ts";
 import { followUpSource } from "../features/sequences/follow-up-source.ts";
@@ -57,6 +58,7 @@ export function openApp({
     reactions: [
       broadcastReactions,
       importReactions,
+      inboundReactions,
       reportReactions,
       segmentReactions,
       sequenceReactions,

@@ -9,9 +9,10 @@ import { archiveRoutes } from "../features/broadcasts/archive-routes.ts";
 import { sampleRoutes } from "../features/content/samples.ts";
 import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
 import { exportRoutes } from "../features/exports/routes.ts";
-import { webhookRoutes } from "../features/feedback/webhook-routes.ts";
+import { WEBHOOK_PATHS, webhookRoutes } from "../features/feedback/webhook-routes.ts";
 import { IMAGE_UPLOAD_PATH, imageRoutes } from "../features/images/routes.ts";
 import { importRoutes, UPLOAD_PATH } from "../features/imports/routes.ts";
+import { inboundWebhookRoutes, originalMailRoutes } from "../features/inbound/routes.ts";
 import { preferenceRoutes } from "../features/preferences/routes.ts";
 import { readerPaceRoutes } from "../features/sequences/reader-pace/routes.ts";
 import { confirmRoutes } from "../features/signup/confirm-routes.ts";
@@ -39,7 +40,9 @@ export function allRoutes(app: App): Routes {
     context.header("Referrer-Policy", "no-referrer");
   });
   routes.use(limitKeyRequests(app));
-  routes.use(except([UPLOAD_PATH, IMAGE_UPLOAD_PATH], limitRequestSize(authenticate)));
+  routes.use(
+    except([UPLOAD_PATH, IMAGE_UPLOAD_PATH, ...WEBHOOK_PATHS], limitRequestSize(authenticate)),
+  );
 
   routes.get("/", (context) => context.redirect("/graphql"));
   routes.get("/healthz", async (context) => {
@@ -55,11 +58,13 @@ export function allRoutes(app: App): Routes {
   routes.route("/", archiveRoutes(app));
   routes.route("/", readerPaceRoutes(app));
   routes.route("/", trackingRoutes(app));
+  routes.route("/", inboundWebhookRoutes(app));
   routes.route("/", webhookRoutes(app));
   routes.route("/", sampleRoutes());
   routes.route("/", imageRoutes(app, authenticate));
   routes.route("/", importRoutes(app, authenticate));
   routes.route("/", exportRoutes(app, authenticate));
+  routes.route("/", originalMailRoutes(app, authenticate));
   routes.route("/", metricsRoutes(app, authenticate));
 
   routes.notFound(brokenLinkPage);

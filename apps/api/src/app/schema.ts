@@ -15,6 +15,8 @@ import "../features/fields/graphql.ts";
 import "../features/history/graphql.ts";
 import "../features/images/graphql.ts";
 import "../features/imports/graphql/root-fields.ts";
+import "../features/inbound/inbox-graphql.ts";
+import "../features/inbound/incoming-email-graphql.ts";
 import "../features/lists/graphql.ts";
 import "../features/preferences/graphql.ts";
 import "../features/reports/report-graphql.ts";

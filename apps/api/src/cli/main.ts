@@ -12,7 +12,7 @@ spareMemory();
 try {
   await createProgram().parseAsync();
 } catch (error) {
-  process.exitCode = 1;
+  process.exitCode ||= 1;
   const sentence = describeFailure(error);
   if (process.env.LOG_LEVEL === "debug") console.error(error);
   if (!(await tellSupervisor({ kind: "failed", sentence }))) process.stderr.write(`${sentence}\n`);

@@ -108,6 +108,16 @@ export function createProgram(): Command {
     .option("--status <status>", "only active, pending or unsubscribed members")
     .action(lazily(() => import("./commands/export.ts")));
 
+  program
+    .command("inbound")
+    .description("take in raw mail: bounces, complaints, replies and posts")
+    .argument("<file...>", 'one email each; "-" is standard input')
+    .option("--recipient <address>", "the envelope recipient, as the mail server knows it")
+    .option("--workspace <name>", "keep it to one workspace; otherwise the mail shows whose it is")
+    .option("--dry-run", "only say what each is; this needs no database")
+    .option("--json", "print a line of JSON for each")
+    .action(lazily(() => import("./commands/inbound.ts")));
+
   const user = program.command("user").description("manage the people who can sign in");
 
   user

@@ -19,7 +19,7 @@ export function limitRequestSize(
   return async (context, next) => ((await mayBeLarge(context)) ? large : small)(context, next);
 }
 
-function limitTo(megabytes: number): MiddlewareHandler {
+export function limitTo(megabytes: number): MiddlewareHandler {
   const errors = [{ message: `The request is larger than ${megabytes} MB.` }];
   return bodyLimit({
     maxSize: megabytes * 1024 * 1024,

@@ -74,6 +74,21 @@ export async function sampleWorkspace(dripline, marker) {
     data: { status: "PAUSED", startedAt: message.createdAt },
   });
 
+  const incomingEmail = await db.incomingEmail.create({
+    data: {
+      workspaceId,
+      key: marker,
+      route: "COMMAND",
+      status: "REVIEW",
+      kind: "UNCLEAR_BOUNCE",
+      text: marker,
+      addresses: [mailbox.address],
+      subscriberId: subscriber,
+      messageId: message.id,
+      receivedAt: message.createdAt,
+    },
+  });
+
   const layout = { name: marker, mjml: SAMPLE_VALUES.mjml };
   const stamps = { createdAt: message.createdAt, updatedAt: message.createdAt };
   const teamMember = await db.user.create({
@@ -117,6 +132,7 @@ export async function sampleWorkspace(dripline, marker) {
     bulkAction: (await client.mutate("subscriberBulkDelete", { selection: { search: "nobody" } }))
       .id,
     hold: hold.id,
+    incomingEmail: incomingEmail.id,
     suppression: (
       await client.mutate("suppressionAdd", { input: { email: `gone-${marker}@example.com` } })
     ).id,
@@ -136,6 +152,7 @@ export const SAMPLE_ENTITIES = {
   "enrollmentStart.subscriberId": "otherSubscriber",
   "sequenceImpact.followUpId": null,
   "eventPublish.email": null,
+  "inboxUpdate.address": null,
   "messages.sourceId": "followUp",
   "broadcastUnschedule.id": "scheduledBroadcast",
   ...Object.fromEntries(

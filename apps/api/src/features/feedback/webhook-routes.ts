@@ -1,4 +1,5 @@
 import { parsePostmarkWebhook, POSTMARK_WEBHOOK_USER } from "@dripline/mailer";
+import type { MiddlewareHandler } from "hono";
 import { basicAuth } from "hono/basic-auth";
 import { createRoutes, type Routes } from "../../platform/http.ts";
 import type { Services } from "../../platform/services.ts";
@@ -7,22 +8,18 @@ import { inTransaction } from "../../platform/work.ts";
 import { storeReports } from "../delivery/store-reports.ts";
 import { POSTMARK_WEBHOOK_PATH, webhookTarget } from "../transports/webhook-target.ts";
 
+export const WEBHOOK_PATHS = [
+  POSTMARK_WEBHOOK_PATH,
+  `${POSTMARK_WEBHOOK_PATH}/workspaces/:workspaceId`,
+];
+
 /**
  * Postmark never retries after a 4xx, so whatever it sends gets 200 once it is stored, even if we
  * have no use for it. If it cannot be stored, the 500 brings it back.
  */
 export function webhookRoutes(services: Services): Routes {
-  const authenticate = basicAuth({
-    verifyUser: (user, password, context) =>
-      user === POSTMARK_WEBHOOK_USER &&
-      sameSecret(
-        password,
-        webhookTarget(services.config, context.req.param("workspaceId")).password,
-      ),
-  });
-
-  const paths = [POSTMARK_WEBHOOK_PATH, `${POSTMARK_WEBHOOK_PATH}/workspaces/:workspaceId`];
-  return createRoutes().on("POST", paths, authenticate, async (context) => {
+  const authenticate = postmarkAuthentication(services);
+  return createRoutes().on("POST", WEBHOOK_PATHS, authenticate, async (context) => {
     const workspaceId = context.req.param("workspaceId");
     const feedback = parsePostmarkWebhook(await context.req.json<unknown>().catch(() => null));
     if (
@@ -36,5 +33,16 @@ export function webhookRoutes(services: Services): Routes {
       );
     }
     return context.text("ok");
+  });
+}
+
+export function postmarkAuthentication(services: Services): MiddlewareHandler {
+  return basicAuth({
+    verifyUser: (user, password, context) =>
+      user === POSTMARK_WEBHOOK_USER &&
+      sameSecret(
+        password,
+        webhookTarget(services.config, context.req.param("workspaceId")).password,
+      ),
   });
 }

@@ -1,5 +1,6 @@
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
+import { collectNextMailbox } from "./collect-mail.ts";
 import type { MailHandler } from "./mail-handler.ts";
 import { processNextMail } from "./process-mail.ts";
 
@@ -19,6 +20,13 @@ export function inboundJobs(services: Services, handlers: MailHandler[]): Job[] 
       },
       hasWork: async () =>
         (await db.incomingEmail.count({ where: { dueAt: { lte: clock.now() } }, take: 1 })) > 0,
+    },
+    {
+      name: "inbound.collect",
+      lane: "slow",
+      run: (stopping) => collectNextMailbox(services, stopping),
+      hasWork: async () =>
+        (await db.inbox.count({ where: { collectAt: { lte: clock.now() } } })) > 0,
     },
   ];
 }

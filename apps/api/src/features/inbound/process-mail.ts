@@ -1,9 +1,18 @@
 import type { IncomingEmail } from "@dripline/db";
-import { classifyMail, parseMail } from "@dripline/mailer";
+import { classifyMail, parseMail, type IncomingMail, type MailKind } from "@dripline/mailer";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
+import { storableText } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
-import type { Arrival, MailHandler } from "./mail-handler.ts";
+import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
+import { decideMail } from "./decide-mail.ts";
+import type { Decision } from "./decision.ts";
+import { workspaceFor } from "./find-workspace.ts";
+import type { MailHandler } from "./mail-handler.ts";
+
+const MOST_ATTEMPTS = 5;
+const MOST_RECIPIENTS = 100;
+const LONGEST_TEXT = 50_000;
 
 /** Deals with the mail that has waited longest. False if there was none. */
 export async function processNextMail(
@@ -11,36 +20,98 @@ export async function processNextMail(
   handlers: MailHandler[],
 ): Promise<boolean> {
   const now = services.clock.now();
+  // The attempt is counted first, so that even a mail which kills the worker is set aside in the end.
   const [row] = await services.db.$queryRaw<IncomingEmail[]>`
     UPDATE "IncomingEmail" SET "dueAt" = ${addSeconds(now, 5 * MINUTE)}, "attempts" = "attempts" + 1
-    WHERE "id" = (
+    WHERE EXISTS (SELECT FROM "Workspace") AND "id" = (
       SELECT "id" FROM "IncomingEmail" WHERE "dueAt" <= ${now} ORDER BY "dueAt", "id" LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING *`;
   if (!row) return false;
+  await processMail(services, handlers, row).catch((err: unknown) =>
+    services.log.error({ err, incomingEmailId: row.id }, "Could not deal with an incoming email"),
+  );
+  return true;
+}
+
+async function processMail(
+  services: Services,
+  handlers: MailHandler[],
+  row: IncomingEmail,
+): Promise<void> {
+  if (row.attempts > MOST_ATTEMPTS)
+    return setAside(
+      services,
+      row,
+      `Dealing with it failed ${MOST_ATTEMPTS} times. The log says why.`,
+    );
   const raw = Buffer.from(row.raw ?? []);
   const parsed = await parseMail(raw);
-  const where = { id: row.id, status: "WAITING" } as const;
-  if (parsed.ok) {
-    const { mail } = parsed;
-    const { kind } = classifyMail(mail);
-    const named = [...mail.to, ...mail.cc].map(({ address }) => address);
-    const recipients = [...new Set([row.deliveredTo ?? mail.deliveredTo, named].flat())];
-    const arrival: Arrival = { ...row, raw, mail, kind, recipients };
-    for (const handler of handlers) {
-      const claim = await handler.claim(services, arrival);
-      if (!claim) continue;
-      await inTransaction(services, async (work) => {
-        const data = { status: "DONE", dueAt: null, kind, workspaceId: claim.workspaceId } as const;
-        if ((await work.tx.incomingEmail.updateMany({ where, data })).count === 0) return;
-        const outcome = await claim.apply(work);
-        await work.tx.incomingEmail.update({ where: { id: row.id }, data: { outcome } });
-      });
-      return true;
-    }
-  }
-  await services.db.incomingEmail.updateMany({
-    where,
-    data: { status: "REVIEW", dueAt: null, outcome: parsed.ok ? "" : parsed.reason },
+  if (!parsed.ok) return setAside(services, row, row.damage ?? parsed.reason);
+  const { mail } = parsed;
+  if (row.damage) return setAside(services, row, row.damage, mail);
+
+  const verdict = classifyMail(mail);
+  const { kind } = verdict;
+  const arrival = { ...row, raw, mail, kind, recipients: recipientsOf(row, mail) };
+  await record(services, row, await decideMail(services, handlers, arrival, verdict), mail, kind);
+}
+
+function recipientsOf({ deliveredTo }: IncomingEmail, mail?: IncomingMail): string[] {
+  const named = [...(mail?.to ?? []), ...(mail?.cc ?? [])].map(({ address }) => address);
+  return [...new Set([deliveredTo ?? mail?.deliveredTo ?? [], named].flat())].slice(
+    0,
+    MOST_RECIPIENTS,
+  );
+}
+
+async function setAside(
+  services: Services,
+  row: IncomingEmail,
+  outcome: string,
+  mail?: IncomingMail,
+): Promise<void> {
+  const workspaceId = row.workspaceId ?? (await workspaceFor(services, recipientsOf(row, mail)));
+  await record(services, row, { workspaceId, status: "REVIEW", outcome }, mail);
+}
+
+function record(
+  services: Services,
+  { id }: IncomingEmail,
+  decision: Decision,
+  mail?: IncomingMail,
+  kind?: MailKind,
+): Promise<void> {
+  const { workspaceId, status, outcome, messageId, isForgotten } = decision;
+  const content = isForgotten ? { raw: null } : mail && contentOf(mail, decision);
+  return inTransaction(services, async (work) => {
+    const subscriber = decision.subscriberId
+      ? await lockSubscriber(work, decision.subscriberId)
+      : null;
+    const { count } = await work.tx.incomingEmail.updateMany({
+      where: { id, status: "WAITING" },
+      data: {
+        ...content,
+        workspaceId,
+        status,
+        outcome,
+        kind,
+        messageId,
+        subscriberId: subscriber?.id,
+        dueAt: null,
+      },
+    });
+    const exact = count > 0 && (await decision.apply?.(work));
+    if (exact) await work.tx.incomingEmail.update({ where: { id }, data: { outcome: exact } });
   });
-  return true;
+}
+
+function contentOf({ from, subject, text }: IncomingMail, { addresses }: Decision) {
+  const cut = (words: string, most: number): string => storableText(words.slice(0, most));
+  return {
+    fromEmail: from && cut(from.address, 254),
+    fromName: from?.name && cut(from.name, 200),
+    subject: cut(subject, 500),
+    text: cut(text.trim(), LONGEST_TEXT),
+    addresses: addresses ?? (from ? [cut(from.address, 254)] : []),
+  };
 }

@@ -35,7 +35,7 @@ export async function receiveMail(services: Services, delivered: Delivered): Pro
       isRebuilt,
       deliveredTo: deliveredTo && storableText(deliveredTo.toLowerCase().slice(0, 254)),
       raw: new Uint8Array(isOversized ? raw.subarray(0, KEPT_OF_OVERSIZED) : raw),
-      damage: isOversized ? TOO_LARGE : damage,
+      damage: isOversized ? `${TOO_LARGE} Only its start was kept.` : damage,
       dueAt: now,
       receivedAt: now,
     },

@@ -56,6 +56,18 @@ export async function personalData(db: Database, id: string): Promise<object> {
       },
       orderBy: { id: "asc" },
     }),
+    incomingEmails: await db.incomingEmail.findMany({
+      where: {
+        workspaceId,
+        OR: [
+          { fromEmail: email },
+          { subscriberId: id, kind: { not: "MAIL" } },
+          { subscriberId: id, status: "REPLY" },
+        ],
+      },
+      select: { kind: true, fromEmail: true, subject: true, text: true, receivedAt: true },
+      orderBy: { id: "asc" },
+    }),
     events: await db.event.findMany({
       where: { workspaceId, subscriberId: id },
       select: { topic: true, data: true, occurredAt: true },

@@ -50,18 +50,20 @@ export function unsubscribeReader(
   reader: Reader,
   evidence: Evidence,
 ): Promise<void> {
+  return inTransaction(services, (work) => leaveList(work, reader, evidence));
+}
+
+export async function leaveList(work: Work, reader: Reader, evidence: Evidence): Promise<void> {
   const { subscriberId, listId } = reader;
-  return inTransaction(services, async (work) => {
-    const list = await work.tx.list.findUnique({ where: { id: listId } });
-    if (!list) return;
-    if (await lockSubscriber(work, subscriberId)) {
-      const members = { workspaceId: list.workspaceId, listId, subscriberIds: [subscriberId] };
-      await changeConsent(work, members, "UNSUBSCRIBED", evidence);
-    } else {
-      await work.tx.formerSubscriber.updateMany({
-        where: { id: subscriberId, NOT: { leftListIds: { has: listId } } },
-        data: { leftListIds: { push: listId } },
-      });
-    }
-  });
+  const list = await work.tx.list.findUnique({ where: { id: listId } });
+  if (!list) return;
+  if (await lockSubscriber(work, subscriberId)) {
+    const members = { workspaceId: list.workspaceId, listId, subscriberIds: [subscriberId] };
+    await changeConsent(work, members, "UNSUBSCRIBED", evidence);
+  } else {
+    await work.tx.formerSubscriber.updateMany({
+      where: { id: subscriberId, NOT: { leftListIds: { has: listId } } },
+      data: { leftListIds: { push: listId } },
+    });
+  }
 }

@@ -1,0 +1,47 @@
+import { parsePostmarkInbound } from "@dripline/mailer";
+import { createRoutes, type Routes } from "../../platform/http.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found } from "../../platform/input-error.ts";
+import { limitTo } from "../../platform/request-size.ts";
+import type { Services } from "../../platform/services.ts";
+import type { Authenticate } from "../accounts/authenticate.ts";
+import { fileRoutes } from "../exports/file-routes.ts";
+import { postmarkAuthentication, WEBHOOK_PATHS } from "../feedback/webhook-routes.ts";
+import { receiveMail } from "./receive-mail.ts";
+
+/** Postmark takes 35 MB of attachments, and sends them twice, in base64, when it adds the raw mail. */
+const LARGEST_CALL_MB = 110;
+
+/** Mail shares the webhook's address with events, and passes on whatever is not mail. */
+export function inboundWebhookRoutes(services: Services): Routes {
+  return createRoutes().on(
+    "POST",
+    WEBHOOK_PATHS,
+    postmarkAuthentication(services),
+    limitTo(LARGEST_CALL_MB),
+    async (context, next) => {
+      const mail = parsePostmarkInbound(await context.req.json<unknown>().catch(() => null));
+      if (!mail) return next();
+      const workspaceId = context.req.param("workspaceId");
+      await receiveMail(services, { ...mail, workspaceId, route: "POSTMARK" });
+      return context.text("ok");
+    },
+  );
+}
+
+export function originalMailRoutes({ db }: Services, authenticate: Authenticate): Routes {
+  const { routes, handle } = fileRoutes(authenticate);
+  return routes.get(
+    "/files/incoming/:id",
+    handle("read", async (context, workspaceId) => {
+      const where = scoped(workspaceId, context.req.param("id") ?? "");
+      const mail = await db.incomingEmail.findFirst({ where, select: { raw: true } });
+      // Never as mail or as a page: a stranger wrote it.
+      return context.body(found(mail?.raw, "original"), 200, {
+        "Content-Type": "application/octet-stream",
+        "Content-Disposition": 'attachment; filename="original.eml"',
+        "Cache-Control": "no-store",
+      });
+    }),
+  );
+}

@@ -1,0 +1,47 @@
+import type { LookupFunction } from "node:net";
+
+export interface MailboxAccount {
+  protocol: "IMAP" | "POP3";
+  /** With `STARTTLS`, a server that will not upgrade never gets the password. */
+  security: "TLS" | "STARTTLS" | "NONE";
+  host: string;
+  port: number;
+  username: string;
+  password: string;
+  lookup?: LookupFunction;
+  /** Authorities to trust in the place of the system's. */
+  ca?: string;
+  /** Cuts the connection, whatever it is doing. */
+  signal: AbortSignal;
+}
+
+export interface ListedMail {
+  /** The same in every session. */
+  id: string;
+  /** How this session names it to the server. */
+  number: number;
+  size: number;
+}
+
+/** A signed-in session with a mailbox. */
+export interface OpenMailbox {
+  /** Oldest first, and at most `MOST_LISTED`. */
+  list(): Promise<ListedMail[]>;
+  /** Gives no more than `mostBytes`. */
+  read(mail: ListedMail, mostBytes: number): Promise<Buffer>;
+  readHeaders(mail: ListedMail): Promise<Buffer>;
+  remove(mail: ListedMail): Promise<void>;
+  /** Removals may not take effect until this succeeds. */
+  close(): Promise<void>;
+}
+
+export const MOST_LISTED = 5000;
+export const SILENCE_MS = 30_000;
+
+/** The message is a sentence for whoever set up the mailbox. */
+export class MailboxError extends Error {
+  override name = "MailboxError";
+}
+
+export const SIGN_IN_REFUSED = "The server refused the user name or the password.";
+export const NO_STARTTLS = "The server does not offer STARTTLS, so the password was not sent.";
