@@ -33,25 +33,32 @@ const ANSWER_OR_FORWARD = /^\s*(?:re|fwd?|aw|wg|sv|tr) ?:/i;
  * Whether a mail system wrote this about a delivery. Short of the standard format it takes two
  * signs, since people write about lost mail too, and a postmaster can be a person.
  */
-export function isNotice(mail: IncomingMail, { words, fields }: ReportParts): boolean {
+export function isNotice(mail: IncomingMail, { words, fields, returned }: ReportParts): boolean {
   const header = (name: string): string | undefined => headerOf(mail, name);
   if (fields || /report-type="?(?:global-)?delivery-status/i.test(header("content-type") ?? ""))
     return true;
   if (header("x-failed-recipients")) return true;
   if (isAwayNotice(mail)) return false;
 
-  if (LIST_MANAGER.test(mail.from?.address ?? "") && !ANSWER_OR_FORWARD.test(mail.subject)) {
+  if (LIST_MANAGER.test(mail.from?.address ?? "") && !isAnswer(mail)) {
     if (LIST_REFUSAL.test(`${mail.subject} ${words}`)) return true;
   }
 
   const isFromSystem = SYSTEM_SENDER.test(header("from") ?? "");
   const hasNoReturnPath = /^<?\s*(?:mailer-daemon)?>?$/i.test(header("return-path") ?? "none");
-  const hasSubject = NOTICE_SUBJECT.test(mail.subject) && !ANSWER_OR_FORWARD.test(mail.subject);
+  const hasSubject = NOTICE_SUBJECT.test(mail.subject) && !isAnswer(mail);
   const hasWords = FAILURE_WORDS.test(words.replace(/^>(?!>>).*$/gm, "").replace(/\s+/g, " "));
-  const isDaemon = /mailer.?daemon/i.test(header("from") ?? "");
-  return (
-    isDaemon ||
-    (isFromSystem && hasNoReturnPath) ||
-    [isFromSystem || hasNoReturnPath, hasSubject, hasWords].filter(Boolean).length >= 2
-  );
+  if (isFromSystem)
+    return (
+      /mailer.?daemon/i.test(header("from") ?? "") || hasNoReturnPath || hasSubject || hasWords
+    );
+  // Auto-replies have no return path either, and only a machine quotes an address or a reply code.
+  const isTechnical = /@|\b[45]\d\d\b/.test(words) || returned.trim() !== "";
+  return hasSubject
+    ? hasNoReturnPath || (hasWords && isTechnical)
+    : hasNoReturnPath && hasWords && !isAnswer(mail);
+}
+
+function isAnswer(mail: IncomingMail): boolean {
+  return ANSWER_OR_FORWARD.test(mail.subject);
 }

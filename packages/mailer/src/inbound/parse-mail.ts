@@ -4,6 +4,7 @@ import PostalMime, { addressParser, type Address, type Email } from "postal-mime
 import { normaliseAddress } from "../addresses/normalise-address.ts";
 import type { Mailbox } from "../transports/transport.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
+import { rareCharsetDetour } from "./rare-charsets.ts";
 
 export const MAIL_LIMITS = {
   bytes: 25 * 1024 * 1024,
@@ -33,6 +34,11 @@ export async function parseMail(raw: Buffer): Promise<ParsedMail> {
     let email = await read(bytes);
     if (!email.headers.some(({ key }) => KNOWN_HEADER.test(key))) {
       return { ok: false, reason: "It is not an email: it has none of the usual headers." };
+    }
+    const detour = rareCharsetDetour(bytes);
+    if (detour) {
+      const { text, html } = await read(detour.relabelled);
+      email = { ...email, text: text && detour.decode(text), html: html && detour.decode(html) };
     }
     if (hasLostItsParts(email)) {
       const { text } = await read(

@@ -23,6 +23,8 @@ export interface Install {
   adminUrl: string;
   /** Runs a command to its end. */
   run: (...args: string[]) => Promise<{ code: number | null; stdout: string; stderr: string }>;
+  /** The same, with something on its standard input. */
+  pipe: (input: string, ...args: string[]) => ReturnType<Install["run"]>;
   /** Runs a server until it says that it is ready. */
   serve: (...args: string[]) => Promise<Run>;
 }
@@ -43,9 +45,10 @@ export async function createInstall(settings: Record<string, string> = {}): Prom
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   });
 
-  function launch(args: string[], onOutput?: (run: Run) => void): Run {
+  function launch(args: string[], onOutput?: (run: Run) => void, input?: string): Run {
     const child = spawn(process.execPath, [command, ...args], { cwd: folder, env, detached: true });
     if (!child.pid) throw new Error("Node could not be started.");
+    if (input !== undefined) child.stdin.end(input);
     const exitCode = once(child, "close").then(() => child.exitCode);
     const run = { pid: child.pid, stdout: "", stderr: "", exitCode };
     for (const name of ["stdout", "stderr"] as const) {
@@ -58,15 +61,17 @@ export async function createInstall(settings: Record<string, string> = {}): Prom
     return run;
   }
 
+  async function ended(run: Run): ReturnType<Install["run"]> {
+    return { code: await run.exitCode, stdout: run.stdout, stderr: run.stderr };
+  }
+
   return {
     folder,
     dataDir,
     apiUrl: `http://127.0.0.1:${env.PORT}`,
     adminUrl: `http://127.0.0.1:${env.ADMIN_PORT}`,
-    async run(...args) {
-      const run = launch(args);
-      return { code: await run.exitCode, stdout: run.stdout, stderr: run.stderr };
-    },
+    run: (...args) => ended(launch(args)),
+    pipe: (input, ...args) => ended(launch(args, undefined, input)),
     serve: (...args) =>
       new Promise((resolve, reject) => {
         const run = launch(args, ({ stdout }) => stdout.includes("is running") && resolve(run));
