@@ -41,6 +41,8 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     "/subscribers/deleted": "Nobody was deleted lately",
     "/delivery": "Pause all sending",
     "/delivery/messages": "Status",
+    "/delivery/incoming": "Nothing to review",
+    "/settings/incoming": "From a mailbox",
     "/delivery/suppressions": "Nobody is suppressed",
     "/settings/sending": "Gentle mode",
     "/settings/layouts": "Letter",

@@ -47,6 +47,8 @@ export const routes = {
     `/delivery/messages?broadcast=${broadcastId}&status=${status}`,
   blockedMessages: "/delivery/messages?status=BLOCK",
   message: (messageId: string): string => `/delivery/messages/${messageId}`,
+  incoming: "/delivery/incoming",
+  incomingEmail: (emailId: string): string => `/delivery/incoming/${emailId}`,
   suppressions: "/delivery/suppressions",
   suppressionsOf: (email: string): string =>
     `/delivery/suppressions?search=${encodeURIComponent(email)}`,
@@ -54,6 +56,7 @@ export const routes = {
   mail: (mailId: string): string => `/mailbox/${mailId}`,
   settings: "/settings",
   sendingSettings: "/settings/sending",
+  incomingSettings: "/settings/incoming",
   layouts: "/settings/layouts",
   newLayout: (copyOf: string): string => `/settings/layouts/new?from=${copyOf}`,
   layout: (layoutId: string): string => `/settings/layouts/${layoutId}`,

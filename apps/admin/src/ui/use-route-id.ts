@@ -8,6 +8,7 @@ export function useRouteId(
     | "followUpId"
     | "broadcastId"
     | "layoutId"
+    | "emailId"
     | "mailId"
     | "templateId"
     | "messageId"

@@ -18,6 +18,10 @@ const TimelineEvent = graphql(`
     list {
       name
     }
+    reply {
+      id
+      excerpt
+    }
     message {
       id
       subject
@@ -73,7 +77,7 @@ export function TimelinePanel({ subscriberId }: { subscriberId: string }): React
 }
 
 function EventRow({ event }: { event: ResultOf<typeof TimelineEvent> }): ReactElement {
-  const { summary, detail, occurredAt, list, message } = event;
+  const { summary, detail, occurredAt, list, message, reply } = event;
   const about = [detail, list?.name].filter(Boolean).join(" · ");
   return (
     <Row>
@@ -87,6 +91,14 @@ function EventRow({ event }: { event: ResultOf<typeof TimelineEvent> }): ReactEl
         <Link href={routes.message(message.id)} className="link text-[13px]">
           {message.subject}
         </Link>
+      )}
+      {reply && (
+        <p className="border-l-2 pl-3 text-[13px]">
+          {reply.excerpt}{" "}
+          <Link href={routes.incomingEmail(reply.id)} className="link whitespace-nowrap">
+            Read the reply
+          </Link>
+        </p>
       )}
       {about && <p className="text-[13px] text-muted">{about}</p>}
     </Row>

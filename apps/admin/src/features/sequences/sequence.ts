@@ -6,6 +6,7 @@ export const SequenceSummary = graphql(`
     name
     paused
     readerPace
+    endsOnReply
     trigger
     triggerEvent
     triggerTag {

@@ -8,6 +8,7 @@ import { TabLinks } from "@/ui/tab-links";
 const tabs = [
   { href: routes.delivery, label: "Overview" },
   { href: routes.messages, label: "Messages" },
+  { href: routes.incoming, label: "Incoming" },
   { href: routes.suppressions, label: "Suppressions" },
 ];
 

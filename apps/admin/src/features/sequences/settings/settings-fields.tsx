@@ -108,6 +108,17 @@ export function SettingsFields({
         />
       </Section>
       <Section
+        title="Replies"
+        description="Good for emails that are meant to start a conversation."
+      >
+        <SwitchField
+          control={control}
+          name="endsOnReply"
+          label="End it for someone who replies"
+          hint="Auto-replies do not count. Replies must reach Dripline: see Incoming mail in Settings."
+        />
+      </Section>
+      <Section
         title="Reader’s pace"
         description="Good for a course, where some hurry and some fall behind."
       >

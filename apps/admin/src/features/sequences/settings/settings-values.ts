@@ -18,6 +18,7 @@ export interface SettingsValues {
   finishTagId: string;
   nextSequenceId: string;
   readerPace: boolean;
+  endsOnReply: boolean;
 }
 
 export type SettingsInput = ReturnType<typeof graphql.scalar<"SequenceInput">>;
@@ -33,6 +34,7 @@ export function toSettingsValues(sequence?: Sequence): SettingsValues {
     goalSegmentId: sequence?.goalSegment?.id ?? "",
     finishTagId: sequence?.finishTag?.name ?? "",
     nextSequenceId: sequence?.nextSequence?.id ?? "",
+    endsOnReply: sequence?.endsOnReply ?? false,
     readerPace: sequence?.readerPace ?? false,
   };
 }

@@ -32,6 +32,7 @@ export function TimelineFoot({ sequence }: { sequence: Sequence }): ReactElement
       </End>
       <div className="pl-13 text-[13px]/5 wrap-anywhere text-muted">
         <p>{goalInWords(sequence)}</p>
+        {sequence.endsOnReply && <p>It ends early for anyone who replies.</p>}
         {sequence.readerPace && <p>Readers can ask for the next email now, or take a break.</p>}
       </div>
     </>

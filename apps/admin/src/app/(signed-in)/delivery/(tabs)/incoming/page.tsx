@@ -1,0 +1,1 @@
+export { IncomingScreen as default } from "@/features/inbound/incoming-screen";

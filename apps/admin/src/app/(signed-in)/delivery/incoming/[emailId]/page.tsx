@@ -1,0 +1,1 @@
+export { IncomingEmailScreen as default } from "@/features/inbound/incoming-email-screen";

@@ -1,0 +1,39 @@
+import { useState, type ReactElement } from "react";
+import { toast } from "sonner";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { Button } from "@/ui/button";
+import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { countOf } from "@/ui/wording";
+
+const DismissAllIncoming = graphql(`
+  mutation DismissAllIncoming {
+    incomingEmailDismissAll {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function DismissAll({ count }: { count: number }): ReactElement {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Button onClick={() => setAsking(true)}>Dismiss all…</Button>
+      {asking && (
+        <ConfirmDialog
+          title={`Dismiss ${countOf(count, "email", "emails")}?`}
+          action="Dismiss all"
+          variant="primary"
+          confirm={() => mutate(DismissAllIncoming, {})}
+          onConfirmed={() => toast.success("Dismissed")}
+          onClose={() => setAsking(false)}
+        >
+          Nobody is suppressed or unsubscribed, even if one of these asks for that.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+"use client";
+
+import type { ReactElement } from "react";
+import { useForm, useWatch } from "react-hook-form";
+import { toast } from "sonner";
+import { useQuery } from "urql";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { usePolling } from "@/graphql/use-polling";
+import { Section } from "@/ui/card";
+import { CopyBlock } from "@/ui/copy";
+import { Form, SaveBar, SubmitButton } from "@/ui/form";
+import { SwitchField, TextField } from "@/ui/form-fields";
+import { Notice } from "@/ui/notice";
+import { useTitle } from "@/ui/use-title";
+import { formatMoment } from "@/ui/wording";
+import { InboxSettings, toInboxValues, toMailboxInput, type Inbox } from "./inbox-values";
+import { MailboxFields } from "./mailbox-fields";
+
+const InboxQuery = graphql(
+  `
+    query Inbox {
+      inbox {
+        ...InboxSettings
+      }
+    }
+  `,
+  [InboxSettings],
+);
+
+const UpdateInbox = graphql(`
+  mutation UpdateInbox($input: InboxInput!) {
+    inboxUpdate(input: $input) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export function InboxScreen(): ReactElement {
+  useTitle("Incoming mail", "Settings");
+  const query = useQuery({ query: InboxQuery, requestPolicy: "network-only" });
+  usePolling(query, 10);
+  return <QueryView query={query}>{({ inbox }) => <InboxForm saved={inbox} />}</QueryView>;
+}
+
+function InboxForm({ saved }: { saved: Inbox }): ReactElement {
+  const form = useForm({ defaultValues: toInboxValues(saved) });
+  const { control } = form;
+  const collects = useWatch({ control, name: "collects" });
+  const { mailbox, postmarkWebhookUrl } = saved;
+  return (
+    <Form
+      form={form}
+      save={(values) =>
+        mutate(UpdateInbox, { input: { address: values.address, mailbox: toMailboxInput(values) } })
+      }
+      onSaved={() => toast.success("Settings saved")}
+    >
+      <Section
+        title="Your inbound address"
+        description="Bounces and requests to unsubscribe are sent here. To see replies too, make it a list’s reply-to address."
+      >
+        <TextField
+          control={control}
+          name="address"
+          label="Inbound address"
+          type="email"
+          optional
+          placeholder="inbox@example.com"
+          hint="It must also take mail with a tag, as in inbox+anything@example.com."
+        />
+      </Section>
+      <Section
+        title="From a mailbox"
+        description="Use a mailbox that is for nothing else: every email in it is collected, and then removed from it."
+      >
+        <SwitchField control={control} name="collects" label="Collect mail every minute" />
+        {mailbox?.problem && <Notice tone="warning">The last try failed. {mailbox.problem}</Notice>}
+        {mailbox?.collectedAt && (
+          <p className="text-[13px] text-muted">
+            Last collected: {formatMoment(mailbox.collectedAt)}
+          </p>
+        )}
+        {collects && <MailboxFields form={form} hasPassword={mailbox !== null} />}
+      </Section>
+      {postmarkWebhookUrl && (
+        <Section
+          title="From Postmark"
+          description="Set this as the webhook of your inbound stream, and have it include the raw email. It holds a password."
+        >
+          <CopyBlock label="Webhook address" text={postmarkWebhookUrl} />
+        </Section>
+      )}
+      <SaveBar>
+        <SubmitButton>Save changes</SubmitButton>
+      </SaveBar>
+    </Form>
+  );
+}

@@ -1,0 +1,101 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactElement } from "react";
+import { useQuery } from "urql";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import { QueryView } from "@/graphql/query-view";
+import { Badge } from "@/ui/badge";
+import { Card } from "@/ui/card";
+import { DownloadLink } from "@/ui/download-link";
+import { Notice } from "@/ui/notice";
+import { PageHeader } from "@/ui/page";
+import { routes } from "@/ui/routes";
+import { NotFoundState } from "@/ui/states";
+import { useRouteId } from "@/ui/use-route-id";
+import { useTitle } from "@/ui/use-title";
+import { formatMoment } from "@/ui/wording";
+import { IncomingRow, kindOf, senderOf, titleOf } from "./incoming-email";
+import { ReviewActions } from "./review-actions";
+
+const IncomingEmailQuery = graphql(
+  `
+    query IncomingEmail($id: ID!) {
+      incomingEmail(id: $id) {
+        ...IncomingRow
+        text
+        originalPath
+      }
+    }
+  `,
+  [IncomingRow],
+);
+
+type WholeEmail = NonNullable<ResultOf<typeof IncomingEmailQuery>["incomingEmail"]>;
+
+const back = { href: routes.incoming, label: "Incoming" };
+
+export function IncomingEmailScreen(): ReactElement {
+  const query = useQuery({ query: IncomingEmailQuery, variables: { id: useRouteId("emailId") } });
+  return (
+    <QueryView query={query}>
+      {({ incomingEmail }) =>
+        incomingEmail ? (
+          <Email email={incomingEmail} />
+        ) : (
+          <NotFoundState thing="email" back={back} />
+        )
+      }
+    </QueryView>
+  );
+}
+
+function Email({ email }: { email: WholeEmail }): ReactElement {
+  const { status, outcome, text, originalPath, subscriber, message, receivedAt } = email;
+  const isUnderReview = status === "REVIEW";
+  useTitle(titleOf(email), "Incoming");
+  return (
+    <>
+      <PageHeader
+        title={titleOf(email)}
+        description={`${senderOf(email)} · ${formatMoment(receivedAt)}`}
+        back={back}
+        badge={<Badge>{kindOf(email)}</Badge>}
+      >
+        {originalPath && <DownloadLink href={originalPath}>Original</DownloadLink>}
+      </PageHeader>
+      <Notice
+        tone={isUnderReview ? "warning" : "info"}
+        className="mb-4"
+        action={isUnderReview && <ReviewActions email={email} />}
+      >
+        {outcome || "It is waiting for a worker to read it."}
+      </Notice>
+      <div className="mb-4 space-y-0.5 text-[13px] wrap-anywhere text-muted">
+        {subscriber && (
+          <p>
+            Subscriber:{" "}
+            <Link href={routes.subscriber(subscriber.id)} className="link">
+              {subscriber.email}
+            </Link>
+          </p>
+        )}
+        {message && (
+          <p>
+            In answer to:{" "}
+            <Link href={routes.message(message.id)} className="link">
+              {message.subject}
+            </Link>
+          </p>
+        )}
+      </div>
+      {text && (
+        <Card>
+          <p dir="auto" className="p-4 wrap-anywhere whitespace-pre-wrap">
+            {text}
+          </p>
+        </Card>
+      )}
+    </>
+  );
+}
