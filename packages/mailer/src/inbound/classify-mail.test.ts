@@ -20,6 +20,8 @@ test.each([
   ["5.4.4", "the domain does not exist", "HARD_BOUNCE", undefined],
   ["5.4.4", "the DNS lookup timed out", "SOFT_BOUNCE", undefined],
   ["5.1.1", "552 her mailbox is full", "SOFT_BOUNCE", undefined],
+  ["4.1.2", "domain not found", "SOFT_BOUNCE", undefined],
+  ["5.0.0", "reply to MAIL FROM:<a@example.com>: no such domain", "SOFT_BOUNCE", "BLOCK"],
   ["4.4.7", "we tried for a week", "SOFT_BOUNCE", undefined],
   ["5.7.1", "554 no thanks", "SOFT_BOUNCE", "BLOCK"],
   ["5.1.8", "553 that domain does not exist", "SOFT_BOUNCE", "BLOCK"],

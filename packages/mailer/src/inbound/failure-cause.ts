@@ -13,7 +13,7 @@ const NO_SUCH_RECIPIENT = anyOf(
   `(?:${WHO}|@).{0,60}(?:${ISNT} exist|(?:could ?n[o']t be|was ?n[o']t) found|no longer (?:exists|valid|in use|on))`,
   `(?:could ?n[o']t|cannot|unable to) (?:find|locate) (?:the |a )?${WHO}|${ISNT} have an? \\S+ account|recip(?:ient)?notfound`,
   `${WHO} has moved|not our customer|not listed in .{0,30}(?:directory|address book)`,
-  "5\\.4\\.1 recipient address rejected",
+  "5\\.4\\.1 (?:@ )?recipient address rejected",
   "(?:benutzer|empfänger|adresse) (?:ist )?unbekannt|(?:utilisateur|destinataire|adresse)(?: .{0,20})? (?:inconnue?|invalide)",
   "(?:usuario|destinatario|usuário|utente) (?:desconocido|desconhecido|sconosciuto|inexistente)",
   "пользователь не найден|ユーザー?が?(?:見つかりません|存在しません|不明)|宛先不明|用户不存在",
@@ -76,9 +76,11 @@ export function causeOf(text: string): Cause | null {
   // An address or a link can hold any word at all.
   const words = text
     .split(/\s+/)
-    .map((word) => (word.includes("://") ? "link" : word.includes("@") ? "@" : word.slice(0, 100)))
+    .map((word) => (word.includes("://") ? "link" : word.slice(0, 300).replace(/[^:]*@.*/, "@")))
     .join(" ")
-    .replaceAll("’", "'");
+    .replaceAll("’", "'")
+    // Some relays put the name of status 5.1.0 before whatever the next server said.
+    .replace(/unknown address error/gi, "");
   const codes = words.match(STATUS) ?? [];
   const hasCode = (pattern: RegExp): boolean => codes.some((code) => pattern.test(code));
 

@@ -54,9 +54,10 @@ export function isNotice(mail: IncomingMail, { words, fields, returned }: Report
     );
   // Auto-replies have no return path either, and only a machine quotes an address or a reply code.
   const isTechnical = /@|\b[45]\d\d\b/.test(words) || returned.trim() !== "";
-  return hasSubject
-    ? hasNoReturnPath || (hasWords && isTechnical)
-    : hasNoReturnPath && hasWords && !isAnswer(mail);
+  if (hasSubject) return hasNoReturnPath || (hasWords && isTechnical);
+  const isUnattended =
+    hasNoReturnPath || (/^no-?reply@/.test(mail.from?.address ?? "") && isTechnical);
+  return isUnattended && hasWords && !isAnswer(mail);
 }
 
 function isAnswer(mail: IncomingMail): boolean {

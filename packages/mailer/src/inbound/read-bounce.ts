@@ -47,11 +47,11 @@ export function readBounce(mail: IncomingMail, parts: ReportParts): Verdict {
 function recipientBlocks(text: string): string[] {
   const first = /^(?:(?:final|original)-recipient|action) ?:/im.exec(text)?.[0];
   if (!first) return [];
-  return text
-    .split(new RegExp(`^(?=${first})`, "im"))
-    .filter(
-      (block) => /^(?:final|original)-recipient ?:/im.test(block) && /^action ?:/im.test(block),
-    );
+  const pieces = text.split(new RegExp(`^(?=${first})`, "im"));
+  // With one recipient, the fields may come in any order.
+  return (pieces.length > 2 ? pieces : [text]).filter(
+    (block) => /^(?:final|original)-recipient ?:/im.test(block) && /^action ?:/im.test(block),
+  );
 }
 
 function readBlock(block: string, words: string): Failure {
@@ -62,9 +62,11 @@ function readBlock(block: string, words: string): Failure {
   const isVague = !diagnosis && /^5\.(?:\d\.0|4\.4)/.test(status);
   const cause =
     (isVague ? causeOf(words) : causeOf(`${diagnosis} ${status}`)) ?? causeOf(`${status} ${words}`);
+  // A server that calls its failure temporary, and quotes no permanent one, is taken at its word.
+  const isTemporary = cause === "ADDRESS" && status.startsWith("4") && !/\b5\d\d\b/.test(diagnosis);
   return {
     recipients: original.length > 0 ? original : addressesIn(field("final-recipient")),
-    cause: /^delay/i.test(field("action")) ? "DELAY" : cause,
+    cause: /^delay/i.test(field("action")) ? "DELAY" : isTemporary ? "PASSING" : cause,
     detail: diagnosis.replace(/^[\w-]+ ?;/, "") || status,
   };
 }
