@@ -103,7 +103,7 @@ test("the fields that send mail or hand out access ask for more than the default
   expect(closedTo([...ROLES.EDITOR, "person"])).toEqual(
     expect.arrayContaining(
       named(
-        /^(apiKey|teamMember|invitation|webhook|workspace(Create|Update)|sendingSettingsUpdate)/,
+        /^(apiKey|teamMember|invitation|webhook|workspace(Create|Update)|inbox(Update|Test)|sendingSettingsUpdate)/,
       ),
     ),
   );

@@ -11,7 +11,7 @@ import { TabLinks } from "@/ui/tab-links";
 
 const tabs = [
   { href: routes.sendingSettings, label: "Sending" },
-  { href: routes.incomingSettings, label: "Incoming mail" },
+  { href: routes.incomingSettings, label: "Incoming mail", forOwners: true },
   { href: routes.layouts, label: "Layouts" },
   { href: routes.team, label: "Team", forOwners: true },
   { href: routes.apiKeys, label: "API keys", forOwners: true },

@@ -57,9 +57,8 @@ test("a forged or unclear report removes nobody until a person says so", async (
   expect(await mutate("incomingEmailDismissAll")).toBe(3);
 });
 
-test("mail goes to the workspace that it is for, and one's mailbox cannot touch another's readers", async () => {
-  const { app, addWorkspace, header, receive, drain, incoming, suppressions } =
-    await startInbound();
+test("mail goes to the workspace that it is for, and one's webhook cannot touch another's readers", async () => {
+  const { addWorkspace, header, receive, drain, incoming, suppressions } = await startInbound();
   const other = await addWorkspace("Other");
   const claim = (address) => other.attempt("inboxUpdate", { input: { address } }, "address");
   expect((await claim("in@example.com")).userErrors).toMatchObject([{ code: "ALREADY_EXISTS" }]);
@@ -72,7 +71,13 @@ test("mail goes to the workspace that it is for, and one's mailbox cannot touch 
   const raw = Buffer.from(
     rawBounce({ recipient, returned: `Message-ID: ${header("Message-ID")}` }),
   );
-  await receiveMail(app, { raw, route: "MAILBOX", workspaceId: other.workspaceId });
+  const { inbox } = await other.query("{ inbox { postmarkWebhookUrl } }");
+  const { origin, pathname, username, password } = new URL(inbox.postmarkWebhookUrl);
+  await fetch(origin + pathname, {
+    method: "POST",
+    headers: { Authorization: `Basic ${btoa(`${username}:${password}`)}` },
+    body: JSON.stringify({ RawEmail: raw.toString() }),
+  });
   await drain();
 
   expect(await incoming(other)).toMatchObject([{ status: "REVIEW" }, { status: "REVIEW" }]);
