@@ -22,6 +22,8 @@ export interface SmtpStandInOptions {
   security?: "STARTTLS" | "TLS" | "NONE";
   login?: { username: string; password: string };
   sizeLimit?: number;
+  /** It offers TLS, but no version that a client accepts. */
+  brokenTls?: boolean;
   /** `address` is the sender at MAIL, and the recipient after it. It may take its time. */
   decide?: (step: Step, address: string) => Verdict | Promise<Verdict>;
 }
@@ -62,6 +64,7 @@ export async function startSmtpStandIn(options: SmtpStandInOptions = {}): Promis
     key,
     cert,
     secure: security === "TLS",
+    ...(options.brokenTls && { minVersion: "TLSv1", maxVersion: "TLSv1" }),
     size: options.sizeLimit,
     disabledCommands: security === "NONE" ? ["STARTTLS"] : [],
     authOptional: !login,

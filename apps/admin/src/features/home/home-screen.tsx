@@ -84,8 +84,11 @@ export function HomeScreen(): ReactElement {
                   <Link href={routes.mailbox} className="link">
                     Mailbox
                   </Link>{" "}
-                  and reach nobody. To send for real, set <code>POSTMARK_SERVER_TOKEN</code> and
-                  start Dripline again.
+                  and reach nobody. To send for real,{" "}
+                  <Link href={routes.sendingSettings} className="link">
+                    choose a transport
+                  </Link>
+                  .
                 </Notice>
               )}
             </div>

@@ -5,6 +5,7 @@ import { useForm } from "react-hook-form";
 import { toast } from "sonner";
 import { useQuery } from "urql";
 import { useIsOwner } from "@/features/accounts/viewer";
+import { TransportSettings } from "@/features/transports/transport-settings";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
@@ -44,6 +45,7 @@ export function SendingSettingsScreen(): ReactElement {
   return (
     <ReadOnly value={!isOwner}>
       {!isOwner && <Notice className="mb-5">Only an owner can change these settings.</Notice>}
+      {isOwner && <TransportSettings />}
       <QueryView query={query}>
         {({ sendingSettings }) => <PaceForm saved={sendingSettings} />}
       </QueryView>

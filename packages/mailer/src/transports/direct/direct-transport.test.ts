@@ -68,6 +68,13 @@ test("a server that never greets is passed over", async () => {
   expect(recipients(second)).toEqual(["a@one.test"]);
 });
 
+test("a server whose TLS is broken gets its mail in the clear", async () => {
+  const old = await startSmtpStandIn({ brokenTls: true });
+  onTestFinished(old.close);
+  await (await startNetwork({ portOf: () => old.port })).send("a@two.test");
+  expect(old).toMatchObject({ connections: 2, received: [{ secure: false }] });
+});
+
 test("an email whose answer was lost is not offered to the next server", async () => {
   const { first, second, send } = await startNetwork();
   first.decide = (step) => (step === "DATA" ? "DROP" : null);

@@ -1,0 +1,137 @@
+import { useState, type ReactElement } from "react";
+import { useForm, useWatch } from "react-hook-form";
+import { toast } from "sonner";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { Section } from "@/ui/card";
+import { Form, FormError, SubmitButton } from "@/ui/form";
+import { RadioField } from "@/ui/form-fields";
+import { Notice } from "@/ui/notice";
+import type { Outcome } from "@/ui/outcome";
+import { PostmarkFields } from "./postmark-fields";
+import { SmtpFields } from "./smtp-fields";
+import {
+  toTransportInput,
+  toTransportValues,
+  type SmtpPreset,
+  type Transport,
+  type TransportValues,
+} from "./transport-values";
+
+const UpdateTransport = graphql(`
+  mutation UpdateTransport($input: TransportInput!) {
+    transportUpdate(input: $input) {
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+const TestTransport = graphql(`
+  mutation TestTransport($input: TransportInput!) {
+    transportTest(input: $input) {
+      trial {
+        works
+        message
+      }
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+const defaults = {
+  MAILBOX: "Emails land in the Mailbox, and reach nobody.",
+  POSTMARK: "The Postmark account that this Dripline was set up with.",
+  SMTP: "The mail server that this Dripline was set up with.",
+};
+
+const ownChoices = [
+  { value: "POSTMARK", label: "Postmark", hint: "Your own account. The best for large lists." },
+  { value: "SMTP", label: "SMTP", hint: "Gmail, Amazon SES, or any other mail server." },
+  { value: "DIRECT", label: "Direct", hint: "From this machine, with no provider. For experts." },
+];
+
+export function TransportForm({
+  saved,
+  presets,
+  onSaved,
+}: {
+  saved: Transport;
+  presets: readonly SmtpPreset[];
+  onSaved: () => void;
+}): ReactElement {
+  const form = useForm({ defaultValues: toTransportValues(saved) });
+  const { control } = form;
+  const typed = useWatch({ control });
+  const [trial, setTrial] = useState<{ works: boolean; message: string; of: string }>();
+  // A result is shown only beside the settings that it is about.
+  const shownTrial = trial?.of === JSON.stringify(typed) ? trial : undefined;
+  const hasSecret = saved.hasSecret && saved.kind === typed.kind;
+  const standard = {
+    value: "DEFAULT",
+    label: "Default",
+    hint: defaults[saved.installationDefault],
+  };
+
+  async function submit(values: TransportValues, intent?: string): Promise<Outcome | null> {
+    const input = toTransportInput(values);
+    setTrial(undefined);
+    if (intent !== "test") return mutate(UpdateTransport, { input });
+    const result = await mutate(TestTransport, { input });
+    if (!result.trial) return result;
+    setTrial({ ...result.trial, of: JSON.stringify(typed) });
+    return null;
+  }
+
+  function finish(): void {
+    form.reset({ ...form.getValues(), password: "", token: "" });
+    toast.success("Transport saved");
+    onSaved();
+  }
+
+  return (
+    <Form form={form} save={submit} onSaved={finish}>
+      <Section
+        title="Transport"
+        description="What carries your emails out. Passwords and tokens are stored encrypted, and never shown again."
+      >
+        <RadioField
+          control={control}
+          name="kind"
+          label="Send with"
+          choices={[standard, ...ownChoices]}
+        />
+        {typed.kind === "POSTMARK" && <PostmarkFields control={control} hasToken={hasSecret} />}
+        {typed.kind === "SMTP" && (
+          <SmtpFields form={form} presets={presets} hasPassword={hasSecret} />
+        )}
+        {typed.kind === "DIRECT" && (
+          <Notice tone="warning">
+            This machine needs an open port 25, a fixed address with matching reverse DNS, and the
+            records below. Without them, most of your mail will be refused.
+          </Notice>
+        )}
+        <FormError />
+        <div role="status" className="empty:sr-only">
+          {shownTrial && (
+            <Notice tone={shownTrial.works ? "info" : "warning"}>
+              <strong>{shownTrial.works ? "It works." : "It does not work yet."}</strong>{" "}
+              {shownTrial.message}
+            </Notice>
+          )}
+        </div>
+        <div className="flex flex-wrap justify-end gap-2">
+          <SubmitButton variant="secondary" value="test">
+            Test connection
+          </SubmitButton>
+          <SubmitButton>Save transport</SubmitButton>
+        </div>
+      </Section>
+    </Form>
+  );
+}
