@@ -110,6 +110,7 @@ export async function sampleWorkspace(dripline, marker) {
   });
 
   const ids = {
+    spareList: (await client.createList({ name: marker })).id,
     teamMember: teamMember.id,
     invitation: invitation.id,
     layout: await create("layoutCreate", layout),
@@ -154,6 +155,7 @@ export const SAMPLE_ENTITIES = {
   "eventPublish.email": null,
   "inboxUpdate.address": null,
   "messages.sourceId": "followUp",
+  "listDelete.id": "spareList",
   "broadcastUnschedule.id": "scheduledBroadcast",
   ...Object.fromEntries(
     ["Pause", "Resume", "Cancel", "RetryFailed"].map((action) => [

@@ -25,7 +25,32 @@ const refuseIfUsed: Reaction = async ({ tx }, events) => {
   }
 };
 
+/** Its queued messages go out under their list, and would be skipped even for people who are on another. */
+const refuseIfSending: Reaction = async ({ tx }, events) => {
+  for (const { workspaceId, listId } of events) {
+    const user = await tx.broadcast.findFirst({
+      where: {
+        workspaceId,
+        status: { in: ["SENDING", "PAUSED"] },
+        startedAt: { not: null },
+        OR: [
+          { listIds: { has: listId } },
+          { listIds: { isEmpty: true } },
+          { excludeListIds: { has: listId } },
+        ],
+      },
+    });
+    if (user)
+      throw refusal(
+        "NOT_ALLOWED",
+        "id",
+        `The broadcast “${user.name}” is under way. Let it finish, or cancel it.`,
+      );
+  }
+};
+
 export const broadcastReactions: Reactions = {
+  "list.deleted": refuseIfSending,
   "segment.deleted": refuseIfUsed,
   "tag.deleted": refuseIfUsed,
 };

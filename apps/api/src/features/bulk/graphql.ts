@@ -104,7 +104,7 @@ builder.mutationFields((t) => {
     subscriberBulkAddToList: t.field({
       type,
       description:
-        "Makes everyone selected active on a list, except those who left it, and those who are on lists but active on none.",
+        "Makes everyone selected active on a list, except those who left it, and those who are active on no list.",
       args: { selection, listId: t.arg.id({ required: true }), startSequences },
       resolve: start("ADD_TO_LIST"),
     }),

@@ -96,7 +96,7 @@ async function nextSubscribers(
   }
 }
 
-/** Someone who never confirmed, or has left all their lists, has not agreed to another. */
+/** Only someone who is active on a list has agreed to hear from this workspace. */
 async function addToList(work: Work, action: BulkAction, ids: string[]): Promise<number> {
   const { workspaceId, source, startSequences } = action;
   const list =
@@ -104,7 +104,7 @@ async function addToList(work: Work, action: BulkAction, ids: string[]): Promise
   if (!list) return 0;
   const willing = await work.tx.$queryRaw<{ id: string }[]>`
     SELECT "id" FROM unnest(${ids}::uuid[]) AS s ("id")
-    WHERE (SELECT bool_or("status" = 'ACTIVE') FROM "Membership" WHERE "subscriberId" = s."id") IS NOT FALSE`;
+    WHERE (SELECT bool_or("status" = 'ACTIVE') FROM "Membership" WHERE "subscriberId" = s."id") IS TRUE`;
   const members = { workspaceId, listId: list.id, subscriberIds: willing.map(({ id }) => id) };
   return (await changeConsent(work, members, "SUBSCRIBED", { source, startSequences })).length;
 }

@@ -39,12 +39,18 @@ export async function resolveRefusals(
       throw error;
     });
 
+    const tooEarly = await overtakenByLift(
+      delivery,
+      refused.filter(({ toEmail }) => !listed.has(toEmail)),
+    );
+    await inTransaction(delivery, (work) => requeueAfterLift(work, tooEarly));
+
     const hadLeft = (message: Message): boolean =>
       listed.get(message.toEmail)?.reason === "UNSUBSCRIBED";
     await inTransaction(delivery, (work) =>
       suppressRefused(
         work,
-        refused.filter((each) => !hadLeft(each)),
+        refused.filter((each) => !hadLeft(each) && !tooEarly.includes(each.id)),
         listed,
       ),
     );
@@ -73,6 +79,33 @@ async function lookUp(
       listed.set(entry.address, entry);
   }
   return listed;
+}
+
+const LIFTED = "They confirmed again, so their unsubscribe at Postmark was lifted.";
+
+async function requeueAfterLift(work: Work, ids: string[]): Promise<void> {
+  if (ids.length > 0)
+    await requeueMessages(work, ids, LIFTED, addSeconds(work.now, LIFT_DELAY_SECONDS));
+}
+
+/** Of messages that Postmark refused for no listed reason, those whose reader we have only just let back in. */
+async function overtakenByLift({ db }: Delivery, messages: Message[]): Promise<string[]> {
+  const ids: string[] = [];
+  for (const { id, subscriberId, finishedAt } of messages) {
+    if (!subscriberId || !finishedAt) continue;
+    const lifts = await db.event.findMany({
+      where: {
+        subscriberId,
+        topic: "message.requeued",
+        data: { path: ["reason"], equals: LIFTED },
+      },
+    });
+    const isRecent = lifts.some(
+      ({ occurredAt }) => finishedAt < addSeconds(occurredAt, LIFT_DELAY_SECONDS),
+    );
+    if (isRecent) ids.push(id);
+  }
+  return ids;
 }
 
 async function suppressRefused(work: Work, messages: Message[], listed: Listed): Promise<void> {
@@ -116,10 +149,7 @@ async function resolveUnsubscribe(
   if (!hasReturned) {
     await inTransaction(delivery, (work) => dismissMessages(work, [id]));
   } else if ((await postmark.liftSuppression(stream, email)).ok) {
-    const reason = "They confirmed again, so their unsubscribe at Postmark was lifted.";
-    await inTransaction(delivery, (work) =>
-      requeueMessages(work, [id], reason, addSeconds(work.now, LIFT_DELAY_SECONDS)),
-    );
+    await inTransaction(delivery, (work) => requeueAfterLift(work, [id]));
   } else {
     const reason =
       "They confirmed again, but Postmark would not lift their earlier unsubscribe. Reactivate them there, then retry.";

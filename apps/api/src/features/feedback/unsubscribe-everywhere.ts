@@ -1,6 +1,7 @@
 import type { Work } from "../../platform/work.ts";
 import { changeConsent } from "../subscribers/change-consent.ts";
 import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
+import { markLeftEverything } from "../subscribers/former-subscribers.ts";
 import type { Address } from "../suppressions/change-suppressions.ts";
 
 /**
@@ -14,8 +15,21 @@ export async function unsubscribeEverywhere(
   messageId?: string,
 ): Promise<void> {
   const subscriber = await work.tx.subscriber.findUnique({ where: { workspaceId_email: address } });
-  if (!subscriber) return;
+  if (!subscriber) {
+    await work.tx.$executeRaw`
+      UPDATE "FormerSubscriber" SET "leftEverything" = true
+      WHERE "workspaceId" = ${address.workspaceId} AND "addressHash" = address_hash(${address.workspaceId}, ${address.email})`;
+    return;
+  }
   await lockSubscriber(work, subscriber.id);
+  const confirmedSince = await work.tx.consent.findFirst({
+    where: {
+      membership: { subscriberId: subscriber.id },
+      action: "CONFIRMED",
+      occurredAt: { gt: at },
+    },
+  });
+  if (!confirmedSince) await markLeftEverything(work, subscriber.id);
   const memberships = await work.tx.membership.findMany({
     where: {
       subscriberId: subscriber.id,

@@ -6,6 +6,8 @@ import { NO_ID, scoped } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
+import { refuseIfSegmentUses } from "../segments/operations.ts";
+import { keepOptOutsOfList } from "../subscribers/former-subscribers.ts";
 import {
   checkConfirmationEmail,
   checkFormFields,
@@ -74,6 +76,13 @@ export async function updateList(
 export function deleteList(services: Services, workspaceId: string, id: string): Promise<string> {
   return inTransaction(services, async (work) => {
     const list = found(await work.tx.list.findFirst({ where: scoped(workspaceId, id) }), "list");
+    const sequences = await work.tx.sequence.findMany({ where: { listId: list.id } });
+    await refuseIfSegmentUses(
+      work.tx,
+      workspaceId,
+      [list, ...sequences].map((each) => each.id),
+    );
+    await keepOptOutsOfList(work, workspaceId, list.id);
     await work.tx.list.deleteMany({ where: { id: list.id } });
     await recordEvents(work, "list.deleted", [
       { workspaceId, listId: list.id, data: { name: list.name } },

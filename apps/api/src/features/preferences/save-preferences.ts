@@ -3,6 +3,7 @@ import { z } from "zod";
 import { parseInput } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
 import { changeConsent, type Evidence } from "../subscribers/change-consent.ts";
+import { markLeftEverything } from "../subscribers/former-subscribers.ts";
 import { unsubscribeFromLists } from "../subscribers/unsubscribe.ts";
 import { applyDetails, subscriberInput } from "../subscribers/update-subscriber.ts";
 
@@ -59,5 +60,5 @@ export async function leaveEverything(
   evidence: Evidence,
 ): Promise<void> {
   await unsubscribeFromLists(work, [id], null, evidence);
-  await work.tx.subscriber.update({ where: { id }, data: { leftEverything: true } });
+  await markLeftEverything(work, id);
 }

@@ -103,20 +103,28 @@ export async function targetName(
 }
 
 /** "Does not have the tag" would suddenly mean everyone, so what a segment uses cannot be deleted. */
+export async function refuseIfSegmentUses(
+  db: Transaction,
+  workspaceId: string,
+  ids: string[],
+): Promise<void> {
+  const segments = await db.segment.findMany({ where: { workspaceId } });
+  const user = segments.find(({ filter }) =>
+    filterShape
+      .parse(filter)
+      .conditions.some(({ targetId }) => ids.includes(targetId?.toLowerCase() ?? "")),
+  );
+  if (user)
+    throw refusal(
+      "NOT_ALLOWED",
+      "id",
+      `The segment “${user.name}” uses this. Change or delete that first.`,
+    );
+}
+
 const refuseIfUsed: Reaction = async ({ tx }, events) => {
   for (const { workspaceId, data } of events) {
-    const segments = await tx.segment.findMany({ where: { workspaceId } });
-    const user = segments.find(({ filter }) =>
-      filterShape
-        .parse(filter)
-        .conditions.some(({ targetId }) => targetId?.toLowerCase() === data?.id),
-    );
-    if (user)
-      throw refusal(
-        "NOT_ALLOWED",
-        "id",
-        `The segment “${user.name}” uses this. Change or delete that first.`,
-      );
+    if (typeof data?.id === "string") await refuseIfSegmentUses(tx, workspaceId, [data.id]);
   }
 };
 

@@ -140,3 +140,24 @@ test("the owner can see a reader's break, also one with an end date, and can end
   await steer("enrollmentPause");
   expect(await standing()).toEqual({ status: "PAUSED", onBreak: false });
 });
+
+test("someone who is paused and skips their last follow-up finishes the sequence", async () => {
+  const { list, steer, mutate, db } = await course();
+  const { id: finishTagId } = await mutate("tagCreate", { input: { name: "done" } });
+  await mutate("sequenceUpdate", { id: list.sequenceId, input: { finishTagId } });
+  await steer("enrollmentPause");
+  for (let left = 3; left > 0; left--) await steer("enrollmentSkip");
+  expect(await db.subscriberTag.count()).toBe(1);
+});
+
+test("a wish for the next one that nothing answered does not hurry a follow-up published later", async () => {
+  const { list, press, mutate, addFollowUp, drain, got } = await course();
+  await mutate("sequencePause", { id: list.sequenceId });
+  await press(0, "next");
+  for (const id of list.followUpIds.slice(1)) await mutate("followUpDelete", { id });
+  await mutate("sequenceResume", { id: list.sequenceId });
+  await drain();
+  await addFollowUp(list.sequenceId, { subject: "E", sendWindows: MORNINGS });
+  await drain();
+  expect(got()).toBe("A");
+});

@@ -7,6 +7,7 @@ import {
 } from "@dripline/db";
 import { recordEvents } from "../../platform/events.ts";
 import type { Work } from "../../platform/work.ts";
+import { leaveListUnderOldAddresses } from "./former-subscribers.ts";
 
 /** How and from where consent was given or withdrawn. */
 export interface Evidence {
@@ -86,6 +87,8 @@ export async function changeConsent(
         coalesce(("own"->>'occurredAt')::timestamptz, ${occurredAt})
       FROM (SELECT *, (SELECT "own" FROM evidence) -> "subscriberId"::text AS "own" FROM changed) member)
     SELECT * FROM changed`;
+
+  if (to === "UNSUBSCRIBED") await leaveListUnderOldAddresses(work, subscriberIds, listId);
 
   const events = changed.map(({ subscriberId }) => ({
     workspaceId,

@@ -9,6 +9,11 @@ const PURGE_CHUNK = 1000;
 /** Removes subscribers for good. A hash of each address stays, with the lists that they left. */
 export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
+  // An address that was edited into place may have an older trace, which gives way to this one.
+  await tx.$executeRaw`
+    UPDATE "FormerSubscriber" former SET "id" = s."id", "mergedIntoId" = NULL FROM "Subscriber" s
+    WHERE s."id" = ANY(${ids}::uuid[]) AND former."workspaceId" = s."workspaceId"
+      AND former."addressHash" = address_hash(s."workspaceId", s."email")`;
   await leaveTraces(tx, ids, Prisma.sql`s."id"`);
   await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
 }
@@ -25,7 +30,7 @@ async function leaveTraces(tx: Transaction, ids: string[], traceId: Prisma.Sql):
       ARRAY(SELECT "listId" FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
     FROM "Subscriber" s WHERE s."id" = ANY(${ids}::uuid[])
     ON CONFLICT ("workspaceId", "addressHash") DO UPDATE
-      SET "id" = excluded."id", "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds",
+      SET "leftListIds" = "FormerSubscriber"."leftListIds" || excluded."leftListIds",
         "leftEverything" = "FormerSubscriber"."leftEverything" OR excluded."leftEverything"`;
 }
 
@@ -45,6 +50,41 @@ export async function restoreOptOuts({ tx, now }: Work, ids: string[]): Promise<
       RETURNING *)
     INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "occurredAt")
     SELECT "workspaceId", "id", 'UNSUBSCRIBED', 'EARLIER_RECORD', ${now} FROM restored`;
+}
+
+/** An opt-out also covers the addresses that were merged into this person's, or an import would bring those back. */
+export async function leaveListUnderOldAddresses(
+  { tx }: Work,
+  ids: string[],
+  listId: string,
+): Promise<void> {
+  await tx.formerSubscriber.updateMany({
+    where: { mergedIntoId: { in: ids }, NOT: { leftListIds: { has: listId } } },
+    data: { leftListIds: { push: listId } },
+  });
+}
+
+/** From now on only their own confirmation puts them on a list, under any address that they have had. */
+export async function markLeftEverything({ tx }: Work, id: string): Promise<void> {
+  const data = { leftEverything: true };
+  await tx.subscriber.updateMany({ where: { id }, data });
+  await tx.formerSubscriber.updateMany({ where: { OR: [{ id }, { mergedIntoId: id }] }, data });
+}
+
+/** A deleted list takes its opt-outs with it, so those who are active nowhere else count as having left everything. */
+export async function keepOptOutsOfList(
+  { tx }: Work,
+  workspaceId: string,
+  listId: string,
+): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE "Subscriber" s SET "leftEverything" = true FROM "Membership" m
+    WHERE m."listId" = ${listId} AND m."status" = 'UNSUBSCRIBED' AND s."id" = m."subscriberId"
+      AND NOT EXISTS (SELECT FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'ACTIVE')`;
+  await tx.formerSubscriber.updateMany({
+    where: { workspaceId, leftListIds: { has: listId } },
+    data: { leftEverything: true },
+  });
 }
 
 /** Whom an id in an old link stands for now, which after a merge is someone else. */

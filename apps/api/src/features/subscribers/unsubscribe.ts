@@ -6,6 +6,7 @@ import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { changeConsent, type Evidence, type Members } from "./change-consent.ts";
 import { lockSubscriber } from "./ensure-subscribers.ts";
+import { currentSubscriberId } from "./former-subscribers.ts";
 import { lockOwnSubscriber } from "./update-subscriber.ts";
 
 /** On the owner's word. Doing it twice is harmless. */
@@ -54,16 +55,21 @@ export function unsubscribeReader(
 }
 
 export async function leaveList(work: Work, reader: Reader, evidence: Evidence): Promise<void> {
-  const { subscriberId, listId } = reader;
-  const list = await work.tx.list.findUnique({ where: { id: listId } });
+  const { tx } = work;
+  const { subscriberId: id, listId } = reader;
+  const list = await tx.list.findUnique({ where: { id: listId } });
   if (!list) return;
-  if (await lockSubscriber(work, subscriberId)) {
-    const members = { workspaceId: list.workspaceId, listId, subscriberIds: [subscriberId] };
-    await changeConsent(work, members, "UNSUBSCRIBED", evidence);
-  } else {
-    await work.tx.formerSubscriber.updateMany({
-      where: { id: subscriberId, NOT: { leftListIds: { has: listId } } },
+
+  let subscriber = await lockSubscriber(work, id);
+  if (!subscriber) {
+    await tx.formerSubscriber.updateMany({
+      where: { id, NOT: { leftListIds: { has: listId } } },
       data: { leftListIds: { push: listId } },
     });
+    // They may have been merged, or added afresh, while we waited for either lock.
+    subscriber = await lockSubscriber(work, await currentSubscriberId(tx, id));
   }
+  if (!subscriber) return;
+  const members = { workspaceId: list.workspaceId, listId, subscriberIds: [subscriber.id] };
+  await changeConsent(work, members, "UNSUBSCRIBED", evidence);
 }

@@ -45,7 +45,7 @@ export async function updateSubscriber(
   return inTransaction(services, async (work) => {
     const subscriber = await lockOwnSubscriber(work, workspaceId, id);
     if (details.email && details.email !== subscriber.email) {
-      await freeAddress(work, workspaceId, details.email);
+      await takeAddress(work, subscriber, details.email);
       await keepOptOutsOfAddress(work, subscriber.id);
     }
     const updated = await applyDetails(work, subscriber, {
@@ -91,7 +91,11 @@ export async function applyDetails(
 }
 
 /** Editing an address must not become a way round its owner's opt-out. */
-async function freeAddress(work: Work, workspaceId: string, email: string): Promise<void> {
+async function takeAddress(
+  work: Work,
+  { id, workspaceId }: Subscriber,
+  email: string,
+): Promise<void> {
   const holder = await work.tx.subscriber.findUnique({
     where: { workspaceId_email: { workspaceId, email } },
   });
@@ -100,10 +104,12 @@ async function freeAddress(work: Work, workspaceId: string, email: string): Prom
   }
   if (holder) await purgeSubscribers(work, [holder.id]);
 
-  const optedOut = await work.tx.$queryRaw<unknown[]>`
-    SELECT 1 FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
-      AND "addressHash" = address_hash(${workspaceId}, ${email}) AND ("leftListIds" <> '{}' OR "leftEverything")`;
-  if (optedOut.length > 0) {
+  // The links in mail that this address got before now speak for its new holder.
+  const [former] = await work.tx.$queryRaw<{ optedOut: boolean }[]>`
+    UPDATE "FormerSubscriber" SET "mergedIntoId" = ${id}
+    WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, ${email})
+    RETURNING "leftListIds" <> '{}' OR "leftEverything" AS "optedOut"`;
+  if (former?.optedOut) {
     throw refusal(
       "NOT_ALLOWED",
       "email",

@@ -17,7 +17,7 @@ export interface NewSuppression extends Address {
 
 /**
  * Reports may come in any order and more than once, so time decides: trouble from before a lift
- * changes nothing, and the gravest reason stands.
+ * changes nothing, and the gravest reason stands. Only the lift of a complaint undoes a complaint.
  */
 export async function suppress(work: Work, suppressions: NewSuppression[]): Promise<void> {
   if (suppressions.length === 0) return;
@@ -35,6 +35,7 @@ export async function suppress(work: Work, suppressions: NewSuppression[]): Prom
       "createdAt" = greatest(known."createdAt", excluded."createdAt"),
       "liftedAt" = NULL
       WHERE known."liftedAt" IS NULL OR known."liftedAt" <= excluded."createdAt"
+        OR (excluded."reason" = 'COMPLAINT' AND known."reason" <> 'COMPLAINT')
     RETURNING *,
       EXISTS (SELECT FROM "Suppression" old WHERE old."id" = known."id" AND old."liftedAt" IS NULL) AS "wasActive"`;
   await announce(

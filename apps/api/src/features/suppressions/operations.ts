@@ -39,7 +39,7 @@ export async function liftSuppression(
   const { email, createdAt } = suppression;
 
   const problem = await postmarkOf(services, workspaceId)
-    .then((postmark) => postmark && liftAtProvider(postmark, email))
+    .then((postmark) => postmark && liftAtProvider(postmark, suppression))
     .catch((error: Error) => error.message);
   if (problem) throw refusal("NOT_ALLOWED", "id", problem);
   await inTransaction(services, (work) =>
@@ -53,11 +53,16 @@ export async function liftSuppression(
   return suppression.id;
 }
 
-async function liftAtProvider(postmark: PostmarkAccount, address: string): Promise<string | null> {
+async function liftAtProvider(
+  postmark: PostmarkAccount,
+  { email: address, reason }: Suppression,
+): Promise<string | null> {
   for (const stream of ["BROADCAST", "TRANSACTIONAL"] as const) {
     const [listed] = await postmark.suppressions(stream, { address });
     // A reader's own unsubscribe is not the owner's to undo.
     if (!listed || listed.reason === "UNSUBSCRIBED") continue;
+    // Workspaces can share a server, and undoing one's own block must not clear another's bounce.
+    if (listed.reason !== "MANUAL" && (reason === "MANUAL" || reason === "SOFT_BOUNCES")) continue;
     const result = await postmark.liftSuppression(stream, address);
     if (!result.ok) {
       return listed.reason === "COMPLAINT"

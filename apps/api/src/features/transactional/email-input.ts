@@ -66,7 +66,10 @@ const emailShape = z.object({
   attachments: z.array(attachmentShape).max(20).nullish(),
   priority: z.enum(Priority).nullish(),
   // Text is for callers that do not come through GraphQL.
-  sendAt: z.union([z.date(), z.iso.datetime({ offset: true }).pipe(z.coerce.date())]).nullish(),
+  sendAt: z
+    .union([z.date(), z.iso.datetime({ offset: true }).pipe(z.coerce.date())])
+    .refine((moment) => moment.getUTCFullYear() < 2200, "Choose a moment before the year 2200.")
+    .nullish(),
   idempotencyKey: z.string().min(1).max(255).nullish(),
   digest: z
     .object({

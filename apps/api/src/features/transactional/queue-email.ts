@@ -3,7 +3,7 @@ import type { Email } from "@dripline/db";
 import { addSeconds } from "../../platform/clock.ts";
 import { lockName, type Work } from "../../platform/work.ts";
 import { queueMessages, type NewMessage } from "../delivery/queue-messages.ts";
-import { activeSuppressions } from "../suppressions/active-suppressions.ts";
+import { unmailable } from "../suppressions/active-suppressions.ts";
 import { attachedBytes, DEFAULT_HOLD_SECONDS, type EmailInput } from "./email-input.ts";
 
 export const LARGEST_DIGEST = 100;
@@ -18,7 +18,7 @@ export async function queueEmail(work: Work, email: Email, input: EmailInput): P
   const joined = digest
     ? await openDigests(work, workspaceId, digest.key, to)
     : new Map<string, string>();
-  const suppressed = await activeSuppressions(tx, workspaceId, to);
+  const suppressed = await unmailable(tx, workspaceId, to);
   const carrier =
     cc.length + bcc.length > 0 ? to.find((address) => !suppressed.has(address)) : undefined;
   const subscribers = await tx.subscriber.findMany({

@@ -89,7 +89,8 @@ function storeEmail(
       replyTo: input.replyTo,
       subject: storableText(subject),
       html: html && storableText(html),
-      text: storableText(text),
+      // Never blank, as for a mail that is one image: blank is what erasure leaves.
+      text: storableText(text.trim() ? text : `${subject}\n`),
       variables: input.digest ? ((input.variables ?? {}) as Prisma.JsonObject) : undefined,
       digestTemplateId,
       createdAt: now,

@@ -32,7 +32,8 @@ export const transactionalSource: MessageSource = {
     for (const message of messages) {
       const items = links
         .filter(({ messageId }) => messageId === message.id)
-        .flatMap(({ emailId }) => byId.get(emailId) ?? []);
+        .flatMap(({ emailId }) => byId.get(emailId) ?? [])
+        .filter((email) => email.text !== "");
       drafts.set(message.id, await draftOf(services, message, items, blocked));
     }
     return ({ id }) => drafts.get(id) ?? GONE;
@@ -48,7 +49,7 @@ async function draftOf(
   blocked: Set<string>,
 ): Promise<Draft> {
   const [first] = items;
-  if (!first?.text) return GONE;
+  if (!first) return GONE;
   if (blocked.has(toEmail))
     return { ok: false, reason: "The address is suppressed.", obsolete: true };
 

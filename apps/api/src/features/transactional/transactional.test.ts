@@ -232,3 +232,16 @@ test("an email that arrives during the flush joins the next digest, and none is 
   expect(numbers.sort((a, b) => a - b)).toEqual(Array.from({ length: 32 }, (_, index) => index));
   expect(postmark.accepted.length).toBeLessThan(32);
 });
+
+test("an email that is only an image is sent, and so is the digest that it opens", async () => {
+  const { send, attemptSend, runFor, subjectsTo } = await start();
+  const picture = { body: '<img src="https://example.com/a.png">', format: "HTML" };
+  await send(picture);
+  await send({ ...picture, digest: { key: "k" } });
+  await send({ digest: { key: "k" } });
+  await runFor({ minutes: 5 });
+  expect(subjectsTo(JO)).toEqual(["Receipt", "Receipt (and 1 more)"]);
+  expect((await attemptSend({ sendAt: "9999-12-31T23:59:59-05:00" })).userErrors).toMatchObject([
+    { field: "sendAt" },
+  ]);
+});

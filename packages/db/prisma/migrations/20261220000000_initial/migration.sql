@@ -820,6 +820,7 @@ CREATE UNIQUE INDEX "Sequence_welcome" ON "Sequence" ("listId") WHERE "trigger" 
 
 CREATE INDEX "Subscriber_search" ON "Subscriber"
   USING gin (lower("email" || ' ' || coalesce("name", '')) gin_trgm_ops);
+CREATE INDEX "FormerSubscriber_merged" ON "FormerSubscriber" ("mergedIntoId") WHERE "mergedIntoId" IS NOT NULL;
 CREATE INDEX "Subscriber_deleted" ON "Subscriber" ("deletedAt") WHERE "deletedAt" IS NOT NULL;
 
 CREATE INDEX "Enrollment_due" ON "Enrollment" ("sequenceId", "dueAt")

@@ -4,6 +4,7 @@ import { scoped } from "../../../platform/ids.ts";
 import { found, refusal } from "../../../platform/input-error.ts";
 import { clearable, eventName, line, parseInput } from "../../../platform/parse-input.ts";
 import type { Work } from "../../../platform/work.ts";
+import { refuseIfSegmentUses } from "../../segments/operations.ts";
 import { openSequence, reviseSequence } from "./edit-sequence.ts";
 
 const MOST_SEQUENCES = 100;
@@ -89,6 +90,7 @@ export async function deleteSequence(
       "id",
       "A list keeps its welcome sequence. Pause it, or delete its follow-ups.",
     );
+  await refuseIfSegmentUses(tx, workspaceId, [id]);
   await tx.sequence.updateMany({
     where: { triggerSequenceId: id },
     data: { trigger: "MANUAL", triggerSequenceId: null },

@@ -160,6 +160,7 @@ async function save(work: Work, moves: Move[]): Promise<void> {
     UPDATE "Enrollment" e SET
       "status" = c."status", "stopReason" = c."stopReason", "hadIds" = c."hadIds", "passedIds" = c."passedIds",
       "previousAt" = c."previousAt", "nextFollowUpId" = c."nextFollowUpId", "dueAt" = c."dueAt",
+      "hurriedAfterId" = CASE WHEN c."status" = 'ACTIVE' THEN e."hurriedAfterId" END,
       "messageId" = c."messageId", "revision" = c."revision"
     FROM json_populate_recordset(NULL::"Enrollment", ${JSON.stringify(changed)}::json) c
     WHERE e."id" = c."id"`;
@@ -169,7 +170,7 @@ async function save(work: Work, moves: Move[]): Promise<void> {
     "sequence.completed",
     moves,
     ({ before, after }) =>
-      before.status === "ACTIVE" &&
+      (before.status === "ACTIVE" || before.status === "PAUSED") &&
       after.status === "COMPLETED" &&
       after.hadIds.length + after.passedIds.length > 0,
   );

@@ -5,6 +5,11 @@ import { advanceSubscribers } from "./enroll.ts";
 /** What either of two merged subscribers has had counts as had, so that nothing is sent again. */
 export async function mergeEnrollments(work: Work, keepId: string, otherId: string): Promise<void> {
   const { tx } = work;
+  // First, since the membership has moved already and they would otherwise seem to have left.
+  await tx.enrollment.updateMany({
+    where: { subscriberId: otherId, sequence: { enrollments: { none: { subscriberId: keepId } } } },
+    data: { subscriberId: keepId },
+  });
   // Both must have caught up with the same edits before their progress can be added together.
   await advanceSubscribers(work, [keepId, otherId]);
   const enrollments = await tx.enrollment.findMany({
@@ -25,15 +30,14 @@ export async function mergeEnrollments(work: Work, keepId: string, otherId: stri
     const kept = enrollments.find(
       ({ subscriberId, sequenceId }) => subscriberId === keepId && sequenceId === other.sequenceId,
     );
+    if (!kept) continue;
     await tx.enrollment.update({
-      where: { id: (kept ?? other).id },
-      data: kept
-        ? {
-            hadIds: [...new Set([...kept.hadIds, ...other.hadIds])],
-            passedIds: [...new Set([...kept.passedIds, ...other.passedIds])],
-            previousAt: kept.previousAt > other.previousAt ? kept.previousAt : other.previousAt,
-          }
-        : { subscriberId: keepId },
+      where: { id: kept.id },
+      data: {
+        hadIds: [...new Set([...kept.hadIds, ...other.hadIds])],
+        passedIds: [...new Set([...kept.passedIds, ...other.passedIds])],
+        previousAt: kept.previousAt > other.previousAt ? kept.previousAt : other.previousAt,
+      },
     });
   }
   await advanceSubscribers(work, [keepId]);
