@@ -52,7 +52,8 @@ export {
 export { checkDomain, type DomainCheck, type SendingWay } from "./dns/check-domain.ts";
 export { createDns, type Dns } from "./dns/resolver.ts";
 
-export { classifyMail, type MailKind, type Verdict } from "./inbound/classify-mail.ts";
+export { classifyMail } from "./inbound/classify-mail.ts";
+export type { MailKind, Verdict } from "./inbound/verdict.ts";
 export { headerOf, type IncomingMail } from "./inbound/incoming-mail.ts";
 export {
   MailboxError,

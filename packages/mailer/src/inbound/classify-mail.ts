@@ -3,19 +3,7 @@ import { readBounce } from "./read-bounce.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
 import { isNotice } from "./is-notice.ts";
 import { addressesIn, fieldValues, reportParts, type ReportParts } from "./report-parts.ts";
-
-export type MailKind =
-  "HARD_BOUNCE" | "SOFT_BOUNCE" | "UNCLEAR_BOUNCE" | "COMPLAINT" | "AUTO_REPLY" | "MAIL";
-
-export interface Verdict {
-  kind: MailKind;
-  /** Whom a bounce or a complaint is about. Empty for other kinds. */
-  recipients: string[];
-  /** What sort of soft bounce it is. A delay is no failure yet. */
-  softness?: "BLOCK" | "DELAY";
-  /** The reporting server's own words, on one line. */
-  detail?: string;
-}
+import type { Verdict } from "./verdict.ts";
 
 /** Says what a mail claims to be. Whether to believe it is for the caller to decide. */
 export function classifyMail(mail: IncomingMail): Verdict {

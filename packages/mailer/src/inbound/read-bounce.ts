@@ -1,5 +1,5 @@
 import { anyOf } from "./any-of.ts";
-import type { Verdict } from "./classify-mail.ts";
+import type { Verdict } from "./verdict.ts";
 import { causeOf, type Cause } from "./failure-cause.ts";
 import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 import { addressesIn, fieldValues, type ReportParts } from "./report-parts.ts";
