@@ -120,7 +120,7 @@ function DeleteSection(): ReactElement {
     <Section title="Delete this list" description="This cannot be undone.">
       <div className="flex flex-wrap items-center justify-between gap-3">
         <p className="text-muted">Its follow-ups and its sign-up form go with it.</p>
-        <Button className="text-danger" onClick={() => setAsking(true)}>
+        <Button writes className="text-danger" onClick={() => setAsking(true)}>
           Delete list…
         </Button>
       </div>
