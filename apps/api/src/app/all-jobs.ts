@@ -6,6 +6,8 @@ import { importJobs } from "../features/imports/jobs.ts";
 import { tidyImports } from "../features/imports/leftovers.ts";
 import { forgetOldMail } from "../features/inbound/forget-mail.ts";
 import { inboundJobs } from "../features/inbound/jobs.ts";
+import { pruneJob } from "../features/integrations/prune-events.ts";
+import { webhookJob } from "../features/integrations/webhooks/job.ts";
 import { reportJobs } from "../features/reports/jobs.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
@@ -28,6 +30,8 @@ export function allJobs(app: App): Job[] {
     ...bulkJobs(app),
     ...importJobs(app),
     ...reportJobs(app),
+    webhookJob(app),
+    pruneJob(app),
     {
       name: "totals.compact",
       lane: "quick",

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
@@ -14,7 +14,12 @@ export interface RunningApi {
 const GRACE_MS = 5000;
 
 export async function startApi(app: App): Promise<RunningApi> {
-  const listener = getRequestListener(allRoutes(app).fetch);
+  const routes = allRoutes(app);
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const listener = getRequestListener((request, bindings) =>
+    routes.fetch(request, { ...bindings, closing: closing.signal }),
+  );
   const server = createServer((request, response) => void listener(request, response));
   // Longer than a proxy keeps idle connections, so that it never reuses one that we are closing.
   server.keepAliveTimeout = 75_000;
@@ -24,6 +29,7 @@ export async function startApi(app: App): Promise<RunningApi> {
   return {
     url: `http://${family === "IPv6" ? `[${address}]` : address}:${port}`,
     async stop() {
+      closing.abort();
       const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
       const closeAll = setTimeout(() => server.closeAllConnections(), GRACE_MS);
       await once(server.close(), "close");

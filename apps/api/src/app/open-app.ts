@@ -5,8 +5,10 @@ import { broadcastReactions } from "../features/broadcasts/reactions.ts";
 import { testSource } from "../features/content/test-email.ts";
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
 import type { Delivery } from "../features/delivery/message-source.ts";
+import { keepEventOrder } from "../features/history/keep-event-order.ts";
 import { importReactions } from "../features/imports/leftovers.ts";
 import { inboundReactions } from "../features/inbound/forget-mail.ts";
+import { integrationReactions } from "../features/integrations/reactions.ts";
 import { reportReactions } from "../features/reports/reactions.ts";
 import { segmentReactions } from "../features/segments/operations.ts";
 import { followUpSource } from "../features/sequences/follow-up-source.ts";
@@ -32,21 +34,25 @@ export interface AppOptions {
 }
 
 /** Wires the features to one database, clock and transport. */
-export function openApp({
+export async function openApp({
   config,
   databaseUrl,
   clock = systemClock,
   log = createLog(config),
 }: AppOptions): Promise<App> {
   const connection = connectDatabase(databaseUrl, {
-    maxConnections: config.workerCalls + 12,
+    maxConnections: config.workerCalls + 16,
     onError: (err) => log.warn({ err }, "A database connection was lost"),
   });
   const { db, pool } = connection;
+  await keepEventOrder(db).catch(async (error: unknown) => {
+    await connection.close();
+    throw error;
+  });
   const jobs = createJobs(pool, log);
   const transport = defaultTransport(config);
 
-  return Promise.resolve({
+  return {
     config,
     db,
     pool,
@@ -59,6 +65,7 @@ export function openApp({
       broadcastReactions,
       importReactions,
       inboundReactions,
+      integrationReactions,
       reportReactions,
       segmentReactions,
       sequenceReactions,
@@ -76,5 +83,5 @@ export function openApp({
       jobs.close();
       await connection.close();
     },
-  });
+  };
 }

@@ -1,7 +1,11 @@
+import { startBridge } from "../features/integrations/broker/bridge.ts";
 import { runWorker, type RunningWorker } from "../platform/run-worker.ts";
 import { allJobs } from "./all-jobs.ts";
 import type { App } from "./open-app.ts";
 
-export function startWorker(app: App): Promise<RunningWorker> {
-  return runWorker(app, allJobs(app));
+export async function startWorker(app: App): Promise<RunningWorker> {
+  if (!app.config.amqpUrl) return runWorker(app, allJobs(app));
+  const bridge = await startBridge(app, app.config.amqpUrl);
+  const worker = await runWorker(app, [...allJobs(app), bridge.job]);
+  return { stop: () => worker.stop().finally(() => bridge.stop()) };
 }

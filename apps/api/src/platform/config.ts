@@ -60,6 +60,9 @@ export interface Config {
   accountFrom: string | null;
   /** Whether a host that a user names, such as a webhook's, may be private or local. */
   allowPrivateHosts: boolean;
+  eventDays: number;
+  /** Null turns the RabbitMQ bridge off. */
+  amqpUrl: string | null;
 }
 
 /** A setting cannot be used. The message is a sentence for the operator. */
@@ -121,6 +124,14 @@ const settingsSchema = z.object({
   DRIPLINE_SIGNUPS_PER_IP: wholeNumber(1, 1e9).default(100),
   DRIPLINE_SIGNUPS_PER_LIST: wholeNumber(1, 1e9).default(5000),
   DRIPLINE_ALLOW_PRIVATE_HOSTS: z.stringbool("must be true or false").default(false),
+  DRIPLINE_EVENT_DAYS: wholeNumber(3, 36_500).default(90),
+  AMQP_URL: z
+    .url({
+      protocol: /^amqps?$/,
+      hostname: /./,
+      error: "must look like amqp://user:password@host:5672/vhost",
+    })
+    .optional(),
 });
 
 /** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a generated one in the data folder. */
@@ -177,6 +188,8 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
       perList: settings.DRIPLINE_SIGNUPS_PER_LIST,
     },
     allowPrivateHosts: settings.DRIPLINE_ALLOW_PRIVATE_HOSTS,
+    eventDays: settings.DRIPLINE_EVENT_DAYS,
+    amqpUrl: settings.AMQP_URL ?? null,
   };
 }
 

@@ -4,7 +4,8 @@ import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { InputError, UserError } from "./input-error.ts";
 
 export interface HttpEnvironment {
-  Bindings: HttpBindings;
+  /** `closing` fires when the server starts to shut down. */
+  Bindings: HttpBindings & { closing: AbortSignal };
   Variables: { ip: string | null };
 }
 

@@ -15,6 +15,9 @@ export type JobName =
   | "imports.read"
   | "imports.apply"
   | "reports.tally"
+  | "webhooks.deliver"
+  | "broker.publish"
+  | "events.prune"
   | "totals.compact"
   | "housekeeping";
 
@@ -25,7 +28,7 @@ export type JobName =
 export interface Job {
   name: JobName;
   /** Each lane has its own slots, so that slow work never keeps mail waiting. */
-  lane: "send" | "quick" | "slow";
+  lane: "send" | "quick" | "slow" | "outbound";
   /** Resolves to true when there may be more to do at once. Long work watches `stopping`. */
   run(stopping?: AbortSignal): Promise<boolean | void>;
   /** The sweep wakes the job when this says so... */

@@ -57,7 +57,7 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
   const id = randomUUID();
   const startedAt = clock.now();
   const stopping = new AbortController();
-  const lanes = Object.entries({ send: config.workerCalls, quick: 3, slow: 3 }).map(
+  const lanes = Object.entries({ send: config.workerCalls, quick: 3, slow: 3, outbound: 4 }).map(
     ([name, slots]) => {
       const own = jobs.filter((job) => job.lane === name);
       return createLane(services, own, slots, stopping.signal);

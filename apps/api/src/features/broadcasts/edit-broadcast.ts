@@ -1,5 +1,6 @@
 import type { Broadcast } from "@dripline/db";
 import { z } from "zod";
+import { recordEdit, recordEvent } from "../../platform/events.ts";
 import { asId } from "../../platform/ids.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
@@ -7,7 +8,12 @@ import type { Work } from "../../platform/work.ts";
 import { checkListMail, holdLayout } from "../content/check-list-mail.ts";
 import { listMailShape } from "../content/list-mail.ts";
 import { setSourceHeld } from "../delivery/holds.ts";
-import { openBroadcast, requireNotStarted, requireStatus } from "./open-broadcast.ts";
+import {
+  broadcastEvent,
+  openBroadcast,
+  requireNotStarted,
+  requireStatus,
+} from "./open-broadcast.ts";
 import { listsOf } from "./recipients.ts";
 
 const ids = z
@@ -51,9 +57,7 @@ export async function createBroadcast(
   });
   await checkAudience(work, workspaceId, settings);
   await holdLayout(work, workspaceId, settings.layoutId);
-  return work.tx.broadcast.create({
-    data: { ...settings, workspaceId, status: "DRAFT", createdAt: work.now, updatedAt: work.now },
-  });
+  return addDraft(work, workspaceId, settings);
 }
 
 export async function updateBroadcast(
@@ -67,19 +71,13 @@ export async function updateBroadcast(
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
   const settings = parseInput(broadcastShape, { ...before, ...Object.fromEntries(given) });
   if (given.every(([field]) => field === "name" || field === "inArchive")) {
-    return work.tx.broadcast.update({
-      where: { id: before.id },
-      data: { name: settings.name, inArchive: settings.inArchive },
-    });
+    return saveBroadcast(work, before, { name: settings.name, inArchive: settings.inArchive });
   }
 
   requireNotStarted(before, "edited");
   await checkAudience(work, workspaceId, settings);
   await holdLayout(work, workspaceId, settings.layoutId);
-  const after = await work.tx.broadcast.update({
-    where: { id: before.id },
-    data: { ...settings, updatedAt: work.now },
-  });
+  const after = await saveBroadcast(work, before, { ...settings, updatedAt: work.now });
   if (after.status !== "DRAFT") await checkSendable(work, after);
   return after;
 }
@@ -91,16 +89,27 @@ export async function duplicateBroadcast(
 ): Promise<Broadcast> {
   const original = parseInput(broadcastShape, await openBroadcast(work, workspaceId, id));
   const name = [..."Copy of ", ...original.name].slice(0, 250).join("");
-  return work.tx.broadcast.create({
-    data: {
-      ...original,
-      name,
-      workspaceId,
-      status: "DRAFT",
-      createdAt: work.now,
-      updatedAt: work.now,
-    },
+  return addDraft(work, workspaceId, { ...original, name });
+}
+
+async function addDraft(work: Work, workspaceId: string, settings: Settings): Promise<Broadcast> {
+  const draft = await work.tx.broadcast.create({
+    data: { ...settings, workspaceId, status: "DRAFT", createdAt: work.now, updatedAt: work.now },
   });
+  await recordEvent(work, "broadcast.created", broadcastEvent(draft));
+  return draft;
+}
+
+async function saveBroadcast(
+  work: Work,
+  before: Broadcast,
+  data: Partial<Broadcast>,
+): Promise<Broadcast> {
+  const after = await work.tx.broadcast.update({ where: { id: before.id }, data });
+  // A draft saves itself every few seconds, which is no news.
+  if (after.status !== "DRAFT")
+    await recordEdit(work, "broadcast.updated", broadcastEvent(after), { before, after });
+  return after;
 }
 
 /** Its messages stay in the ledger, and the links in them keep working. */
@@ -114,6 +123,7 @@ export async function deleteBroadcast(
     requireStatus(broadcast, ["SENT", "CANCELLED"], "deleted. Cancel it first");
   await setSourceHeld(work, workspaceId, broadcast.id, false);
   await work.tx.broadcast.delete({ where: { id: broadcast.id } });
+  await recordEvent(work, "broadcast.deleted", broadcastEvent(broadcast));
   return broadcast.id;
 }
 

@@ -1,8 +1,8 @@
 import type { Broadcast, BroadcastStatus, Prisma } from "@dripline/db";
-import { recordEvents } from "../../platform/events.ts";
+import { recordEvent } from "../../platform/events.ts";
 import { asId } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
-import type { Topic } from "../../platform/topics.ts";
+import type { NewEvent, Topic } from "../../platform/topics.ts";
 import type { Work } from "../../platform/work.ts";
 
 const IS: Record<BroadcastStatus, string> = {
@@ -39,14 +39,18 @@ export function requireNotStarted(broadcast: Broadcast, action: string): void {
   requireStatus(broadcast, broadcast.startedAt ? [] : ["DRAFT", "SCHEDULED", "PAUSED"], action);
 }
 
+export function broadcastEvent({ id, workspaceId, name }: Broadcast): NewEvent {
+  return { workspaceId, data: { broadcastId: id, name } };
+}
+
 export async function moveBroadcast(
   work: Work,
-  { id, workspaceId, name }: Broadcast,
+  { id }: Broadcast,
   topic: Topic,
   data: Prisma.BroadcastUpdateInput,
 ): Promise<Broadcast> {
   const broadcast = await work.tx.broadcast.update({ where: { id }, data });
-  await recordEvents(work, topic, [{ workspaceId, data: { broadcastId: id, name } }]);
+  await recordEvent(work, topic, broadcastEvent(broadcast));
   work.wake("broadcasts.run");
   return broadcast;
 }

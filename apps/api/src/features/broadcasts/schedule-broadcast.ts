@@ -63,8 +63,10 @@ export async function unscheduleBroadcast(
 ): Promise<Broadcast> {
   const broadcast = await openBroadcast(work, workspaceId, id);
   requireNotStarted(broadcast, "made a draft again");
-  return work.tx.broadcast.update({
-    where: { id: broadcast.id },
-    data: { status: "DRAFT", sendAt: null, localSendAt: null, pauseReason: null },
+  return moveBroadcast(work, broadcast, "broadcast.unscheduled", {
+    status: "DRAFT",
+    sendAt: null,
+    localSendAt: null,
+    pauseReason: null,
   });
 }

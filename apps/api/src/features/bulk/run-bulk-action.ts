@@ -1,4 +1,5 @@
 import type { BulkAction, BulkActionKind } from "@dripline/db";
+import { recordEvent } from "../../platform/events.ts";
 import { InputError } from "../../platform/input-error.ts";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
@@ -64,7 +65,7 @@ export async function runChunk(work: Work, action: BulkAction): Promise<BulkActi
     action,
     rows.map(({ id }) => id),
   );
-  return work.tx.bulkAction.update({
+  const after = await work.tx.bulkAction.update({
     where: { id: action.id },
     data: {
       reachedSerial: rows.at(-1)?.serial,
@@ -73,6 +74,16 @@ export async function runChunk(work: Work, action: BulkAction): Promise<BulkActi
       finishedAt: rows.length < CHUNK ? work.now : null,
     },
   });
+  if (after.finishedAt) {
+    const data = {
+      bulkActionId: after.id,
+      kind: after.kind,
+      processed: after.processed,
+      changed: after.changed,
+    };
+    await recordEvent(work, "bulk_action.completed", { workspaceId: after.workspaceId, data });
+  }
+  return after;
 }
 
 async function nextSubscribers(

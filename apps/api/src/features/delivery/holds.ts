@@ -1,5 +1,7 @@
 import type { Hold, HoldScope, Message } from "@dripline/db";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
+import { recordEvent, recordEvents } from "../../platform/events.ts";
+import type { NewEvent } from "../../platform/topics.ts";
 import type { Work } from "../../platform/work.ts";
 
 type Mail = Pick<Message, "workspaceId" | "queueId" | "sourceId" | "listId" | "stream">;
@@ -66,6 +68,23 @@ export async function placeHold(
   });
   const retryAt = nextTry(scope, hold.failures, now);
   await tx.hold.update({ where: { id: hold.id }, data: { retryAt } });
+  if (hold.failures === 1) await recordEvent(work, "sending.held", holdEvent(hold));
   services.jobs.wakeIn("delivery.send", retryAt.getTime() - now.getTime());
   services.log.warn({ scope, workspaceId: mail.workspaceId, reason }, "Mail is on hold");
+}
+
+export async function liftHolds(work: Work, ids: string[]): Promise<void> {
+  const lifted = await work.tx.$queryRaw<
+    Hold[]
+  >`DELETE FROM "Hold" WHERE "id" = ANY(${ids}::uuid[]) RETURNING *`;
+  // A list's pause has events of its own.
+  await recordEvents(
+    work,
+    "sending.released",
+    lifted.filter(({ scope }) => scope !== "LIST").map(holdEvent),
+  );
+}
+
+function holdEvent({ id, workspaceId, scope, reason }: Hold): NewEvent {
+  return { workspaceId, data: { holdId: id, scope, reason } };
 }

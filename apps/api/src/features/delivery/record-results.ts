@@ -4,7 +4,7 @@ import { addSeconds } from "../../platform/clock.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import type { ClaimedBatch } from "./claim-batch.ts";
 import { dismissMessages } from "./handle-problems.ts";
-import { placeHold, type HoldCause } from "./holds.ts";
+import { liftHolds, placeHold, type HoldCause } from "./holds.ts";
 import type { ClaimedMessage, Delivery } from "./message-source.ts";
 import { failed, sent, tryAgain, unknown, waiting, type Outcome } from "./outcomes.ts";
 import { recordOutcomes } from "./record-outcomes.ts";
@@ -135,5 +135,8 @@ async function updateHolds(work: Work, batch: ClaimedBatch, results: SendResult[
     ({ scope }) => !causes.has(scope) && (answered || scope === "PROVIDER"),
   );
   if (passed.length > 0)
-    await work.tx.hold.deleteMany({ where: { id: { in: passed.map((hold) => hold.id) } } });
+    await liftHolds(
+      work,
+      passed.map((hold) => hold.id),
+    );
 }

@@ -1,12 +1,13 @@
 import type { SendingSettings } from "@dripline/db";
 import { z } from "zod";
 import { DAY } from "../../platform/clock.ts";
-import { recordEvents } from "../../platform/events.ts";
+import { recordEvent, recordEvents } from "../../platform/events.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
+import { liftHolds } from "./holds.ts";
 
 const limit = z.int().min(1).nullable();
 const seconds = z.int().min(0).max(DAY);
@@ -56,6 +57,10 @@ export function setWorkspacePaused(
 ): Promise<SendingSettings> {
   return inTransaction(services, async (work) => {
     work.wake("delivery.send");
+    await recordEvent(work, paused ? "sending.paused" : "sending.resumed", {
+      workspaceId,
+      data: { scope: "WORKSPACE" },
+    });
     return work.tx.sendingSettings.update({
       where: { workspaceId },
       data: { pausedAt: paused ? work.now : null },
@@ -68,6 +73,12 @@ export function setInstallationPaused(services: Services, paused: boolean): Prom
   return inTransaction(services, async (work) => {
     work.wake("delivery.send");
     await work.tx.installation.updateMany({ data: { sendingPausedAt: paused ? work.now : null } });
+    const workspaces = await work.tx.workspace.findMany({ select: { id: true } });
+    await recordEvents(
+      work,
+      paused ? "sending.paused" : "sending.resumed",
+      workspaces.map(({ id }) => ({ workspaceId: id, data: { scope: "INSTALLATION" } })),
+    );
   });
 }
 
@@ -87,7 +98,7 @@ export function releaseHold(services: Services, workspaceId: string, id: string)
       });
       await recordEvents(work, "list.resumed", [{ workspaceId, listId: hold.subject }]);
     }
-    await work.tx.hold.deleteMany({ where: { id: hold.id } });
+    await liftHolds(work, [hold.id]);
     work.wake("delivery.send");
     return hold.id;
   });

@@ -1,6 +1,6 @@
 import { FieldType, type Field } from "@dripline/db";
 import { z } from "zod";
-import { recordEvents } from "../../platform/events.ts";
+import { recordEvent, recordEvents } from "../../platform/events.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
@@ -37,19 +37,28 @@ export async function createField(work: Work, workspaceId: string, input: unknow
     throw refusal("ALREADY_EXISTS", "key", "Another field has this key.");
   let key = givenKey ?? fieldKeyFor(label);
   for (let number = 2; isTaken(key); number++) key = `${fieldKeyFor(label)}_${number}`;
-  return work.tx.field.create({ data: { workspaceId, key, label, type } });
+  const field = await work.tx.field.create({ data: { workspaceId, key, label, type } });
+  await recordEvent(work, "field.created", { workspaceId, data: { id: field.id, key } });
+  return field;
 }
 
 /** The key and type stay, since templates and stored values rely on them. */
 export async function relabelField(
-  { db }: Services,
+  services: Services,
   workspaceId: string,
   id: string,
   input: unknown,
 ): Promise<Field> {
   const data = parseInput(fieldInput.pick({ label: true }), input);
-  const [field] = await db.field.updateManyAndReturn({ where: scoped(workspaceId, id), data });
-  return found(field, "field");
+  return inTransaction(services, async (work) => {
+    const [row] = await work.tx.field.updateManyAndReturn({ where: scoped(workspaceId, id), data });
+    const field = found(row, "field");
+    await recordEvent(work, "field.updated", {
+      workspaceId,
+      data: { id: field.id, key: field.key },
+    });
+    return field;
+  });
 }
 
 /** Whatever depends on the field refuses, in its reaction to the event. */

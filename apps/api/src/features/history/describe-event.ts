@@ -43,6 +43,35 @@ const SENTENCES: Record<Topic, string> = {
   "broadcast.resumed": "Broadcast resumed",
   "broadcast.cancelled": "Broadcast cancelled",
   "broadcast.sent": "Broadcast sent",
+  "tag.created": "Tag created",
+  "tag.updated": "Tag renamed",
+  "field.created": "Field created",
+  "field.updated": "Field renamed",
+  "segment.created": "Segment created",
+  "segment.updated": "Segment changed",
+  "sequence.created": "Sequence created",
+  "sequence.updated": "Sequence changed",
+  "sequence.deleted": "Sequence deleted",
+  "follow_up.created": "Follow-up created",
+  "follow_up.updated": "Follow-up changed",
+  "follow_up.deleted": "Follow-up deleted",
+  "broadcast.created": "Broadcast created",
+  "broadcast.updated": "Broadcast changed",
+  "broadcast.unscheduled": "Broadcast made a draft again",
+  "broadcast.deleted": "Broadcast deleted",
+  "template.created": "Template created",
+  "template.updated": "Template changed",
+  "template.deleted": "Template deleted",
+  "import.started": "Import started",
+  "import.completed": "Import finished",
+  "import.cancelled": "Import cancelled",
+  "import.failed": "File could not be read",
+  "bulk_action.completed": "Bulk action finished",
+  "sending.paused": "Sending paused",
+  "sending.resumed": "Sending resumed",
+  "sending.held": "Mail put on hold",
+  "sending.released": "Hold lifted",
+  "webhook.disabled": "Webhook switched off by its endpoint",
   "message.sent": "Email sent",
   "message.failed": "Email failed",
   "message.skipped": "Email skipped",
@@ -57,6 +86,13 @@ const SENTENCES: Record<Topic, string> = {
   "message.complained": "Email marked as spam",
 };
 
+/** These only carry reactions, and are never stored. */
+const INTERNAL_TOPICS = ["subscriber.erasing", "custom"];
+
+export const PUBLIC_TOPICS: string[] = Object.keys(SENTENCES)
+  .filter((topic) => !INTERNAL_TOPICS.includes(topic))
+  .sort();
+
 export function summaryOf({ topic }: Event): string {
   return topic in SENTENCES ? SENTENCES[topic as Topic] : SENTENCES.custom;
 }
@@ -64,7 +100,7 @@ export function summaryOf({ topic }: Event): string {
 /** The sentence or the name that came with an event, if one did. */
 export function detailOf({ topic, data }: Event): string | null {
   const { reason, url, tag, sequence, mergedEmail, name } = data as Prisma.JsonObject;
-  const detail = /^(message|list)\./.test(topic)
+  const detail = /^(message|list|sending|import)\./.test(topic)
     ? (reason ?? url)
     : (tag ?? sequence ?? mergedEmail ?? name);
   return typeof detail === "string" ? detail : null;

@@ -10,9 +10,11 @@ import {
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { inPayload, payloadType } from "../../platform/graphql/payload.ts";
 import { detailOf, summaryOf } from "./describe-event.ts";
+import { cursorOf, positionOf } from "./position.ts";
+import { addressesOf, type AddressedEvent } from "./public-event.ts";
 import { publishEvent } from "./publish-event.ts";
 
-const EventType = builder.prismaObject("Event", {
+export const EventType = builder.prismaObject("Event", {
   description: "A fact that happened.",
   fields: (t) => ({
     id: t.id({ description: "Its id.", resolve: ({ id }) => String(id) }),
@@ -26,6 +28,24 @@ const EventType = builder.prismaObject("Event", {
     data: t.expose("data", {
       type: "JSONObject",
       description: "Its facts, which differ by topic.",
+    }),
+    workspaceId: t.exposeID("workspaceId", { description: "The workspace that it happened in." }),
+    subscriberId: t.exposeID("subscriberId", { nullable: true, description: "Whom it is about." }),
+    email: t.string({
+      nullable: true,
+      description:
+        "That subscriber's address as it is now, or else the message's or the suppression's.",
+      resolve: (event: Event | AddressedEvent, _args, context) =>
+        "email" in event ? event.email : loadAddress(context, event),
+    }),
+    listId: t.exposeID("listId", {
+      nullable: true,
+      description: "The list's id, even once that is deleted.",
+    }),
+    messageId: t.exposeID("messageId", { nullable: true, description: "The message's id." }),
+    cursor: t.string({
+      description: "Pass this as `after` to `events` or `eventStream`, to go on from here.",
+      resolve: (event) => cursorOf(positionOf(event)),
     }),
     list: t.prismaField({
       type: "List",
@@ -48,7 +68,15 @@ const EventType = builder.prismaObject("Event", {
   }),
 });
 
-const EventConnection = connectionType(EventType);
+export const EventConnection = connectionType(EventType);
+
+function loadAddress(context: Context, event: Event): Promise<string | null> {
+  return context
+    .loader("event addresses", (events: readonly Event[]) =>
+      addressesOf(context.services.db, events),
+    )
+    .load(event);
+}
 
 function eventRows({ services: { db } }: Context, where: Prisma.EventWhereInput): PagedRows<Event> {
   return {

@@ -1,7 +1,9 @@
 import { Prisma, type Import } from "@dripline/db";
 import { addSeconds, DAY } from "../../platform/clock.ts";
+import { recordEvent } from "../../platform/events.ts";
 import type { Reactions, Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
+import { importEvent } from "./import-event.ts";
 import { previewOf, toJson } from "./preview.ts";
 
 export const REJECTIONS_KEPT_DAYS = 30;
@@ -32,6 +34,11 @@ export async function closeImport(
 ): Promise<Import> {
   await discardFile(work, record);
   await discardRows(work, record.id);
+  await recordEvent(
+    work,
+    status === "DONE" ? "import.completed" : "import.cancelled",
+    importEvent(record),
+  );
   return work.tx.import.update({
     where: { id: record.id },
     data: {

@@ -1,4 +1,5 @@
 import { Prisma, type Import, type ImportStatus } from "@dripline/db";
+import { recordEvent } from "../../platform/events.ts";
 import { asId, scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { line, parseInput } from "../../platform/parse-input.ts";
@@ -7,6 +8,7 @@ import { inTransaction, type Work } from "../../platform/work.ts";
 import { z } from "zod";
 import { createField } from "../fields/operations.ts";
 import type { Bytes } from "./files/file-source.ts";
+import { importEvent } from "./import-event.ts";
 import { closeImport, discardFile, discardRows } from "./leftovers.ts";
 import { importOptions } from "./meaning/import-options.ts";
 import { previewOf } from "./preview.ts";
@@ -125,6 +127,7 @@ export function startImport(services: Services, workspaceId: string, id: string)
       }
     }
     await discardFile(work, record);
+    await recordEvent(work, "import.started", importEvent(record));
     work.wake("imports.apply");
     return work.tx.import.update({
       where: { id: record.id },

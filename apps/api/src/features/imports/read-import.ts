@@ -1,11 +1,13 @@
 import { randomUUID } from "node:crypto";
 import type { Import, Prisma } from "@dripline/db";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
+import { recordEvent } from "../../platform/events.ts";
 import { InputError } from "../../platform/input-error.ts";
 import { storableText } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { unreadable } from "./files/limits.ts";
+import { importEvent } from "./import-event.ts";
 import { importOptions } from "./meaning/import-options.ts";
 import { planImport, type ImportPlan } from "./meaning/plan-import.ts";
 import { describeRemarks, noteRemark, readRows, type Remarks } from "./meaning/read-rows.ts";
@@ -76,9 +78,10 @@ export async function readImport(
     await surveyAndStage(services, record, save);
   } catch (error) {
     if (error instanceof InputError) {
-      await db.import.updateMany({
-        where: mine,
-        data: { status: "FAILED", error: storableText(error.message) },
+      const data = { status: "FAILED", error: storableText(error.message) } as const;
+      await inTransaction(services, async (work) => {
+        const [failed] = await work.tx.import.updateManyAndReturn({ where: mine, data });
+        if (failed) await recordEvent(work, "import.failed", importEvent(failed));
       });
     } else if (error instanceof Interrupted) {
       await db.import.updateMany({ where: mine, data: { tries: 0 } });

@@ -1,6 +1,6 @@
 import type { Segment, Transaction } from "@dripline/db";
 import { z } from "zod";
-import { recordEvents } from "../../platform/events.ts";
+import { recordEvent, recordEvents } from "../../platform/events.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { line, parseInput } from "../../platform/parse-input.ts";
@@ -12,28 +12,41 @@ import { filterShape, type Condition, type Filter } from "./filter.ts";
 const segmentInput = z.object({ name: line(100), filter: filterShape });
 
 export async function createSegment(
-  { db, clock }: Services,
+  services: Services,
   workspaceId: string,
   input: unknown,
 ): Promise<Segment> {
   const { name, filter } = parseInput(segmentInput, input);
-  await checkFilter(db, workspaceId, filter, clock.now());
-  return db.segment.create({ data: { workspaceId, name, filter, createdAt: clock.now() } });
+  return inTransaction(services, async (work) => {
+    await checkFilter(work.tx, workspaceId, filter, work.now);
+    const segment = await work.tx.segment.create({
+      data: { workspaceId, name, filter, createdAt: work.now },
+    });
+    await recordEvent(work, "segment.created", { workspaceId, data: { id: segment.id, name } });
+    return segment;
+  });
 }
 
 export async function updateSegment(
-  { db, clock }: Services,
+  services: Services,
   workspaceId: string,
   id: string,
   input: unknown,
 ): Promise<Segment> {
   const data = parseInput(segmentInput.partial(), input);
-  if (data.filter) await checkFilter(db, workspaceId, data.filter, clock.now());
-  const [segment] = await db.segment.updateManyAndReturn({
-    where: scoped(workspaceId, id),
-    data: { ...data, workspaceId },
+  return inTransaction(services, async (work) => {
+    if (data.filter) await checkFilter(work.tx, workspaceId, data.filter, work.now);
+    const [row] = await work.tx.segment.updateManyAndReturn({
+      where: scoped(workspaceId, id),
+      data: { ...data, workspaceId },
+    });
+    const segment = found(row, "segment");
+    await recordEvent(work, "segment.updated", {
+      workspaceId,
+      data: { id: segment.id, name: segment.name },
+    });
+    return segment;
   });
-  return found(segment, "segment");
 }
 
 /** Whatever depends on the segment refuses, in its reaction to the event. */

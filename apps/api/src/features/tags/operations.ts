@@ -1,6 +1,6 @@
 import type { Tag } from "@dripline/db";
 import { z } from "zod";
-import { recordEvents } from "../../platform/events.ts";
+import { recordEdit, recordEvent, recordEvents } from "../../platform/events.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { parseInput } from "../../platform/parse-input.ts";
@@ -12,17 +12,20 @@ const tagInput = z.object({ name: tagName });
 const TAKEN = "There is already a tag with this name.";
 
 export async function createTag(
-  { db }: Services,
+  services: Services,
   workspaceId: string,
   input: unknown,
 ): Promise<Tag> {
   const { name } = parseInput(tagInput, input);
-  const [tag] = await db.tag.createManyAndReturn({
-    data: { workspaceId, name, key: tagKey(name) },
-    skipDuplicates: true,
+  return inTransaction(services, async (work) => {
+    const [tag] = await work.tx.tag.createManyAndReturn({
+      data: { workspaceId, name, key: tagKey(name) },
+      skipDuplicates: true,
+    });
+    if (!tag) throw refusal("ALREADY_EXISTS", "name", TAKEN);
+    await recordEvent(work, "tag.created", { workspaceId, data: { id: tag.id, name } });
+    return tag;
   });
-  if (!tag) throw refusal("ALREADY_EXISTS", "name", TAKEN);
-  return tag;
 }
 
 export async function renameTag(
@@ -40,6 +43,12 @@ export async function renameTag(
     if (await tx.tag.findFirst({ where: { workspaceId, key, id: { not: tag.id } } })) {
       throw refusal("ALREADY_EXISTS", "name", TAKEN);
     }
+    await recordEdit(
+      work,
+      "tag.updated",
+      { workspaceId, data: { id: tag.id, name } },
+      { before: tag, after: { name } },
+    );
     return tx.tag.update({ where: { id: tag.id }, data: { name, key } });
   });
 }

@@ -14,14 +14,19 @@ export function tagKey(name: string): string {
 
 /** Finds or creates each tag, whatever its letter case. The result is by `tagKey`. */
 export async function ensureTags(
-  { tx }: Work,
+  work: Work,
   workspaceId: string,
   names: string[],
 ): Promise<Map<string, Tag>> {
   if (names.length === 0) return new Map();
   const data = names.map((name) => ({ workspaceId, name: name.trim(), key: tagKey(name) }));
-  await tx.tag.createMany({ data, skipDuplicates: true });
-  const tags = await tx.tag.findMany({
+  const created = await work.tx.tag.createManyAndReturn({ data, skipDuplicates: true });
+  await recordEvents(
+    work,
+    "tag.created",
+    created.map(({ id, name }) => ({ workspaceId, data: { id, name } })),
+  );
+  const tags = await work.tx.tag.findMany({
     where: { workspaceId, key: { in: data.map(({ key }) => key) } },
   });
   return new Map(tags.map((tag) => [tag.key, tag]));

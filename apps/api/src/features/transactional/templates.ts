@@ -1,6 +1,7 @@
 import type { EmailTemplate, Prisma, Transaction } from "@dripline/db";
 import type { EmailContent, RenderedEmail } from "@dripline/mailer";
 import { z } from "zod";
+import { recordEvent } from "../../platform/events.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found, InputError, refusal } from "../../platform/input-error.ts";
 import { line, parseInput } from "../../platform/parse-input.ts";
@@ -94,20 +95,25 @@ export async function saveTemplate(
   ) {
     throw refusal("ALREADY_EXISTS", "key", "Another template has this key.");
   }
-  return before
+  const template = await (before
     ? tx.emailTemplate.update({ where: { id: before.id }, data })
-    : tx.emailTemplate.create({ data });
+    : tx.emailTemplate.create({ data }));
+  await recordEvent(work, before ? "template.updated" : "template.created", {
+    workspaceId,
+    data: { id: template.id, key: template.key },
+  });
+  return template;
 }
 
-export async function deleteTemplate(
-  { tx }: Work,
-  workspaceId: string,
-  id: string,
-): Promise<string> {
+export async function deleteTemplate(work: Work, workspaceId: string, id: string): Promise<string> {
   const template = found(
-    await tx.emailTemplate.findFirst({ where: scoped(workspaceId, id) }),
+    await work.tx.emailTemplate.findFirst({ where: scoped(workspaceId, id) }),
     "template",
   );
-  await tx.emailTemplate.deleteMany({ where: { id: template.id } });
+  await work.tx.emailTemplate.deleteMany({ where: { id: template.id } });
+  await recordEvent(work, "template.deleted", {
+    workspaceId,
+    data: { id: template.id, key: template.key },
+  });
   return template.id;
 }

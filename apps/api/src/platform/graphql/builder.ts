@@ -52,6 +52,10 @@ builder.mutationType({
   description: "Changes the caller's workspace. Bad input gives `userErrors` and changes nothing.",
 });
 
+builder.subscriptionType({
+  description: "Follows the caller's workspace, over server-sent events.",
+});
+
 builder.addScalarType("JSONObject", JSONObjectResolver, { description: "A JSON object." });
 
 builder.scalarType("DateTime", {

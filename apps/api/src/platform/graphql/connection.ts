@@ -3,7 +3,7 @@ import { isId } from "../ids.ts";
 import { refusal } from "../input-error.ts";
 import { builder, type BuilderTypes } from "./builder.ts";
 
-const DEFAULT_PAGE_SIZE = 25;
+export const DEFAULT_PAGE_SIZE = 25;
 export const LARGEST_PAGE_SIZE = 250;
 
 interface PageInfo {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import DataLoader from "dataloader";
 import { createGraphQLError } from "graphql-yoga";
 import { forbiddenMessage, type Permission } from "../permissions.ts";
@@ -13,28 +14,43 @@ export interface Actor {
   permissions: readonly Permission[];
 }
 
+/** For a request that stays open: a subscription, or a pull that waits. */
+export interface OpenRequest {
+  /** Fires when the caller has gone, or the server is shutting down. */
+  ended(): AbortSignal;
+  /** Whom the request's key or session stands for by now. */
+  currentActor(): Promise<Actor | null>;
+}
+
 export interface Context {
   services: Services;
   actor: Actor | null;
   ip: string | null;
+  openRequest: OpenRequest;
   /** One loader per name and request, so that a page of rows costs one query. */
-  loader<Value>(
+  loader<Value, Key = string>(
     name: string,
-    load: (keys: readonly string[]) => Promise<Value[]>,
-  ): DataLoader<string, Value>;
+    load: (keys: readonly Key[]) => Promise<Value[]>,
+  ): DataLoader<Key, Value>;
   totals(subjectId: string): Promise<Totals>;
 }
 
-export function createContext(services: Services, actor: Actor | null, ip: string | null): Context {
-  const loaders = new Map<string, DataLoader<string, unknown>>();
+export function createContext(
+  services: Services,
+  actor: Actor | null,
+  ip: string | null,
+  openRequest: OpenRequest,
+): Context {
+  const loaders = new Map<string, unknown>();
   const context: Context = {
     services,
     actor,
     ip,
-    loader<Value>(name: string, load: (keys: readonly string[]) => Promise<Value[]>) {
+    openRequest,
+    loader<Value, Key>(name: string, load: (keys: readonly Key[]) => Promise<Value[]>) {
       // Uncached, since one request may read, write and read again.
       if (!loaders.has(name)) loaders.set(name, new DataLoader(load, { cache: false }));
-      return loaders.get(name) as DataLoader<string, Value>;
+      return loaders.get(name) as DataLoader<Key, Value>;
     },
     totals: (subjectId) =>
       context.loader("totals", (ids) => readTotals(services.db, ids)).load(subjectId),
@@ -48,6 +64,12 @@ export function accessError(context: Context): Error {
     : createGraphQLError("Sign in, or send an API key as a bearer token.", {
         extensions: { code: "UNAUTHENTICATED" },
       });
+}
+
+/** Ends an open request once its key is revoked, its session is over, or its access has changed. */
+export async function recheckAccess(context: Context): Promise<void> {
+  const actor = await context.openRequest.currentActor();
+  if (!isDeepStrictEqual(actor, context.actor)) throw accessError({ ...context, actor });
 }
 
 export function actorOf(context: Context): Actor {

@@ -6,6 +6,7 @@ import { createRoutes, type Routes } from "../http.ts";
 import { InputError } from "../input-error.ts";
 import type { Services } from "../services.ts";
 import { createContext, type Actor } from "./context.ts";
+import { endOfRequest, keepUnbuffered } from "./open-request.ts";
 
 const MOST_TOKENS = 5000;
 const MOST_ALIASES = 50;
@@ -16,9 +17,13 @@ export function graphqlRoutes(
   authenticate: (request: Request) => Promise<Actor | null>,
 ): Routes {
   const ignore = (): void => undefined;
-  const yoga = createYoga<{ ip: string | null }>({
+  const yoga = createYoga<{ ip: string | null; ended: () => AbortSignal }>({
     schema,
-    context: async ({ request, ip }) => createContext(services, await authenticate(request), ip),
+    context: async ({ request, ip, ended }) =>
+      createContext(services, await authenticate(request), ip, {
+        ended,
+        currentActor: () => authenticate(request),
+      }),
     // Any site may call with a key, or to subscribe. Cookies never cross origins.
     cors: { origin: "*", credentials: false, methods: ["GET", "POST"] },
     graphiql: { title: "Dripline API", defaultHeaders: '{ "Authorization": "Bearer YOUR_KEY" }' },
@@ -28,8 +33,8 @@ export function graphqlRoutes(
     maskedErrors: { maskError: (error, message) => presentError(services, error, message) },
     plugins: [maxTokensPlugin({ n: MOST_TOKENS }), maxAliasesPlugin({ n: MOST_ALIASES })],
   });
-  return createRoutes().all("/graphql", (context) =>
-    yoga.fetch(context.req.raw, { ip: context.var.ip }),
+  return createRoutes().all("/graphql", keepUnbuffered, (context) =>
+    yoga.fetch(context.req.raw, { ip: context.var.ip, ended: () => endOfRequest(context.env) }),
   );
 }
 

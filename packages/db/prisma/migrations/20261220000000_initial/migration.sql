@@ -16,6 +16,12 @@ END $$;
 CREATE FUNCTION address_hash(workspace_id uuid, email text) RETURNS bytea LANGUAGE sql STABLE
   RETURN sha256(uuid_send(workspace_id) || convert_to(email, 'UTF8'));
 
+-- In PL/pgSQL, whose names are looked up when it runs, since its table is made below.
+CREATE FUNCTION event_transaction() RETURNS bigint LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  RETURN pg_current_xact_id()::text::bigint + (SELECT "transactionOffset" FROM "Installation");
+END $$;
+
 -- Tables
 
 CREATE TYPE "Role" AS ENUM ('OWNER', 'EDITOR', 'VIEWER');
@@ -47,11 +53,14 @@ CREATE TYPE "MailboxSecurity" AS ENUM ('TLS', 'STARTTLS', 'NONE');
 CREATE TYPE "IncomingRoute" AS ENUM ('POSTMARK', 'MAILBOX', 'COMMAND');
 CREATE TYPE "IncomingKind" AS ENUM ('HARD_BOUNCE', 'SOFT_BOUNCE', 'UNCLEAR_BOUNCE', 'COMPLAINT', 'AUTO_REPLY', 'MAIL');
 CREATE TYPE "IncomingStatus" AS ENUM ('WAITING', 'REVIEW', 'REPLY', 'DONE');
+CREATE TYPE "ConsumerKind" AS ENUM ('WEBHOOK', 'GROUP', 'BROKER');
+CREATE TYPE "EventDeliveryStatus" AS ENUM ('PENDING', 'DELIVERED', 'DEAD');
 
 CREATE TABLE "Installation" (
   "id" integer PRIMARY KEY DEFAULT 1,
   "sendingPausedAt" timestamptz(3),
   "suppressionsPolledAt" timestamptz(3),
+  "transactionOffset" bigint NOT NULL DEFAULT 0,
   "turns" jsonb NOT NULL DEFAULT '{}'
 );
 
@@ -747,16 +756,62 @@ CREATE INDEX "IncomingEmail_dueAt_idx" ON "IncomingEmail" ("dueAt");
 CREATE INDEX "IncomingEmail_receivedAt_idx" ON "IncomingEmail" ("receivedAt");
 
 CREATE TABLE "Event" (
-  "id" bigserial PRIMARY KEY,
+  "id" bigserial NOT NULL,
   "workspaceId" uuid NOT NULL,
-  "transactionId" bigint NOT NULL DEFAULT pg_current_xact_id()::text::bigint,
+  "transactionId" bigint NOT NULL DEFAULT event_transaction(),
   "topic" text NOT NULL,
   "listId" uuid,
   "subscriberId" uuid,
   "messageId" uuid,
   "data" jsonb NOT NULL,
-  "occurredAt" timestamptz(3) NOT NULL
+  "occurredAt" timestamptz(3) NOT NULL,
+  PRIMARY KEY ("workspaceId", "transactionId", "id")
 );
+
+CREATE TABLE "PrunedEvents" (
+  "workspaceId" uuid PRIMARY KEY,
+  "transactionId" bigint NOT NULL,
+  "eventId" bigint NOT NULL
+);
+
+CREATE TABLE "Consumer" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
+  "kind" "ConsumerKind" NOT NULL,
+  "name" text NOT NULL,
+  "topics" text[] NOT NULL DEFAULT '{}',
+  "transactionId" bigint NOT NULL,
+  "eventId" bigint NOT NULL,
+  "maxAttempts" integer NOT NULL,
+  "ackSeconds" integer NOT NULL,
+  "enabled" boolean NOT NULL DEFAULT true,
+  "busyUntil" timestamptz(3),
+  "failures" integer NOT NULL DEFAULT 0,
+  "lastError" text,
+  "url" text,
+  "secret" text,
+  "previousSecret" text,
+  "rotatedAt" timestamptz(3),
+  "expiredCount" integer NOT NULL DEFAULT 0,
+  "expiredAt" timestamptz(3),
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Consumer_workspaceId_kind_name_key" ON "Consumer" ("workspaceId", "kind", "name");
+
+CREATE TABLE "EventDelivery" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "consumerId" uuid NOT NULL REFERENCES "Consumer" ON UPDATE CASCADE ON DELETE CASCADE,
+  "transactionId" bigint NOT NULL,
+  "eventId" bigint NOT NULL,
+  "status" "EventDeliveryStatus" NOT NULL,
+  "attempts" integer NOT NULL DEFAULT 0,
+  "receipt" uuid,
+  "dueAt" timestamptz(3) NOT NULL,
+  "log" jsonb NOT NULL DEFAULT '[]'
+);
+CREATE INDEX "EventDelivery_consumerId_id_idx" ON "EventDelivery" ("consumerId", "id");
+CREATE INDEX "EventDelivery_eventId_idx" ON "EventDelivery" ("eventId");
 
 CREATE TABLE "Link" (
   "workspaceId" uuid NOT NULL,
@@ -840,6 +895,21 @@ CREATE INDEX "Feedback_due" ON "Feedback" ("dueAt") WHERE "dueAt" IS NOT NULL;
 
 CREATE INDEX "Event_subscriber" ON "Event" ("subscriberId", "id") WHERE "subscriberId" IS NOT NULL;
 CREATE INDEX "Event_message" ON "Event" ("messageId") WHERE "messageId" IS NOT NULL;
+
+CREATE INDEX "EventDelivery_due" ON "EventDelivery" ("consumerId", "dueAt") WHERE "status" = 'PENDING';
+CREATE INDEX "EventDelivery_out" ON "EventDelivery" ("receipt") WHERE "receipt" IS NOT NULL;
+CREATE INDEX "EventDelivery_dead" ON "EventDelivery" ("consumerId", "id") WHERE "status" = 'DEAD';
+
+-- No event can still appear below this. It is the snapshot's xmin, except that transactions in the
+-- cluster's other databases, which cannot write here, hold nothing back.
+CREATE FUNCTION event_horizon() RETURNS bigint LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  RETURN (SELECT "transactionOffset" FROM "Installation") + coalesce(
+    (SELECT min(running) FROM pg_snapshot_xip(pg_current_snapshot()) running
+     WHERE NOT EXISTS (
+       SELECT FROM pg_stat_activity WHERE backend_xid = running::xid AND datname <> current_database())),
+    pg_snapshot_xmax(pg_current_snapshot()))::text::bigint;
+END $$;
 
 -- Stored totals
 

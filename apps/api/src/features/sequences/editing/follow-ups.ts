@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { FollowUp, Sequence } from "@dripline/db";
+import { recordEdit, recordEvent } from "../../../platform/events.ts";
 import { asId, scoped } from "../../../platform/ids.ts";
 import { found, refusal } from "../../../platform/input-error.ts";
 import type { Work } from "../../../platform/work.ts";
 import { checkListMail } from "../../content/check-list-mail.ts";
+import { followUpEvent, sequenceEvent } from "./edit-events.ts";
 import {
   openSequence,
   publishInto,
@@ -50,6 +52,7 @@ export async function createFollowUp(
     },
   });
   if (followUp.published) await publishInto(work, sequence, followUp, catchUp);
+  await recordEvent(work, "follow_up.created", followUpEvent(sequence, followUp));
   return followUp;
 }
 
@@ -71,6 +74,7 @@ export async function updateFollowUp(
   if (after.published && !before.published) await publishInto(work, sequence, after, catchUp);
   else if (!isDeepStrictEqual(effectOn(before), effectOn(after)))
     await reviseSequence(work, sequence);
+  await recordEdit(work, "follow_up.updated", followUpEvent(sequence, after), { before, after });
   return after;
 }
 
@@ -82,6 +86,7 @@ export async function deleteFollowUp(work: Work, workspaceId: string, id: string
     sequence.followUps.filter((each) => each !== followUp).map((each) => each.id),
   );
   if (followUp.published) await reviseSequence(work, sequence);
+  await recordEvent(work, "follow_up.deleted", followUpEvent(sequence, followUp));
   return followUp.id;
 }
 
@@ -101,6 +106,7 @@ export async function reorderFollowUps(
   }
   await renumber(work, ids);
   await reviseSequence(work, sequence);
+  await recordEvent(work, "sequence.updated", sequenceEvent(sequence, { changed: ["followUps"] }));
   return sequence;
 }
 

@@ -1,10 +1,12 @@
 import { SequenceTrigger, type Sequence } from "@dripline/db";
 import { z } from "zod";
+import { recordEdit, recordEvent } from "../../../platform/events.ts";
 import { scoped } from "../../../platform/ids.ts";
 import { found, refusal } from "../../../platform/input-error.ts";
 import { clearable, eventName, line, parseInput } from "../../../platform/parse-input.ts";
 import type { Work } from "../../../platform/work.ts";
 import { refuseIfSegmentUses } from "../../segments/operations.ts";
+import { sequenceEvent } from "./edit-events.ts";
 import { openSequence, reviseSequence } from "./edit-sequence.ts";
 
 const MOST_SEQUENCES = 100;
@@ -48,9 +50,11 @@ export async function createSequence(
     throw refusal("NOT_ALLOWED", "listId", `A list can have at most ${MOST_SEQUENCES} sequences.`);
   }
   const settings = await parseSettings(work, workspaceId, null, input);
-  return tx.sequence.create({
+  const sequence = await tx.sequence.create({
     data: { ...settings, workspaceId, listId: list.id, createdAt: now },
   });
+  await recordEvent(work, "sequence.created", sequenceEvent(sequence));
+  return sequence;
 }
 
 export async function updateSequence(
@@ -62,7 +66,7 @@ export async function updateSequence(
   const data = await parseSettings(work, workspaceId, before, input);
   if (data.goalTagId !== before.goalTagId || data.goalSegmentId !== before.goalSegmentId)
     await reviseSequence(work, before);
-  return work.tx.sequence.update({ where: { id: before.id }, data });
+  return saveSequence(work, before, data);
 }
 
 /** People can still start a paused sequence. Their first follow-up waits with everyone else's. */
@@ -74,7 +78,17 @@ export async function setSequencePaused(
 ): Promise<Sequence> {
   const sequence = await openSequence(work, workspaceId, id);
   work.wake("sequences.advance");
-  return work.tx.sequence.update({ where: { id: sequence.id }, data: { paused } });
+  return saveSequence(work, sequence, { paused });
+}
+
+async function saveSequence(
+  work: Work,
+  before: Sequence,
+  data: Partial<Sequence>,
+): Promise<Sequence> {
+  const after = await work.tx.sequence.update({ where: { id: before.id }, data });
+  await recordEdit(work, "sequence.updated", sequenceEvent(after), { before, after });
+  return after;
 }
 
 export async function deleteSequence(
@@ -83,7 +97,8 @@ export async function deleteSequence(
   givenId: string,
 ): Promise<string> {
   const { tx } = work;
-  const { id, trigger } = await openSequence(work, workspaceId, givenId);
+  const sequence = await openSequence(work, workspaceId, givenId);
+  const { id, trigger } = sequence;
   if (trigger === "JOIN")
     throw refusal(
       "NOT_ALLOWED",
@@ -97,6 +112,7 @@ export async function deleteSequence(
   });
   await tx.sequence.updateMany({ where: { nextSequenceId: id }, data: { nextSequenceId: null } });
   await tx.sequence.delete({ where: { id } });
+  await recordEvent(work, "sequence.deleted", sequenceEvent(sequence));
   return id;
 }
 
