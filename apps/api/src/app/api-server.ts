@@ -29,6 +29,7 @@ export async function startApi(app: App): Promise<RunningApi> {
   return {
     url: `http://${family === "IPv6" ? `[${address}]` : address}:${port}`,
     async stop() {
+      if (closing.signal.aborted) return;
       closing.abort();
       const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
       const closeAll = setTimeout(() => server.closeAllConnections(), GRACE_MS);

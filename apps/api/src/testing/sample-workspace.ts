@@ -145,7 +145,27 @@ export async function sampleWorkspace(dripline, marker) {
     mailboxEmail: message.id,
     apiKey: (await client.mutate("apiKeyCreate", { input: { name: marker } })).apiKey.id,
   };
-  return { ...client, marker, ids };
+  return {
+    ...client,
+    marker,
+    ids: { ...ids, ...(await sampleConsumers(dripline, client, marker)) },
+  };
+}
+
+/** The webhook is off, and points at the test's own server. */
+async function sampleConsumers({ url, db }, client, marker) {
+  SAMPLE_VALUES.url = `http://localhost:${new URL(url).port}/healthz`;
+  const input = { name: marker, topics: ["custom.sample"] };
+  const { id } = await client.mutate("consumerGroupCreate", { input });
+  await client.mutate("eventPublish", { input: { name: "sample", properties: { marker } } });
+  const { receipt } = await client
+    .mutate("consumerGroupPull", { id, waitSeconds: 50 }, "receipt")
+    .then(([first]) => first);
+  const { webhook } = await client.mutate("webhookCreate", {
+    input: { ...input, url: SAMPLE_VALUES.url, enabled: false },
+  });
+  const delivery = await db.eventDelivery.findFirstOrThrow({ where: { receipt } });
+  return { consumerGroup: id, receipt, delivery: delivery.id, webhook: webhook.id };
 }
 
 /** Where the entity that an argument's name suggests would not do, or the argument must be left out (null). */

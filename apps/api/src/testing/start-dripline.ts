@@ -80,6 +80,7 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
   return {
     app,
     db: app.db,
+    api,
     url: api.url,
     databaseUrl: database.url,
     clock,

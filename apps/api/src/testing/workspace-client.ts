@@ -25,6 +25,26 @@ export function graphqlClient(url, headers = {}) {
     return response.json();
   }
 
+  /** Opens a subscription. `results` fills as they come, and `ended` resolves when the stream does. */
+  async function subscribe(query, variables = {}) {
+    const response = await fetch(`${url}/graphql`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json", Accept: "text/event-stream", ...headers },
+      body: JSON.stringify({ query, variables }),
+    });
+    const results = [];
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    async function read() {
+      for (let rest = "", chunk; !(chunk = await reader.read()).done;) {
+        const lines = (rest + chunk.value).split("\n");
+        rest = lines.pop();
+        for (const line of lines)
+          if (line.startsWith("data: ")) results.push(JSON.parse(line.slice(6)));
+      }
+    }
+    return { response, results, ended: read(), leave: () => reader.cancel() };
+  }
+
   async function query(text, variables = {}, operationName = undefined) {
     const { data, errors } = await request(text, variables, operationName);
     if (errors) throw new Error(JSON.stringify(errors));
@@ -57,7 +77,7 @@ export function graphqlClient(url, headers = {}) {
     return Object.keys(results).length === 1 ? Object.values(results)[0] : results;
   }
 
-  return { request, query, attempt, mutate };
+  return { request, subscribe, query, attempt, mutate };
 }
 
 /** The API as an integrator with a key uses it, with shorthands for the usual set-up. */

@@ -34,7 +34,7 @@ export function bearerSecret(request: Request): string | undefined {
   return /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
 }
 
-async function keyActor(services: Services, secret: string): Promise<Actor | null> {
+export async function keyActor(services: Services, secret: string): Promise<Actor | null> {
   const key = await useApiKey(services, secret);
   if (!key) return null;
   return {

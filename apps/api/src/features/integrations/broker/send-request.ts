@@ -1,7 +1,8 @@
 import type { Message } from "amqplib";
 import { refusal } from "../../../platform/input-error.ts";
+import { can } from "../../../platform/permissions.ts";
 import type { Services } from "../../../platform/services.ts";
-import { useApiKey } from "../../accounts/api-keys.ts";
+import { keyActor } from "../../accounts/authenticate.ts";
 import { sendEmail } from "../../transactional/send-email.ts";
 
 export const KEY_HEADER = "api-key";
@@ -16,8 +17,8 @@ export async function takeSendRequest(
   { content, properties }: Message,
 ): Promise<void> {
   const secret: unknown = properties.headers?.[KEY_HEADER];
-  const workspace = typeof secret === "string" ? await useApiKey(services, secret) : null;
-  if (!workspace)
+  const actor = typeof secret === "string" ? await keyActor(services, secret) : null;
+  if (!actor || !can(actor, "send"))
     throw refusal("NOT_ALLOWED", null, `Put an API key that may send in the ${KEY_HEADER} header.`);
 
   const input = parseBody(content);
@@ -29,7 +30,7 @@ export async function takeSendRequest(
       "Give this or the message_id property, so that a redelivery sends nothing twice.",
     );
   }
-  await sendEmail(services, workspace.id, { ...input, idempotencyKey });
+  await sendEmail(services, actor.workspaceId, { ...input, idempotencyKey });
 }
 
 function parseBody(content: Buffer): Record<string, unknown> {

@@ -44,6 +44,7 @@ builder.mutationFields((t) => {
     consumerGroupPull: t.field({
       type: PullPayload,
       description: "Takes events from a group. Each comes back unless it is answered in time.",
+      authScopes: { $all: { read: true, write: true } },
       args: {
         id: id(),
         limit: t.arg.int({ description: "The most to take: 10 unless given, at most 250." }),

@@ -92,10 +92,14 @@ builder.queryFields((t) => ({
   }),
 }));
 
+// A webhook carries the workspace's data out, and outlives the access of whoever added it.
+const authScopes = { manage: true };
+
 builder.mutationFields((t) => ({
   webhookCreate: t.field({
     type: SecretPayload,
     description: "Adds a webhook, which gets what happens from now on.",
+    authScopes,
     args: { input: t.arg({ type: WebhookInput, required: true }) },
     resolve: (_root, { input }, context) =>
       inPayload(context, (work) => createWebhook(work, workspaceOf(context), input)),
@@ -103,6 +107,7 @@ builder.mutationFields((t) => ({
   webhookUpdate: t.field({
     type: WebhookPayload,
     description: "Changes a webhook. What is waiting goes to its new address.",
+    authScopes,
     args: {
       id: t.arg.id({ required: true }),
       input: t.arg({ type: WebhookInput, required: true }),
@@ -113,6 +118,7 @@ builder.mutationFields((t) => ({
   webhookRotateSecret: t.field({
     type: SecretPayload,
     description: "Makes a new secret. For 24 hours, requests carry the old one's signature too.",
+    authScopes,
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       inPayload(context, (work) => rotateSecret(work, keyOf(context, "WEBHOOK", id))),
@@ -120,6 +126,7 @@ builder.mutationFields((t) => ({
   webhookPing: t.field({
     type: PingPayload,
     description: "Posts a `webhook.ping` event now, once, and gives the answer.",
+    authScopes,
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       toPayload(pingWebhook(context.services, keyOf(context, "WEBHOOK", id))),
@@ -127,6 +134,7 @@ builder.mutationFields((t) => ({
   webhookReplay: t.field({
     type: CountPayload,
     description: "Posts events again, with all their attempts.",
+    authScopes,
     args: {
       id: t.arg.id({ required: true }),
       deliveryIds: t.arg.idList({ description: "Every dead letter unless given." }),
@@ -139,6 +147,7 @@ builder.mutationFields((t) => ({
   webhookDelete: t.field({
     type: DeletePayload,
     description: "Deletes a webhook, with its log and whatever is waiting for it.",
+    authScopes,
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       inPayload(context, (work) => deleteConsumer(work, keyOf(context, "WEBHOOK", id))),
