@@ -47,6 +47,8 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     "/settings/sending": "Gentle mode",
     "/settings/layouts": "Letter",
     "/settings/layouts/new": "Preview for",
+    "/settings/integrations": "New webhook",
+    "/settings/integrations/events": "subscriber.subscribed",
     "/settings/api-keys": "New key",
     "/settings/team": "Owner (you)",
     "/settings/account": "Current password",

@@ -62,5 +62,9 @@ export const routes = {
   layout: (layoutId: string): string => `/settings/layouts/${layoutId}`,
   team: "/settings/team",
   account: "/settings/account",
+  integrations: "/settings/integrations",
+  liveEvents: "/settings/integrations/events",
+  webhook: (consumerId: string): string => `/settings/integrations/webhooks/${consumerId}`,
+  consumerGroup: (consumerId: string): string => `/settings/integrations/groups/${consumerId}`,
   apiKeys: "/settings/api-keys",
 };

@@ -9,6 +9,7 @@ export function useRouteId(
     | "broadcastId"
     | "layoutId"
     | "emailId"
+    | "consumerId"
     | "mailId"
     | "templateId"
     | "messageId"

@@ -31,6 +31,9 @@ const jobTitles: Partial<Record<string, string>> = {
   "imports.read": "Reading a file for import",
   "imports.apply": "Importing subscribers",
   "reports.tally": "Adding up figures for reports",
+  "webhooks.deliver": "Posting events to webhooks",
+  "broker.publish": "Publishing events to RabbitMQ",
+  "events.prune": "Clearing out old events",
   "totals.compact": "Adding up totals",
   housekeeping: "Clearing out old records",
 };

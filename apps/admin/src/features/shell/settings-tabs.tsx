@@ -14,6 +14,7 @@ const tabs = [
   { href: routes.incomingSettings, label: "Incoming mail", forOwners: true },
   { href: routes.layouts, label: "Layouts" },
   { href: routes.team, label: "Team", forOwners: true },
+  { href: routes.integrations, label: "Integrations", forOwners: true },
   { href: routes.apiKeys, label: "API keys", forOwners: true },
   { href: routes.account, label: "Your account" },
 ];

@@ -76,24 +76,26 @@ builder.objectField(PingPayload, "attempt", (t) =>
   }),
 );
 
+// A webhook carries the workspace's data out, and outlives the access of whoever added it.
+const authScopes = { manage: true };
+
 builder.queryFields((t) => ({
   webhooks: t.field({
     type: [WebhookType],
     description: "All of them, by name. A workspace can have 25.",
+    authScopes,
     resolve: (_root, _args, context) => listConsumers(context, "WEBHOOK"),
   }),
   webhook: t.field({
     type: WebhookType,
     nullable: true,
     description: "One webhook.",
+    authScopes,
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       findConsumer(context.services.db, keyOf(context, "WEBHOOK", id)),
   }),
 }));
-
-// A webhook carries the workspace's data out, and outlives the access of whoever added it.
-const authScopes = { manage: true };
 
 builder.mutationFields((t) => ({
   webhookCreate: t.field({

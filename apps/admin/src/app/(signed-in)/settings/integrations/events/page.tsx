@@ -1,0 +1,1 @@
+export { LiveEventsScreen as default } from "@/features/integrations/live-events-screen";

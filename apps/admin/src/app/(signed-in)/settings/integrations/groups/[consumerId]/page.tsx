@@ -1,0 +1,1 @@
+export { GroupScreen as default } from "@/features/integrations/group-screen";

@@ -1,0 +1,1 @@
+export { IntegrationsScreen as default } from "@/features/integrations/integrations-screen";

@@ -1,0 +1,1 @@
+export { WebhookScreen as default } from "@/features/integrations/webhook-screen";
