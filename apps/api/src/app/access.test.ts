@@ -86,6 +86,26 @@ test("another workspace reads nothing and changes nothing, with calls that work 
   }
 }, 600_000);
 
+test("a subscription gives a stranger nothing, and a workspace only its own events", async () => {
+  const dripline = await startDripline();
+  const owner = await sampleWorkspace(dripline, "private");
+  const other = await sampleWorkspace(dripline, "other");
+
+  for (const [kind, field] of rootFieldsOf(schema).filter(([kind]) => kind === "subscription")) {
+    const call = callTo(kind, field, Object.keys(owner.ids), (entity) => owner.ids[entity]);
+    const refused = await dripline.anonymous.subscribe(...call);
+    await refused.ended;
+    expect(refused.results, field.name).toMatchObject([
+      { errors: [{ extensions: { code: "UNAUTHENTICATED" } }] },
+    ]);
+
+    const stream = await other.subscribe(...call);
+    for (const workspace of [owner, other]) await workspace.createList({ name: workspace.marker });
+    await expect.poll(() => JSON.stringify(stream.results)).toContain("list.created");
+    expect(JSON.stringify(stream.results), field.name).not.toMatch(leakOf(owner));
+  }
+});
+
 test("ids and text that make no sense never reach the database as a fault", async () => {
   const dripline = await startDripline();
   const owner = await sampleWorkspace(dripline, "private");

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { startApi } from "../../app/api-server.ts";
 import { openApp } from "../../app/open-app.ts";
 import { publish } from "../../testing/event-client.ts";
+import { addPerson } from "../../testing/people.ts";
 import { startDripline } from "../../testing/start-dripline.ts";
 import { workspaceClient } from "../../testing/workspace-client.ts";
 
@@ -65,6 +66,21 @@ test("a revoked key gets no further event, and its stream ends", async () => {
 
   await stream.ended;
   expect(stream.results).toMatchObject([{ errors: [{ extensions: { code: "UNAUTHENTICATED" } }] }]);
+});
+
+test("a stream in the admin ends when its session does", async () => {
+  const dripline = await startDripline();
+  const person = await addPerson(dripline, dripline, "viewer@example.com", "VIEWER");
+  const stream = await person.tab().subscribe(STREAM, { topics: ["custom.*"] });
+  await publish(dripline, dripline, "seen");
+  await expect.poll(() => topicsOf(stream)).toEqual(["custom.seen"]);
+  await person.post("sign-out");
+  await publish(dripline, dripline, "secret");
+
+  await stream.ended;
+  expect(stream.results.slice(1)).toMatchObject([
+    { errors: [{ extensions: { code: "UNAUTHENTICATED" } }] },
+  ]);
 });
 
 test("bad patterns are refused with the reason", async () => {

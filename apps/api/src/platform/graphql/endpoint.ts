@@ -27,6 +27,8 @@ export function graphqlRoutes(
     // Any site may call with a key, or to subscribe. Cookies never cross origins.
     cors: { origin: "*", credentials: false, methods: ["GET", "POST"] },
     graphiql: { title: "Dripline API", defaultHeaders: '{ "Authorization": "Bearer YOUR_KEY" }' },
+    // With Yoga's own stand-ins for these, a listener that leaves raises an uncaught error in Node.
+    fetchAPI: { Response, ReadableStream },
     landingPage: false,
     multipart: false,
     logging: { debug: ignore, info: ignore, warn: ignore, error: ignore },

@@ -2,6 +2,7 @@ import { connect } from "amqplib";
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { startWorker } from "../../../app/worker.ts";
 import { addEvents, publish, readAll } from "../../../testing/event-client.ts";
+import { addKey } from "../../../testing/people.ts";
 import { BROKER_PASSWORD, startBroker, whyNoBroker } from "../../../testing/start-broker.ts";
 import { startDripline } from "../../../testing/start-dripline.ts";
 import { DEAD_QUEUE, EVENTS_EXCHANGE, SEND_QUEUE } from "./channels.ts";
@@ -94,8 +95,7 @@ test("events reach the exchange by topic, from when the bridge was turned on", a
 test("a request is sent once in its key's workspace, and a bad one is dead-lettered with its reason", async () => {
   const dripline = await start();
   const shop = await dripline.addWorkspace("Shop");
-  const reader = await shop.mutate("apiKeyCreate", { input: { name: "Reader" } });
-  await dripline.db.apiKey.update({ where: reader.apiKey, data: { scopes: ["READ", "WRITE"] } });
+  const reader = await addKey(dripline, shop, { scopes: ["READ", "WRITE"] });
   const good = { ...receipt("a@example.com"), workspaceId: dripline.workspaceId };
   await request(shop.key, [
     ["good", good],
