@@ -29,6 +29,8 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     [`${list.path}/form`]: "Share your form",
     [`${list.path}/settings`]: "Email footer",
     [`${list.path}/stats`]: "Sign-ups by source",
+    [`${list.path}/discussion`]: "Set up a discussion",
+    [`${list.path}/discussion/settings`]: "Forged senders",
     "/broadcasts": "New broadcast",
     "/subscribers": "Status",
     "/subscribers/segments": "New segment",

@@ -17,7 +17,7 @@ export type {
   TemplateProblem,
 } from "./render/email-content.ts";
 export { findWarnings } from "./render/find-warnings.ts";
-export type { FooterLink } from "./render/list-footer.ts";
+export { withListFooter, type FooterLink } from "./render/list-footer.ts";
 export { renderEmail } from "./render/render-email.ts";
 export type { RenderedEmail, RenderOptions, RenderResult } from "./render/render-email.ts";
 export type { Tracking } from "./render/rewrite-addresses.ts";

@@ -7,6 +7,7 @@ export function useRouteId(
     | "sequenceId"
     | "followUpId"
     | "broadcastId"
+    | "postId"
     | "layoutId"
     | "emailId"
     | "consumerId"

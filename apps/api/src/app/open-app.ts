@@ -6,6 +6,8 @@ import { testSource } from "../features/content/test-email.ts";
 import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
 import type { Delivery } from "../features/delivery/message-source.ts";
 import { keepEventOrder } from "../features/history/keep-event-order.ts";
+import { discussionSource } from "../features/discussions/sending/discussion-source.ts";
+import { discussionReactions } from "../features/discussions/reactions.ts";
 import { importReactions } from "../features/imports/leftovers.ts";
 import { inboundReactions } from "../features/inbound/forget-mail.ts";
 import { integrationReactions } from "../features/integrations/reactions.ts";
@@ -63,6 +65,7 @@ export async function openApp({
     transport: transport ?? createMailboxTransport({ db, clock, log }),
     reactions: [
       broadcastReactions,
+      discussionReactions,
       importReactions,
       inboundReactions,
       integrationReactions,
@@ -78,6 +81,7 @@ export async function openApp({
       CONFIRMATION: confirmationSource,
       TEST: testSource,
       ACCOUNT: accountSource,
+      DISCUSSION: discussionSource,
     },
     async close() {
       jobs.close();

@@ -8,6 +8,7 @@ import { createSessions } from "../features/accounts/sessions.ts";
 import { archiveRoutes } from "../features/broadcasts/archive-routes.ts";
 import { sampleRoutes } from "../features/content/samples.ts";
 import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
+import { attachmentRoutes } from "../features/discussions/attachment-routes.ts";
 import { exportRoutes } from "../features/exports/routes.ts";
 import { WEBHOOK_PATHS, webhookRoutes } from "../features/feedback/webhook-routes.ts";
 import { IMAGE_UPLOAD_PATH, imageRoutes } from "../features/images/routes.ts";
@@ -63,6 +64,7 @@ export function allRoutes(app: App): Routes {
   routes.route("/", sampleRoutes());
   routes.route("/", imageRoutes(app, authenticate));
   routes.route("/", importRoutes(app, authenticate));
+  routes.route("/", attachmentRoutes(app, authenticate));
   routes.route("/", exportRoutes(app, authenticate));
   routes.route("/", originalMailRoutes(app, authenticate));
   routes.route("/", metricsRoutes(app, authenticate));

@@ -10,6 +10,7 @@ import "../features/delivery/graphql/mailbox.ts";
 import "../features/delivery/graphql/message-log.ts";
 import "../features/delivery/graphql/sending-settings.ts";
 import "../features/delivery/graphql/status.ts";
+import "../features/discussions/graphql/mutations.ts";
 import "../features/duplicates/graphql.ts";
 import "../features/fields/graphql.ts";
 import "../features/history/log-graphql.ts";

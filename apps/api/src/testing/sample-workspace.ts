@@ -10,6 +10,21 @@ export async function sampleWorkspace(dripline, marker) {
   const client = await dripline.addWorkspace(marker);
   const { workspaceId } = client;
   const list = await client.createList({ name: marker, fromName: marker }, [marker]);
+  const postingAddress = `talk-${marker}@example.com`;
+  await client.mutate("discussionUpdate", { listId: list.id, input: { postingAddress } });
+  const words = { subject: marker, body: marker };
+  const post = (await client.mutate("postCreate", { listId: list.id, input: words })).id;
+  const heldPost = await db.post.create({
+    data: {
+      ...(await db.post.findUniqueOrThrow({
+        where: { id: post },
+        omit: { id: true, serial: true },
+      })),
+      status: "HELD",
+      headerId: marker,
+      threadId: null,
+    },
+  });
   const subscriber = await client.addSubscriber(list, `${marker}@example.com`, { name: marker });
   await dripline.drain();
 
@@ -124,6 +139,8 @@ export async function sampleWorkspace(dripline, marker) {
     broadcast,
     sendingBroadcast,
     scheduledBroadcast,
+    post,
+    heldPost: heldPost.id,
     otherSequence: list.sequenceId,
     import: (await client.mutate("importCreate", pasted)).id,
     tag,
@@ -174,6 +191,8 @@ export const SAMPLE_ENTITIES = {
   "sequenceImpact.followUpId": null,
   "eventPublish.email": null,
   "inboxUpdate.address": null,
+  "postApprove.id": "heldPost",
+  "postReject.id": "heldPost",
   "messages.sourceId": "followUp",
   "listDelete.id": "spareList",
   "broadcastUnschedule.id": "scheduledBroadcast",

@@ -55,6 +55,19 @@ export function footerHtml(
   return `${opening(background, color)}${paragraphs.map((html) => `${PARAGRAPH}${html}</p>`).join("")}</td></tr></table>`;
 }
 
+/** For a body that is no template, such as a member's post. Its HTML must be a balanced fragment. */
+export function withListFooter(
+  { html, text }: { html: string | null; text: string },
+  variables: Record<string, unknown>,
+  links: FooterLink[],
+): { html: string | null; text: string } {
+  const footer = listFooterOf(variables, links);
+  return {
+    html: html && html + footerHtml(footer, footerColorsOn("#ffffff")),
+    text: text.trimEnd() + footerText(footer),
+  };
+}
+
 export function footerText({ notices, links }: ListFooter): string {
   const lines = [...notices, ...links.map(({ label, url }) => `${label}: ${url}`)];
   return `\n\n-- \n${lines.join("\n")}\n`;

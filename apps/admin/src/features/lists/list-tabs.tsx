@@ -11,6 +11,7 @@ export function ListTabs({ children }: { children: ReactNode }): ReactElement {
   const tabs = [
     { href: routes.sequences(id), label: "Sequences" },
     { href: routes.subscribers(id), label: "Subscribers" },
+    { href: routes.discussion(id), label: "Discussion" },
     { href: routes.listStats(id), label: "Stats" },
     { href: routes.signUpForm(id), label: "Sign-up form" },
     { href: routes.listSettings(id), label: "Settings" },

@@ -52,6 +52,7 @@ const kinds: Partial<Record<string, string>> = {
   BROADCAST: "Broadcast",
   CONFIRMATION: "Sign-up confirmation",
   FOLLOW_UP: "Follow-up",
+  DISCUSSION: "Discussion post",
   TEST: "Test",
   TRANSACTIONAL: "Transactional email",
 };

@@ -1,6 +1,7 @@
 import { listMailComposer } from "../content/compose.ts";
 import { loadRecipients } from "../content/load-recipients.ts";
 import { LIST_DELETED, type MessageSource, type Objection } from "../delivery/message-source.ts";
+import { objectToDeparted } from "../delivery/recheck-consent.ts";
 import { withTracking } from "../tracking/tracked-composer.ts";
 import { pause } from "./control-broadcast.ts";
 import { openBroadcast } from "./open-broadcast.ts";
@@ -55,13 +56,7 @@ export const broadcastSource: MessageSource = {
       return toAll({ reason: "The broadcast was overdue.", until: now });
     }
 
-    const subscriberIds = messages.flatMap((message) => message.subscriberId ?? []);
-    const active = await tx.$queryRaw<{ subscriberId: string }[]>`
-      SELECT "subscriberId" FROM "Membership"
-      WHERE "subscriberId" = ANY(${subscriberIds}::uuid[]) AND "listId" = ${listId} AND "status" = 'ACTIVE' AND NOT "deleted"`;
-    const activeIds = new Set<string | null>(active.map((row) => row.subscriberId));
-    const gone = messages.filter((message) => !activeIds.has(message.subscriberId));
-    return new Map(gone.map(({ id }) => [id, { reason: "They unsubscribed, or were deleted." }]));
+    return objectToDeparted(work, { listId, messages });
   },
 
   finished(work) {

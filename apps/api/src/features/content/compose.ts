@@ -21,6 +21,11 @@ export interface Extras {
   tracking?: Tracking;
 }
 
+/** What stands in the `List-Id` of all of a list's mail. */
+export function listHeaderId(config: Reading["config"], listId: string): string {
+  return `${listId}.${new URL(config.publicUrl).hostname}`;
+}
+
 /** Compiles once, and gives a function that personalises for each reader of a list. */
 export async function listMailComposer(
   reading: Reading,
@@ -29,7 +34,7 @@ export async function listMailComposer(
 ): Promise<(recipient: Recipient, extras?: Extras) => Draft> {
   const { config } = reading;
   const compose = await composer(reading, list, mail, { listFooter: true });
-  const id = `${list.id}.${new URL(config.publicUrl).hostname}`;
+  const id = listHeaderId(config, list.id);
   return (recipient, extras = {}) => {
     const variables = { ...extras.variables, ...listMailVariables(config, list, recipient) };
     const draft = compose(variables, recipient.timeZone ?? list.timeZone, extras);

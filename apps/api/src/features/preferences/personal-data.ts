@@ -68,6 +68,20 @@ export async function personalData(db: Database, id: string): Promise<object> {
       select: { kind: true, fromEmail: true, subject: true, text: true, receivedAt: true },
       orderBy: { id: "asc" },
     }),
+    posts: await db.post.findMany({
+      where: { workspaceId, OR: [{ subscriberId: id }, { authorEmail: email }] },
+      select: {
+        authorEmail: true,
+        authorName: true,
+        subject: true,
+        text: true,
+        html: true,
+        status: true,
+        writtenAt: true,
+        attachments: { select: { name: true, contentType: true, size: true } },
+      },
+      orderBy: { id: "asc" },
+    }),
     events: await db.event.findMany({
       where: { workspaceId, subscriberId: id },
       select: { topic: true, data: true, occurredAt: true },

@@ -41,6 +41,9 @@ CREATE TYPE "StopReason" AS ENUM ('UNSUBSCRIBED', 'SUPPRESSED', 'DELETED', 'REMO
 CREATE TYPE "PausedBy" AS ENUM ('OWNER', 'READER');
 CREATE TYPE "BroadcastStatus" AS ENUM ('DRAFT', 'SCHEDULED', 'SENDING', 'PAUSED', 'SENT', 'CANCELLED');
 CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'TRANSACTIONAL', 'CONFIRMATION', 'TEST', 'ACCOUNT');
+CREATE TYPE "PostStatus" AS ENUM ('HELD', 'PUBLISHED', 'REMOVED');
+CREATE TYPE "SenderCheck" AS ENUM ('PASSED', 'FAILED', 'UNKNOWN');
+CREATE TYPE "MessageSource" AS ENUM ('FOLLOW_UP', 'BROADCAST', 'TRANSACTIONAL', 'CONFIRMATION', 'TEST', 'DISCUSSION');
 CREATE TYPE "MessageStatus" AS ENUM ('QUEUED', 'SENDING', 'SENT', 'FAILED', 'SKIPPED', 'UNKNOWN');
 CREATE TYPE "Priority" AS ENUM ('URGENT', 'NORMAL', 'LOW');
 CREATE TYPE "Stream" AS ENUM ('BROADCAST', 'TRANSACTIONAL');
@@ -567,6 +570,73 @@ CREATE TABLE "EmailRecipient" (
 );
 CREATE INDEX "EmailRecipient_messageId_idx" ON "EmailRecipient" ("messageId");
 
+CREATE TABLE "Discussion" (
+  "listId" uuid PRIMARY KEY REFERENCES "List" ON UPDATE CASCADE ON DELETE CASCADE,
+  "workspaceId" uuid NOT NULL,
+  "postingAddress" text,
+  "subjectPrefix" text,
+  "receivingServer" text,
+  "checksSignatures" boolean NOT NULL DEFAULT false,
+  "holdsUnverified" boolean NOT NULL DEFAULT false
+);
+CREATE UNIQUE INDEX "Discussion_postingAddress_key" ON "Discussion" ("postingAddress");
+
+CREATE TABLE "Thread" (
+  "id" uuid PRIMARY KEY,
+  "workspaceId" uuid NOT NULL,
+  "listId" uuid NOT NULL REFERENCES "Discussion" ON UPDATE CASCADE ON DELETE CASCADE,
+  "postCount" integer NOT NULL,
+  "latestSerial" bigint NOT NULL,
+  "latestAt" timestamptz(3) NOT NULL
+);
+CREATE INDEX "Thread_listId_latestSerial_idx" ON "Thread" ("listId", "latestSerial");
+
+CREATE TABLE "Post" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "listId" uuid NOT NULL REFERENCES "Discussion" ON UPDATE CASCADE ON DELETE CASCADE,
+  "serial" bigserial NOT NULL,
+  "status" "PostStatus" NOT NULL,
+  "holdReason" text,
+  "senderCheck" "SenderCheck",
+  "incomingEmailId" uuid,
+  "authorEmail" text,
+  "authorName" text,
+  "subscriberId" uuid REFERENCES "Subscriber" ON UPDATE CASCADE ON DELETE SET NULL,
+  "subject" text NOT NULL,
+  "text" text NOT NULL,
+  "html" text,
+  "headerId" text NOT NULL,
+  "references" text[] NOT NULL DEFAULT '{}',
+  "subjectKey" text,
+  "isReply" boolean NOT NULL,
+  "writtenAt" timestamptz(3) NOT NULL,
+  "threadId" uuid,
+  "parentId" uuid,
+  "position" integer,
+  "depth" integer,
+  "createdAt" timestamptz(3) NOT NULL
+);
+CREATE UNIQUE INDEX "Post_listId_headerId_key" ON "Post" ("listId", "headerId");
+CREATE INDEX "Post_listId_subjectKey_idx" ON "Post" ("listId", "subjectKey");
+CREATE INDEX "Post_threadId_position_idx" ON "Post" ("threadId", "position");
+CREATE INDEX "Post_parentId_idx" ON "Post" ("parentId");
+CREATE INDEX "Post_subscriberId_idx" ON "Post" ("subscriberId");
+CREATE INDEX "Post_workspaceId_authorEmail_idx" ON "Post" ("workspaceId", "authorEmail");
+
+CREATE TABLE "PostAttachment" (
+  "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
+  "workspaceId" uuid NOT NULL,
+  "postId" uuid NOT NULL REFERENCES "Post" ON UPDATE CASCADE ON DELETE CASCADE,
+  "position" integer NOT NULL,
+  "name" text NOT NULL,
+  "contentType" text NOT NULL,
+  "contentId" text,
+  "size" integer NOT NULL,
+  "content" bytea NOT NULL
+);
+CREATE INDEX "PostAttachment_postId_idx" ON "PostAttachment" ("postId");
+
 CREATE TABLE "Message" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
   "workspaceId" uuid NOT NULL,
@@ -877,6 +947,12 @@ CREATE INDEX "Subscriber_search" ON "Subscriber"
   USING gin (lower("email" || ' ' || coalesce("name", '')) gin_trgm_ops);
 CREATE INDEX "FormerSubscriber_merged" ON "FormerSubscriber" ("mergedIntoId") WHERE "mergedIntoId" IS NOT NULL;
 CREATE INDEX "Subscriber_deleted" ON "Subscriber" ("deletedAt") WHERE "deletedAt" IS NOT NULL;
+
+CREATE INDEX "Post_held" ON "Post" ("listId", "id") WHERE "status" = 'HELD';
+CREATE INDEX "Post_references" ON "Post" USING gin ("references");
+CREATE INDEX "Post_search" ON "Post" USING gin (
+  lower("subject" || ' ' || coalesce("authorName", '') || ' ' || coalesce("authorEmail", '') || ' ' || "text")
+  gin_trgm_ops);
 
 CREATE INDEX "Enrollment_due" ON "Enrollment" ("sequenceId", "dueAt")
   WHERE "status" = 'ACTIVE' AND "messageId" IS NULL;

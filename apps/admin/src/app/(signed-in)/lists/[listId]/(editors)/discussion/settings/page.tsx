@@ -1,0 +1,1 @@
+export { DiscussionSettingsScreen as default } from "@/features/discussions/settings-screen";

@@ -1,0 +1,1 @@
+export { DiscussionScreen as default } from "@/features/discussions/discussion-screen";

@@ -1,0 +1,33 @@
+import type { Routes } from "../../platform/http.ts";
+import { scoped } from "../../platform/ids.ts";
+import { found } from "../../platform/input-error.ts";
+import type { Services } from "../../platform/services.ts";
+import type { Authenticate } from "../accounts/authenticate.ts";
+import { fileRoutes } from "../exports/file-routes.ts";
+
+export const ATTACHMENT_PATH = "/files/post-attachments";
+
+export function attachmentRoutes(services: Services, authenticate: Authenticate): Routes {
+  const { routes, handle } = fileRoutes(authenticate);
+  return routes.get(
+    `${ATTACHMENT_PATH}/:id`,
+    handle("read", async (context, workspaceId) => {
+      const where = scoped(workspaceId, context.req.param("id") ?? "");
+      const file = found(await services.db.postAttachment.findFirst({ where }), "attachment");
+      // A stranger chose the content and its type, and this is the admin's origin: never show it.
+      return context.body(file.content, 200, {
+        "Content-Type": "application/octet-stream",
+        "Content-Disposition": disposition(file.name),
+        "Content-Security-Policy": "sandbox; default-src 'none'",
+        "Cross-Origin-Resource-Policy": "same-origin",
+        "Cache-Control": "no-store",
+      });
+    }),
+  );
+}
+
+/** RFC 6266: a plain name for old clients, and the real one with every byte encoded. */
+function disposition(name: string): string {
+  const encoded = Buffer.from(name).toString("hex").replace(/../g, "%$&");
+  return `attachment; filename="${name.replace(/[^\w. -]/g, "_")}"; filename*=UTF-8''${encoded}`;
+}
