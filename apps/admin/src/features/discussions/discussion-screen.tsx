@@ -63,7 +63,7 @@ export function DiscussionScreen(): ReactElement {
                   Discussion settings
                 </ButtonLink>
                 {address && (
-                  <Button variant="primary" icon={Plus} onClick={() => setWriting(true)}>
+                  <Button writes variant="primary" icon={Plus} onClick={() => setWriting(true)}>
                     New thread
                   </Button>
                 )}
@@ -87,7 +87,7 @@ function NotSetUp({ listId }: { listId: string }): ReactElement {
       icon={MessagesSquare}
       title="Let members write to each other"
       action={
-        <ButtonLink variant="primary" href={routes.discussionSettings(listId)}>
+        <ButtonLink writes variant="primary" href={routes.discussionSettings(listId)}>
           Set up a discussion
         </ButtonLink>
       }

@@ -22,10 +22,15 @@ export function ModerationButtons({
   const close = (): void => setAsking(undefined);
   return (
     <>
-      <Button icon={Check} aria-label={`Approve ${named}`} onClick={() => setAsking("approve")}>
+      <Button
+        writes
+        icon={Check}
+        aria-label={`Approve ${named}`}
+        onClick={() => setAsking("approve")}
+      >
         Approve
       </Button>
-      <Button icon={X} aria-label={`Reject ${named}`} onClick={() => setAsking("reject")}>
+      <Button writes icon={X} aria-label={`Reject ${named}`} onClick={() => setAsking("reject")}>
         Reject
       </Button>
       {asking === "approve" && (

@@ -13,11 +13,11 @@ export function PostActions({ post, isOpen }: { post: Post; isOpen: boolean }): 
   const close = (): void => setDoing(undefined);
   return (
     <>
-      <Button icon={Trash2} onClick={() => setDoing("remove")}>
+      <Button writes icon={Trash2} onClick={() => setDoing("remove")}>
         Remove
       </Button>
       {isOpen && (
-        <Button variant="primary" icon={Reply} onClick={() => setDoing("reply")}>
+        <Button writes variant="primary" icon={Reply} onClick={() => setDoing("reply")}>
           Reply
         </Button>
       )}
