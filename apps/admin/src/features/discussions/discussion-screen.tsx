@@ -87,7 +87,7 @@ function NotSetUp({ listId }: { listId: string }): ReactElement {
       icon={MessagesSquare}
       title="Let members write to each other"
       action={
-        <ButtonLink writes variant="primary" href={routes.discussionSettings(listId)}>
+        <ButtonLink variant="primary" href={routes.discussionSettings(listId)}>
           Set up a discussion
         </ButtonLink>
       }
