@@ -38,6 +38,8 @@ test("three people hold a discussion, from the first post to the thread view", a
   postmark,
   report,
 }) => {
+  const receive = (mail: object): Promise<void> =>
+    report({ RecordType: "Inbound", MessageStream: "inbound", ...mail });
   const list = await seedList(api, "Book club");
   for (const { Email, Name } of [ada, ben, cleo]) await seedSubscriber(api, list, Email, Name);
   await page.goto(list.path);
@@ -52,7 +54,7 @@ test("three people hold a discussion, from the first post to the thread view", a
   await button(page, "Save changes").click();
   await expect(page.getByText("Nobody has posted yet")).toBeVisible();
 
-  await report({
+  await receive({
     FromFull: ada,
     OriginalRecipient: TALK,
     Subject: "What shall we read next?",
@@ -61,18 +63,18 @@ test("three people hold a discussion, from the first post to the thread view", a
   });
   const first = await onlyMailTo(postmark, ben.Email);
   expect(first.From).toBe('"Ada Byron via Book club" <lessons@example.com>');
-  await report(answer(ben, first, "Persuasion is shorter."));
+  await receive(answer(ben, first, "Persuasion is shorter."));
   const second = await onlyMailTo(postmark, ada.Email);
   expect(second.Subject).toBe("Re: [Books] What shall we read next?");
-  await report(answer(cleo, first, "Emma suits me."));
-  await report(answer(ada, second, "Persuasion it is, then."));
+  await receive(answer(cleo, first, "Emma suits me."));
+  await receive(answer(ada, second, "Persuasion it is, then."));
   await expect.poll(() => mailTo(postmark, cleo.Email)).toHaveLength(3);
 
   for (const [Email, Subject] of [
     ["guest@example.net", "May I join in?"],
     ["shop@example.net", "Cheap watches"],
   ]) {
-    await report({ From: Email, OriginalRecipient: TALK, Subject, TextBody: "Hello, all." });
+    await receive({ From: Email, OriginalRecipient: TALK, Subject, TextBody: "Hello, all." });
   }
   const queue = region(page, "Waiting for you");
   await expect(queue).toContainText("2 posts waiting", { timeout: 30_000 });

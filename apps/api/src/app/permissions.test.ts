@@ -189,6 +189,7 @@ test("files and metrics follow the same permissions", async () => {
     ["read", "POST", "/files/export"],
     ["read", "GET", `/files/imports/${NO_ID}/rejected`],
     ["read", "GET", "/metrics"],
+    ["read", "GET", `/files/post-attachments/${NO_ID}`],
     ["write", "POST", "/files/imports", "jo@example.com"],
     ["write", "POST", "/files/images", pngOf(1, 1)],
   ];
