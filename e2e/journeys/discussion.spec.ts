@@ -82,7 +82,10 @@ test("three people hold a discussion, from the first post to the thread view", a
   await queue.getByRole("button", { name: /^Reject “Cheap watches”/ }).click();
   await button(page, "Reject post").click();
   await link(queue, "May I join in?").click();
-  await page.getByRole("button", { name: /^Approve/ }).click();
+  await page
+    .getByRole("article")
+    .getByRole("button", { name: /^Approve/ })
+    .click();
   await expect(page.getByRole("dialog")).toContainText("3 members");
   await button(page, "Approve and send").click();
   await expect

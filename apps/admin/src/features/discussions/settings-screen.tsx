@@ -126,6 +126,12 @@ function SettingsForm({ saved }: { saved: Settings }): ReactElement {
           label="Hold posts that nothing vouches for"
           hint="The safest choice, but some real members will have to wait for you."
         />
+        {!guards.includes(true) && (
+          <Notice tone="warning">
+            With both switches off, someone who knows a member’s address may be able to post as
+            them.
+          </Notice>
+        )}
         <TextField
           control={control}
           name="receivingServer"
@@ -134,12 +140,6 @@ function SettingsForm({ saved }: { saved: Settings }): ReactElement {
           hint="If it checks senders, Dripline can take its word. Its name starts the top Authentication-Results header of the mail that you get."
           optional
         />
-        {!guards.includes(true) && (
-          <Notice tone="warning">
-            With both switches off, someone who knows a member’s address may be able to post as
-            them.
-          </Notice>
-        )}
       </Section>
       <SaveBar>
         <SubmitButton>Save changes</SubmitButton>
