@@ -19,7 +19,7 @@ const rootFields = rootFieldsOf(schema).filter(
 
 test("a stranger gets nothing from any query or mutation", async () => {
   const dripline = await startDripline();
-  const owner = await sampleWorkspace(dripline, "private");
+  const owner = await sampleWorkspace(dripline, "confidential");
   const before = await rowsOf(dripline.db, owner.workspaceId);
   const strangers = [
     dripline.anonymous,
@@ -45,7 +45,7 @@ test("a stranger gets nothing from any query or mutation", async () => {
 
 test("another workspace reads nothing and changes nothing, with calls that work on its own data", async () => {
   const dripline = await startDripline();
-  const owner = await sampleWorkspace(dripline, "private");
+  const owner = await sampleWorkspace(dripline, "confidential");
   const entities = Object.keys(owner.ids);
   const before = await rowsOf(dripline.db, owner.workspaceId);
   let other = await sampleWorkspace(dripline, "other");
@@ -88,7 +88,7 @@ test("another workspace reads nothing and changes nothing, with calls that work 
 
 test("a subscription gives a stranger nothing, and a workspace only its own events", async () => {
   const dripline = await startDripline();
-  const owner = await sampleWorkspace(dripline, "private");
+  const owner = await sampleWorkspace(dripline, "confidential");
   const other = await sampleWorkspace(dripline, "other");
 
   for (const [kind, field] of rootFieldsOf(schema).filter(([kind]) => kind === "subscription")) {
@@ -108,7 +108,7 @@ test("a subscription gives a stranger nothing, and a workspace only its own even
 
 test("ids and text that make no sense never reach the database as a fault", async () => {
   const dripline = await startDripline();
-  const owner = await sampleWorkspace(dripline, "private");
+  const owner = await sampleWorkspace(dripline, "confidential");
   const entities = Object.keys(owner.ids);
 
   for (const [kind, field] of rootFields) {

@@ -9,11 +9,11 @@ type FileHandler = (context: Context<HttpEnvironment>, workspaceId: string) => P
 /** Routes that carry files. `handle` lets in callers with the permission, and words refusals as the API does. */
 export function fileRoutes(authenticate: Authenticate): {
   routes: Routes;
-  handle: (permission: Permission, handler: FileHandler) => Handler<HttpEnvironment>;
+  handle: (needed: Permission | Permission[], handler: FileHandler) => Handler<HttpEnvironment>;
 } {
   return {
     routes: createRoutes(),
-    handle: (permission, handler) => async (context) => {
+    handle: (needed, handler) => async (context) => {
       const actor = await authenticate(context.req.raw);
       if (!actor) {
         const errors = [
@@ -25,7 +25,7 @@ export function fileRoutes(authenticate: Authenticate): {
         ];
         return context.json({ errors }, 401, { "WWW-Authenticate": "Bearer" });
       }
-      if (!can(actor, permission)) {
+      if (![needed].flat().every((permission) => can(actor, permission))) {
         const errors = [{ code: "FORBIDDEN", field: null, message: forbiddenMessage(actor) }];
         return context.json({ errors }, 403);
       }

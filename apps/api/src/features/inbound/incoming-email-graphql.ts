@@ -17,6 +17,7 @@ import {
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { CountPayload, inPayload, payloadType } from "../../platform/graphql/payload.ts";
 import { scoped } from "../../platform/ids.ts";
+import { can } from "../../platform/permissions.ts";
 import {
   canSuppress,
   dismissAllMail,
@@ -49,6 +50,12 @@ function findMail(context: Context, id: string) {
   });
 }
 
+function textFor({ actor }: Context, { text }: Pick<IncomingEmail, "text">): string {
+  return actor && can(actor, "write")
+    ? text
+    : text.replace(/\/(unsubscribe|preferences|confirm|next|break)\/[\w-]+/g, "/$1/…");
+}
+
 const IncomingEmailType = builder.objectRef<Omit<IncomingEmail, "raw">>("IncomingEmail").implement({
   description: "An email that came in. A stranger may have written every word of it.",
   fields: (t) => ({
@@ -66,11 +73,15 @@ const IncomingEmailType = builder.objectRef<Omit<IncomingEmail, "raw">>("Incomin
     fromEmail: t.exposeString("fromEmail", { nullable: true, description: "Its sender." }),
     fromName: t.exposeString("fromName", { nullable: true, description: "Its sender's name." }),
     subject: t.exposeString("subject", { description: "Its subject." }),
-    text: t.exposeString("text", { description: "Its first 50,000 characters, as plain text." }),
+    text: t.string({
+      description:
+        "Its first 50,000 characters, as plain text. A reader's own links show only with `write`.",
+      resolve: (mail, _args, context) => textFor(context, mail),
+    }),
     excerpt: t.string({
       description: "The start of its text, without what it quotes.",
-      resolve: ({ text }) =>
-        newText(text.slice(0, 5000))
+      resolve: (mail, _args, context) =>
+        newText(textFor(context, mail).slice(0, 5000))
           .replace(/\s+/g, " ")
           .replace(/^(.{280}).+/u, "$1…"),
     }),
@@ -82,8 +93,10 @@ const IncomingEmailType = builder.objectRef<Omit<IncomingEmail, "raw">>("Incomin
     receivedAt: t.expose("receivedAt", { type: "DateTime", description: "When it came in." }),
     originalPath: t.string({
       nullable: true,
-      description: "Where to download it as it came, for as long as that is kept.",
-      async resolve({ id }, _args, { services }) {
+      description:
+        "Where to download it as it came, for as long as that is kept. Null without `write`.",
+      async resolve({ id }, _args, { services, actor }) {
+        if (!actor || !can(actor, "write")) return null;
         const isKept = await services.db.incomingEmail.count({ where: { id, raw: { not: null } } });
         return isKept ? `/files/incoming/${id}` : null;
       },

@@ -1,6 +1,8 @@
 import { rawBounce, rawMail } from "@dripline/mailer/testing";
 import { expect, test } from "vitest";
+import { linkIn } from "../../testing/start-dripline.ts";
 import { ADA, startInbound } from "../../testing/start-inbound.ts";
+import { graphqlClient } from "../../testing/workspace-client.ts";
 import { personalData } from "../preferences/personal-data.ts";
 
 test("a reply is on the timeline, whatever footer it quotes, and the sequence goes on", async () => {
@@ -110,4 +112,16 @@ test("a reply survives a merge, and outlasts its original and the auto-replies",
   expect(await incoming()).toMatchObject([{ originalPath: null }, { originalPath: null }]);
   await wait({ days: 60 });
   expect(await incoming()).toMatchObject([{ text: "Keep this", subscriber: { id: keptId } }]);
+});
+
+test("someone who can only read does not get the reader's links that a reply quotes", async () => {
+  const { reply, lesson, mutate, url, incoming } = await startInbound();
+  const link = linkIn(lesson, "unsubscribe");
+  const { text, originalPath } = await reply(`Thanks.\n\n> ${link}`);
+  const { secret } = await mutate("apiKeyCreate", { input: { name: "Reader", scopes: ["READ"] } });
+  const headers = { Authorization: `Bearer ${secret}` };
+
+  expect(text).toContain(link);
+  expect(JSON.stringify(await incoming(graphqlClient(url, headers)))).not.toContain(link);
+  expect((await fetch(url + originalPath, { headers })).status).toBe(403);
 });

@@ -33,7 +33,8 @@ export function originalMailRoutes({ db }: Services, authenticate: Authenticate)
   const { routes, handle } = fileRoutes(authenticate);
   return routes.get(
     "/files/incoming/:id",
-    handle("read", async (context, workspaceId) => {
+    // A reply quotes its reader's own links, which let the holder act as them.
+    handle(["read", "write"], async (context, workspaceId) => {
       const where = scoped(workspaceId, context.req.param("id") ?? "");
       const mail = await db.incomingEmail.findFirst({ where, select: { raw: true } });
       // Never as mail or as a page: a stranger wrote it.
