@@ -23,6 +23,7 @@ export function LiveEventsScreen(): ReactElement {
     <>
       <Input
         aria-label="Topics"
+        className="sm:h-8"
         placeholder="Topics, such as message.*"
         value={topics}
         onChange={({ target }) => setTopics(target.value)}
