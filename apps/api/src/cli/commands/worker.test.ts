@@ -67,7 +67,7 @@ test(
     await expect.poll(statuses).toEqual(["SENT"]);
     const listeners = () =>
       queryOnce(postgres.url, "SELECT FROM pg_stat_activity WHERE query LIKE 'LISTEN %'");
-    await expect.poll(listeners).toHaveLength(3);
+    await expect.poll(listeners).toHaveLength(4);
     await add("bob");
     await expect.poll(statuses).toEqual(["SENT", "SENT"]);
     expect(postmark.accepted.map((mail) => mail.recipient)).toEqual([
