@@ -82,7 +82,7 @@ export function publicPage(context: Context, page: PublicPage): Response | Promi
 
 /** Markup is a promise only if one of its values was, and none of ours is. */
 export function markupText(markup: Markup): string {
-  return String(markup as string);
+  return (markup as string).toString();
 }
 
 export function brokenLinkPage(context: Context): Response | Promise<Response> {
