@@ -75,10 +75,11 @@ test(
       "bob@example.com",
     ]);
 
+    await expect.poll(() => worker.stderr).toContain("The database is answering again");
     const log = `${api.stderr}${worker.stderr}`.trim().split("\n");
     const messages = log.map((line) => JSON.parse(line).msg);
     expect(messages.filter((message) => /reach the database/.test(message))).toHaveLength(1);
-    expect(messages).toContain("The database is answering again");
+
     // Each connection reports its own loss, once.
     const others = messages.filter((message) => !/connection was lost/.test(message));
     expect(others.length, others.join("\n")).toBeLessThan(12);
