@@ -9,6 +9,8 @@ import { inboundJobs } from "../features/inbound/jobs.ts";
 import { pruneJob } from "../features/integrations/prune-events.ts";
 import { webhookJob } from "../features/integrations/webhooks/job.ts";
 import { reportJobs } from "../features/reports/jobs.ts";
+import { forgetExpiredSignIns } from "../features/retention/expired-sign-ins.ts";
+import { pruneMessagesJob } from "../features/retention/prune-messages.ts";
 import { sequenceJobs } from "../features/sequences/jobs.ts";
 import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
 import { forgetRetiredAccounts } from "../features/transports/choose-transport.ts";
@@ -32,6 +34,7 @@ export function allJobs(app: App): Job[] {
     ...reportJobs(app),
     webhookJob(app),
     pruneJob(app),
+    pruneMessagesJob(app),
     {
       name: "totals.compact",
       lane: "quick",
@@ -44,13 +47,19 @@ export function allJobs(app: App): Job[] {
       everySeconds: 10 * MINUTE,
       async run() {
         await tidyWorkers(app);
-        await tidyDelivery(app);
         await forgetRetiredAccounts(app);
-        await forgetOldFeedback(app);
-        await forgetOldMail(app);
         await tidyImports(app);
         await forgetExpiredLimits(app);
-        return purgeExpiredDeletions(app);
+        await forgetExpiredSignIns(app);
+        let more = false;
+        for (const removeBatch of [
+          tidyDelivery,
+          forgetOldFeedback,
+          forgetOldMail,
+          purgeExpiredDeletions,
+        ])
+          more = (await removeBatch(app)) || more;
+        return more;
       },
     },
   ];

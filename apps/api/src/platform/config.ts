@@ -61,6 +61,8 @@ export interface Config {
   /** Whether a host that a user names, such as a webhook's, may be private or local. */
   allowPrivateHosts: boolean;
   eventDays: number;
+  /** Never less than `eventDays`, since events name their messages. */
+  messageDays: number;
   /** Null turns the RabbitMQ bridge off. */
   amqpUrl: string | null;
 }
@@ -125,6 +127,7 @@ const settingsSchema = z.object({
   DRIPLINE_SIGNUPS_PER_LIST: wholeNumber(1, 1e9).default(5000),
   DRIPLINE_ALLOW_PRIVATE_HOSTS: z.stringbool("must be true or false").default(false),
   DRIPLINE_EVENT_DAYS: wholeNumber(3, 36_500).default(90),
+  DRIPLINE_MESSAGE_DAYS: wholeNumber(30, 36_500).default(365),
   AMQP_URL: z
     .url({
       protocol: /^amqps?$/,
@@ -189,6 +192,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
     },
     allowPrivateHosts: settings.DRIPLINE_ALLOW_PRIVATE_HOSTS,
     eventDays: settings.DRIPLINE_EVENT_DAYS,
+    messageDays: Math.max(settings.DRIPLINE_MESSAGE_DAYS, settings.DRIPLINE_EVENT_DAYS),
     amqpUrl: settings.AMQP_URL ?? null,
   };
 }

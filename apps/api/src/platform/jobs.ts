@@ -18,6 +18,7 @@ export type JobName =
   | "webhooks.deliver"
   | "broker.publish"
   | "events.prune"
+  | "messages.prune"
   | "totals.compact"
   | "housekeeping";
 

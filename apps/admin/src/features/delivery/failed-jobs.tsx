@@ -34,6 +34,7 @@ const jobTitles: Partial<Record<string, string>> = {
   "webhooks.deliver": "Posting events to webhooks",
   "broker.publish": "Publishing events to RabbitMQ",
   "events.prune": "Clearing out old events",
+  "messages.prune": "Clearing out old messages",
   "totals.compact": "Adding up totals",
   housekeeping: "Clearing out old records",
 };

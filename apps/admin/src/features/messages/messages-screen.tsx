@@ -29,6 +29,10 @@ const MessagesQuery = graphql(
       $sourceId: ID
       $after: String
     ) {
+      workspace {
+        id
+        messageDays
+      }
       messages(
         first: 25
         search: $search
@@ -68,6 +72,7 @@ export function MessagesScreen(): ReactElement {
   });
   // A search may read the whole ledger, so it is repeated less often.
   usePolling(query, search ? 60 : 10);
+  const keptDays = query[0].data?.workspace.messageDays;
 
   return (
     <>
@@ -105,6 +110,12 @@ export function MessagesScreen(): ReactElement {
           );
         }}
       </QueryView>
+      {keptDays && (
+        <p className="mt-4 text-[13px] text-muted">
+          Emails stay in this log for {countOf(keptDays, "day")}. Totals and reports still count
+          them after that.
+        </p>
+      )}
     </>
   );
 }

@@ -1,4 +1,6 @@
+import { Prisma } from "@dripline/db";
 import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
+import { deleteOld } from "../../platform/delete-old.ts";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Delivery } from "./message-source.ts";
@@ -34,13 +36,14 @@ export function deliveryJobs(delivery: Delivery): Job[] {
   ];
 }
 
-export async function tidyDelivery({ db, clock }: Services): Promise<void> {
+export async function tidyDelivery({ db, clock }: Services): Promise<boolean> {
   const now = clock.now();
-  // The daily limit is the last thing to need a finished batch.
-  await db.batch.deleteMany({
-    where: { claimedAt: { lt: addSeconds(now, -2 * DAY) }, leaseUntil: null, askAt: null },
-  });
   await db.$executeRaw`DELETE FROM "Hold" WHERE "scope" = 'LIST' AND "subject" NOT IN (SELECT "id"::text FROM "List")`;
   // A hold that no batch has come to test has no mail left behind it.
   await db.hold.deleteMany({ where: { retryAt: { lt: addSeconds(now, -10 * MINUTE) } } });
+  // The daily limit is the last thing to need a finished batch.
+  return deleteOld(db, "Batch", {
+    isDone: Prisma.sql`"leaseUntil" IS NULL AND "askAt" IS NULL`,
+    isOld: Prisma.sql`"claimedAt" < ${addSeconds(now, -2 * DAY)}`,
+  });
 }

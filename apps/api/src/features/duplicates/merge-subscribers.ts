@@ -35,6 +35,7 @@ export function mergeSubscribers(
     });
     const history = { where: { subscriberId: other.id }, data: { subscriberId: keep.id } };
     await tx.message.updateMany(history);
+    await tx.messageTrace.updateMany(history);
     await tx.event.updateMany(history);
     const merged = await tx.subscriber.update({
       where: { id: keep.id },

@@ -1,4 +1,6 @@
+import { Prisma } from "@dripline/db";
 import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
+import { deleteOld } from "../../platform/delete-old.ts";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
@@ -75,8 +77,9 @@ async function markDone({ db }: Services, reports: { id: string }[]): Promise<vo
 }
 
 /** Postmark repeats a webhook for an hour or so, and a poll looks back a day. */
-export async function forgetOldFeedback({ db, clock }: Services): Promise<void> {
-  await db.feedback.deleteMany({
-    where: { dueAt: null, receivedAt: { lt: addSeconds(clock.now(), -3 * DAY) } },
+export function forgetOldFeedback({ db, clock }: Services): Promise<boolean> {
+  return deleteOld(db, "Feedback", {
+    isDone: Prisma.sql`"dueAt" IS NULL`,
+    isOld: Prisma.sql`"receivedAt" < ${addSeconds(clock.now(), -3 * DAY)}`,
   });
 }

@@ -1,4 +1,3 @@
-import type { Message } from "@dripline/db";
 import { wishToLeave } from "@dripline/mailer";
 import { recordEvents } from "../../platform/events.ts";
 import type { Services } from "../../platform/services.ts";
@@ -6,6 +5,7 @@ import type { Work } from "../../platform/work.ts";
 import { currentSubscriberId } from "../subscribers/former-subscribers.ts";
 import { leaveList } from "../subscribers/unsubscribe.ts";
 import type { Decision } from "./decision.ts";
+import type { KnownMessage } from "./known-message.ts";
 import type { Arrival } from "./mail-handler.ts";
 
 const MIGHT_LEAVE = "They may be asking to unsubscribe.";
@@ -17,7 +17,7 @@ export async function decideReply(
   { db }: Services,
   { id, mail }: Arrival,
   workspaceId: string,
-  message: Message | null,
+  message: KnownMessage | null,
 ): Promise<Decision> {
   const email = mail.from?.address ?? "";
   const sender = await db.subscriber.findFirst({ where: { workspaceId, email, deletedAt: null } });
@@ -57,7 +57,7 @@ export async function decideReply(
 }
 
 /** Takes a message's reader off the list that it came from. */
-export function decideToLeave(message: Message): Decision {
+export function decideToLeave(message: KnownMessage): Decision {
   const { id: messageId, workspaceId, listId, subscriberId, toEmail } = message;
   return {
     workspaceId,

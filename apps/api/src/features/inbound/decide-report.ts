@@ -1,8 +1,8 @@
-import type { Message } from "@dripline/db";
 import type { Verdict } from "@dripline/mailer";
 import { z } from "zod";
 import { storeReports, type Report } from "../delivery/store-reports.ts";
 import type { Decision } from "./decision.ts";
+import type { KnownMessage } from "./known-message.ts";
 import type { Arrival } from "./mail-handler.ts";
 
 const copiesShape = z
@@ -17,7 +17,7 @@ const OUTCOMES = {
 };
 
 /** A bounce or a complaint that carries the token of one of our messages. */
-export function decideReport(arrival: Arrival, verdict: Verdict, message: Message): Decision {
+export function decideReport(arrival: Arrival, verdict: Verdict, message: KnownMessage): Decision {
   const { workspaceId, subscriberId, toEmail } = message;
   const about = { workspaceId, subscriberId, messageId: message.id, addresses: [toEmail] };
   if (!toEmail) {
@@ -52,6 +52,7 @@ export function decideReport(arrival: Arrival, verdict: Verdict, message: Messag
     kind,
     key: `inbound ${arrival.id} ${address}`,
     address,
+    workspaceId,
     messageId: message.id,
     providerId: null,
     occurredAt: arrival.receivedAt,

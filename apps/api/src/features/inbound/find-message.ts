@@ -1,4 +1,3 @@
-import type { Message } from "@dripline/db";
 import { fieldValues, reportParts } from "@dripline/mailer";
 import type { Services } from "../../platform/services.ts";
 import {
@@ -6,10 +5,14 @@ import {
   messageToUnsubscribeFrom,
   TOKEN_HEADER,
 } from "../delivery/message-token.ts";
+import { knownMessage, type KnownMessage } from "./known-message.ts";
 import type { Arrival } from "./mail-handler.ts";
 
 /** The message that a bounce or a complaint is about. The surest places for a token come first. */
-export function reportedMessage(services: Services, arrival: Arrival): Promise<Message | null> {
+export function reportedMessage(
+  services: Services,
+  arrival: Arrival,
+): Promise<KnownMessage | null> {
   const { mail, recipients } = arrival;
   const { words, fields, returned } = reportParts(mail);
   const places = [
@@ -28,7 +31,7 @@ export function reportedMessage(services: Services, arrival: Arrival): Promise<M
 export async function answeredMessage(
   services: Services,
   arrival: Arrival,
-): Promise<Message | null> {
+): Promise<KnownMessage | null> {
   const { mail, recipients, workspaceId } = arrival;
   const ids = [mail.inReplyTo ?? [], mail.references.slice(-50).reverse()].flat();
   const named = messagesNamedIn(services.config, [...ids, ...recipients].join(" "));
@@ -50,7 +53,7 @@ export async function answeredMessage(
 }
 
 /** The message whose `mailto:` form of `List-Unsubscribe` was used. */
-export function leftMessage(services: Services, arrival: Arrival): Promise<Message | null> {
+export function leftMessage(services: Services, arrival: Arrival): Promise<KnownMessage | null> {
   const ids = arrival.recipients.flatMap(
     (address) => messageToUnsubscribeFrom(services.config, address) ?? [],
   );
@@ -61,7 +64,7 @@ async function firstOf(
   { db }: Services,
   { workspaceId }: Arrival,
   ids: string[],
-): Promise<Message | null> {
+): Promise<KnownMessage | null> {
   const [id] = ids;
-  return id ? db.message.findFirst({ where: { id, workspaceId: workspaceId ?? undefined } }) : null;
+  return id ? knownMessage(db, id, workspaceId) : null;
 }

@@ -3,16 +3,21 @@ import type { Reactions, Services } from "../../platform/services.ts";
 
 const RAW_DAYS = 30;
 const RECORD_DAYS = 90;
+const MAILS_PER_BATCH = 500;
 
 /** What a subscriber wrote stays as long as they do, and what awaits review until it has had one. */
-export async function forgetOldMail({ db, clock }: Services): Promise<void> {
+export async function forgetOldMail({ db, clock }: Services): Promise<boolean> {
   const before = (days: number): Date => addSeconds(clock.now(), -days * DAY);
-  await db.$executeRaw`
-    DELETE FROM "IncomingEmail" WHERE "status" = 'DONE' AND "receivedAt" < ${before(RECORD_DAYS)}
-      AND ("kind" = 'MAIL' AND "subscriberId" IS NOT NULL) IS NOT TRUE`;
-  await db.$executeRaw`
-    UPDATE "IncomingEmail" SET "raw" = NULL
-    WHERE "status" IN ('DONE', 'REPLY') AND "receivedAt" < ${before(RAW_DAYS)} AND "raw" IS NOT NULL`;
+  const deleted = await db.$executeRaw`
+    DELETE FROM "IncomingEmail" WHERE "id" = ANY(ARRAY(
+      SELECT "id" FROM "IncomingEmail" WHERE "status" = 'DONE' AND "receivedAt" < ${before(RECORD_DAYS)}
+        AND ("kind" = 'MAIL' AND "subscriberId" IS NOT NULL) IS NOT TRUE LIMIT ${MAILS_PER_BATCH}))`;
+  const emptied = await db.$executeRaw`
+    UPDATE "IncomingEmail" SET "raw" = NULL WHERE "id" = ANY(ARRAY(
+      SELECT "id" FROM "IncomingEmail"
+      WHERE "status" IN ('DONE', 'REPLY') AND "receivedAt" < ${before(RAW_DAYS)} AND "raw" IS NOT NULL
+      LIMIT ${MAILS_PER_BATCH}))`;
+  return Math.max(deleted, emptied) === MAILS_PER_BATCH;
 }
 
 export const inboundReactions: Reactions = {

@@ -5,6 +5,7 @@ import type { Work } from "../../platform/work.ts";
 import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
 import { unsubscribeFromLists } from "../subscribers/unsubscribe.ts";
 import { suppress } from "../suppressions/change-suppressions.ts";
+import { knownMessage } from "./known-message.ts";
 
 const DISMISSED = "Someone looked at it, and changed nothing.";
 
@@ -54,9 +55,7 @@ export async function unsubscribeFromMail(
   const mail = await underReview(work, workspaceId, id);
   const subscriber = mail.subscriberId && (await lockSubscriber(work, mail.subscriberId));
   if (!subscriber) throw refusal("NOT_ALLOWED", "id", "It is not about a subscriber.");
-  const message = mail.messageId
-    ? await work.tx.message.findUnique({ where: { id: mail.messageId } })
-    : null;
+  const message = mail.messageId ? await knownMessage(work.tx, mail.messageId, workspaceId) : null;
   const evidence = { source: "REPLY", messageId: message?.id } as const;
   await unsubscribeFromLists(work, [subscriber.id], message?.listId ?? null, evidence);
   return close(work, mail, "Someone looked at it, and unsubscribed them.");

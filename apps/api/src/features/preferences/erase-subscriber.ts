@@ -46,6 +46,8 @@ export async function erase(work: Work, { id, workspaceId, email }: Subscriber):
     UPDATE "Message" SET "toEmail" = '', "subject" = '', "payload" = NULL, "reason" = NULL, "subscriberId" = NULL,
       "recipientKey" = "id"::text, "dismissedAt" = CASE WHEN "status" IN ('FAILED', 'UNKNOWN') THEN ${now}::timestamptz END
     WHERE "id" = ANY(${messageIds}::uuid[])`;
+  // After the ledger, whose locks wait for a prune that is under way.
+  await tx.messageTrace.deleteMany({ where: { workspaceId, subscriberId: id } });
   await tx.mailboxEmail.deleteMany({ where: { id: { in: messageIds } } });
   await tx.event.deleteMany({
     where: { OR: [{ subscriberId: id }, { messageId: { in: messageIds } }] },

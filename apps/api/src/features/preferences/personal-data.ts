@@ -56,6 +56,11 @@ export async function personalData(db: Database, id: string): Promise<object> {
       },
       orderBy: { id: "asc" },
     }),
+    olderEmails: await db.messageTrace.findMany({
+      where: { workspaceId, subscriberId: id },
+      select: { sentAt: true, openedAt: true, clickedAt: true },
+      orderBy: { id: "asc" },
+    }),
     incomingEmails: await db.incomingEmail.findMany({
       where: {
         workspaceId,

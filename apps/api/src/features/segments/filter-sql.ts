@@ -15,6 +15,14 @@ import type { Condition, Filter } from "./filter.ts";
 
 const { sql } = Prisma;
 
+// Pruning must not move anyone into "has not had this email", which a broadcast may be sent to.
+const ALL_MAIL = sql`
+  SELECT "subscriberId", "sourceId", "status", "stream", "sentAt", "openedAt", "clickedAt" FROM "Message"
+  UNION ALL
+  SELECT "subscriberId", "sourceId", CASE WHEN "sentAt" IS NOT NULL THEN 'SENT'::"MessageStatus" END,
+    'BROADCAST'::"Stream", "sentAt", "openedAt", "clickedAt"
+  FROM "MessageTrace"`;
+
 export interface FilterContext {
   fields: Field[];
   now: Date;
@@ -63,6 +71,8 @@ function comparisonsFor(
   }
   const exists = (table: string, where: Prisma.Sql): Prisma.Sql =>
     sql`EXISTS (SELECT FROM ${Prisma.raw(`"${table}"`)} r WHERE r."subscriberId" = s."id" AND ${where})`;
+  const anyMail = (where: Prisma.Sql): Prisma.Sql =>
+    sql`EXISTS (SELECT FROM (${ALL_MAIL}) r WHERE r."subscriberId" = s."id" AND ${where})`;
 
   switch (subject) {
     case "LIST": {
@@ -99,17 +109,15 @@ function comparisonsFor(
     case "CLICKED": {
       const moment = subject === "OPENED" ? sql`r."openedAt"` : sql`r."clickedAt"`;
       return {
-        IS: () =>
-          exists("Message", sql`r."sourceId" = ${target("an email")} AND ${moment} IS NOT NULL`),
-        WITHIN_DAYS: () => exists("Message", sql`${moment} > ${daysAgo(value, now)}`),
+        IS: () => anyMail(sql`r."sourceId" = ${target("an email")} AND ${moment} IS NOT NULL`),
+        WITHIN_DAYS: () => anyMail(sql`${moment} > ${daysAgo(value, now)}`),
       };
     }
     case "RECEIVED": {
       const listMail = sql`r."status" = 'SENT' AND r."stream" = 'BROADCAST'`;
       return {
-        IS: () => exists("Message", sql`${listMail} AND r."sourceId" = ${target("an email")}`),
-        WITHIN_DAYS: () =>
-          exists("Message", sql`${listMail} AND r."sentAt" > ${daysAgo(value, now)}`),
+        IS: () => anyMail(sql`${listMail} AND r."sourceId" = ${target("an email")}`),
+        WITHIN_DAYS: () => anyMail(sql`${listMail} AND r."sentAt" > ${daysAgo(value, now)}`),
       };
     }
   }

@@ -678,6 +678,19 @@ CREATE INDEX "Message_workspaceId_id_idx" ON "Message" ("workspaceId", "id");
 CREATE INDEX "Message_workspaceId_toEmail_idx" ON "Message" ("workspaceId", "toEmail");
 CREATE INDEX "Message_subscriberId_idx" ON "Message" ("subscriberId");
 
+CREATE TABLE "MessageTrace" (
+  "id" uuid PRIMARY KEY,
+  "workspaceId" uuid NOT NULL,
+  "sourceId" uuid NOT NULL,
+  "listId" uuid,
+  "subscriberId" uuid NOT NULL,
+  "sentAt" timestamptz(3),
+  "openedAt" timestamptz(3),
+  "clickedAt" timestamptz(3)
+);
+CREATE INDEX "MessageTrace_subscriberId_idx" ON "MessageTrace" ("subscriberId");
+CREATE INDEX "MessageTrace_sourceId_idx" ON "MessageTrace" ("sourceId");
+
 CREATE TABLE "Batch" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
   "workspaceId" uuid NOT NULL,
@@ -1037,6 +1050,8 @@ CALL count_rows('Message', $$
     WHEN r."status" IN ('FAILED', 'UNKNOWN') AND r."dismissedAt" IS NULL THEN 'problems.' || r."status"
   END)
 $$);
+-- Pruned messages stay counted. None of them is queued or awaits the operator.
+DROP TRIGGER "totals_delete" ON "Message";
 
 -- Figures for reports
 

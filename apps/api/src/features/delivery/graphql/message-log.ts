@@ -13,7 +13,7 @@ import { CountPayload, toPayload } from "../../../platform/graphql/payload.ts";
 import { asId, isId } from "../../../platform/ids.ts";
 import { searchText } from "../../../platform/search-text.ts";
 import { handleAllProblems, handleProblems } from "../handle-problems.ts";
-import { BounceKindType, MessageStatusType, MessageType, sumOfStatuses } from "./message.ts";
+import { BounceKindType, countInLog, MessageStatusType, MessageType } from "./message.ts";
 
 const MessageConnection = connectionType(MessageType);
 
@@ -65,7 +65,7 @@ builder.queryField("messages", (t) =>
         rows: (take, before) => message.findMany(newestFirst(where, take, before)),
         count: async () =>
           isStored
-            ? sumOfStatuses(await context.totals(workspaceId), status ? [status] : undefined)
+            ? countInLog(await context.totals(workspaceId), status ? [status] : undefined)
             : message.count({ where }),
       });
     },

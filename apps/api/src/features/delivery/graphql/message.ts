@@ -126,6 +126,12 @@ export function sumOfStatuses(totals: Totals, statuses = Object.values(MessageSt
   return statuses.reduce((sum, status) => sum + totals(`messages.${status}`), 0);
 }
 
+/** The totals still count what has been pruned, and the log does not. */
+export function countInLog(totals: Totals, statuses = Object.values(MessageStatus)): number {
+  const pruned = statuses.reduce((sum, status) => sum + totals(`pruned.${status}`), 0);
+  return sumOfStatuses(totals, statuses) - pruned;
+}
+
 export const MessageCounts = builder.objectRef<Totals>("MessageCounts").implement({
   description: "Messages by status, from stored totals. The parts add up to `total`.",
   fields: (t) => {
@@ -150,6 +156,14 @@ builder.prismaObjectField("Workspace", "messageCounts", (t) =>
     type: MessageCounts,
     description: "All its mail so far.",
     resolve: (workspace, _args, context) => context.totals(workspace.id),
+  }),
+);
+
+builder.prismaObjectField("Workspace", "messageDays", (t) =>
+  t.int({
+    description:
+      "How many days a finished message stays in the log. Totals and reports outlast it.",
+    resolve: (_workspace, _args, { services }) => services.config.messageDays,
   }),
 );
 

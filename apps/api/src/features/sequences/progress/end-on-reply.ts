@@ -8,7 +8,7 @@ export async function endOnReply(work: Work, replies: NewEvent[]): Promise<void>
   for (const { subscriberId, messageId } of replies) {
     if (!subscriberId || !messageId) continue;
     const [row] = await work.tx.$queryRaw<{ id: string }[]>`
-      SELECT e."id" FROM "Message" m
+      SELECT e."id" FROM (SELECT "id", "sourceId" FROM "Message" UNION ALL SELECT "id", "sourceId" FROM "MessageTrace") m
       JOIN "FollowUp" f ON f."id" = m."sourceId"
       JOIN "Sequence" q ON q."id" = f."sequenceId" AND q."endsOnReply"
       JOIN "Enrollment" e ON e."sequenceId" = q."id" AND e."subscriberId" = ${subscriberId}

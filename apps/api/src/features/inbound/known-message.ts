@@ -1,0 +1,22 @@
+import type { Message, Transaction } from "@dripline/db";
+
+/** What incoming mail needs of the message that it is about. */
+export type KnownMessage = Pick<
+  Message,
+  "id" | "workspaceId" | "listId" | "subscriberId" | "toEmail" | "payload"
+>;
+
+/** One that has been pruned is known by its trace, and counts as sent to its reader's present address. */
+export async function knownMessage(
+  db: Transaction,
+  id: string,
+  workspaceId: string | null,
+): Promise<KnownMessage | null> {
+  const where = { id, workspaceId: workspaceId ?? undefined };
+  const message = await db.message.findFirst({ where });
+  if (message) return message;
+  const trace = await db.messageTrace.findFirst({ where });
+  if (!trace) return null;
+  const reader = await db.subscriber.findUnique({ where: { id: trace.subscriberId } });
+  return { ...trace, toEmail: reader?.email ?? "", payload: null };
+}
