@@ -1,6 +1,6 @@
 // scripts/check-imports.js applies these rules, and looks for cycles between features as well.
 const api = "^apps/api/src";
-const testSupport = "^(apps|packages)/[^/]+/src/(|.+/)testing/";
+const testSupport = "^(apps|packages)/[^/]+/(src/(|.+/)testing|bench)/";
 
 function rule(name, comment, from, to) {
   return { name, comment, severity: "error", from, to };

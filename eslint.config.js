@@ -43,7 +43,7 @@ export default defineConfig(
   },
   {
     // These rules need the type checker, and tests are outside its projects.
-    files: ["{apps,packages}/*/src/**/*.{ts,tsx}"],
+    files: ["{apps,packages}/*/{src,bench}/**/*.{ts,tsx}"],
     ignores: ["**/*.test.{ts,tsx}", "apps/api/src/testing/**"],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: {

@@ -25,8 +25,6 @@ export async function main(command: string): Promise<void> {
   }
   const plan = program.parse().opts<ChaosPlan>();
 
-  // Exiting runs the handlers that end the workers and remove the database.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(130));
   // The run watches its own limit between steps. This is for a step that hangs.
   setTimeout(() => program.error("The run is stuck."), (plan.limitSeconds + 120) * 1000).unref();
 

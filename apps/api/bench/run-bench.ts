@@ -1,0 +1,114 @@
+import { importAudience, plainInsertSeconds, type ImportFigures } from "./importing.ts";
+import { measureCeiling, measureUsualDesign } from "./references.ts";
+import { measureBroadcast, measureFollowUps, type SendingFigures } from "./sending.ts";
+import { measureSignUps, type SignUpFigures } from "./sign-ups.ts";
+import type { Launcher } from "./stage/part.ts";
+import { startProvider, type Provider } from "./stage/provider.ts";
+import { onStage, settle, type Stage } from "./stage/stage.ts";
+import { measureWebhooks, type WebhookFigures } from "./webhooks.ts";
+
+export const PARTS = [
+  "import",
+  "broadcast",
+  "follow-ups",
+  "webhooks",
+  "sign-ups",
+  "workers",
+  "screens",
+] as const;
+
+export interface Plan extends Launcher {
+  /** Audience sizes, smallest first. */
+  sizes: number[];
+  parts: readonly (typeof PARTS)[number][];
+}
+
+/** What one install, of one size, gave. A part that was left out has no figures. */
+export interface SizeFigures {
+  size: number;
+  htmlBytes?: number;
+  importing?: ImportFigures & { plainSeconds: number };
+  broadcast?: SendingFigures & { ceiling: number; usual: number };
+  followUps?: SendingFigures & { ceiling: number };
+  webhooks?: WebhookFigures;
+  signUps?: SignUpFigures;
+}
+
+export interface Figures {
+  sizes: SizeFigures[];
+  workers?: { one: number; two: number };
+}
+
+type Say = (line: string) => void;
+
+const SLOW_PROVIDER = { latencyMs: 2000, recipients: 48_000 };
+
+export async function runBench(plan: Plan, say: Say): Promise<Figures> {
+  const figures: Figures = { sizes: [] };
+  const provider = await startProvider();
+  try {
+    if (plan.parts.some((part) => part !== "workers" && part !== "screens")) {
+      for (const size of plan.sizes) {
+        const sayOfSize: Say = (line) => say(`${size.toLocaleString("en")}: ${line}`);
+        figures.sizes.push(
+          await onStage(plan, provider, (stage) => measureSize(plan, stage, size, sayOfSize)),
+        );
+      }
+    }
+    if (plan.parts.includes("workers")) {
+      say("One worker and two, with a slow provider");
+      figures.workers = await measureWorkers(plan, provider);
+    }
+    return figures;
+  } finally {
+    provider.close();
+  }
+}
+
+async function measureSize({ parts }: Plan, stage: Stage, size: number, say: Say) {
+  const figures: SizeFigures = { size };
+  say("importing");
+  const importing = await importAudience(stage, size);
+  if (parts.includes("import"))
+    figures.importing = { ...importing, plainSeconds: await plainInsertSeconds(stage) };
+  else await settle(stage);
+
+  // The webhooks report on the broadcast's messages.
+  if (parts.includes("broadcast") || parts.includes("webhooks")) {
+    say("a broadcast, then the ceiling and the usual design");
+    const broadcast = await measureBroadcast(stage, size);
+    await settle(stage);
+    const ceiling = await measureCeiling(stage.provider);
+    figures.broadcast = { ...broadcast, ceiling, usual: await measureUsualDesign(stage) };
+  }
+  if (parts.includes("webhooks")) {
+    say("delivery webhooks");
+    figures.webhooks = await measureWebhooks(stage);
+  }
+  if (parts.includes("follow-ups")) {
+    say("follow-ups, then the ceiling");
+    const followUps = await measureFollowUps(stage, size);
+    await settle(stage);
+    figures.followUps = { ...followUps, ceiling: await measureCeiling(stage.provider) };
+  }
+  // Last, since it leaves a broadcast unfinished.
+  if (parts.includes("sign-ups")) {
+    say("sign-ups");
+    figures.signUps = await measureSignUps(stage, size);
+  }
+  const [message] = (await stage.provider.ask({ sample: true })).sample;
+  if (message) figures.htmlBytes = Buffer.byteLength(message.HtmlBody ?? "");
+  return figures;
+}
+
+function measureWorkers(plan: Plan, provider: Provider): Promise<Figures["workers"]> {
+  const { latencyMs, recipients } = SLOW_PROVIDER;
+  return onStage(plan, provider, async (stage) => {
+    await importAudience(stage, recipients);
+    async function rateOf(workerCount: number): Promise<number> {
+      await settle(stage);
+      return (await measureBroadcast(stage, recipients, { workerCount, latencyMs })).perSecond;
+    }
+    return { one: await rateOf(1), two: await rateOf(2) };
+  });
+}
