@@ -8,8 +8,9 @@ import type { Feedback, FeedbackKind } from "./feedback.ts";
 const MAX_DETAIL_LENGTH = 1000;
 
 // Any field can be missing or null in practice, and one odd field must not lose the event.
-const text = z.string().min(1).nullable().catch(null);
-const flag = z.boolean().nullable().catch(null);
+// The defaults spare Zod an error for each field that a kind of event never has.
+const text = z.string().min(1).nullable().default(null).catch(null);
+const flag = z.boolean().nullable().default(null).catch(null);
 const identifier = z
   .string()
   .regex(/^[!-~]{1,100}$/)

@@ -5,9 +5,10 @@ const text = z.string().catch("");
 const person = z.object({ Email: z.string(), Name: text });
 const list = <Item>(item: z.ZodType<Item>) => z.array(item).catch([]);
 
+// Postmark's other webhooks name their type.
+const eventShape = z.object({ RecordType: z.string().refine((type) => type !== "Inbound") });
+
 const payloadShape = z.object({
-  // Postmark's other webhooks name their type.
-  RecordType: z.literal("Inbound").nullish(),
   OriginalRecipient: text,
   RawEmail: text,
   From: text,
@@ -35,6 +36,7 @@ export interface PostmarkInbound {
 
 /** The mail in a call to the inbound webhook, or null if the call is about something else. */
 export function parsePostmarkInbound(body: unknown): PostmarkInbound | null {
+  if (eventShape.safeParse(body).success) return null;
   const { data } = payloadShape.safeParse(body);
   if (!data || !(data.RawEmail || data.FromFull || data.From || data.OriginalRecipient))
     return null;

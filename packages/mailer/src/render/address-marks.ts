@@ -11,7 +11,7 @@ export interface MarkedAddress {
 }
 
 /** Stands on both sides of an address. It never leaves the process, so no value can hold it. */
-const MARK = `k${randomBytes(8).toString("hex")}k`;
+export const ADDRESS_MARK = `k${randomBytes(8).toString("hex")}k`;
 
 const ADDRESSES = new Map<string, { attribute: string; kind: MarkedAddress["kind"] }>([
   ["a", { attribute: "href", kind: "link" }],
@@ -47,7 +47,7 @@ export function markAddresses(
         if (kind === "link" && "data-no-track" in attributes) return;
         if (kind === "link" && /(^|\s)no-track(\s|$)/.test(attributes.rel ?? "")) return;
 
-        marked += `${html.slice(copied, end - value.length)}${MARK}${addresses.length}_${value}${MARK}`;
+        marked += `${html.slice(copied, end - value.length)}${ADDRESS_MARK}${addresses.length}_${value}${ADDRESS_MARK}`;
         copied = end;
         addresses.push({ kind, template: withTags(body, decodeHTMLAttribute(value)).trim() });
       },
@@ -64,7 +64,7 @@ export function replaceMarked(
   replace: (written: string, index: number) => string = (written) => written,
 ): string {
   let result = "";
-  for (const [position, piece] of text.split(MARK).entries()) {
+  for (const [position, piece] of text.split(ADDRESS_MARK).entries()) {
     const cut = position % 2 === 1 ? piece.indexOf("_") : -1;
     result += cut === -1 ? piece : replace(piece.slice(cut + 1), Number(piece.slice(0, cut)));
   }

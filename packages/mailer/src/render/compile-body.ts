@@ -4,6 +4,7 @@ import { markAddresses } from "./address-marks.ts";
 import { checkPlacement } from "./check-placement.ts";
 import type { CompiledEmail } from "./compiled-email.ts";
 import type { EmailContent } from "./email-content.ts";
+import { foldMarkup } from "./fold-markup.ts";
 import type { CompiledLayout } from "./layout.ts";
 import { htmlEngine, plainEngine } from "./liquid-engines.ts";
 import { footerColorsOn } from "./list-footer.ts";
@@ -53,11 +54,8 @@ export async function compileHtmlBody(
     addresses,
     warnings: markupWarnings(body, format, converted),
     html: {
-      part: unmaskLiquid(
-        htmlEngine,
-        page.masked,
-        preheader ? markPreheaderPlace(html) : html,
-        links,
+      ...foldMarkup(
+        unmaskLiquid(htmlEngine, page.masked, preheader ? markPreheaderPlace(html) : html, links),
       ),
       ending: after,
       footerColors: footerColorsOn(isWhole ? THEME.page : dress.layout.backgrounds.page),

@@ -1,3 +1,4 @@
+import type { SharedHtml } from "../transports/transport.ts";
 import type { MarkedAddress } from "./address-marks.ts";
 import type { EmailWarning } from "./email-content.ts";
 import type { LiquidPart } from "./liquid-part.ts";
@@ -11,6 +12,7 @@ export interface CompiledEmail {
   /** Null for plain-text mail. The footer goes between the part and its ending. */
   readonly html: {
     readonly part: LiquidPart;
+    readonly folds: readonly SharedHtml[];
     readonly ending: string;
     readonly footerColors: FooterColors;
   } | null;

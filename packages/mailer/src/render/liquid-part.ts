@@ -9,6 +9,8 @@ export interface LiquidPart {
   templates: Template[];
   /** The author's line for an offset in what was parsed. */
   lineOf: (offset: number) => number | null;
+  /** How many characters of its output are left out until the render is over. */
+  foldedLength?: number;
 }
 
 const EXPLANATIONS: [RegExp, string][] = [
@@ -47,12 +49,12 @@ export function parsePart(
 }
 
 export function renderPart(
-  { engine, templates, lineOf }: LiquidPart,
+  { engine, templates, lineOf, foldedLength }: LiquidPart,
   variables: object,
   timeZone?: string,
 ): { output: string; links: unknown[] } {
   const context = limitedContext(engine, variables, timeZone);
-  const output = new LimitedOutput();
+  const output = new LimitedOutput(foldedLength);
   try {
     toValueSync(engine.renderer.renderTemplates(templates, context, output));
   } catch (error) {

@@ -1,18 +1,15 @@
 import { singleLine } from "../addresses/mailbox.ts";
 import { positionsOfUrl } from "../addresses/whole-url.ts";
+import type { OutgoingEmail } from "../transports/transport.ts";
 import type { CompiledEmail } from "./compiled-email.ts";
 import { TemplateFault, type TemplateProblem } from "./email-content.ts";
+import { unfold } from "./fold-markup.ts";
 import { renderPart } from "./liquid-part.ts";
 import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
 import { withPreheader } from "./preheader.ts";
 import { addressRewriter, pixelHtml, type Rewrites } from "./rewrite-addresses.ts";
 
-export interface RenderedEmail {
-  subject: string;
-  /** Null for plain-text mail. */
-  html: string | null;
-  text: string;
-}
+export type RenderedEmail = Pick<OutgoingEmail, "subject" | "html" | "htmlPieces" | "text">;
 
 export interface RenderOptions extends Rewrites {
   /** The IANA zone in which the `date` filter writes times. UTC by default. */
@@ -45,8 +42,9 @@ export function renderEmail(
       singleLine(renderPart(template.preheader, variables, options.timeZone).output);
     field = "body";
     const { html, text } = renderBody(template, variables, options);
-    const finished = html !== null && preheader !== null ? withPreheader(html, preheader) : html;
-    return { ok: true, email: { subject, html: finished, text } };
+    if (html === null) return { ok: true, email: { subject, html, text } };
+    const folded = preheader === null ? html : withPreheader(html, preheader);
+    return { ok: true, email: { subject, text, ...unfold(folded, template.html?.folds ?? []) } };
   } catch (error) {
     if (!(error instanceof TemplateFault)) throw error;
     return { ok: false, problem: { field, message: error.message, line: error.line } };

@@ -28,9 +28,14 @@ export function limitedContext(engine: Liquid, variables: object, timeZone?: str
 /** Liquid's own memory limit does not count what a template writes. */
 export class LimitedOutput implements Emitter {
   buffer = "";
+  readonly #room: number;
+
+  constructor(alreadyUsed = 0) {
+    this.#room = MAX_OUTPUT_LENGTH - alreadyUsed;
+  }
 
   write(text: string | number): void {
     this.buffer += String(text);
-    if (this.buffer.length > MAX_OUTPUT_LENGTH) throw new Error("output limit exceeded");
+    if (this.buffer.length > this.#room) throw new Error("output limit exceeded");
   }
 }

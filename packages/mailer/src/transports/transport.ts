@@ -16,6 +16,14 @@ export interface Attachment {
   url?: string;
 }
 
+/** Markup that many emails have alike, as one object, so that a transport can prepare it once. */
+export interface SharedHtml {
+  readonly text: string;
+}
+
+/** Pieces meet only just after a `>`, so no address or placeholder spans two. */
+export type HtmlPiece = string | SharedHtml;
+
 /** One finished email to one recipient. */
 export interface OutgoingEmail {
   /** The ledger row's id. It travels with the mail, so that a lost reply can be settled. */
@@ -34,6 +42,8 @@ export interface OutgoingEmail {
   subject: string;
   /** Null for plain-text mail. */
   html: string | null;
+  /** The very same HTML, for a transport that gains by not reading it whole. */
+  htmlPieces?: HtmlPiece[];
   text: string;
   /** Present on list mail. The transport decides how the reader's way out is offered. */
   list?: {

@@ -1,5 +1,8 @@
+import { Readable } from "node:stream";
 import { Errors, ServerClient } from "postmark";
+import { request as httpRequest } from "undici";
 import type { Stream } from "../transport.ts";
+import type { EncodedRequest } from "./encode-request.ts";
 
 export interface PostmarkOptions {
   serverToken: string;
@@ -26,6 +29,7 @@ export interface Connection {
   /** Postmark's token for trying the API. It is only known to work for sending. */
   usesTestToken: boolean;
   call(request: (client: ServerClient) => Promise<unknown>, seconds?: number): Promise<Reply>;
+  sendBatch(request: EncodedRequest): Promise<Reply>;
 }
 
 const BEFORE_SENDING =
@@ -46,34 +50,62 @@ export function connect(options: PostmarkOptions): Connection {
   }
   const url = new URL(apiUrl);
 
+  async function call(
+    request: (client: ServerClient) => Promise<unknown>,
+    seconds = timeoutSeconds,
+    encoded?: EncodedRequest,
+  ): Promise<Reply> {
+    // The SDK drops a network error's cause. A client per call lets our fetch keep it.
+    let networkError: unknown;
+    const client = new ServerClient(token, {
+      useHttps: url.protocol === "https:",
+      requestHost: url.host + url.pathname.replace(/\/$/, ""),
+      fetch: (target, init) =>
+        exchange(target as string, init as SdkRequest, seconds, encoded).catch((error: unknown) => {
+          networkError = error;
+          throw error;
+        }),
+    });
+    try {
+      return { kind: "answered", body: await request(client) };
+    } catch (error) {
+      return failureOf(networkError ?? error);
+    }
+  }
+
   return {
     streams: options.streams ?? { BROADCAST: "broadcast", TRANSACTIONAL: "outbound" },
     timeoutSeconds,
     usesTestToken: token === "POSTMARK_API_TEST",
-    async call(request, seconds = timeoutSeconds) {
-      // The SDK drops a network error's cause. A client per call lets our fetch keep it.
-      let networkError: unknown;
-      const client = new ServerClient(token, {
-        useHttps: url.protocol === "https:",
-        requestHost: url.host + url.pathname.replace(/\/$/, ""),
-        fetch: (input: string | URL | Request, init?: RequestInit) =>
-          fetch(input, {
-            ...init,
-            // Following a redirect would hand the token to another host.
-            redirect: "manual",
-            signal: AbortSignal.timeout(Math.ceil(seconds * 1000)),
-          }).catch((error: unknown) => {
-            networkError = error;
-            throw error;
-          }),
-      });
-      try {
-        return { kind: "answered", body: await request(client) };
-      } catch (error) {
-        return failureOf(networkError ?? error);
-      }
-    },
+    call,
+    // The SDK gives the address and headers and reads the reply; the body takes the empty one's place.
+    sendBatch: (encoded) => call((client) => client.sendEmailBatch([]), timeoutSeconds, encoded),
   };
+}
+
+/** What the SDK gives its `fetch`, of all that one could be given. */
+interface SdkRequest {
+  method: string;
+  headers: Record<string, string>;
+  body?: string;
+}
+
+/** Unlike `fetch`, this keeps no copy of the body, and follows no redirect with the token. */
+async function exchange(
+  target: string,
+  { method, headers, body }: SdkRequest,
+  seconds: number,
+  encoded?: EncodedRequest,
+): Promise<Response> {
+  const reply = await httpRequest(target, {
+    method,
+    headers: encoded ? { ...headers, "Content-Length": String(encoded.bytes) } : headers,
+    body: encoded ? Readable.from(encoded.chunks(), { objectMode: false }) : body,
+    signal: AbortSignal.timeout(Math.ceil(seconds * 1000)),
+    headersTimeout: 0,
+    bodyTimeout: 0,
+  });
+  return new Response((await reply.body.text()) || null, { status: reply.statusCode });
 }
 
 /** One sentence on what went wrong with a call. */

@@ -3,7 +3,7 @@ import { Models, type Message } from "postmark";
 import { formatMailbox, singleLine } from "../../addresses/mailbox.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
 import { listHeaders, listId } from "../list-headers.ts";
-import type { Attachment, OutgoingEmail } from "../transport.ts";
+import type { Attachment, OutgoingEmail, SharedHtml } from "../transport.ts";
 import type { UnsubscribeMode } from "./unsubscribe-mode.ts";
 
 const PLACEHOLDER = "{{{ pm:unsubscribe }}}";
@@ -17,8 +17,13 @@ export interface Envelope {
   mode: UnsubscribeMode;
 }
 
+type CheckedHtml = SharedHtml & { bytes: number };
+type CheckedPiece = string | CheckedHtml;
+
+export type PostmarkMessage = Omit<Message, "HtmlBody"> & { html?: CheckedPiece[] };
+
 /** The email as Postmark's API takes it, with exactly one way to unsubscribe. */
-export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Message {
+export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): PostmarkMessage {
   const managedList = envelope.mode === "POSTMARK" ? email.list : undefined;
   const headers = {
     ...(managedList ? { "List-Id": listId(managedList) } : listHeaders(email)),
@@ -27,8 +32,7 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Mes
     ...(email.headers?.["Message-ID"] && { "X-PM-KeepID": "true" }),
   };
   const body = (content: string): string => {
-    // `truncate` can cut an emoji in half, and the half could make the whole request unreadable.
-    const safe = disarm(content.toWellFormed());
+    const safe = safeText(content);
     return managedList ? withPlaceholder(safe, managedList.unsubscribeUrl) : safe;
   };
 
@@ -42,7 +46,12 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Mes
       : undefined,
     ReplyTo: email.replyTo ? singleLine(email.replyTo) : undefined,
     Subject: disarm(singleLine(email.subject)),
-    HtmlBody: email.html === null ? undefined : body(email.html),
+    html:
+      email.html === null
+        ? undefined
+        : (email.htmlPieces ?? [email.html]).map((piece) =>
+            typeof piece === "string" ? body(piece) : checked(piece),
+          ),
     TextBody: body(email.text),
     Headers: Object.entries(headers).map(([Name, value]) => ({ Name, Value: singleLine(value) })),
     Metadata: { message_id: email.messageId, batch_id: envelope.batchId },
@@ -50,6 +59,17 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Mes
     // A server-wide setting would otherwise send confirmation links through Postmark's redirect.
     TrackLinks: Models.LinkTrackingOptions.None,
   };
+}
+
+const checkedPieces = new WeakMap<SharedHtml, CheckedHtml>();
+
+function checked(piece: SharedHtml): CheckedHtml {
+  let known = checkedPieces.get(piece);
+  if (!known) {
+    known = { text: safeText(piece.text), bytes: Buffer.byteLength(piece.text) };
+    checkedPieces.set(piece, known);
+  }
+  return known;
 }
 
 // A batch shares its attachments, so each is encoded once.
@@ -72,26 +92,37 @@ function toPostmarkAttachment({
 }
 
 /** Roughly its size in a request. */
-export function bytesOf({ HtmlBody = "", TextBody = "", Attachments = [] }: Message): number {
+export function bytesOf({ html = [], TextBody = "", Attachments = [] }: PostmarkMessage): number {
   const attached = Attachments.reduce((sum, { Content }) => sum + Content.length, 0);
-  return Buffer.byteLength(HtmlBody) + Buffer.byteLength(TextBody) + attached;
+  return bytesIn(html) + bytesIn([TextBody]) + attached;
+}
+
+function bytesIn(body: CheckedPiece[]): number {
+  return body.reduce(
+    (sum, piece) => sum + (typeof piece === "string" ? Buffer.byteLength(piece) : piece.bytes),
+    0,
+  );
 }
 
 /** Postmark reports these with the code it uses for a bad sender, which would hold others' mail. */
-export function messageProblem(message: Message): string | null {
-  const { Subject, HtmlBody = "", TextBody = "", Attachments } = message;
+export function messageProblem(message: PostmarkMessage): string | null {
+  const { Subject, html = [], TextBody = "", Attachments } = message;
   if (Attachments && bytesOf(message) > MAX_MESSAGE_BYTES) {
     return "With its attachments, the email is larger than the 10 MB that Postmark takes.";
   }
-  if (!/\S/.test(HtmlBody) && !/\S/.test(TextBody)) return "The email has no content.";
+  const isBlank = (piece: CheckedPiece): boolean => typeof piece === "string" && !/\S/.test(piece);
+  if (isBlank(TextBody) && html.every(isBlank)) return "The email has no content.";
   if (Subject.length > MAX_SUBJECT_LENGTH) {
     return "The subject is longer than the 2,000 characters that Postmark takes.";
   }
-  const isTooLarge = (body: string): boolean =>
-    body.length * 3 > MAX_BODY_BYTES && Buffer.byteLength(body) > MAX_BODY_BYTES;
-  return [HtmlBody, TextBody].some(isTooLarge)
+  return Math.max(bytesIn(html), bytesIn([TextBody])) > MAX_BODY_BYTES
     ? "The body is larger than the 5 MB that Postmark takes."
     : null;
+}
+
+/** `truncate` can cut an emoji in half, and the half could make the whole request unreadable. */
+function safeText(content: string): string {
+  return disarm(content.toWellFormed());
 }
 
 /** An invisible word joiner keeps a subscriber's text from acting as the placeholder. */

@@ -1,14 +1,14 @@
-import type { Message } from "postmark";
 import type { OutgoingBatch, SendResult, Stream } from "../transport.ts";
 import { resultsOfBatchReply } from "./batch-reply.ts";
 import type { Connection } from "./connection.ts";
+import { encodeRequest } from "./encode-request.ts";
 import { resultOfFailure } from "./error-codes.ts";
-import { messageProblem, toPostmarkMessage } from "./postmark-message.ts";
+import { messageProblem, toPostmarkMessage, type PostmarkMessage } from "./postmark-message.ts";
 import { splitIntoRequests } from "./split-requests.ts";
 import type { ModeReading } from "./unsubscribe-mode.ts";
 
 interface Item {
-  message: Message;
+  message: PostmarkMessage;
   result: SendResult;
 }
 
@@ -54,7 +54,7 @@ async function sendRequests(
 ): Promise<void> {
   for (let request = waiting.shift(); request; request = waiting.shift()) {
     const messages = request.map((item) => item.message);
-    const reply = await connection.call((client) => client.sendEmailBatch(messages));
+    const reply = await connection.sendBatch(encodeRequest(messages));
 
     if (reply.kind === "answered") {
       const results = resultsOfBatchReply(reply.body, request.length);

@@ -1,5 +1,4 @@
-import type { Message } from "postmark";
-import { bytesOf } from "./postmark-message.ts";
+import { bytesOf, type PostmarkMessage } from "./postmark-message.ts";
 
 const MAX_MESSAGES = 500;
 /** Postmark takes 50 MB. The margin covers JSON's escapes; a 413 splits whatever still exceeds it. */
@@ -7,7 +6,9 @@ const MAX_BYTES = 32_000_000;
 const FIELD_BYTES = 2000;
 
 /** Groups messages, in order, into requests that fit Postmark's limits of count and size. */
-export function splitIntoRequests<Item extends { message: Message }>(items: Item[]): Item[][] {
+export function splitIntoRequests<Item extends { message: PostmarkMessage }>(
+  items: Item[],
+): Item[][] {
   const requests: Item[][] = [];
   let current: Item[] = [];
   let bytes = 0;
