@@ -35,10 +35,11 @@ export function allRoutes(app: App): Routes {
 
   routes.use(async (context, next) => {
     context.set("ip", clientIp(app.config, context.env.incoming));
-    await next();
-    context.header("X-Content-Type-Options", "nosniff");
+    // On Node's own response, since adding to a finished one makes Hono copy it.
+    context.env.outgoing.setHeader("X-Content-Type-Options", "nosniff");
     // Links in mail are credentials, and must not leak to the next site.
-    context.header("Referrer-Policy", "no-referrer");
+    context.env.outgoing.setHeader("Referrer-Policy", "no-referrer");
+    await next();
   });
   routes.use(limitKeyRequests(app));
   routes.use(

@@ -41,7 +41,7 @@ export interface Job {
 export interface Jobs {
   /** Never fails: the sweep makes up for a wake-up that was lost. */
   wake(name: JobName): Promise<void>;
-  /** For waits shorter than the gap between sweeps. */
+  /** For waits shorter than the gap between sweeps. Of two, the one that ends sooner stands. */
   wakeIn(name: JobName, milliseconds: number): void;
   close(): void;
 }
@@ -49,7 +49,7 @@ export interface Jobs {
 export const SWEEP_SECONDS = 5;
 
 export function createJobs(pool: Pool, log: Log): Jobs {
-  const timers = new Map<JobName, NodeJS.Timeout>();
+  const timers = new Map<JobName, { timer: NodeJS.Timeout; at: number }>();
 
   async function wake(name: JobName): Promise<void> {
     try {
@@ -64,10 +64,16 @@ export function createJobs(pool: Pool, log: Log): Jobs {
   return {
     wake,
     wakeIn(name, milliseconds) {
-      if (milliseconds > SWEEP_SECONDS * 1000) return;
-      clearTimeout(timers.get(name));
-      timers.set(name, setTimeout(() => void wake(name), milliseconds).unref());
+      const at = performance.now() + milliseconds;
+      const earlier = timers.get(name);
+      if (milliseconds > SWEEP_SECONDS * 1000 || (earlier && earlier.at <= at)) return;
+      clearTimeout(earlier?.timer);
+      const timer = setTimeout(() => {
+        timers.delete(name);
+        void wake(name);
+      }, milliseconds);
+      timers.set(name, { timer: timer.unref(), at });
     },
-    close: () => timers.forEach(clearTimeout),
+    close: () => timers.forEach(({ timer }) => clearTimeout(timer)),
   };
 }

@@ -21,8 +21,15 @@ export function limitRequestSize(
 
 export function limitTo(megabytes: number): MiddlewareHandler {
   const errors = [{ message: `The request is larger than ${megabytes} MB.` }];
-  return bodyLimit({
-    maxSize: megabytes * 1024 * 1024,
+  const maxSize = megabytes * 1024 * 1024;
+  const limit = bodyLimit({
+    maxSize,
     onError: (context) => context.json({ errors }, 413, { Connection: "close" }),
   });
+  // Hono opens the body as a stream even to read its length, which slows every small request.
+  // Node holds a request to the length that it states.
+  return (context, next) =>
+    Number(context.req.header("content-length") ?? Infinity) <= maxSize
+      ? next()
+      : limit(context, next);
 }

@@ -1,4 +1,4 @@
-import { createHmac, timingSafeEqual } from "node:crypto";
+import { createHmac, hash, timingSafeEqual } from "node:crypto";
 
 const SIGNATURE_BYTES = 12;
 const ID_BYTES = 16;
@@ -10,7 +10,7 @@ export function sign(secret: string, purpose: string, payload: Buffer | string):
 
 /** Compares in a time that tells nothing about either text, not even its length. */
 export function sameSecret(given: string, expected: string): boolean {
-  return timingSafeEqual(sign("", "compare", given), sign("", "compare", expected));
+  return timingSafeEqual(hash("sha256", given, "buffer"), hash("sha256", expected, "buffer"));
 }
 
 /** Packs ids into a short signed token. Tokens live on in sent mail: the format must never change. */

@@ -1,6 +1,7 @@
 import { listMailComposer } from "../content/compose.ts";
 import { loadRecipients } from "../content/load-recipients.ts";
 import { LIST_DELETED, type MessageSource, type Objection } from "../delivery/message-source.ts";
+import { LARGEST_BATCH } from "../delivery/pace.ts";
 import { objectToDeparted } from "../delivery/recheck-consent.ts";
 import { withTracking } from "../tracking/tracked-composer.ts";
 import { pause } from "./control-broadcast.ts";
@@ -59,8 +60,10 @@ export const broadcastSource: MessageSource = {
     return objectToDeparted(work, { listId, messages });
   },
 
-  finished(work) {
-    work.wake("broadcasts.run");
+  finished(work, messages) {
+    // A full batch is seldom the last, so several share one look at whether the broadcast is over.
+    if (messages.length < LARGEST_BATCH) work.wake("broadcasts.run");
+    else work.services.jobs.wakeIn("broadcasts.run", 1000);
     return Promise.resolve();
   },
 };

@@ -12,6 +12,8 @@ export interface Report extends Omit<Feedback, "kind" | "providerStream" | "occu
   neverAccepted?: boolean;
 }
 
+const DELIVERIES_WAIT_MS = 250;
+
 /** Keeps reports for the feedback job. One whose key has been seen before is dropped. */
 export async function storeReports(work: Work, reports: Report[]): Promise<void> {
   if (reports.length === 0) return;
@@ -24,5 +26,9 @@ export async function storeReports(work: Work, reports: Report[]): Promise<void>
     SELECT encode(sha256(convert_to(concat_ws(' ', report->>'workspaceId', report->>'key'), 'UTF8')), 'base64'), report, ${work.now}, ${work.now}
     FROM jsonb_array_elements(${json}::jsonb) report
     ON CONFLICT DO NOTHING`;
-  if (stored > 0) work.wake("feedback.process");
+  if (stored === 0) return;
+  // Deliveries come by the thousand and stop no mail, so they can wait to be taken together.
+  if (reports.every(({ kind }) => kind === "DELIVERY"))
+    work.services.jobs.wakeIn("feedback.process", DELIVERIES_WAIT_MS);
+  else work.wake("feedback.process");
 }

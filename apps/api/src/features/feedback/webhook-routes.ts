@@ -3,9 +3,10 @@ import type { MiddlewareHandler } from "hono";
 import { basicAuth } from "hono/basic-auth";
 import { createRoutes, type Routes } from "../../platform/http.ts";
 import type { Services } from "../../platform/services.ts";
+import { shareWrites } from "../../platform/share-writes.ts";
 import { sameSecret } from "../../platform/signatures.ts";
 import { inTransaction } from "../../platform/work.ts";
-import { storeReports } from "../delivery/store-reports.ts";
+import { storeReports, type Report } from "../delivery/store-reports.ts";
 import { POSTMARK_WEBHOOK_PATH, webhookTarget } from "../transports/webhook-target.ts";
 
 export const WEBHOOK_PATHS = [
@@ -19,6 +20,9 @@ export const WEBHOOK_PATHS = [
  */
 export function webhookRoutes(services: Services): Routes {
   const authenticate = postmarkAuthentication(services);
+  const store = shareWrites<Report>((reports) =>
+    inTransaction(services, (work) => storeReports(work, reports)),
+  );
   return createRoutes().on("POST", WEBHOOK_PATHS, authenticate, async (context) => {
     const workspaceId = context.req.param("workspaceId");
     const feedback = parsePostmarkWebhook(await context.req.json<unknown>().catch(() => null));
@@ -26,11 +30,8 @@ export function webhookRoutes(services: Services): Routes {
       feedback &&
       (!workspaceId || (await services.db.workspace.count({ where: { id: workspaceId } })))
     ) {
-      await inTransaction(services, (work) =>
-        storeReports(work, [
-          { ...feedback, workspaceId, occurredAt: feedback.occurredAt ?? work.now },
-        ]),
-      );
+      const occurredAt = feedback.occurredAt ?? services.clock.now();
+      await store({ ...feedback, workspaceId, occurredAt });
     }
     return context.text("ok");
   });

@@ -34,6 +34,8 @@ export interface Members {
   subscriberIds: string[];
 }
 
+type Moved = Pick<Membership, "subscriberId">;
+
 interface Transition {
   to: MembershipStatus;
   from: MembershipStatus[];
@@ -59,7 +61,7 @@ export async function changeConsent(
     startSequences = true,
     bySubscriber = {},
   }: Evidence,
-): Promise<Membership[]> {
+): Promise<Moved[]> {
   if (subscriberIds.length === 0) return [];
   if (action === "SUBSCRIBED") await extendOptOuts(work, listId, subscriberIds);
   if (action === "CONFIRMED") {
@@ -69,7 +71,7 @@ export async function changeConsent(
     });
   }
   const { to, from } = TRANSITIONS[action];
-  const changed = await work.tx.$queryRaw<Membership[]>`
+  const changed = await work.tx.$queryRaw<Moved[]>`
     WITH evidence AS MATERIALIZED (SELECT ${JSON.stringify(bySubscriber)}::jsonb AS "own"),
     changed AS (
       INSERT INTO "Membership"
@@ -80,13 +82,13 @@ export async function changeConsent(
       ON CONFLICT ("subscriberId", "listId") DO UPDATE
         SET "status" = excluded."status", "changedAt" = excluded."changedAt"
         WHERE "Membership"."status"::text = ANY(${from})
-      RETURNING *),
+      RETURNING "id", "workspaceId", "subscriberId"),
     recorded AS (
       INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "ip", "submitted", "occurredAt")
       SELECT "workspaceId", "id", ${action}, ${source}, coalesce("own"->>'ip', ${ip}), "own"->'submitted',
         coalesce(("own"->>'occurredAt')::timestamptz, ${occurredAt})
       FROM (SELECT *, (SELECT "own" FROM evidence) -> "subscriberId"::text AS "own" FROM changed) member)
-    SELECT * FROM changed`;
+    SELECT "subscriberId" FROM changed`;
 
   if (to === "UNSUBSCRIBED") await leaveListUnderOldAddresses(work, subscriberIds, listId);
 

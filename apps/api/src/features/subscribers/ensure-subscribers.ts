@@ -12,9 +12,9 @@ export interface NewSubscriber {
   createdAt?: Date | null;
 }
 
-export interface EnsuredSubscriber extends Subscriber {
-  isNew: boolean;
-}
+/** Of a new one, the caller knows the rest already. */
+export type EnsuredSubscriber =
+  (Subscriber & { isNew: false }) | (Pick<Subscriber, "id" | "email"> & { isNew: true });
 
 /**
  * The one way in for addresses: finds or creates each, and locks it. An existing subscriber is left
@@ -39,7 +39,7 @@ export async function ensureSubscribers(
   const missing = without(people, existing);
   if (missing.length === 0) return existing.map((row) => ({ ...row, isNew: false }));
 
-  const created = await tx.$queryRaw<Subscriber[]>`
+  const created = await tx.$queryRaw<{ id: string; email: string }[]>`
     INSERT INTO "Subscriber" ("id", "workspaceId", "email", "name", "timeZone", "fields", "createdAt", "leftEverything")
     SELECT coalesce(former."id", uuid_v7()), ${workspaceId}, "email", "name", "timeZone",
       coalesce("fields", '{}'), coalesce("createdAt", ${now}), former."leftEverything" IS TRUE
@@ -49,7 +49,7 @@ export async function ensureSubscribers(
       SELECT "id", "leftEverything" FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId}
         AND "addressHash" = address_hash(${workspaceId}, person."email") LIMIT 1) former ON true
     ON CONFLICT DO NOTHING
-    RETURNING *`;
+    RETURNING "id", "email"`;
   await restoreOptOuts(
     work,
     created.map((row) => row.id),
@@ -64,8 +64,8 @@ export async function ensureSubscribers(
   const raced = without(missing, created).map((person) => person.email);
   if (raced.length > 0) existing.push(...(await lock(raced)));
   return [
-    ...existing.map((row) => ({ ...row, isNew: false })),
-    ...created.map((row) => ({ ...row, isNew: true })),
+    ...existing.map((row) => ({ ...row, isNew: false as const })),
+    ...created.map(({ id, email }) => ({ id, email, isNew: true as const })),
   ];
 }
 
@@ -73,10 +73,12 @@ export async function ensureSubscriber(
   work: Work,
   workspaceId: string,
   person: NewSubscriber,
-): Promise<EnsuredSubscriber> {
+): Promise<Subscriber & { isNew: boolean }> {
   const [subscriber] = await ensureSubscribers(work, workspaceId, [person]);
   if (!subscriber) throw new Error("A subscriber was removed while it was being added.");
-  return subscriber;
+  if (!subscriber.isNew) return subscriber;
+  const { id, isNew } = subscriber;
+  return { ...(await work.tx.subscriber.findUniqueOrThrow({ where: { id } })), isNew };
 }
 
 /** Every change to a subscriber or their memberships takes this lock first. */
@@ -86,7 +88,7 @@ export async function lockSubscriber(work: Work, id: string): Promise<Subscriber
   return subscriber ?? null;
 }
 
-function without(people: NewSubscriber[], rows: Subscriber[]): NewSubscriber[] {
+function without(people: NewSubscriber[], rows: { email: string }[]): NewSubscriber[] {
   const emails = new Set(rows.map((row) => row.email));
   return people.filter((person) => !emails.has(person.email));
 }

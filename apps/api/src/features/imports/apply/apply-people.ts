@@ -120,7 +120,7 @@ async function addSubscribers(
   });
   await updateDetails(
     work,
-    pairs.filter(({ subscriber }) => !subscriber.isNew),
+    pairs.flatMap(({ subscriber, person }) => (subscriber.isNew ? [] : { subscriber, person })),
     Boolean(options.keepExisting),
   );
   return pairs.map(({ subscriber: { id, isNew }, person }) => ({ id, isNew, person }));
