@@ -40,7 +40,9 @@ function* sizeLines(figures: SizeFigures): Generator<Line> {
     const { perSecond, ceiling, usual } = broadcast;
     yield ["Broadcast", rate(perSecond)];
     yield atLeast(`  of the ceiling, ${rate(ceiling)}`, perSecond / ceiling, 0.6, percent);
-    yield atLeast(`  of the usual design, ${rate(usual)}`, perSecond / usual, 8, times);
+    const { sameWork, bare } = usual;
+    yield atLeast(`  of the usual design, ${rate(sameWork)}`, perSecond / sameWork, 8, times);
+    yield [`  of that with no checks or records, ${whole(bare)}`, times(perSecond / bare)];
     yield memoryLine(broadcast.peakMegabytes, 400);
     yield cpuLine(broadcast.cpu);
   }

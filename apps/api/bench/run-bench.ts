@@ -1,10 +1,11 @@
 import { importAudience, plainInsertSeconds, type ImportFigures } from "./importing.ts";
-import { measureCeiling, measureUsualDesign } from "./references.ts";
+import { measureCeiling } from "./ceiling.ts";
 import { measureBroadcast, measureFollowUps, type SendingFigures } from "./sending.ts";
 import { measureSignUps, type SignUpFigures } from "./sign-ups.ts";
 import type { Launcher } from "./stage/part.ts";
 import { startProvider, type Provider } from "./stage/provider.ts";
 import { onStage, settle, type Stage } from "./stage/stage.ts";
+import { measureUsualDesign, type UsualDesign } from "./usual-design.ts";
 import { measureWebhooks, type WebhookFigures } from "./webhooks.ts";
 
 export const PARTS = [
@@ -28,7 +29,7 @@ export interface SizeFigures {
   size: number;
   htmlBytes?: number;
   importing?: ImportFigures & { plainSeconds: number };
-  broadcast?: SendingFigures & { ceiling: number; usual: number };
+  broadcast?: SendingFigures & { ceiling: number; usual: UsualDesign };
   followUps?: SendingFigures & { ceiling: number };
   webhooks?: WebhookFigures;
   signUps?: SignUpFigures;

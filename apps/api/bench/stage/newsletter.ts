@@ -3,6 +3,7 @@ const story = (slug: string, title: string, text: string): string => `
       <mj-column>
         <mj-text font-size="20px" font-weight="bold">${title}</mj-text>
         <mj-text>${text}</mj-text>
+        <mj-text>${text}</mj-text>
         <mj-button href="https://example.com/letters/${slug}?utm_source=letter" align="left">Read on</mj-button>
       </mj-column>
     </mj-section>`;
@@ -15,7 +16,7 @@ const PRACTICE =
 /** About 23 KB once rendered, with six links, a name, a field and a condition. */
 export const NEWSLETTER = {
   subject: "{{ first_name | default: 'Friend' }}, here is this week's letter",
-  preheader: "Five things to practise this week",
+  preheader: "Four things to practise this week",
   format: "MJML",
   body: `<mjml>
   <mj-head>
@@ -31,7 +32,8 @@ export const NEWSLETTER = {
         <mj-text>
           Hello {{ first_name | default: "there" }},<br />
           {% if fields.city %}We hope that all is well in {{ fields.city }}.{% endif %}
-          Earlier letters are <a href="https://example.com/letters">on our site</a>.
+          Earlier letters are <a href="https://example.com/letters">on our site</a>, where you can also
+          <a href="https://example.com/questions">send us a question</a>.
         </mj-text>
       </mj-column>
     </mj-section>
@@ -39,7 +41,7 @@ export const NEWSLETTER = {
     ${story("listening", "Listen before you read", PRACTICE)}
     ${story("verbs", "Five verbs for the week", PRACTICE)}
     ${story("mistakes", "Mistakes worth making", PRACTICE)}
-    ${story("questions", "Your questions answered", PRACTICE)}
+    
   </mj-body>
 </mjml>`,
 } as const;
