@@ -70,6 +70,8 @@ test("every total, report figure and segment is the same after pruning", async (
 
   await age(dripline, 2);
   expect(await everything()).toEqual(before);
+  const copies = await query("query ($id: ID) { messages(sourceId: $id) { totalCount } }", { id });
+  expect(copies.messages.totalCount).toBe(1);
   expect(
     await query("{ workspace { messageDays } messages { totalCount nodes { awaitsOperator } } }"),
   ).toEqual({

@@ -1,3 +1,4 @@
+import { Prisma } from "@dripline/db";
 import { addSeconds, DAY, HOUR } from "../../platform/clock.ts";
 import { NO_ID } from "../../platform/ids.ts";
 import type { Job } from "../../platform/jobs.ts";
@@ -21,7 +22,7 @@ export function pruneMessagesJob(services: Services): Job {
       if (reached.size === 0) {
         const workspaces = await db.$queryRaw<{ id: string }[]>`
           SELECT w."id" FROM "Workspace" w
-          WHERE (SELECT "createdAt" FROM "Message" WHERE "workspaceId" = w."id" ORDER BY "id" LIMIT 1) < ${cutoff}`;
+          WHERE (SELECT "createdAt" FROM ${ledgerOf(Prisma.sql`w."id"`, NO_ID)} LIMIT 1) < ${cutoff}`;
         for (const { id } of workspaces) reached.set(id, NO_ID);
       }
       for (const [workspaceId, after] of [...reached]) {
@@ -29,8 +30,7 @@ export function pruneMessagesJob(services: Services): Job {
         // Ids are in order of creation, so the old ones are at the front and need no index of their own.
         const old = await db.$queryRaw<{ id: string }[]>`
           SELECT "id" FROM (
-            SELECT "id", "createdAt" FROM "Message" WHERE "workspaceId" = ${workspaceId} AND "id" > ${after}
-            ORDER BY "id" LIMIT ${MESSAGES_PER_BATCH}) front
+            SELECT "id", "createdAt" FROM ${ledgerOf(Prisma.sql`${workspaceId}::uuid`, after)} LIMIT ${MESSAGES_PER_BATCH}) front
           WHERE "createdAt" < ${cutoff} ORDER BY "id"`;
         const ids = old.map(({ id }) => id);
         await inTransaction(services, (work) => pruneAmong(work, ids, cutoff));
@@ -41,6 +41,13 @@ export function pruneMessagesJob(services: Services): Job {
       return reached.size > 0;
     },
   };
+}
+
+/** A range, since with `=` Postgres may walk the primary key, through every other workspace's mail. */
+function ledgerOf(workspaceId: Prisma.Sql, after: string): Prisma.Sql {
+  return Prisma.sql`"Message"
+    WHERE ("workspaceId", "id") > (${workspaceId}, ${after}::uuid) AND "workspaceId" <= ${workspaceId}
+    ORDER BY "workspaceId", "id"`;
 }
 
 /** The totals keep these messages. `pruned.*` says how many of them the log can no longer show. */
@@ -62,5 +69,7 @@ async function pruneAmong({ tx }: Work, ids: string[], cutoff: Date): Promise<vo
         WHERE "messageId" = ANY(ARRAY(SELECT "id" FROM removed WHERE "source" = 'TRANSACTIONAL'))))),
     mailbox AS (DELETE FROM "MailboxEmail" WHERE "id" = ANY(ARRAY(SELECT "id" FROM removed)))
     INSERT INTO "Total" ("workspaceId", "subjectId", "name", "amount")
-    SELECT "workspaceId", "workspaceId", 'pruned.' || "status", count(*) FROM removed GROUP BY 1, 3`;
+    SELECT "workspaceId", "subjectId", 'pruned.' || "status", count(*)
+    FROM removed, unnest(ARRAY["workspaceId", CASE WHEN "source" IN ('FOLLOW_UP', 'BROADCAST') THEN "sourceId" END]) AS "subjectId"
+    WHERE "subjectId" IS NOT NULL GROUP BY 1, 2, 3`;
 }
