@@ -3,13 +3,13 @@ import { builder } from "../../platform/graphql/builder.ts";
 import {
   connection,
   connectionType,
-  newestFirst,
   pageArguments,
   pageCost,
 } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { scoped } from "../../platform/ids.ts";
 import type { Totals } from "../../platform/totals.ts";
+import { consentHistory } from "./consent-history.ts";
 
 export const MembershipStatusType = builder.enumType(MembershipStatus, {
   name: "MembershipStatus",
@@ -59,12 +59,7 @@ builder.prismaObject("Membership", {
       description: "Its history, newest first.",
       args: pageArguments(t),
       complexity: pageCost,
-      resolve: ({ id }, args, { services: { db } }) =>
-        connection(args, {
-          rows: (take, before) =>
-            db.consent.findMany(newestFirst({ membershipId: id }, take, before)),
-          count: () => db.consent.count({ where: { membershipId: id } }),
-        }),
+      resolve: ({ id }, args, context) => connection(args, consentHistory(context, id)),
     }),
   }),
 });
