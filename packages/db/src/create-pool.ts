@@ -13,6 +13,8 @@ export function createPool(url: string, options: PoolOptions = {}): pg.Pool {
     fallback_application_name: "dripline",
     // This also bounds the wait for a free connection when the pool is busy.
     connectionTimeoutMillis: 20_000,
+    // Longer than the gaps in an idle worker's routine, which would otherwise reconnect each time.
+    idleTimeoutMillis: 120_000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 30_000,
     // Prisma's adapter sends times without an offset, so any other zone stores the wrong instant.

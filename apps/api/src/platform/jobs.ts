@@ -1,3 +1,4 @@
+import type { Prisma } from "@dripline/db";
 import type { Pool } from "pg";
 import type { Log } from "./log.ts";
 
@@ -32,9 +33,14 @@ export interface Job {
   lane: "send" | "quick" | "slow" | "outbound";
   /** Resolves to true when there may be more to do at once. Long work watches `stopping`. */
   run(stopping?: AbortSignal): Promise<boolean | void>;
-  /** The sweep wakes the job when this says so... */
+  /**
+   * The sweep wakes the job when this SELECT finds a row. It asks for all jobs in one statement, and
+   * adds `LIMIT 1`. On a large table, order by an index, or the planner may scan for that one row.
+   */
+  dueRows?(now: Date): Prisma.Sql;
+  /** For what SQL cannot decide. With `dueRows`, it is asked only once that has found something. */
   hasWork?(): Promise<boolean>;
-  /** ...or when it last ended this long ago. */
+  /** The sweep also wakes the job when it last ended this long ago. */
   everySeconds?: number;
 }
 

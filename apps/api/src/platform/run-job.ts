@@ -1,3 +1,4 @@
+import { Prisma } from "@dripline/db";
 import { setTimeout as sleep } from "node:timers/promises";
 import { addSeconds, MINUTE } from "./clock.ts";
 import { refusal } from "./input-error.ts";
@@ -55,6 +56,14 @@ export async function retryJob({ db, jobs }: Services, name: string): Promise<vo
 export async function sweep(services: Services, jobs: Job[]): Promise<void> {
   const now = services.clock.now();
   const runs = await services.db.jobRun.findMany();
+  // If the statement fails, each job is asked alone, so that one's fault holds up no other.
+  const together = await withDueRows(services, jobs, now).catch(() => null);
+
+  async function hasWork(job: Job): Promise<boolean> {
+    if (job.dueRows && !(together ?? (await withDueRows(services, [job], now))).includes(job))
+      return false;
+    return job.hasWork?.() ?? job.dueRows !== undefined;
+  }
 
   for (const job of jobs) {
     const last = runs.find((run) => run.name === job.name);
@@ -63,10 +72,21 @@ export async function sweep(services: Services, jobs: Job[]): Promise<void> {
     try {
       const due = last?.failures
         ? waited(Math.min(2 ** last.failures, LONGEST_BACK_OFF_SECONDS))
-        : (job.everySeconds !== undefined && waited(job.everySeconds)) || (await job.hasWork?.());
+        : (job.everySeconds !== undefined && waited(job.everySeconds)) || (await hasWork(job));
       if (due) await services.jobs.wake(job.name);
     } catch (err) {
       services.log.warn({ err, job: job.name }, "Could not look for due work");
     }
   }
+}
+
+async function withDueRows({ db }: Services, jobs: Job[], now: Date): Promise<Job[]> {
+  const checks = jobs.flatMap((job) =>
+    job.dueRows
+      ? Prisma.sql`SELECT ${job.name}::text AS "name" FROM (${job.dueRows(now)} LIMIT 1) due`
+      : [],
+  );
+  if (checks.length === 0) return [];
+  const due = await db.$queryRaw<{ name: JobName }[]>(Prisma.join(checks, " UNION ALL "));
+  return jobs.filter((job) => due.some(({ name }) => name === job.name));
 }

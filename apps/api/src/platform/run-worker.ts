@@ -140,8 +140,8 @@ function createLane(services: Services, jobs: Job[], slots: number, stopping: Ab
         ...graphileOptions(services, jobs, perform),
         events,
         concurrency: slots,
-        // Notifications start jobs at once, so polling is only a fallback.
-        pollInterval: 15_000,
+        // Notifications start jobs at once, and the sweep repeats a lost one. Every slot polls.
+        pollInterval: 60_000,
         parsedCronItems: [],
         // Unless these are batched, failing to tick a job off is an unhandled rejection.
         preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },

@@ -1,4 +1,4 @@
-import type { Broadcast, Prisma } from "@dripline/db";
+import { Prisma, type Broadcast } from "@dripline/db";
 import { InputError } from "../../platform/input-error.ts";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
@@ -16,28 +16,22 @@ import { countRecipients } from "./recipients.ts";
 
 const CANCEL_CHUNK = 5000;
 
+const needingWork = (now: Date): Prisma.Sql => Prisma.sql`
+  SELECT "id" FROM "Broadcast"
+  WHERE "status" = 'SCHEDULED' AND "sendAt" <= ${now} OR "status" = 'SENDING'
+    OR "status" = 'PAUSED' AND "reachedSerial" IS NOT NULL OR "status" = 'CANCELLED' AND "finishedAt" IS NULL`;
+
 export function broadcastJobs(services: Services): Job[] {
   const { db, clock } = services;
-  const needingWork = (): Prisma.BroadcastWhereInput => ({
-    OR: [
-      { status: "SCHEDULED", sendAt: { lte: clock.now() } },
-      { status: "SENDING" },
-      { status: "PAUSED", reachedSerial: { not: null } },
-      { status: "CANCELLED", finishedAt: null },
-    ],
-  });
 
   return [
     {
       name: "broadcasts.run",
       lane: "quick",
-      hasWork: async () => (await db.broadcast.count({ where: needingWork() })) > 0,
+      dueRows: needingWork,
       async run() {
         let more = false;
-        for (const { id } of await db.broadcast.findMany({
-          where: needingWork(),
-          select: { id: true },
-        })) {
+        for (const { id } of await db.$queryRaw<{ id: string }[]>(needingWork(clock.now()))) {
           const hasMore = await inTransaction(services, async (work) => {
             const [broadcast] = await work.tx.$queryRaw<
               Broadcast[]

@@ -1,4 +1,4 @@
-import type { BulkAction, BulkActionKind } from "@dripline/db";
+import { Prisma, type BulkAction, type BulkActionKind } from "@dripline/db";
 import { recordEvent } from "../../platform/events.ts";
 import { InputError } from "../../platform/input-error.ts";
 import type { Job } from "../../platform/jobs.ts";
@@ -43,8 +43,7 @@ export function bulkJobs(services: Services): Job[] {
     {
       name: "bulk.run",
       lane: "slow",
-      hasWork: async () =>
-        (await services.db.bulkAction.findFirst({ where: { finishedAt: null } })) !== null,
+      dueRows: () => Prisma.sql`SELECT FROM "BulkAction" WHERE "finishedAt" IS NULL ORDER BY "id"`,
       run: () =>
         inTransaction(services, async (work) => {
           // The one that has had least so far, so that a large action does not keep a small one waiting.

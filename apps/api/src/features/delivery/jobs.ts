@@ -11,27 +11,27 @@ import { settleBatch } from "./settle-unknown.ts";
 
 export function deliveryJobs(delivery: Delivery): Job[] {
   const { db, clock } = delivery;
-  const anyBatchPast = async (column: "leaseUntil" | "askAt"): Promise<boolean> =>
-    (await db.batch.count({ where: { [column]: { lte: clock.now() } } })) > 0;
 
   return [
     {
       name: "delivery.send",
       lane: "send",
       run: () => sendNextBatch(delivery),
+      dueRows: () => Prisma.sql`SELECT FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "queueId"`,
       hasWork: async () => (await readyQueues(db, clock.now())).length > 0,
     },
     {
       name: "delivery.recover",
       lane: "quick",
       run: () => recoverBatch(delivery),
-      hasWork: () => anyBatchPast("leaseUntil"),
+      dueRows: (now) =>
+        Prisma.sql`SELECT FROM "Batch" WHERE "leaseUntil" <= ${now} ORDER BY "leaseUntil"`,
     },
     {
       name: "delivery.settle",
       lane: "slow",
       run: () => settleBatch(delivery),
-      hasWork: () => anyBatchPast("askAt"),
+      dueRows: (now) => Prisma.sql`SELECT FROM "Batch" WHERE "askAt" <= ${now} ORDER BY "askAt"`,
     },
   ];
 }

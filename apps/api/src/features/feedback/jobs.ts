@@ -13,14 +13,12 @@ import { resolveRefusals } from "./resolve-refusals.ts";
 const CHUNK = 500;
 
 export function feedbackJobs(delivery: Delivery): Job[] {
-  const { db, clock } = delivery;
   return [
     {
       name: "feedback.process",
       lane: "slow",
       run: () => processFeedback(delivery),
-      hasWork: async () =>
-        (await db.feedback.findFirst({ where: { dueAt: { lte: clock.now() } } })) !== null,
+      dueRows: (now) => Prisma.sql`SELECT FROM "Feedback" WHERE "dueAt" <= ${now} ORDER BY "dueAt"`,
     },
     {
       name: "feedback.poll",

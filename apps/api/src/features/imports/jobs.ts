@@ -1,3 +1,4 @@
+import { Prisma } from "@dripline/db";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
 import { applyChunk } from "./apply/apply-chunk.ts";
@@ -18,6 +19,7 @@ export function importJobs(services: Services): Job[] {
     {
       name: "imports.read",
       lane: "slow",
+      dueRows: () => Prisma.sql`SELECT FROM "Import" WHERE "status" = 'READING'`,
       hasWork: async () => (await nextToRead()) !== null,
       async run(stopping) {
         const next = await nextToRead();
@@ -28,7 +30,7 @@ export function importJobs(services: Services): Job[] {
     {
       name: "imports.apply",
       lane: "slow",
-      hasWork: async () => (await running()).length > 0,
+      dueRows: () => Prisma.sql`SELECT FROM "Import" WHERE "status" = 'IMPORTING'`,
       // A chunk of each, so that none waits on a large one, or on one that is failing.
       async run(stopping) {
         let more = false;

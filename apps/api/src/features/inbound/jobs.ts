@@ -1,3 +1,4 @@
+import { Prisma } from "@dripline/db";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
 import { collectNextMailbox } from "./collect-mail.ts";
@@ -7,7 +8,6 @@ import { processNextMail } from "./process-mail.ts";
 const MAILS_PER_RUN = 100;
 
 export function inboundJobs(services: Services, handlers: MailHandler[]): Job[] {
-  const { db, clock } = services;
   return [
     {
       name: "inbound.process",
@@ -18,15 +18,14 @@ export function inboundJobs(services: Services, handlers: MailHandler[]): Job[] 
         }
         return true;
       },
-      hasWork: async () =>
-        (await db.incomingEmail.count({ where: { dueAt: { lte: clock.now() } }, take: 1 })) > 0,
+      dueRows: (now) =>
+        Prisma.sql`SELECT FROM "IncomingEmail" WHERE "dueAt" <= ${now} ORDER BY "dueAt"`,
     },
     {
       name: "inbound.collect",
       lane: "slow",
       run: (stopping) => collectNextMailbox(services, stopping),
-      hasWork: async () =>
-        (await db.inbox.count({ where: { collectAt: { lte: clock.now() } } })) > 0,
+      dueRows: (now) => Prisma.sql`SELECT FROM "Inbox" WHERE "collectAt" <= ${now}`,
     },
   ];
 }

@@ -1,4 +1,4 @@
-import type { Consumer, ConsumerKind } from "@dripline/db";
+import { Prisma, type Consumer, type ConsumerKind } from "@dripline/db";
 import { addSeconds } from "../../platform/clock.ts";
 import type { Services } from "../../platform/services.ts";
 
@@ -8,8 +8,18 @@ export async function dueConsumers(
   kind: ConsumerKind,
   only: string | null = null,
 ): Promise<string[]> {
-  const now = clock.now();
-  const due = await db.$queryRaw<{ id: string }[]>`
+  const due = await db.$queryRaw<
+    { id: string }[]
+  >`${selectDueConsumers(kind, clock.now(), only)} ORDER BY random()`;
+  return due.map(({ id }) => id);
+}
+
+export function selectDueConsumers(
+  kind: ConsumerKind,
+  now: Date,
+  only: string | null = null,
+): Prisma.Sql {
+  return Prisma.sql`
     SELECT c."id" FROM "Consumer" c
     WHERE "kind" = ${kind} AND (${only}::uuid IS NULL OR c."id" = ${only}::uuid)
       AND "enabled" AND ("busyUntil" IS NULL OR "busyUntil" <= ${now})
@@ -17,9 +27,7 @@ export async function dueConsumers(
         (SELECT min("dueAt") FROM "EventDelivery" WHERE "consumerId" = c."id" AND "status" = 'PENDING') <= ${now}
         OR (SELECT e."transactionId" FROM "Event" e
             WHERE e."workspaceId" = c."workspaceId" AND (e."transactionId", e."id") > (c."transactionId", c."eventId")
-            ORDER BY e."transactionId", e."id" LIMIT 1) < (SELECT event_horizon()))
-    ORDER BY random()`;
-  return due.map(({ id }) => id);
+            ORDER BY e."transactionId", e."id" LIMIT 1) < (SELECT event_horizon()))`;
 }
 
 /** Takes a consumer for one worker, unless another has it. A dead worker's turn runs out by itself. */

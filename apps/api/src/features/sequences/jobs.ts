@@ -19,22 +19,23 @@ export function sequenceJobs(services: Services): Job[] {
       name: "sequences.advance",
       lane: "quick",
       run: () => advanceSequences(services),
-      hasWork: async () => (await sequencesWithWork(services)).length > 0,
+      dueRows: sequencesWithWork,
     },
   ];
 }
 
-function sequencesWithWork({ db, clock }: Services): Promise<{ id: string }[]> {
-  return db.$queryRaw`
+function sequencesWithWork(now: Date): Prisma.Sql {
+  return Prisma.sql`
     SELECT q."id" FROM "Sequence" q
-    WHERE (SELECT true FROM "Enrollment" e WHERE ${isDue(clock.now())} ORDER BY e."dueAt" LIMIT 1)
+    WHERE (SELECT true FROM "Enrollment" e WHERE ${isDue(now)} ORDER BY e."dueAt" LIMIT 1)
       OR (SELECT true FROM "Enrollment" e WHERE ${IS_STALE} ORDER BY e."revision" LIMIT 1)`;
 }
 
 /** Queues what has fallen due and applies edits, a chunk per sequence, so that none waits on a large one. */
 async function advanceSequences(services: Services): Promise<boolean> {
   let more = false;
-  for (const sequence of await sequencesWithWork(services)) {
+  const { db, clock } = services;
+  for (const sequence of await db.$queryRaw<{ id: string }[]>(sequencesWithWork(clock.now()))) {
     const filledChunk = await inTransaction(services, async (work) => {
       const take = (condition: Prisma.Sql, order: Prisma.Sql): Promise<{ id: string }[]> => work.tx
         .$queryRaw`

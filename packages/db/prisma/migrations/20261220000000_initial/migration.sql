@@ -966,6 +966,8 @@ CREATE INDEX "Post_search" ON "Post" USING gin (
   lower("subject" || ' ' || coalesce("authorName", '') || ' ' || coalesce("authorEmail", '') || ' ' || "text")
   gin_trgm_ops);
 
+CREATE INDEX "BulkAction_open" ON "BulkAction" ("id") WHERE "finishedAt" IS NULL;
+
 CREATE INDEX "Enrollment_due" ON "Enrollment" ("sequenceId", "dueAt")
   WHERE "status" = 'ACTIVE' AND "messageId" IS NULL;
 

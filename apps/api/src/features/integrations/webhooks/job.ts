@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job } from "../../../platform/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
-import { dueConsumers } from "../due-consumers.ts";
+import { dueConsumers, selectDueConsumers } from "../due-consumers.ts";
 import { deliverRound, type InTurn } from "./deliver-round.ts";
 
 const MOST_ENDPOINTS = 100;
@@ -12,7 +12,7 @@ export function webhookJob(services: Services): Job {
   return {
     name: "webhooks.deliver",
     lane: "outbound",
-    hasWork: async () => (await dueConsumers(services, "WEBHOOK")).length > 0,
+    dueRows: (now) => selectDueConsumers("WEBHOOK", now),
     run: (stopping) => serveWebhooks(services, stopping),
   };
 }
