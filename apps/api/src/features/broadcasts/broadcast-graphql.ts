@@ -1,14 +1,9 @@
 import { BroadcastStatus, type Broadcast } from "@dripline/db";
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { describedFields } from "../../platform/graphql/described-fields.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { NO_ID, scoped } from "../../platform/ids.ts";
 import { ContentFormatType, EmailWarningType, TemplateProblemType } from "../content/graphql.ts";
 import { ListType } from "../lists/graphql.ts";
@@ -221,12 +216,8 @@ builder.queryFields((t) => ({
     },
     complexity: pageCost,
     resolve: (_root, { status, ...page }, context) => {
-      const { broadcast } = context.services.db;
       const where = { workspaceId: workspaceOf(context), status: status ?? undefined };
-      return connection(page, {
-        rows: (take, before) => broadcast.findMany(newestFirst(where, take, before)),
-        count: () => broadcast.count({ where }),
-      });
+      return tableConnection(page, context.services.db.broadcast, where);
     },
   }),
 }));

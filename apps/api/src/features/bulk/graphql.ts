@@ -1,14 +1,9 @@
 import { BulkActionKind, type BulkAction } from "@dripline/db";
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { payloadType, toPayload, type Payload } from "../../platform/graphql/payload.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { scoped } from "../../platform/ids.ts";
 import { SelectionInput } from "../segments/filter-graphql.ts";
 import { callerEvidence } from "../subscribers/mutations-graphql.ts";
@@ -57,12 +52,8 @@ builder.queryFields((t) => ({
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, page, context) => {
-      const { bulkAction } = context.services.db;
       const where = { workspaceId: workspaceOf(context) };
-      return connection(page, {
-        rows: (take, before) => bulkAction.findMany(newestFirst(where, take, before)),
-        count: () => bulkAction.count({ where }),
-      });
+      return tableConnection(page, context.services.db.bulkAction, where);
     },
   }),
 }));

@@ -1,14 +1,9 @@
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { describedFields } from "../../platform/graphql/described-fields.ts";
 import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { scoped } from "../../platform/ids.ts";
 import { ContentFormatType } from "../content/graphql.ts";
 import { createList, deleteList, updateList } from "./operations.ts";
@@ -100,12 +95,8 @@ builder.queryFields((t) => ({
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, args, context) => {
-      const { list } = context.services.db;
       const where = { workspaceId: workspaceOf(context) };
-      return connection(args, {
-        rows: (take, before) => list.findMany(newestFirst(where, take, before)),
-        count: () => list.count({ where }),
-      });
+      return tableConnection(args, context.services.db.list, where);
     },
   }),
 }));

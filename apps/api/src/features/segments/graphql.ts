@@ -2,12 +2,12 @@ import { builder } from "../../platform/graphql/builder.ts";
 import {
   connection,
   connectionType,
-  newestFirst,
   pageArguments,
   pageCost,
 } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { scoped } from "../../platform/ids.ts";
 import { SubscriberConnection, subscriberRows } from "./audience-graphql.ts";
 import { FilterInput, FilterType } from "./filter-graphql.ts";
@@ -55,12 +55,8 @@ builder.queryFields((t) => ({
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, page, context) => {
-      const { segment } = context.services.db;
       const where = { workspaceId: workspaceOf(context) };
-      return connection(page, {
-        rows: (take, before) => segment.findMany(newestFirst(where, take, before)),
-        count: () => segment.count({ where }),
-      });
+      return tableConnection(page, context.services.db.segment, where);
     },
   }),
 }));

@@ -1,14 +1,9 @@
 import { SuppressionReason } from "@dripline/db";
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { searchText } from "../../platform/search-text.ts";
 import { activeSuppressions } from "./active-suppressions.ts";
 import { addSuppression, liftSuppression } from "./operations.ts";
@@ -65,7 +60,6 @@ builder.queryField("suppressions", (t) =>
     },
     complexity: pageCost,
     resolve: (_root, { search, reason, ...page }, context) => {
-      const { suppression } = context.services.db;
       const email = { contains: searchText(search)?.toLowerCase() };
       const where = {
         workspaceId: workspaceOf(context),
@@ -73,10 +67,7 @@ builder.queryField("suppressions", (t) =>
         email,
         reason: reason ?? undefined,
       };
-      return connection(page, {
-        rows: (take, before) => suppression.findMany(newestFirst(where, take, before)),
-        count: () => suppression.count({ where }),
-      });
+      return tableConnection(page, context.services.db.suppression, where);
     },
   }),
 );

@@ -1,14 +1,9 @@
 import type { Tag } from "@dripline/db";
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/payload.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { searchText } from "../../platform/search-text.ts";
 import { createTag, deleteTag, renameTag } from "./operations.ts";
 
@@ -54,15 +49,11 @@ builder.queryField("tags", (t) =>
     args: { ...pageArguments(t), search: t.arg.string({ description: "Part of a name." }) },
     complexity: pageCost,
     resolve: (_root, { search, ...page }, context) => {
-      const { tag } = context.services.db;
       const where = {
         workspaceId: workspaceOf(context),
         key: { contains: searchText(search)?.toLowerCase() },
       };
-      return connection(page, {
-        rows: (take, before) => tag.findMany(newestFirst(where, take, before)),
-        count: () => tag.count({ where }),
-      });
+      return tableConnection(page, context.services.db.tag, where);
     },
   }),
 );

@@ -1,15 +1,10 @@
 import { z } from "zod";
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { describedFields } from "../../platform/graphql/described-fields.ts";
 import { DeletePayload, inPayload, payloadType } from "../../platform/graphql/payload.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { scoped } from "../../platform/ids.ts";
 import { parseInput } from "../../platform/parse-input.ts";
 import { contentShape } from "../content/check-content.ts";
@@ -71,12 +66,8 @@ builder.queryFields((t) => ({
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, page, context) => {
-      const { emailTemplate } = context.services.db;
       const where = { workspaceId: workspaceOf(context) };
-      return connection(page, {
-        rows: (take, before) => emailTemplate.findMany(newestFirst(where, take, before)),
-        count: () => emailTemplate.count({ where }),
-      });
+      return tableConnection(page, context.services.db.emailTemplate, where);
     },
   }),
   emailTemplatePreview: t.field({

@@ -1,14 +1,9 @@
 import { ApiKeyScope } from "@dripline/db";
 import { builder } from "../../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { emptyPayloadType, payloadType, toPayload } from "../../../platform/graphql/payload.ts";
+import { tableConnection } from "../../../platform/graphql/table-connection.ts";
 import { createApiKey, requestLimit, revokeApiKey, type NewApiKey } from "../api-keys.ts";
 
 const ApiKeyScopeType = builder.enumType(ApiKeyScope, {
@@ -67,12 +62,8 @@ builder.queryFields((t) => ({
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, args, context) => {
-      const { apiKey } = context.services.db;
       const where = { workspaceId: workspaceOf(context), revokedAt: null };
-      return connection(args, {
-        rows: (take, before) => apiKey.findMany(newestFirst(where, take, before)),
-        count: () => apiKey.count({ where }),
-      });
+      return tableConnection(args, context.services.db.apiKey, where);
     },
   }),
 }));

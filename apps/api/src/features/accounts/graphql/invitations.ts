@@ -1,11 +1,5 @@
 import { builder } from "../../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../../platform/graphql/connection.ts";
 import { actorOf, workspaceOf } from "../../../platform/graphql/context.ts";
 import {
   DeletePayload,
@@ -13,6 +7,7 @@ import {
   inPayload,
   toPayload,
 } from "../../../platform/graphql/payload.ts";
+import { tableConnection } from "../../../platform/graphql/table-connection.ts";
 import { invite, resendInvitation, revokeInvitation, type SentInvitation } from "../invitations.ts";
 import { RoleType } from "./workspace.ts";
 
@@ -72,12 +67,8 @@ builder.queryField("invitations", (t) =>
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, page, context) => {
-      const { invitation } = context.services.db;
       const where = { workspaceId: workspaceOf(context) };
-      return connection(page, {
-        rows: (take, before) => invitation.findMany(newestFirst(where, take, before)),
-        count: () => invitation.count({ where }),
-      });
+      return tableConnection(page, context.services.db.invitation, where);
     },
   }),
 );

@@ -1,12 +1,7 @@
 import { builder } from "../../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
+import { tableConnection } from "../../../platform/graphql/table-connection.ts";
 import { scoped } from "../../../platform/ids.ts";
 import { accountOf, defaultKind } from "../../transports/accounts.ts";
 
@@ -46,12 +41,8 @@ builder.queryFields((t) => ({
     args: pageArguments(t),
     complexity: pageCost,
     resolve: (_root, args, context) => {
-      const { mailboxEmail } = context.services.db;
       const where = { workspaceId: workspaceOf(context) };
-      return connection(args, {
-        rows: (take, before) => mailboxEmail.findMany(newestFirst(where, take, before)),
-        count: () => mailboxEmail.count({ where }),
-      });
+      return tableConnection(args, context.services.db.mailboxEmail, where);
     },
   }),
   mailboxEmail: t.field({

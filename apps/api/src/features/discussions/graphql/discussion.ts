@@ -3,12 +3,12 @@ import { builder } from "../../../platform/graphql/builder.ts";
 import {
   connection,
   connectionType,
-  newestFirst,
   pageArguments,
   pageCost,
 } from "../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { describedFields } from "../../../platform/graphql/described-fields.ts";
+import { tableConnection } from "../../../platform/graphql/table-connection.ts";
 import { NO_ID } from "../../../platform/ids.ts";
 import { findDiscussion } from "../discussion-settings.ts";
 import { searchThreads } from "../search-threads.ts";
@@ -92,10 +92,7 @@ export const DiscussionType = builder.objectRef<Discussion>("Discussion").implem
       complexity: pageCost,
       resolve: ({ listId }, page, { services: { db } }) => {
         const where = { listId, status: "HELD" } as const;
-        return connection(page, {
-          rows: (take, before) => db.post.findMany(newestFirst(where, take, before)),
-          count: () => db.post.count({ where }),
-        });
+        return tableConnection(page, db.post, where);
       },
     }),
   }),

@@ -1,13 +1,8 @@
 import { builder } from "../../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { payloadType, toPayload } from "../../../platform/graphql/payload.ts";
+import { tableConnection } from "../../../platform/graphql/table-connection.ts";
 import { asId, scoped } from "../../../platform/ids.ts";
 import { cancelImport, createImport, startImport, updateImport } from "../operations.ts";
 import { ImportType } from "./import.ts";
@@ -37,10 +32,7 @@ builder.queryFields((t) => ({
         listId: listId ? asId(listId) : undefined,
         status: { not: "UPLOADING" as const },
       };
-      return connection(page, {
-        rows: (take, before) => db.import.findMany(newestFirst(where, take, before)),
-        count: () => db.import.count({ where }),
-      });
+      return tableConnection(page, db.import, where);
     },
   }),
 }));
