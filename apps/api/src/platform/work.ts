@@ -34,3 +34,10 @@ function isDeadlock(error: unknown): boolean {
 export async function lockName(work: Work, name: string): Promise<void> {
   await work.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
 }
+
+/** The same, but false at once if someone else has it. */
+export async function tryLockName(work: Work, name: string): Promise<boolean> {
+  const taken = await work.tx
+    .$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(hashtextextended(${name}, 0))`;
+  return taken > 0;
+}

@@ -46,6 +46,7 @@ export async function closeImport(
       error,
       finishedAt: work.now,
       cursor: null,
+      backCursor: null,
       leaseId: null,
       leaseUntil: null,
       remarks: Prisma.DbNull,

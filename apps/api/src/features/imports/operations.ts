@@ -9,6 +9,7 @@ import { z } from "zod";
 import { createField } from "../fields/operations.ts";
 import type { Bytes } from "./files/file-source.ts";
 import { importEvent } from "./import-event.ts";
+import { lockBothEnds } from "./apply/ends.ts";
 import { closeImport, discardFile, discardRows } from "./leftovers.ts";
 import { importOptions } from "./meaning/import-options.ts";
 import { previewOf } from "./preview.ts";
@@ -145,6 +146,7 @@ function whyNotReady(record: Import): string {
 /** Whoever has been imported stays. */
 export function cancelImport(services: Services, workspaceId: string, id: string): Promise<Import> {
   return inTransaction(services, async (work) => {
+    await lockBothEnds(work, asId(id));
     const record = await lockImport(work, workspaceId, id);
     if (record.status === "DONE")
       throw refusal("NOT_ALLOWED", "id", "This import has finished already.");

@@ -119,24 +119,33 @@ async function surveyAndStage(services: Services, record: Import, save: Save): P
   const remarks: Remarks = { count: 0, ...(record.remarks as Partial<Remarks> | null) };
   const stage = createStage(record, plan);
   const endAt = performance.now() + LONGEST_STAGING_MS;
+  // The next rows are read while the last are being stored.
+  let storing = Promise.resolve();
   async function flush(rowsStaged: number): Promise<void> {
     const { rejected, write } = stage.take();
-    await save(
-      { rowsStaged, rejected: { increment: rejected }, remarks: toJson(remarks), tries: 0 },
-      write,
-    );
+    const data = {
+      rowsStaged,
+      rejected: { increment: rejected },
+      remarks: toJson(remarks),
+      tries: 0,
+    };
+    await storing;
+    storing = save(data, write);
+    // A failure is thrown where it is next awaited, and is not unhandled until then.
+    storing.catch(() => undefined);
   }
-  for await (const read of readRows(
-    plan,
-    await followUpsFor(services, record, plan),
-    record.rowsStaged,
-  )) {
-    noteRemark(remarks, read);
-    if (stage.add(read) === "has room") continue;
-    await flush(read.position);
-    if (performance.now() > endAt) throw new Interrupted();
+  const followUps = await followUpsFor(services, record, plan);
+  try {
+    for await (const read of readRows(plan, followUps, record.rowsStaged)) {
+      noteRemark(remarks, read);
+      if (stage.add(read) === "has room") continue;
+      await flush(read.position);
+      if (performance.now() > endAt) throw new Interrupted();
+    }
+    await flush(plan.rowCount);
+  } finally {
+    await storing;
   }
-  await flush(plan.rowCount);
 
   const counts = await countStaged(db, record.id);
   const { duplicates: _, ...byStatus } = counts;

@@ -77,14 +77,34 @@ test("a reader that is told to stop lets go at once, and cancelling keeps those 
   await dripline.mutate("importStart", { id });
   await applyChunk(dripline.app, id);
   expect(await dripline.db.membership.findMany()).toMatchObject([{ status: "UNSUBSCRIBED" }]);
+  // One step finds that the opt-outs are over, and the next takes a chunk from each end.
+  await applyChunk(dripline.app, id);
   await applyChunk(dripline.app, id);
   await dripline.mutate("importCancel", { id });
   await dripline.drain();
-  expect(await load(id)).toMatchObject({ status: "CANCELLED", createdCount: CHUNK_ROWS + 1 });
+  expect(await load(id)).toMatchObject({ status: "CANCELLED", createdCount: 2 * CHUNK_ROWS + 1 });
   expect([await dripline.db.subscriber.count(), await dripline.db.importRow.count()]).toEqual([
-    CHUNK_ROWS + 1,
+    2 * CHUNK_ROWS + 1,
     0,
   ]);
+});
+
+test("several processes that share an import bring everyone in once, and a cancel among them counts true", async () => {
+  const { dripline, id, load } = await setUp();
+  await readImport(dripline.app, id);
+  await dripline.mutate("importStart", { id });
+  async function keepApplying() {
+    while ((await load(id)).status === "IMPORTING") await applyChunk(dripline.app, id);
+  }
+  const applying = Promise.all([keepApplying(), keepApplying(), keepApplying()]);
+  await expect.poll(async () => (await load(id)).createdCount).toBeGreaterThan(3 * CHUNK_ROWS);
+  await dripline.mutate("importCancel", { id });
+  const { createdCount, existingCount } = await load(id);
+  await applying;
+
+  expect(existingCount).toBe(0);
+  expect(await dripline.db.subscriber.count()).toBe(createdCount);
+  expect(await dripline.db.consent.count()).toBe(createdCount);
 });
 
 test("an upload past the limit is refused before it is sent, and one that breaks off leaves nothing", async () => {

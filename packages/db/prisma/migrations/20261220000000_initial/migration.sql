@@ -369,6 +369,7 @@ CREATE TABLE "Import" (
   "remarks" jsonb,
   "optOutsDone" boolean NOT NULL DEFAULT false,
   "cursor" text,
+  "backCursor" text,
   "total" integer NOT NULL DEFAULT 0,
   "created" integer NOT NULL DEFAULT 0,
   "existing" integer NOT NULL DEFAULT 0,
