@@ -5,7 +5,7 @@ import { inTransaction, type Work } from "../../../platform/work.ts";
 import { openSequence } from "../editing/edit-sequence.ts";
 import { loadGroups } from "../progress/load-groups.ts";
 import { loadPlans, type SequencePlan } from "../progress/sequence-plan.ts";
-import { sampleEnrollments } from "./sample-enrollments.ts";
+import { sampleByStatus } from "./sample-enrollments.ts";
 import { standingOf, upcomingSends } from "./upcoming-sends.ts";
 
 /** Past this many people the figures come from a sample, so that the answer stays quick. */
@@ -35,7 +35,7 @@ export async function editImpact(
   const skipping = isPublishing ? (await rehearse(false)).after : null;
 
   const now = clock.now();
-  const { enrollments, weight } = await sampleEnrollments(
+  const { enrollments, weightOf, isEstimate } = await sampleByStatus(
     db,
     before.id,
     ["ACTIVE", "PAUSED", "COMPLETED"],
@@ -51,13 +51,14 @@ export async function editImpact(
     const under = (plan: SequencePlan) =>
       standingOf(enrollment, groups(enrollment.subscriberId), plan, now);
     return {
+      weight: weightOf(enrollment),
       was: under(before).progress,
       will: under(after),
       ifSkipping: skipping && under({ ...skipping, paused: true }).progress,
     };
   });
   const count = (test: (person: (typeof people)[number]) => unknown): number =>
-    Math.round(people.filter(test).length * weight);
+    Math.round(people.filter(test).reduce((sum, { weight }) => sum + weight, 0));
   const rule = skipping?.skipRules.at(-1);
   const dueTime = (dueAt: Date | null): number | null =>
     dueAt && Math.max(dueAt.getTime(), now.getTime());
@@ -84,7 +85,7 @@ export async function editImpact(
           byDefault: rule.laterIds.length === 0,
         }
       : null,
-    isEstimate: weight !== 1,
+    isEstimate,
   };
 }
 

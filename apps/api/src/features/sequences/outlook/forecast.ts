@@ -3,7 +3,7 @@ import type { Services } from "../../../platform/services.ts";
 import { loadGroups } from "../progress/load-groups.ts";
 import { loadPlans } from "../progress/sequence-plan.ts";
 import { DAY_MS, instantOf, midnightOf, wallTimeOf } from "../schedule/wall-clock.ts";
-import { sampleEnrollments } from "./sample-enrollments.ts";
+import { sampleByStatus } from "./sample-enrollments.ts";
 import { standingOf, upcomingSends } from "./upcoming-sends.ts";
 
 const DAYS = 14;
@@ -26,7 +26,7 @@ export async function forecast(
   const today = midnightOf(wallTimeOf(now.getTime(), timeZone));
   const until = new Date(instantOf(today + DAYS * DAY_MS, timeZone) - 1);
 
-  const { enrollments, weight } = await sampleEnrollments(
+  const { enrollments, weightOf, isEstimate } = await sampleByStatus(
     db,
     sequenceId,
     ["ACTIVE"],
@@ -47,7 +47,7 @@ export async function forecast(
       until,
     )) {
       const day = midnightOf(wallTimeOf(moment.getTime(), timeZone));
-      counts.set(day, (counts.get(day) ?? 0) + weight);
+      counts.set(day, (counts.get(day) ?? 0) + weightOf(enrollment));
     }
   }
 
@@ -57,6 +57,6 @@ export async function forecast(
       date: new Date(day).toISOString().slice(0, 10),
       count: Math.round(counts.get(day) ?? 0),
     })),
-    isEstimate: weight !== 1,
+    isEstimate,
   };
 }

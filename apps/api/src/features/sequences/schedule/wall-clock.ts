@@ -21,13 +21,30 @@ function offsetForMinute(key: string, time: number, look: (minute: number) => nu
   return offset;
 }
 
+/** The zone's offset, unless its clocks change within a day or two of `time`. */
+function steadyOffset(time: number, zone: string): number | undefined {
+  const day = midnightOf(time);
+  const key = `day ${zone} ${day}`;
+  let offset = offsets.get(key);
+  if (offset === undefined) {
+    const [first = NaN, ...later] = [-1, 0, 1, 2].map(
+      (days) => zoned(day + days * DAY_MS, zone).offsetNanoseconds / 1e6,
+    );
+    offset = later.every((each) => each === first) ? first : NaN;
+    offsets.set(key, offset);
+  }
+  return Number.isNaN(offset) ? undefined : offset;
+}
+
 export function wallTimeOf(instant: number, zone: string): WallTime {
   const look = (minute: number): number => minute + zoned(minute, zone).offsetNanoseconds / 1e6;
-  return instant + offsetForMinute(`wall ${zone}`, instant, look);
+  return instant + (steadyOffset(instant, zone) ?? offsetForMinute(`wall ${zone}`, instant, look));
 }
 
 /** A time that does not exist moves forward by the gap; one that occurs twice means the first. */
 export function instantOf(wall: WallTime, zone: string): number {
+  const steady = steadyOffset(wall, zone);
+  if (steady !== undefined) return wall - steady;
   const look = (minute: number): number =>
     zoned(minute, "UTC").toPlainDateTime().toZonedDateTime(zone, { disambiguation: "compatible" })
       .epochMilliseconds;
