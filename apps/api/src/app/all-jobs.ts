@@ -1,6 +1,7 @@
 import { broadcastJobs } from "../features/broadcasts/jobs.ts";
 import { bulkJobs } from "../features/bulk/run-bulk-action.ts";
 import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
+import { duplicateScanJob } from "../features/duplicates/scan-job.ts";
 import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
 import { importJobs } from "../features/imports/jobs.ts";
 import { tidyImports } from "../features/imports/leftovers.ts";
@@ -32,6 +33,7 @@ export function allJobs(app: App): Job[] {
     ...bulkJobs(app),
     ...importJobs(app),
     ...reportJobs(app),
+    duplicateScanJob(app),
     webhookJob(app),
     pruneJob(app),
     pruneMessagesJob(app),

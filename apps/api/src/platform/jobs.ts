@@ -13,6 +13,7 @@ export type JobName =
   | "sequences.advance"
   | "broadcasts.run"
   | "bulk.run"
+  | "duplicates.scan"
   | "imports.read"
   | "imports.apply"
   | "reports.tally"

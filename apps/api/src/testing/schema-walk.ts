@@ -77,7 +77,7 @@ export function callTo(kind, field, entities, idOf, textOf = (text) => text, lev
 export async function rowsOf(db, workspaceId) {
   const tables = await db.$queryRaw`
     SELECT table_name::text AS "name" FROM information_schema.columns
-    WHERE table_schema = 'public' AND column_name = 'workspaceId' AND table_name NOT IN ('Total', 'TimedTotal')`;
+    WHERE table_schema = 'public' AND column_name = 'workspaceId' AND table_name NOT IN ('Total', 'TimedTotal', 'DailyTotal')`;
   const selects = tables.map(
     ({ name }) => `SELECT '${name}' || t::text AS "row" FROM "${name}" t WHERE "workspaceId" = $1`,
   );

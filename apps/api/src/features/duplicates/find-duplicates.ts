@@ -1,5 +1,5 @@
-import type { Database } from "@dripline/db";
-import { intendedDomain } from "./mistyped-domains.ts";
+import { Prisma, type Database } from "@dripline/db";
+import { domainCorrections, mailboxesOf } from "./mailboxes.ts";
 
 export interface DuplicatePair {
   /** The one to suggest keeping: the rightly spelt address, then the one without a tag, then the older. */
@@ -9,31 +9,29 @@ export interface DuplicatePair {
   totalCount: number;
 }
 
+export interface Duplicates {
+  pairs: DuplicatePair[];
+  /** Null if everyone was looked at just now. */
+  scannedAt: Date | null;
+}
+
 /** Pairs whose addresses lead, or were probably meant to lead, to one mailbox. */
 export async function findDuplicates(
   db: Database,
   workspaceId: string,
   take: number,
-): Promise<DuplicatePair[]> {
-  const domains = await db.$queryRaw<{ domain: string }[]>`
-    SELECT DISTINCT split_part("email", '@', 2) AS "domain" FROM "Subscriber" WHERE "workspaceId" = ${workspaceId}`;
-  const corrections = Object.fromEntries(
-    domains.flatMap(({ domain }) => {
-      const intended = intendedDomain(domain);
-      return intended ? [[domain, intended]] : [];
-    }),
-  );
+): Promise<Duplicates> {
+  const scan = await db.duplicateScan.findUnique({
+    where: { workspaceId },
+    select: { scannedAt: true, corrections: true },
+  });
+  const among = scan
+    ? Prisma.sql`"id" IN (SELECT unnest("subscriberIds") FROM "DuplicateScan" WHERE "workspaceId" = ${workspaceId})`
+    : Prisma.sql`"workspaceId" = ${workspaceId}`;
+  const corrections = scan?.corrections ?? (await domainCorrections(db, among));
 
-  return db.$queryRaw`
-    WITH parts AS (
-      SELECT "id", "serial", split_part("email", '@', 1) AS "local", split_part("email", '@', 2) AS "written",
-        ${JSON.stringify(corrections)}::jsonb->>split_part("email", '@', 2) AS "intended"
-      FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "deletedAt" IS NULL),
-    mailboxes AS (
-      SELECT *, CASE WHEN coalesce("intended", "written") IN ('gmail.com', 'googlemail.com')
-          THEN replace(split_part("local", '+', 1), '.', '') || '@gmail.com'
-          ELSE split_part("local", '+', 1) || '@' || coalesce("intended", "written") END AS "mailbox"
-      FROM parts),
+  const pairs = await db.$queryRaw<DuplicatePair[]>`
+    WITH mailboxes AS (${mailboxesOf(among, corrections)}),
     ranked AS (
       SELECT *, first_value("id") OVER (
         PARTITION BY "mailbox" ORDER BY "intended" IS NOT NULL, "local" LIKE '%+%', "serial") AS "keepId"
@@ -45,4 +43,5 @@ export async function findDuplicates(
       SELECT FROM "DistinctPair" p
       WHERE p."subscriberId" = least(ranked."id", "keepId") AND p."otherId" = greatest(ranked."id", "keepId"))
     ORDER BY "serial" DESC LIMIT ${take}`;
+  return { pairs, scannedAt: scan?.scannedAt ?? null };
 }

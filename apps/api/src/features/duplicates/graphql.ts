@@ -3,7 +3,7 @@ import { workspaceOf } from "../../platform/graphql/context.ts";
 import { toPayload } from "../../platform/graphql/payload.ts";
 import { SubscriberPayload } from "../subscribers/mutations-graphql.ts";
 import { SubscriberType } from "../subscribers/subscriber-graphql.ts";
-import { findDuplicates, type DuplicatePair } from "./find-duplicates.ts";
+import { findDuplicates, type DuplicatePair, type Duplicates } from "./find-duplicates.ts";
 import { markDistinct, mergeSubscribers } from "./merge-subscribers.ts";
 
 const MOST_PAIRS = 50;
@@ -34,17 +34,23 @@ const PairType = builder.objectRef<DuplicatePair>("DuplicatePair").implement({
   },
 });
 
-const DuplicatesType = builder.objectRef<DuplicatePair[]>("Duplicates").implement({
+const DuplicatesType = builder.objectRef<Duplicates>("Duplicates").implement({
   description: "Likely duplicates. Merging or dismissing pairs makes room for the next.",
   fields: (t) => ({
     nodes: t.field({
       type: [PairType],
       description: `The newest ${MOST_PAIRS} pairs.`,
-      resolve: (pairs) => pairs,
+      resolve: ({ pairs }) => pairs,
     }),
     totalCount: t.int({
       description: "How many pairs there are.",
-      resolve: (pairs) => pairs[0]?.totalCount ?? 0,
+      resolve: ({ pairs }) => pairs[0]?.totalCount ?? 0,
+    }),
+    scannedAt: t.expose("scannedAt", {
+      type: "DateTime",
+      nullable: true,
+      description:
+        "Past 20,000 subscribers, a worker looks every 15 minutes, and this is when it last did. Null if they were found just now.",
     }),
   }),
 });

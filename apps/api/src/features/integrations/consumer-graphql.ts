@@ -9,7 +9,7 @@ import {
 } from "../../platform/graphql/connection.ts";
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
 import { EventType } from "../history/graphql.ts";
-import { countUnread } from "../history/read-events.ts";
+import { countUnread, LONGEST_SCAN } from "../history/read-events.ts";
 import { TOPICS_HELP } from "../history/topic-patterns.ts";
 import { eventsOf } from "./claim-deliveries.ts";
 import type { ConsumerKey } from "./consumers.ts";
@@ -78,6 +78,24 @@ const DeliveryType = builder.objectRef<EventDelivery>("EventDelivery").implement
 
 const DeliveryConnection = connectionType(DeliveryType);
 
+function backlogOf(context: Context, consumer: Consumer): ReturnType<typeof countUnread> {
+  const { db } = context.services;
+  async function count(): ReturnType<typeof countUnread> {
+    const where = { consumerId: consumer.id, status: "PENDING" } as const;
+    const taken = await db.eventDelivery.count({ where, take: MOST_COUNTED });
+    const unread = await countUnread(db, consumer, LONGEST_SCAN);
+    const sum = Math.min(taken + unread.count, MOST_COUNTED);
+    return { count: sum, isPartial: unread.isPartial || sum === MOST_COUNTED };
+  }
+  // Both fields ask, and share one count.
+  return context
+    .loader(`backlog ${consumer.id}`, async (askers) => {
+      const backlog = await count();
+      return askers.map(() => backlog);
+    })
+    .load(consumer.id);
+}
+
 export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer").implement({
   description: "What a webhook and a consumer group have in common.",
   resolveType: ({ kind }) => (kind === "WEBHOOK" ? "Webhook" : "ConsumerGroup"),
@@ -92,11 +110,13 @@ export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer")
     waitingCount: t.int({
       description: "How many events it has yet to handle, counted up to 10,000.",
       complexity: 200,
-      async resolve(consumer, _args, { services: { db } }) {
-        const where = { consumerId: consumer.id, status: "PENDING" } as const;
-        const taken = await db.eventDelivery.count({ where, take: MOST_COUNTED });
-        return taken + (await countUnread(db, consumer, MOST_COUNTED - taken));
-      },
+      resolve: async (consumer, _args, context) => (await backlogOf(context, consumer)).count,
+    }),
+    mayHaveMoreWaiting: t.boolean({
+      description:
+        "Whether `waitingCount` stopped short: at 10,000, or after looking through 20,000 events of any topic.",
+      complexity: 200,
+      resolve: async (consumer, _args, context) => (await backlogOf(context, consumer)).isPartial,
     }),
     deadCount: t.int({
       description: "How many dead letters it has.",

@@ -1,4 +1,4 @@
-import type { Transaction } from "@dripline/db";
+import { Prisma, type Transaction } from "@dripline/db";
 import type { Totals } from "../../platform/totals.ts";
 import type { Work } from "../../platform/work.ts";
 
@@ -23,14 +23,29 @@ export async function countNow({ tx, now }: Work, occurrences: Occurrence[]): Pr
       AS counted ("workspaceId" uuid, "listId" uuid, "name" text, "amount" int)`;
 }
 
-/** Adds the appended changes to one row per count and quarter. */
-export async function foldTimedTotals({ tx }: Work): Promise<void> {
+/** How many quarters of an hour of `day` have passed at `moment`, from 0 to 96. With no moment, all have. */
+function quartersAt(moment: string): Prisma.Sql {
+  return Prisma.raw(`greatest(0, least(96, date_part('epoch', ${moment} - "day") / 900))::int`);
+}
+
+/** Adds the appended changes to one row per count and day. */
+export async function foldTimedTotals({ tx }: Pick<Work, "tx">): Promise<void> {
   await tx.$executeRaw`
-    WITH changes AS (DELETE FROM "TimedTotal" WHERE NOT "folded" RETURNING *)
-    INSERT INTO "TimedTotal" ("workspaceId", "subjectId", "name", "at", "amount", "folded")
-    SELECT "workspaceId", "subjectId", "name", "at", sum("amount"), true FROM changes GROUP BY 1, 2, 3, 4
-    ON CONFLICT ("subjectId", "at", "name") WHERE "folded"
-      DO UPDATE SET "amount" = "TimedTotal"."amount" + excluded."amount"`;
+    WITH changes AS (DELETE FROM "TimedTotal" RETURNING *),
+    quarters AS (
+      SELECT "workspaceId", "subjectId", "name", date_trunc('day', "at", 'UTC') AS "day", "at", sum("amount") AS "amount"
+      FROM changes GROUP BY 1, 2, 3, 4, 5),
+    days AS (
+      SELECT "workspaceId", "subjectId", "name", "day",
+        array_agg(${quartersAt('"at"')}) AS "quarters", array_agg("amount") AS "amounts"
+      FROM quarters GROUP BY 1, 2, 3, 4)
+    INSERT INTO "DailyTotal" ("workspaceId", "subjectId", "name", "day", "running")
+    SELECT "workspaceId", "subjectId", "name", "day", ARRAY(
+      SELECT sum(coalesce("amounts"[array_position("quarters", quarter)], 0)) OVER (ORDER BY quarter)
+      FROM generate_series(0, 95) quarter ORDER BY quarter)
+    FROM days
+    ON CONFLICT ("subjectId", "day", "name") DO UPDATE SET "running" = ARRAY(
+      SELECT stored + added FROM unnest("DailyTotal"."running", excluded."running") sums (stored, added))`;
 }
 
 /** For each subject, the totals of each span. A span lasts from its start to the next; the last has no end. */
@@ -40,15 +55,26 @@ export async function readTimedTotals(
   starts: Date[],
 ): Promise<Totals[][]> {
   const rows = await db.$queryRaw<
-    { subjectId: string; span: number; name: string; amount: number }[]
+    { subjectId: string; span: number; amounts: Record<string, number> }[]
   >`
-    SELECT "subjectId", width_bucket("at", ${starts}::timestamptz[]) - 1 AS "span", "name", sum("amount")::int AS "amount"
-    FROM "TimedTotal" WHERE "subjectId" = ANY(${subjectIds}::uuid[]) AND "at" >= ${starts[0]}
-    GROUP BY 1, 2, 3`;
-  const amounts = new Map(
-    rows.map((row) => [`${row.subjectId} ${row.span} ${row.name}`, row.amount]),
-  );
+    WITH period AS (SELECT ${starts}::timestamptz[] AS "starts"),
+    parts AS (
+      SELECT "subjectId", "span", "name",
+        "running"[${quartersAt('"starts"["span" + 1]')}] - coalesce("running"[${quartersAt('"starts"["span"]')}], 0) AS "amount"
+      FROM period, "DailyTotal", generate_series(
+        greatest(1, width_bucket("day", "starts")), width_bucket("day" + interval '23:45', "starts")) "span"
+      WHERE "subjectId" = ANY(${subjectIds}::uuid[]) AND "day" > ${starts[0]}::timestamptz - interval '24 hours'
+      UNION ALL
+      SELECT "subjectId", width_bucket("at", "starts"), "name", "amount" FROM period, "TimedTotal"
+      WHERE "subjectId" = ANY(${subjectIds}::uuid[]) AND "at" >= ${starts[0]})
+    SELECT "subjectId", "span" - 1 AS "span", json_object_agg("name", "amount") AS "amounts"
+    FROM (SELECT "subjectId", "span", "name", sum("amount") AS "amount" FROM parts GROUP BY 1, 2, 3) sums
+    GROUP BY 1, 2`;
+  const spans = new Map(rows.map((row) => [`${row.subjectId} ${row.span}`, row.amounts]));
   return subjectIds.map((subjectId) =>
-    starts.map((_start, span) => (name) => amounts.get(`${subjectId} ${span} ${name}`) ?? 0),
+    starts.map((_start, span) => {
+      const amounts = spans.get(`${subjectId} ${span}`);
+      return (name) => amounts?.[name] ?? 0;
+    }),
   );
 }

@@ -54,6 +54,9 @@ test("every total, report figure and segment is the same after pruning", async (
       segments,
       totals: await db.$queryRawUnsafe(sums("Total")),
       timed: await db.$queryRawUnsafe(sums("TimedTotal")),
+      daily: await db.dailyTotal.findMany({
+        orderBy: [{ subjectId: "asc" }, { day: "asc" }, { name: "asc" }],
+      }),
       counts: await dripline.counts(),
       list: await dripline.read("list", list.id),
       broadcast: await dripline.read(

@@ -2,7 +2,7 @@ import { MembershipStatus, Prisma, type Subscriber, type Transaction } from "@dr
 import { z } from "zod";
 import { asId, scoped } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
-import { searchText } from "../../platform/search-text.ts";
+import { searchCondition } from "../subscribers/search-condition.ts";
 import { filterSql } from "./filter-sql.ts";
 import { filterShape, type Filter } from "./filter.ts";
 
@@ -33,7 +33,6 @@ export async function audienceCondition(
   now: Date,
 ): Promise<Prisma.Sql> {
   const { subscriberIds, listId, status, tagId, deleted, deletionId } = selection;
-  const text = searchText(selection.search);
   const filters = [selection.filter, await segmentFilter(db, workspaceId, selection)].filter(
     (each) => !!each,
   );
@@ -51,8 +50,7 @@ export async function audienceCondition(
         ${status ? sql`AND m."status" = ${status}` : Prisma.empty})`,
     given(tagId) &&
       sql`EXISTS (SELECT FROM "SubscriberTag" t WHERE t."subscriberId" = s."id" AND t."tagId" = ${asId(tagId)})`,
-    // The left side must stay the same as the expression of the Subscriber_search index.
-    text && sql`lower(s."email" || ' ' || coalesce(s."name", '')) LIKE lower(${`%${text}%`})`,
+    searchCondition(selection.search),
     ...filters.map((filter) => filterSql(filter, { fields, now })),
   ];
   return Prisma.join(conditions.filter(Boolean), " AND ");

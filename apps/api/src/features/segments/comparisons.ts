@@ -2,6 +2,7 @@ import { Prisma, type FieldType } from "@dripline/db";
 import { addSeconds, DAY } from "../../platform/clock.ts";
 import { searchText } from "../../platform/search-text.ts";
 import { parseFieldValue, type FieldValue } from "../fields/field-values.ts";
+import { searchCondition } from "../subscribers/search-condition.ts";
 import type { Condition, Operator } from "./filter.ts";
 
 const { sql } = Prisma;
@@ -55,6 +56,15 @@ export function textComparisons(text: Prisma.Sql, value: string | null): Compari
     CONTAINS: () => sql`lower(${text}) LIKE lower(${`%${searchText(wanted())}%`})`,
     IS_SET: () => sql`${text} IS NOT NULL`,
   };
+}
+
+/** For the address and the name. Whoever matches is also found by a search, which has an index. */
+export function searchedComparisons(text: Prisma.Sql, value: string | null): Comparisons {
+  const plain = textComparisons(text, value);
+  // A shorter search means something else.
+  const search = value && value.trim().length > 2 ? searchCondition(value) : null;
+  const narrowed = (operator: "IS" | "CONTAINS") => () => sql`${plain[operator]?.()} AND ${search}`;
+  return search ? { ...plain, IS: narrowed("IS"), CONTAINS: narrowed("CONTAINS") } : plain;
 }
 
 /** `day` is `YYYY-MM-DD` text, which sorts as dates do and can never fail a cast. */

@@ -102,7 +102,8 @@ export const FilterInput = builder.inputType("FilterInput", {
   }),
 });
 
-export const SEARCH = "Part of an address or a name, in any letter case.";
+export const SEARCH =
+  "Part of an address or a name, in any letter case. One or two plain letters find the addresses and names that begin with them.";
 
 export const SelectionInput = builder.inputType("SubscriberSelection", {
   description: "The subscribers who match every part that is given. With none, that is everyone.",

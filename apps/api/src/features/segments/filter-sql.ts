@@ -8,7 +8,7 @@ import {
   fieldComparisons,
   oneOf,
   OPPOSITES,
-  textComparisons,
+  searchedComparisons,
   type Comparisons,
 } from "./comparisons.ts";
 import type { Condition, Filter } from "./filter.ts";
@@ -90,9 +90,9 @@ function comparisonsFor(
       return fieldComparisons(field.key, field.type, value, now);
     }
     case "EMAIL":
-      return textComparisons(sql`s."email"`, value);
+      return searchedComparisons(sql`s."email"`, value);
     case "NAME":
-      return textComparisons(sql`s."name"`, value);
+      return searchedComparisons(sql`s."name"`, value);
     case "SIGNED_UP":
       return {
         ...dayComparisons(sql`to_char(s."createdAt", 'YYYY-MM-DD')`, value, now),

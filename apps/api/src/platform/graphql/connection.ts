@@ -14,7 +14,7 @@ interface PageInfo {
 export interface Connection<Node> {
   /** Lazy, like the count, so that asking for one does not pay for the other. */
   page(): Promise<{ nodes: Node[]; pageInfo: PageInfo }>;
-  count(): Promise<number>;
+  count(upTo: number | null): Promise<number>;
 }
 
 interface PageArguments {
@@ -52,7 +52,16 @@ export function connectionType<Node>(
       }),
       totalCount: t.int({
         description: "How many there are on all pages together.",
-        resolve: (connection) => connection.count(),
+        args: {
+          upTo: t.arg.int({
+            description: "Count no further than this, which can be much quicker.",
+          }),
+        },
+        resolve: async (connection, { upTo = null }) => {
+          if (upTo !== null && upTo < 0)
+            throw refusal("INVALID", "upTo", '"upTo" must not be negative.');
+          return Math.min(await connection.count(upTo), upTo ?? Infinity);
+        },
       }),
     }),
   });
@@ -77,7 +86,8 @@ export function pageCost({ first }: PageArguments): { field: number; multiplier:
 export interface PagedRows<Node> {
   /** Up to `take` rows whose key is below `before`, highest first. */
   rows(take: number, before: string | undefined): Promise<Node[]>;
-  count(): Promise<number>;
+  /** It may stop at `upTo`. */
+  count(upTo: number | null): Promise<number>;
   /** For rows that are ordered by a number, and not by their id. */
   serial?(node: Node): bigint;
 }
@@ -106,7 +116,7 @@ export function connection<Node extends { id: string | bigint }>(
   }
 
   let page: ReturnType<typeof loadPage> | undefined;
-  return { page: () => (page ??= loadPage()), count: () => source.count() };
+  return { page: () => (page ??= loadPage()), count: (upTo) => source.count(upTo) };
 }
 
 /** The usual `findMany` arguments for `PagedRows.rows`. */

@@ -349,6 +349,13 @@ CREATE TABLE "DistinctPair" (
   PRIMARY KEY ("subscriberId", "otherId")
 );
 
+CREATE TABLE "DuplicateScan" (
+  "workspaceId" uuid PRIMARY KEY,
+  "subscriberIds" uuid[] NOT NULL DEFAULT '{}',
+  "corrections" jsonb NOT NULL,
+  "scannedAt" timestamptz(3) NOT NULL
+);
+
 CREATE TABLE "Import" (
   "id" uuid PRIMARY KEY DEFAULT uuid_v7(),
   "workspaceId" uuid NOT NULL REFERENCES "Workspace" ON UPDATE CASCADE ON DELETE CASCADE,
@@ -910,10 +917,17 @@ CREATE TABLE "TimedTotal" (
   "subjectId" uuid NOT NULL,
   "name" text NOT NULL,
   "at" timestamptz(3) NOT NULL,
-  "amount" integer NOT NULL,
-  "folded" boolean NOT NULL DEFAULT false
+  "amount" integer NOT NULL
 );
-CREATE INDEX "TimedTotal_subjectId_at_idx" ON "TimedTotal" ("subjectId", "at");
+
+CREATE TABLE "DailyTotal" (
+  "workspaceId" uuid NOT NULL,
+  "subjectId" uuid NOT NULL,
+  "day" timestamptz(3) NOT NULL,
+  "name" text NOT NULL,
+  "running" integer[] NOT NULL DEFAULT '{}',
+  PRIMARY KEY ("subjectId", "day", "name")
+);
 
 CREATE TABLE "Total" (
   "id" bigserial PRIMARY KEY,
@@ -960,6 +974,18 @@ CREATE INDEX "Subscriber_search" ON "Subscriber"
   USING gin (lower("email" || ' ' || coalesce("name", '')) gin_trgm_ops);
 CREATE INDEX "FormerSubscriber_merged" ON "FormerSubscriber" ("mergedIntoId") WHERE "mergedIntoId" IS NOT NULL;
 CREATE INDEX "Subscriber_deleted" ON "Subscriber" ("deletedAt") WHERE "deletedAt" IS NOT NULL;
+
+-- Lower case, with every byte outside ASCII as digits: under the C locale pg_trgm skips other letters.
+-- Of a LIKE pattern it makes one that matches at least as much.
+CREATE FUNCTION search_key(written text) RETURNS text LANGUAGE sql IMMUTABLE
+  RETURN replace(encode(replace(lower(written), '\', '')::bytea, 'escape'), '\', '');
+CREATE INDEX "Subscriber_search_accented" ON "Subscriber"
+  USING gin (search_key("email" || ' ' || coalesce("name", '')) gin_trgm_ops)
+  WHERE octet_length("email" || coalesce("name", '')) > length("email" || coalesce("name", ''));
+-- List mail is found through its reader or its source instead, so sending it pays nothing for this.
+CREATE INDEX "Message_search" ON "Message" USING gin (search_key("toEmail" || ' ' || "subject") gin_trgm_ops)
+  WHERE "source" NOT IN ('FOLLOW_UP', 'BROADCAST', 'DISCUSSION');
+CREATE INDEX "Message_skipped" ON "Message" ("workspaceId", "id") WHERE "status" = 'SKIPPED';
 
 CREATE INDEX "Post_held" ON "Post" ("listId", "id") WHERE "status" = 'HELD';
 CREATE INDEX "Post_references" ON "Post" USING gin ("references");
@@ -1057,9 +1083,6 @@ $$);
 DROP TRIGGER "totals_delete" ON "Message";
 
 -- Figures for reports
-
-CREATE UNIQUE INDEX "TimedTotal_folded" ON "TimedTotal" ("subjectId", "at", "name") WHERE "folded";
-CREATE INDEX "TimedTotal_unfolded" ON "TimedTotal" ("id") WHERE NOT "folded";
 
 CREATE FUNCTION quarter_hour(moment timestamptz) RETURNS timestamptz LANGUAGE sql IMMUTABLE
   RETURN date_bin('15 minutes', moment, timestamptz '2000-01-01 00:00Z');

@@ -1,35 +1,33 @@
-import type { Prisma } from "@dripline/db";
-import { normaliseAddress } from "@dripline/mailer";
 import { builder } from "../../../platform/graphql/builder.ts";
 import {
   connection,
   connectionType,
-  newestFirst,
   pageArguments,
   pageCost,
 } from "../../../platform/graphql/connection.ts";
-import { workspaceOf } from "../../../platform/graphql/context.ts";
+import { workspaceOf, type Context } from "../../../platform/graphql/context.ts";
 import { CountPayload, toPayload } from "../../../platform/graphql/payload.ts";
-import { asId, isId } from "../../../platform/ids.ts";
-import { searchText } from "../../../platform/search-text.ts";
+import { asId } from "../../../platform/ids.ts";
 import { handleAllProblems, handleProblems } from "../handle-problems.ts";
 import { BounceKindType, countInLog, MessageStatusType, MessageType } from "./message.ts";
+import { countMessages, findMessages, type LogFilter } from "./read-log.ts";
 
 const MessageConnection = connectionType(MessageType);
 
-/** A whole address or id is looked up exactly, which is quick however long the ledger is. */
-function matchingText(search: string | null | undefined): Prisma.MessageWhereInput | undefined {
-  const contains = searchText(search);
-  if (!search || !contains) return undefined;
-  if (isId(search.trim())) return { id: search.trim() };
-  const address = normaliseAddress(search);
-  if (address.ok) return { toEmail: address.address };
-  return {
-    OR: [
-      { toEmail: { contains: contains.toLowerCase() } },
-      { subject: { contains, mode: "insensitive" } },
-    ],
-  };
+/** Null for a filter that no stored total answers. */
+async function storedCount(context: Context, filter: LogFilter): Promise<number | null> {
+  const { workspaceId, search, status, bounce, sourceId, includeDismissed } = filter;
+  if (search?.trim() || bounce) return null;
+  if (includeDismissed === false) {
+    const isProblem = !sourceId && (status === "FAILED" || status === "UNKNOWN");
+    return isProblem ? (await context.totals(workspaceId))(`problems.${status}`) : null;
+  }
+  const { broadcast, followUp } = context.services.db;
+  const where = { workspaceId, id: asId(sourceId ?? "") };
+  if (sourceId && !(await broadcast.count({ where })) && !(await followUp.count({ where })))
+    return null;
+  const totals = await context.totals(sourceId ? where.id.toLowerCase() : workspaceId);
+  return countInLog(totals, status ? [status] : undefined);
 }
 
 builder.queryField("messages", (t) =>
@@ -39,7 +37,8 @@ builder.queryField("messages", (t) =>
     args: {
       ...pageArguments(t),
       search: t.arg.string({
-        description: "A message's id, a whole address, or part of an address or subject.",
+        description:
+          "A message's id, a whole address, or part of an address or subject. Beyond the newest 10,000, a part needs three characters, and finds list mail by its reader's present address or by the subject as its author wrote it.",
       }),
       status: t.arg({ type: MessageStatusType, description: "Only those with this status." }),
       bounce: t.arg({ type: BounceKindType, description: "Only those that bounced in this way." }),
@@ -49,25 +48,17 @@ builder.queryField("messages", (t) =>
       }),
     },
     complexity: pageCost,
-    resolve: (_root, { search, status, bounce, sourceId, includeDismissed, ...page }, context) => {
-      const { message } = context.services.db;
-      const workspaceId = workspaceOf(context);
-      const where = {
-        workspaceId,
-        AND: matchingText(search),
-        status: status ?? undefined,
-        bounce: bounce ?? undefined,
-        sourceId: sourceId ? asId(sourceId) : undefined,
-        dismissedAt: includeDismissed === false ? null : undefined,
-      };
-      const isStored = !where.AND && !bounce && !sourceId && includeDismissed !== false;
-      return connection(page, {
-        rows: (take, before) => message.findMany(newestFirst(where, take, before)),
-        count: async () =>
-          isStored
-            ? countInLog(await context.totals(workspaceId), status ? [status] : undefined)
-            : message.count({ where }),
-      });
+    resolve: (_root, { first, after, ...choices }, context) => {
+      const { db } = context.services;
+      const filter = { ...choices, workspaceId: workspaceOf(context) };
+      return connection(
+        { first, after },
+        {
+          rows: (take, before) => findMessages(db, filter, take, before),
+          count: async (upTo) =>
+            (await storedCount(context, filter)) ?? countMessages(db, filter, upTo),
+        },
+      );
     },
   }),
 );
