@@ -45,7 +45,8 @@ export function BulkBar({
 }: {
   rows: RowSelection;
   filter: Selection;
-  matching: number;
+  /** Undefined while it is being counted. */
+  matching: number | undefined;
 }): ReactElement | null {
   const [open, setOpen] = useState<Action>();
   if (!selection) return null;
@@ -60,9 +61,9 @@ export function BulkBar({
       <div className="flex flex-auto items-center gap-2">
         <IconButton icon={X} label="Clear the selection" onClick={clear} />
         <p role="status" className="font-medium tabular-nums">
-          {formatNumber(count)} selected
+          {count === undefined ? "All" : formatNumber(count)} selected
         </p>
-        {count < matching && (
+        {matching !== undefined && picked !== "all" && picked.length < matching && (
           <button type="button" className="link ml-1" onClick={selectAll}>
             Select all {formatNumber(matching)} that match
           </button>

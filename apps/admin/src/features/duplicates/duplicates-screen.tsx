@@ -16,6 +16,7 @@ const DuplicatesQuery = graphql(
     query Duplicates {
       duplicates {
         totalCount
+        scannedAt
         nodes {
           ...LikelyPair
         }
@@ -28,9 +29,14 @@ const DuplicatesQuery = graphql(
 export function DuplicatesScreen(): ReactElement {
   useTitle("Duplicates", "Subscribers");
   const query = useQuery({ query: DuplicatesQuery });
+  const delay = query[0].data?.duplicates.scannedAt
+    ? " With this many subscribers, a new pair can take 15 minutes to show."
+    : "";
   return (
     <>
-      <Toolbar description="Addresses that are probably one person. Nothing is merged until you say so." />
+      <Toolbar
+        description={`Addresses that are probably one person. Nothing is merged until you say so.${delay}`}
+      />
       <QueryView query={query}>
         {({ duplicates: { nodes, totalCount } }) =>
           totalCount === 0 ? (

@@ -6,6 +6,7 @@ export const ConsumerFacts = graphql(`
     name
     topics
     waitingCount
+    mayHaveMoreWaiting
     deadCount
     expiredCount
     expiredAt

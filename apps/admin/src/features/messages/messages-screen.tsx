@@ -28,6 +28,7 @@ const MessagesQuery = graphql(
       $bounce: BounceKind
       $sourceId: ID
       $after: String
+      $countUpTo: Int
     ) {
       workspace {
         id
@@ -41,7 +42,7 @@ const MessagesQuery = graphql(
         sourceId: $sourceId
         after: $after
       ) {
-        totalCount
+        totalCount(upTo: $countUpTo)
         pageInfo {
           hasNextPage
           endCursor
@@ -54,6 +55,8 @@ const MessagesQuery = graphql(
   `,
   [MessageRow],
 );
+
+const MOST_MATCHES = 100;
 
 const statusChoices = choicesOf({ ...statuses, ...bounces }, "Any status");
 
@@ -68,9 +71,16 @@ export function MessagesScreen(): ReactElement {
   const paging = usePaging(JSON.stringify([search, chosen, broadcastId]));
   const query = useQuery({
     query: MessagesQuery,
-    variables: { search, status, bounce, sourceId: broadcastId || null, after: paging.after },
+    variables: {
+      search,
+      status,
+      bounce,
+      sourceId: broadcastId || null,
+      after: paging.after,
+      countUpTo: search ? MOST_MATCHES + 1 : null,
+    },
   });
-  // A search may read the whole ledger, so it is repeated less often.
+  // A search costs more, so it is repeated less often.
   usePolling(query, search ? 60 : 10);
   const keptDays = query[0].data?.workspace.messageDays;
 
@@ -104,7 +114,7 @@ export function MessagesScreen(): ReactElement {
             <>
               <MessagesTable messages={nodes} />
               <Pager paging={paging} pageInfo={pageInfo}>
-                {search ? countOf(totalCount, "match", "matches") : countOf(totalCount, "email")}
+                {search ? matchesInWords(totalCount) : countOf(totalCount, "email")}
               </Pager>
             </>
           );
@@ -120,10 +130,17 @@ export function MessagesScreen(): ReactElement {
   );
 }
 
+function matchesInWords(count: number): string {
+  return count > MOST_MATCHES
+    ? `More than ${MOST_MATCHES} matches`
+    : countOf(count, "match", "matches");
+}
+
 function NoMatches(): ReactElement {
   return (
     <EmptyState icon={SearchX} title="No emails match">
-      Try fewer letters, or another status.
+      Try a whole address, or another status. Older list mail is found by three letters or more, of
+      its reader’s present address or of its subject as you wrote it.
     </EmptyState>
   );
 }

@@ -9,7 +9,7 @@ export function MatchesPanel({
 }: {
   matches: Matches;
 }): ReactElement {
-  const more = found ? found.totalCount - found.nodes.length : 0;
+  const more = found?.count ? found.count - found.nodes.length : 0;
   return (
     <Card role="region" aria-label="Who matches" aria-busy={stale} className="min-w-0 p-4">
       <p
@@ -19,9 +19,9 @@ export function MatchesPanel({
           (stale || !found) && "text-muted",
         )}
       >
-        {found
-          ? countOf(found.totalCount, "person matches", "people match")
-          : (obstacle ?? "Counting…")}
+        {found?.count === undefined
+          ? (obstacle ?? found?.placeholder ?? "Counting…")
+          : countOf(found.count, "person matches", "people match")}
       </p>
       {found && found.nodes.length > 0 && (
         <ul className="mt-3 space-y-2 border-t pt-3 text-[13px]">

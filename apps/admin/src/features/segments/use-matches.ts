@@ -1,4 +1,5 @@
 import { useQuery } from "urql";
+import { useSelectionCount, type Counted } from "@/features/subscribers/use-selection-count";
 import { describeFailure } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import type { UserError } from "@/ui/outcome";
@@ -9,7 +10,6 @@ import { isComplete, type Topic } from "./topics";
 const MatchesQuery = graphql(`
   query Matches($filter: FilterInput!) {
     subscribers(first: 6, selection: { filter: $filter }) {
-      totalCount
       nodes {
         id
         email
@@ -20,7 +20,7 @@ const MatchesQuery = graphql(`
 `);
 
 export interface Matches {
-  found?: ResultOf<typeof MatchesQuery>["subscribers"];
+  found?: ResultOf<typeof MatchesQuery>["subscribers"] & Counted;
   /** Whether `found` is still the answer to an earlier filter. */
   stale: boolean;
   /** Why there is no count. */
@@ -37,11 +37,12 @@ export function useMatches(topics: readonly Topic[], filter: FilterValues): Matc
     variables: { filter: filterInput(settled) },
     pause: !complete,
   });
+  const counted = useSelectionCount({ filter: filterInput(settled) }, !complete);
   const stale = fetching || settled !== filter;
 
   if (!complete)
     return { stale, problems: [], obstacle: "Finish each condition to see who matches." };
-  if (!error) return { stale, problems: [], found: data?.subscribers };
+  if (!error) return { stale, problems: [], found: data && { ...data.subscribers, ...counted } };
   const message = describeFailure(error);
   const field = error.graphQLErrors[0]?.extensions.field;
   if (typeof field !== "string") return { stale, problems: [], obstacle: message };

@@ -14,12 +14,12 @@ import { countOf } from "@/ui/wording";
 import type { Selection } from "./selection";
 import { SubscriberRow, type Subscriber } from "./subscriber";
 import { deletedColumns, subscriberColumns } from "./subscriber-columns";
+import { useSelectionCount } from "./use-selection-count";
 
 const SubscribersQuery = graphql(
   `
     query Subscribers($selection: SubscriberSelection!, $after: String) {
       subscribers(first: 25, selection: $selection, after: $after) {
-        totalCount
         pageInfo {
           hasNextPage
           endCursor
@@ -48,14 +48,22 @@ export function SubscribersTable({
     query: SubscribersQuery,
     variables: { selection: filter, after: paging.after },
   });
+  const { count, placeholder, query: countQuery } = useSelectionCount(filter);
   usePolling(query, 60);
+  usePolling(countQuery, 60);
+  const [one, many] = filter.search ? ["match", "matches"] : ["person", "people"];
   const columns = filter.deleted ? deletedColumns : subscriberColumns(filter);
+
+  function refresh(): void {
+    query[1]();
+    countQuery[1]();
+  }
 
   return (
     <>
-      <RunningActions onFinished={query[1]} />
+      <RunningActions onFinished={refresh} />
       <QueryView query={query}>
-        {({ subscribers: { nodes, pageInfo, totalCount } }) =>
+        {({ subscribers: { nodes, pageInfo } }) =>
           nodes.length === 0 && paging.pagesBefore === 0 ? (
             empty
           ) : (
@@ -66,11 +74,9 @@ export function SubscribersTable({
                 rows={nodes}
               />
               <Pager paging={paging} pageInfo={pageInfo}>
-                {filter.search
-                  ? countOf(totalCount, "match", "matches")
-                  : countOf(totalCount, "person", "people")}
+                {count === undefined ? placeholder : countOf(count, one, many)}
               </Pager>
-              <BulkBar rows={rows} filter={filter} matching={totalCount} />
+              <BulkBar rows={rows} filter={filter} matching={count} />
             </>
           )
         }

@@ -14,11 +14,11 @@ import { countOf } from "@/ui/wording";
 import type { Broadcast } from "../broadcast";
 import { audienceInWords } from "../broadcast-in-words";
 import { ScheduleBroadcast } from "../broadcast-operations";
+import { useRecipientCount } from "../use-recipient-count";
 
 const CheckQuery = graphql(`
   query BroadcastCheck($id: ID!) {
     broadcast(id: $id) {
-      recipientCount
       problems {
         line
         message
@@ -71,7 +71,7 @@ export function SendDialog({
 
 function SendForm({
   id,
-  check: { recipientCount, problems, warnings },
+  check: { problems, warnings },
 }: {
   id: string;
   check: Check;
@@ -79,7 +79,8 @@ function SendForm({
   const form = useForm({ defaultValues: { timing: "now", sendAt: "", localSendAt: "" } });
   const { control } = form;
   const timing = useWatch({ control, name: "timing" });
-  const people = countOf(recipientCount, "person", "people");
+  const { count, failed } = useRecipientCount(id, "");
+  const people = count === undefined ? null : countOf(count, "person", "people");
   const isNow = timing === "now";
   return (
     <Form
@@ -96,8 +97,14 @@ function SendForm({
       className="space-y-4"
     >
       <p>
-        <strong className="text-xl font-semibold tabular-nums">{people}</strong>{" "}
-        <span className="text-muted">would get it as things stand, once each.</span>
+        <strong className="text-xl font-semibold tabular-nums">
+          {people ?? (failed ? "The count failed." : "Counting…")}
+        </strong>{" "}
+        <span className="text-muted">
+          {people
+            ? "would get it as things stand, once each."
+            : failed && "Close this and try again."}
+        </span>
       </p>
       <Findings tone="danger" title="Mend this first" findings={problems} />
       <Findings tone="warning" title="Worth a look" findings={warnings} />
@@ -130,8 +137,8 @@ function SendForm({
         />
       )}
       <DialogActions>
-        <SubmitButton disabled={problems.length > 0 || (isNow && recipientCount === 0)}>
-          {isNow ? `Send to ${people}` : "Schedule"}
+        <SubmitButton disabled={problems.length > 0 || !people || (isNow && count === 0)}>
+          {isNow ? `Send to ${people ?? "…"}` : "Schedule"}
         </SubmitButton>
       </DialogActions>
     </Form>
