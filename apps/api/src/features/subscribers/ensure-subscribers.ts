@@ -26,9 +26,13 @@ export async function ensureSubscribers(
   people: NewSubscriber[],
 ): Promise<EnsuredSubscriber[]> {
   const { tx, now } = work;
+  // Looked up one by one: the planner takes a new workspace for empty, and would scan it for each chunk.
   const lock = (emails: string[]): Promise<Subscriber[]> => tx.$queryRaw`
-    SELECT * FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "email" = ANY(${emails})
-    ORDER BY "id" FOR NO KEY UPDATE`;
+    SELECT s.* FROM unnest(${[...new Set(emails)]}::text[]) AS given ("email"),
+      LATERAL (SELECT "id" FROM "Subscriber" WHERE "workspaceId" = (SELECT ${workspaceId}::uuid) AND "email" = given."email" LIMIT 1) found
+      JOIN "Subscriber" s USING ("id")
+    WHERE s."email" IS NOT DISTINCT FROM given."email"
+    ORDER BY s."id" FOR NO KEY UPDATE OF s`;
 
   const known = await lock(people.map((person) => person.email));
   await purgeSubscribers(
