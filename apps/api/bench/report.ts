@@ -1,5 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import type { Figures, SizeFigures } from "./run-bench.ts";
+import type { ScreenTiming } from "./screens/measure-screens.ts";
 
 /** A line of the report. One with a target says whether it was met. */
 type Line = [what: string, figure: string, target?: string, isMet?: boolean];
@@ -90,7 +91,15 @@ function* growthLines(small: SizeFigures, large: SizeFigures): Generator<Line> {
   }
 }
 
-function* sections({ sizes, workers }: Figures): Generator<[title: string, Iterable<Line>]> {
+function screenLine({ screen, p95Ms, loadsAlone }: ScreenTiming): Line {
+  return loadsAlone ? [screen, `${whole(p95Ms)} ms`] : underMs(screen, p95Ms, 150);
+}
+
+function* sections({
+  sizes,
+  workers,
+  screens,
+}: Figures): Generator<[title: string, Iterable<Line>]> {
   for (const figures of sizes) yield [`${whole(figures.size)} subscribers`, sizeLines(figures)];
   const [small, large] = sizes;
   if (small && large)
@@ -101,6 +110,10 @@ function* sections({ sizes, workers }: Figures): Generator<[title: string, Itera
       "Four calls at once for each worker, and 2 s for each call",
       [["One worker", rate(one)], atLeast(`Two, at ${rate(two)}`, two / one, 1.8, times)],
     ];
+  }
+  if (screens) {
+    const title = `The admin's queries, p95, with ${whole(screens.size)} subscribers and five messages each`;
+    yield [title, screens.timings.map(screenLine)];
   }
 }
 

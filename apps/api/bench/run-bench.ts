@@ -1,5 +1,6 @@
 import { importAudience, plainInsertSeconds, type ImportFigures } from "./importing.ts";
 import { measureCeiling } from "./ceiling.ts";
+import { measureScreens, type ScreenTiming } from "./screens/measure-screens.ts";
 import { measureBroadcast, measureFollowUps, type SendingFigures } from "./sending.ts";
 import { measureSignUps, type SignUpFigures } from "./sign-ups.ts";
 import type { Launcher } from "./stage/part.ts";
@@ -38,6 +39,7 @@ export interface SizeFigures {
 export interface Figures {
   sizes: SizeFigures[];
   workers?: { one: number; two: number };
+  screens?: { size: number; timings: ScreenTiming[] };
 }
 
 type Say = (line: string) => void;
@@ -59,6 +61,11 @@ export async function runBench(plan: Plan, say: Say): Promise<Figures> {
     if (plan.parts.includes("workers")) {
       say("One worker and two, with a slow provider");
       figures.workers = await measureWorkers(plan, provider);
+    }
+    if (plan.parts.includes("screens")) {
+      say("The admin's screens");
+      const size = Math.max(...plan.sizes);
+      figures.screens = { size, timings: await measureScreens({ ...plan, subscribers: size }) };
     }
     return figures;
   } finally {
