@@ -26,6 +26,20 @@ export async function inTransaction<T>(
   }
 }
 
+/** Runs `action` and undoes it, to learn whether it would be refused. */
+export async function rehearse(
+  services: Services,
+  action: (work: Work) => Promise<unknown>,
+): Promise<void> {
+  const undo = new Error("Thrown to roll the rehearsal back.");
+  await inTransaction(services, async (work) => {
+    await action(work);
+    throw undo;
+  }).catch((error: unknown) => {
+    if (error !== undo) throw error;
+  });
+}
+
 function isDeadlock(error: unknown): boolean {
   return error instanceof Error && /deadlock|40P01|TransactionWriteConflict/.test(error.message);
 }

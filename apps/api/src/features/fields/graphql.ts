@@ -8,7 +8,8 @@ import {
   toPayload,
 } from "../../platform/graphql/payload.ts";
 import { formFieldsOf } from "./form-fields.ts";
-import { createField, deleteField, MOST_FIELDS, relabelField } from "./operations.ts";
+import { deleteField } from "./delete-field.ts";
+import { createField, MOST_FIELDS, relabelField } from "./operations.ts";
 
 export const FieldTypeType = builder.enumType(FieldType, {
   name: "FieldType",

@@ -1,6 +1,6 @@
 import { FieldType, type Field } from "@dripline/db";
 import { z } from "zod";
-import { recordEvent, recordEvents } from "../../platform/events.ts";
+import { recordEvent } from "../../platform/events.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
@@ -58,23 +58,5 @@ export async function relabelField(
       data: { id: field.id, key: field.key },
     });
     return field;
-  });
-}
-
-/** Whatever depends on the field refuses, in its reaction to the event. */
-export function deleteField(services: Services, workspaceId: string, id: string): Promise<string> {
-  return inTransaction(services, async (work) => {
-    const { tx } = work;
-    const field = found(await tx.field.findFirst({ where: scoped(workspaceId, id) }), "field");
-    await recordEvents(work, "field.deleted", [
-      { workspaceId, data: { id: field.id, key: field.key } },
-    ]);
-    await tx.field.deleteMany({ where: { id: field.id } });
-    await tx.$executeRaw`
-      UPDATE "List" SET "formFieldIds" = array_remove("formFieldIds", ${field.id}) WHERE "workspaceId" = ${workspaceId}`;
-    await tx.$executeRaw`
-      UPDATE "Subscriber" SET "fields" = "fields" - ${field.key}::text
-      WHERE "workspaceId" = ${workspaceId} AND "fields"->${field.key}::text IS NOT NULL`;
-    return field.id;
   });
 }

@@ -6,7 +6,8 @@ import { DeletePayload, payloadType, toPayload } from "../../platform/graphql/pa
 import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { scoped } from "../../platform/ids.ts";
 import { ContentFormatType } from "../content/graphql.ts";
-import { createList, deleteList, updateList } from "./operations.ts";
+import { deleteList } from "./delete-list.ts";
+import { createList, updateList } from "./operations.ts";
 
 // Each of these is described once, for the type and its input alike.
 const REQUIRED_TEXT = {

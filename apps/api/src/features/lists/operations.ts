@@ -6,8 +6,6 @@ import { NO_ID, scoped } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
-import { refuseIfSegmentUses } from "../segments/operations.ts";
-import { keepOptOutsOfList } from "../subscribers/former-subscribers.ts";
 import {
   checkConfirmationEmail,
   checkFormFields,
@@ -69,24 +67,5 @@ export async function updateList(
       ]);
     }
     return list;
-  });
-}
-
-/** Its memberships and sequences go with it. Subscribers and the ledger stay in the workspace. */
-export function deleteList(services: Services, workspaceId: string, id: string): Promise<string> {
-  return inTransaction(services, async (work) => {
-    const list = found(await work.tx.list.findFirst({ where: scoped(workspaceId, id) }), "list");
-    const sequences = await work.tx.sequence.findMany({ where: { listId: list.id } });
-    await refuseIfSegmentUses(
-      work.tx,
-      workspaceId,
-      [list, ...sequences].map((each) => each.id),
-    );
-    await keepOptOutsOfList(work, workspaceId, list.id);
-    await work.tx.list.deleteMany({ where: { id: list.id } });
-    await recordEvents(work, "list.deleted", [
-      { workspaceId, listId: list.id, data: { name: list.name } },
-    ]);
-    return list.id;
   });
 }
