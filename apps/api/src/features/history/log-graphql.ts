@@ -56,7 +56,7 @@ builder.queryFields((t) => ({
       const page = { nodes: events, pageInfo: { hasNextPage: more, endCursor: cursorOf(next) } };
       return {
         page: () => Promise.resolve(page),
-        count: async () => (await countUnread(db, { ...reader, ...START })).count,
+        count: () => countUnread(db, { ...reader, ...START }),
       };
     },
   }),

@@ -65,21 +65,21 @@ export async function hasUnread(db: Transaction, reader: Omit<Reader, "topics">)
   return rows.length > 0;
 }
 
-/** Counts among the next `scan` events, or among all. `isPartial` says that more lie beyond those. */
-export async function countUnread(
-  db: Transaction,
-  reader: Reader,
-  scan: number | null = null,
-): Promise<{ count: number; isPartial: boolean }> {
+export async function countUnread(db: Transaction, reader: Reader): Promise<number> {
+  const [row] = await db.$queryRaw<{ count: number }[]>(unreadCountSql(reader, null));
+  return row?.count ?? 0;
+}
+
+/** One row: the `count` of the reader's events among the next `scan`, and how many it `scanned`. */
+export function unreadCountSql(reader: Reader, scan: number | null): Prisma.Sql {
   // Grouping first tries the patterns once for each topic, and not for each event.
-  const [row] = await db.$queryRaw<{ count: number; scanned: number }[]>`
+  return Prisma.sql`
     SELECT coalesce(sum("events") FILTER (WHERE ${topicMatches(reader.topics)}), 0)::int AS "count",
       coalesce(sum("events"), 0)::int AS "scanned"
     FROM (
       SELECT "topic", count(*) AS "events"
       FROM (SELECT "topic" FROM ${unread(reader)} ORDER BY "transactionId", "id" LIMIT ${scan}) scan
       GROUP BY 1) topics`;
-  return { count: row?.count ?? 0, isPartial: row?.scanned === scan };
 }
 
 /** The place from which a reader gets what happens next, and the `back` events before that. */

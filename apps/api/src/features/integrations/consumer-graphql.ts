@@ -1,21 +1,14 @@
 import { EventDeliveryStatus, type Consumer, type EventDelivery } from "@dripline/db";
 import { builder } from "../../platform/graphql/builder.ts";
-import {
-  connection,
-  connectionType,
-  newestFirst,
-  pageArguments,
-  pageCost,
-} from "../../platform/graphql/connection.ts";
+import { connectionType, pageArguments, pageCost } from "../../platform/graphql/connection.ts";
 import { workspaceOf, type Context } from "../../platform/graphql/context.ts";
+import { tableConnection } from "../../platform/graphql/table-connection.ts";
 import { EventType } from "../history/graphql.ts";
-import { countUnread, LONGEST_SCAN } from "../history/read-events.ts";
 import { TOPICS_HELP } from "../history/topic-patterns.ts";
+import { readBacklogs, type Backlog } from "./backlog.ts";
 import { eventsOf } from "./claim-deliveries.ts";
 import type { ConsumerKey } from "./consumers.ts";
 import type { Attempt } from "./settle-deliveries.ts";
-
-const MOST_COUNTED = 10_000;
 
 export const AttemptType = builder.objectRef<Attempt>("EventDeliveryAttempt").implement({
   description: "How one try at a delivery ended.",
@@ -78,22 +71,12 @@ const DeliveryType = builder.objectRef<EventDelivery>("EventDelivery").implement
 
 const DeliveryConnection = connectionType(DeliveryType);
 
-function backlogOf(context: Context, consumer: Consumer): ReturnType<typeof countUnread> {
-  const { db } = context.services;
-  async function count(): ReturnType<typeof countUnread> {
-    const where = { consumerId: consumer.id, status: "PENDING" } as const;
-    const taken = await db.eventDelivery.count({ where, take: MOST_COUNTED });
-    const unread = await countUnread(db, consumer, LONGEST_SCAN);
-    const sum = Math.min(taken + unread.count, MOST_COUNTED);
-    return { count: sum, isPartial: unread.isPartial || sum === MOST_COUNTED };
-  }
-  // Both fields ask, and share one count.
+function backlogOf(context: Context, consumer: Consumer): Promise<Backlog> {
   return context
-    .loader(`backlog ${consumer.id}`, async (askers) => {
-      const backlog = await count();
-      return askers.map(() => backlog);
-    })
-    .load(consumer.id);
+    .loader("backlogs", (consumers: readonly Consumer[]) =>
+      readBacklogs(context.services.db, consumers),
+    )
+    .load(consumer);
 }
 
 export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer").implement({
@@ -110,7 +93,7 @@ export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer")
     waitingCount: t.int({
       description: "How many events it has yet to handle, counted up to 10,000.",
       complexity: 200,
-      resolve: async (consumer, _args, context) => (await backlogOf(context, consumer)).count,
+      resolve: async (consumer, _args, context) => (await backlogOf(context, consumer)).waiting,
     }),
     mayHaveMoreWaiting: t.boolean({
       description:
@@ -121,8 +104,7 @@ export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer")
     deadCount: t.int({
       description: "How many dead letters it has.",
       complexity: 200,
-      resolve: ({ id }, _args, { services }) =>
-        services.db.eventDelivery.count({ where: { consumerId: id, status: "DEAD" } }),
+      resolve: async (consumer, _args, context) => (await backlogOf(context, consumer)).dead,
     }),
     expiredCount: t.exposeInt("expiredCount", {
       description:
@@ -144,10 +126,7 @@ export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer")
       complexity: pageCost,
       resolve({ id }, args, { services: { db } }) {
         const where = { consumerId: id, status: args.status ?? undefined };
-        return connection(args, {
-          rows: (take, before) => db.eventDelivery.findMany(newestFirst(where, take, before)),
-          count: () => db.eventDelivery.count({ where }),
-        });
+        return tableConnection(args, db.eventDelivery, where);
       },
     }),
   }),
