@@ -2,7 +2,6 @@ import { Readable } from "node:stream";
 import { Errors, ServerClient } from "postmark";
 import { request as httpRequest } from "undici";
 import type { Stream } from "../transport.ts";
-import type { EncodedRequest } from "./encode-request.ts";
 
 export interface PostmarkOptions {
   serverToken: string;
@@ -22,6 +21,12 @@ export type CallFailure =
 
 /** The SDK does not validate replies, so its types for them are not to be trusted. */
 export type Reply = { kind: "answered"; body: unknown } | CallFailure;
+
+/** A request's JSON, which is only put together as it is sent. */
+export interface EncodedRequest {
+  bytes: number;
+  chunks: () => Generator<Buffer>;
+}
 
 export interface Connection {
   streams: Record<Stream, string>;

@@ -1,11 +1,6 @@
 import type { SharedHtml } from "../transport.ts";
+import type { EncodedRequest } from "./connection.ts";
 import type { PostmarkMessage } from "./postmark-message.ts";
-
-/** A request's JSON, which is only put together as it is sent. */
-export interface EncodedRequest {
-  bytes: number;
-  chunks: () => Generator<Buffer>;
-}
 
 const CHUNK_BYTES = 256 * 1024;
 
