@@ -15,6 +15,7 @@ import {
   audienceCondition,
   countSubscribers,
   findSubscribers,
+  searchSubscribers,
   selectionShape,
   type Selection,
 } from "./audience.ts";
@@ -27,7 +28,10 @@ export function subscriberRows(context: Context, selection: Selection): PagedRow
   const condition = (): ReturnType<typeof audienceCondition> =>
     audienceCondition(db, workspaceOf(context), selection, clock.now());
   return {
-    rows: async (take, before) => findSubscribers(db, await condition(), take, before),
+    rows: async (take, before) =>
+      selection.search
+        ? searchSubscribers(db, workspaceOf(context), await condition(), take, before)
+        : findSubscribers(db, await condition(), take, before),
     serial: (subscriber) => subscriber.serial,
     count: async () =>
       (await storedCount(context, selection)) ?? countSubscribers(db, await condition()),

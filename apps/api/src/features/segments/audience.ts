@@ -8,6 +8,8 @@ import { filterShape, type Filter } from "./filter.ts";
 
 const { sql } = Prisma;
 
+const NEWEST_TRIED = 8000;
+
 /** Some of a workspace's subscribers: those who match every part that is given. Bulk actions store it. */
 export const selectionShape = z
   .object({
@@ -76,6 +78,26 @@ export function findSubscribers(
     SELECT s.* FROM "Subscriber" s
     WHERE ${condition} ${beforeSerial ? sql`AND s."serial" < ${beforeSerial}` : Prisma.empty}
     ORDER BY s."serial" DESC LIMIT ${take}`;
+}
+
+/**
+ * The same for a search. Common text fills a page from the newest few, which the planner cannot
+ * always foresee: it would fetch and sort every match.
+ */
+export async function searchSubscribers(
+  db: Transaction,
+  workspaceId: string,
+  condition: Prisma.Sql,
+  take: number,
+  beforeSerial?: string,
+): Promise<Subscriber[]> {
+  const newest = await db.$queryRaw<Subscriber[]>`
+    SELECT s.* FROM (
+      SELECT * FROM "Subscriber"
+      WHERE "workspaceId" = ${workspaceId} ${beforeSerial ? sql`AND "serial" < ${beforeSerial}` : Prisma.empty}
+      ORDER BY "serial" DESC LIMIT ${NEWEST_TRIED}) s
+    WHERE ${condition} ORDER BY s."serial" DESC LIMIT ${take}`;
+  return newest.length === take ? newest : findSubscribers(db, condition, take, beforeSerial);
 }
 
 export async function countSubscribers(db: Transaction, condition: Prisma.Sql): Promise<number> {
