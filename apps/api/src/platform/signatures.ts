@@ -1,11 +1,15 @@
-import { createHmac, hash, timingSafeEqual } from "node:crypto";
+import { hash, timingSafeEqual } from "node:crypto";
+import { hmacWith } from "./hmac.ts";
 
 const SIGNATURE_BYTES = 12;
 const ID_BYTES = 16;
 
+let signer = { secret: "", hmac: hmacWith("") };
+
 /** The purpose is signed too, so a signature for one use is worthless for another. */
 export function sign(secret: string, purpose: string, payload: Buffer | string): Buffer {
-  return createHmac("sha256", secret).update(`${purpose}\0`).update(payload).digest();
+  if (signer.secret !== secret) signer = { secret, hmac: hmacWith(secret) };
+  return signer.hmac(Buffer.from(`${purpose}\0`), Buffer.from(payload));
 }
 
 /** Compares in a time that tells nothing about either text, not even its length. */

@@ -150,8 +150,7 @@ async function queueDue(work: Work, moves: Move[], urgent: boolean): Promise<str
 async function save(work: Work, moves: Move[]): Promise<void> {
   const changed = moves
     .filter(
-      ({ before, after, messageId }) =>
-        !isDeepStrictEqual(before, { ...before, ...after, messageId }),
+      ({ before, after, messageId }) => messageId !== before.messageId || differs(before, after),
     )
     .map(({ before, after, messageId }) => ({ id: before.id, ...after, messageId }));
   if (changed.length === 0) return;
@@ -180,6 +179,13 @@ async function save(work: Work, moves: Move[]): Promise<void> {
     moves,
     ({ before, after }) =>
       after.stopReason === "GOAL_REACHED" && before.stopReason !== after.stopReason,
+  );
+}
+
+function differs(before: Progress, after: Progress): boolean {
+  const keys = Object.keys(after) as (keyof Progress)[];
+  return keys.some(
+    (key) => before[key] !== after[key] && !isDeepStrictEqual(before[key], after[key]),
   );
 }
 
