@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { describeFigures } from "./report.ts";
-import { PARTS, runBench, type Plan } from "./run-bench.ts";
+import { PARTS, runBench, type Figures, type Plan } from "./run-bench.ts";
 
 interface Flags {
   recipients: number;
@@ -26,8 +26,12 @@ export async function main(command: string): Promise<void> {
     sizes: million ? [recipients, 1_000_000] : [recipients],
     parts: only ?? PARTS,
   };
-  const figures = await runBench(plan, (line) => process.stderr.write(`${line}\n`));
-  process.stdout.write(`\n${describeFigures(figures)}`);
+  const figures: Figures = { sizes: [] };
+  try {
+    await runBench(plan, figures, (line) => process.stderr.write(`${line}\n`));
+  } finally {
+    process.stdout.write(`\n${describeFigures(figures)}`);
+  }
 }
 
 function audienceSize(text: string): number {

@@ -46,16 +46,16 @@ type Say = (line: string) => void;
 
 const SLOW_PROVIDER = { latencyMs: 2000, recipients: 48_000 };
 
-export async function runBench(plan: Plan, say: Say): Promise<Figures> {
-  const figures: Figures = { sizes: [] };
+/** Fills in `figures` as it goes, so that a failure late in a long run loses none. */
+export async function runBench(plan: Plan, figures: Figures, say: Say): Promise<void> {
   const provider = await startProvider();
   try {
     if (plan.parts.some((part) => part !== "workers" && part !== "screens")) {
       for (const size of plan.sizes) {
         const sayOfSize: Say = (line) => say(`${size.toLocaleString("en")}: ${line}`);
-        figures.sizes.push(
-          await onStage(plan, provider, (stage) => measureSize(plan, stage, size, sayOfSize)),
-        );
+        const own = { size };
+        figures.sizes.push(own);
+        await onStage(plan, provider, (stage) => measureSize(plan, stage, own, sayOfSize));
       }
     }
     if (plan.parts.includes("workers")) {
@@ -65,16 +65,15 @@ export async function runBench(plan: Plan, say: Say): Promise<Figures> {
     if (plan.parts.includes("screens")) {
       say("The admin's screens");
       const size = Math.max(...plan.sizes);
-      figures.screens = { size, timings: await measureScreens({ ...plan, subscribers: size }) };
+      figures.screens = { size, timings: await measureScreens(plan, size) };
     }
-    return figures;
   } finally {
     provider.close();
   }
 }
 
-async function measureSize({ parts }: Plan, stage: Stage, size: number, say: Say) {
-  const figures: SizeFigures = { size };
+async function measureSize({ parts }: Plan, stage: Stage, figures: SizeFigures, say: Say) {
+  const { size } = figures;
   say("importing");
   const importing = await importAudience(stage, size);
   if (parts.includes("import"))
@@ -106,7 +105,6 @@ async function measureSize({ parts }: Plan, stage: Stage, size: number, say: Say
   }
   const [message] = (await stage.provider.ask({ sample: true })).sample;
   if (message) figures.htmlBytes = Buffer.byteLength(message.HtmlBody ?? "");
-  return figures;
 }
 
 function measureWorkers(plan: Plan, provider: Provider): Promise<Figures["workers"]> {

@@ -1,7 +1,5 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { text } from "node:stream/consumers";
 import { freePort } from "@dripline/db/testing";
+import { startPart, type Launcher } from "../stage/part.ts";
 import { OWNER } from "./seed/catalogue.ts";
 
 export interface AdminSession {
@@ -12,23 +10,14 @@ export interface AdminSession {
 
 /** Starts a real `dripline api`, which inherits no settings but these, and signs in as the owner. */
 export async function openAdminSession(
-  command: string,
+  launcher: Launcher,
   cwd: string,
   settings: Record<string, string>,
 ): Promise<AdminSession> {
   const port = await freePort();
   const env = { ...settings, PORT: String(port) };
-  const child = spawn(process.execPath, [command, "api"], { cwd, env });
-  const abandon = (): boolean => child.kill("SIGKILL");
-  process.once("exit", abandon);
-  const log = text(child.stderr);
-  const ended = once(child, "close");
-
-  async function close(): Promise<void> {
-    abandon();
-    await ended;
-    process.off("exit", abandon);
-  }
+  const api = startPart(launcher, ["api"], { cwd, env });
+  await api.ready;
 
   const post = (path: string, body: object, cookie = ""): Promise<Response> =>
     fetch(`http://127.0.0.1:${port}${path}`, {
@@ -38,8 +27,6 @@ export async function openAdminSession(
     });
 
   async function signIn(): Promise<string> {
-    await Promise.race([once(child.stdout, "data"), ended]);
-    if (child.exitCode !== null) throw new Error(`The API did not start: ${await log}`);
     const response = await post("/auth/sign-in", OWNER);
     if (!response.ok) throw new Error(`Signing in failed: ${await response.text()}`);
     return response.headers
@@ -49,11 +36,11 @@ export async function openAdminSession(
   }
 
   const cookie = await signIn().catch(async (error: unknown) => {
-    await close();
+    await api.stop();
     throw error;
   });
   return {
-    close,
+    close: () => api.stop(),
     async ask(query, variables) {
       const answer = await (await post("/graphql", { query, variables }, cookie)).text();
       const { data, errors } = JSON.parse(answer) as { data?: object; errors?: unknown };

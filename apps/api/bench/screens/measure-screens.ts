@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { openApp } from "../../src/app/open-app.ts";
 import { startOwnPostgres } from "../../src/cli/testing/own-postgres.ts";
 import { loadConfig } from "../../src/platform/config.ts";
+import type { Launcher } from "../stage/part.ts";
 import { readAdminQueries } from "./admin-queries.ts";
 import { openAdminSession } from "./admin-session.ts";
 import { allScreens } from "./all-screens.ts";
@@ -12,15 +13,12 @@ import { timeScreen, type ScreenTiming } from "./time-screen.ts";
 
 export type { ScreenTiming };
 
-/** Times the admin's own queries over HTTP, one at a time. `command` is the path of bin/dripline.js. */
-export async function measureScreens({
-  command,
-  subscribers,
-}: {
-  command: string;
-  subscribers: number;
-}): Promise<ScreenTiming[]> {
-  const queries = await readAdminQueries(join(command, "../../apps/admin/src"));
+/** Times the admin's own queries over HTTP, one at a time. */
+export async function measureScreens(
+  launcher: Launcher,
+  subscribers: number,
+): Promise<ScreenTiming[]> {
+  const queries = await readAdminQueries(join(launcher.command, "../../apps/admin/src"));
   const cleanUps: (() => Promise<void>)[] = [];
   try {
     const postgres = await startOwnPostgres();
@@ -33,7 +31,7 @@ export async function measureScreens({
     const screens = allScreens(await findSamples(app), [...queries.keys()]);
 
     // Away from the project's folder, where a .env could add settings.
-    const session = await openAdminSession(command, postgres.folder, settings);
+    const session = await openAdminSession(launcher, postgres.folder, settings);
     cleanUps.push(session.close);
     const timings = [];
     for (const screen of screens) {

@@ -1,3 +1,4 @@
+import { percentile } from "../stage/percentile.ts";
 import type { Screen } from "./screen.ts";
 
 const FEWEST_RUNS = 20;
@@ -24,7 +25,5 @@ export async function timeScreen(
       times.push(performance.now() - startedAt);
     }
   }
-  times.sort((one, other) => one - other);
-  const percentile = (share: number): number => times[Math.ceil(times.length * share) - 1] ?? NaN;
-  return { screen: name, p50Ms: percentile(0.5), p95Ms: percentile(0.95), loadsAlone };
+  return { screen: name, p50Ms: percentile(times, 50), p95Ms: percentile(times, 95), loadsAlone };
 }
