@@ -38,7 +38,7 @@ export async function findDiscussion(
       postingAddress: null,
       subjectPrefix: null,
       receivingServer: null,
-      checksSignatures: false,
+      checksSignatures: true,
       holdsUnverified: false,
     }
   );

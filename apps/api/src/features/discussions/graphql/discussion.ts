@@ -20,7 +20,7 @@ export const TEXT_SETTINGS = {
   receivingServer: "The name under which your own mail server writes `Authentication-Results`.",
 };
 export const SWITCHES = {
-  checksSignatures: "Whether to verify members' DKIM signatures, which asks DNS. Off unless given.",
+  checksSignatures: "Whether to verify members' DKIM signatures, which asks DNS. On unless given.",
   holdsUnverified:
     "Whether a member's post also waits when nothing is known of its origin. Off unless given.",
 };

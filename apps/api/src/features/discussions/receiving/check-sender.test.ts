@@ -75,8 +75,17 @@ test.each([
   expect(await resultOf(text, { checksSignatures: false })).toBe(expected);
 });
 
+test("a new discussion holds a post that forges a member at a domain that enforces DMARC", async () => {
+  const { post, dns, held, recipients } = await startDiscussion();
+  dns.set("_dmarc.example.org", { TXT: ["v=DMARC1; p=reject"] });
+  await post();
+  expect(recipients()).toEqual([]);
+  expect(await held()).toMatchObject([{ senderCheck: "FAILED" }]);
+});
+
 test("a forged post waits, a signed one goes, and DNS is asked only about members, once switched on", async () => {
   const { deliver, post, configure, dns, held, recipients } = await startDiscussion({
+    checksSignatures: false,
     holdsUnverified: true,
   });
   dns.set("s._domainkey.example.org", { TXT: [KEY] });
