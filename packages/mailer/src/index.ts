@@ -4,12 +4,7 @@ export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-
 export type { Brand } from "./render/brand.ts";
 export { BUILT_IN_LAYOUTS, DEFAULT_LAYOUT } from "./render/built-in-layouts.ts";
 export { compileEmail, type CompileOptions, type CompileResult } from "./render/compile-email.ts";
-export {
-  imagesUsed,
-  usesVariable,
-  variablesUsed,
-  type CompiledEmail,
-} from "./render/compiled-email.ts";
+export { imagesUsed, usesVariable, type CompiledEmail } from "./render/compiled-email.ts";
 export type {
   ContentFormat,
   EmailContent,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileEmail, usesVariable, variablesUsed, type ContentFormat } from "../index.ts";
+import { compileEmail, usesVariable, type ContentFormat } from "../index.ts";
 import { mjmlColumn, mjmlDocument } from "../testing/sample-data.ts";
 
 const compile = (body: string, format: ContentFormat, subject = "Hi") =>
@@ -107,7 +107,7 @@ test("a template tells which variables its author reads", async () => {
 {% comment %}{{ confirm_url }}{% endcomment %}{% raw %}{{ confirm_url }}{% endraw %}`;
   const result = await compile(body, "MARKDOWN", "{{ name }}");
   if (!result.ok) throw new Error(JSON.stringify(result.problems));
-  expect(variablesUsed(result.template)).toEqual(["fields.city", "name", "tags"]);
+  expect(result.template.variables).toEqual(["fields.city", "name", "tags"]);
   const names = ["fields", "field", "fields.city", "confirm_url", "unsubscribe_url"];
   expect(names.filter((name) => usesVariable(result.template, name))).toEqual([
     "fields",

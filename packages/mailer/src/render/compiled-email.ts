@@ -20,12 +20,8 @@ export interface CompiledEmail {
   readonly brand: Record<string, unknown>;
   readonly warnings: readonly EmailWarning[];
   readonly listFooter: boolean;
+  /** What the author's subject, preheader and body read, as sorted paths such as `fields.city`. */
   readonly variables: readonly string[];
-}
-
-/** What the author's subject, preheader and body read, as sorted paths such as `fields.city`. */
-export function variablesUsed(template: CompiledEmail): string[] {
-  return [...template.variables];
 }
 
 /** The addresses of the images that it may show, as far as they are the same for every reader. */

@@ -3,7 +3,7 @@ import { clearable, line } from "../../platform/parse-input.ts";
 import { contentShape } from "./check-content.ts";
 
 /** What follow-ups and broadcasts have beyond a subject and a body. */
-export const presentationShape = {
+const presentationShape = {
   preheader: clearable(line(500)).default(null),
   layoutId: clearable(z.string().max(100).toLowerCase()).default(null),
   inlineImages: z

@@ -57,7 +57,7 @@ export function tryAgain(
   };
 }
 
-export function backOffSeconds(attempts: number, chance: number): number {
+function backOffSeconds(attempts: number, chance: number): number {
   return Math.min(5 * 3 ** (attempts - 1), 2 * HOUR) * (0.75 + chance / 2);
 }
 

@@ -16,7 +16,7 @@ export const FieldTypeType = builder.enumType(FieldType, {
   description: "What a custom field holds. A date is `YYYY-MM-DD`.",
 });
 
-export const FieldObject = builder.prismaObject("Field", {
+const FieldObject = builder.prismaObject("Field", {
   description: "A custom field that every subscriber can have a value for.",
   fields: (t) => ({
     id: t.exposeID("id", { description: "Its id." }),

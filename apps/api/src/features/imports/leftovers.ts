@@ -72,7 +72,7 @@ export async function tidyImports(services: Services): Promise<void> {
 }
 
 /** Erasure reaches rows that were rejected, rows that wait to be imported, and the files they came from. */
-export async function forgetAddressInImports(
+async function forgetAddressInImports(
   work: Work,
   workspaceId: string,
   email: string,

@@ -58,7 +58,7 @@ export async function audienceCondition(
   return Prisma.join(conditions.filter(Boolean), " AND ");
 }
 
-export async function segmentFilter(
+async function segmentFilter(
   db: Transaction,
   workspaceId: string,
   { segmentId }: Selection,

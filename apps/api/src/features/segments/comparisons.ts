@@ -27,7 +27,7 @@ export const OPPOSITES: Partial<Record<Operator, Operator>> = {
 
 export type Comparisons = Partial<Record<Operator, () => Prisma.Sql>>;
 
-export function typedValue(type: FieldType, text: string | null): FieldValue {
+function typedValue(type: FieldType, text: string | null): FieldValue {
   const parsed = parseFieldValue(type, text);
   if (!parsed.ok) throw new ConditionError("value", parsed.reason);
   if (parsed.value === null) throw new ConditionError("value", "Enter a value.");

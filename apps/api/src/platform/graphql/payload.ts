@@ -16,7 +16,7 @@ const UserErrorCode = builder.enumType("UserErrorCode", {
   values: USER_ERROR_CODES,
 });
 
-export const UserErrorType = builder.objectRef<UserError>("UserError").implement({
+const UserErrorType = builder.objectRef<UserError>("UserError").implement({
   description: "Something wrong with a mutation's input.",
   fields: (t) => ({
     code: t.expose("code", { type: UserErrorCode, description: "The kind of problem." }),

@@ -122,7 +122,7 @@ export const MessageType = builder.prismaObject("Message", {
   },
 });
 
-export function sumOfStatuses(totals: Totals, statuses = Object.values(MessageStatus)): number {
+function sumOfStatuses(totals: Totals, statuses = Object.values(MessageStatus)): number {
   return statuses.reduce((sum, status) => sum + totals(`messages.${status}`), 0);
 }
 

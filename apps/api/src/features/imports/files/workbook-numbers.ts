@@ -7,7 +7,7 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const DATE_FORMATS = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58];
 
 /** A spreadsheet's count of days, as `2025-03-04` or `2025-03-04 10:00:00`. */
-export function dateOfSerial(serial: number): string {
+function dateOfSerial(serial: number): string {
   const moment = new Date(Math.round((serial - DAYS_BEFORE_1970) * 86_400) * 1000);
   if (Number.isNaN(moment.getTime())) return String(serial);
   return moment.toISOString().slice(0, 19).replace("T", " ").replace(" 00:00:00", "");
