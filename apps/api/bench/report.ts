@@ -108,7 +108,12 @@ function* sections({
     const { one, two } = workers;
     yield [
       "Four calls at once for each worker, and 2 s for each call",
-      [["One worker", rate(one)], atLeast(`Two, at ${rate(two)}`, two / one, 1.8, times)],
+      [
+        ["One worker", rate(one.perSecond)],
+        cpuLine(one.cpu),
+        atLeast(`Two, at ${rate(two.perSecond)}`, two.perSecond / one.perSecond, 1.8, times),
+        cpuLine(two.cpu),
+      ],
     ];
   }
   if (screens) {

@@ -38,7 +38,7 @@ export interface SizeFigures {
 
 export interface Figures {
   sizes: SizeFigures[];
-  workers?: { one: number; two: number };
+  workers?: Record<"one" | "two", SendingFigures>;
   screens?: { size: number; timings: ScreenTiming[] };
 }
 
@@ -111,10 +111,10 @@ function measureWorkers(plan: Plan, provider: Provider): Promise<Figures["worker
   const { latencyMs, recipients } = SLOW_PROVIDER;
   return onStage(plan, provider, async (stage) => {
     await importAudience(stage, recipients);
-    async function rateOf(workerCount: number): Promise<number> {
+    async function sendWith(workerCount: number): Promise<SendingFigures> {
       await settle(stage);
-      return (await measureBroadcast(stage, recipients, { workerCount, latencyMs })).perSecond;
+      return measureBroadcast(stage, recipients, { workerCount, latencyMs });
     }
-    return { one: await rateOf(1), two: await rateOf(2) };
+    return { one: await sendWith(1), two: await sendWith(2) };
   });
 }

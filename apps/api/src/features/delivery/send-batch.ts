@@ -1,9 +1,9 @@
-import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { OutgoingEmail } from "@dripline/mailer";
 import { inTransaction } from "../../platform/work.ts";
 import { activeSuppressions, SUPPRESSED_BECAUSE } from "../suppressions/active-suppressions.ts";
 import { dkimKeyOf } from "../transports/dkim-keys.ts";
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
+import { draftEmails } from "./draft-emails.ts";
 import { holdingLease } from "./lease.ts";
 import type { Delivery, Draft, Objection } from "./message-source.ts";
 import { withToken } from "./message-token.ts";
@@ -32,23 +32,6 @@ export async function sendNextBatch(delivery: Delivery): Promise<boolean> {
     await recordResults(delivery, batch, emails, results);
   });
   return true;
-}
-
-const LONGEST_BLOCK_MS = 25;
-
-async function draftEmails(delivery: Delivery, batch: ClaimedBatch): Promise<Map<string, Draft>> {
-  const draft = await delivery.sources[batch.source].draft(delivery, batch);
-  const drafts = new Map<string, Draft>();
-  let blockedSince = performance.now();
-  for (const message of batch.messages) {
-    drafts.set(message.id, draft(message));
-    // A slow template must not keep the lease from being renewed, nor urgent mail from its slot.
-    if (performance.now() - blockedSince > LONGEST_BLOCK_MS) {
-      await yieldToEventLoop();
-      blockedSince = performance.now();
-    }
-  }
-  return drafts;
 }
 
 /**
