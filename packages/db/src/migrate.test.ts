@@ -91,7 +91,9 @@ test("a server older than Postgres 15 is refused", async () => {
     url,
     "CREATE FUNCTION public.current_setting(text) RETURNS text LANGUAGE sql AS $$SELECT '140012'$$",
   );
-  await expect(migrate(`${url}&options=-c%20search_path%3Dpublic,pg_catalog`)).rejects.toThrow(
+  const disguised = new URL(url);
+  disguised.searchParams.set("options", "-c search_path=public,pg_catalog");
+  await expect(migrate(disguised.href)).rejects.toThrow(
     "Dripline needs Postgres 15 or later, but this server is version 14.",
   );
 });

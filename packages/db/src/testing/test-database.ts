@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { queryOnce } from "./query-once.ts";
-import { databaseUrl, SERVER_VARIABLE, TEMPLATE } from "./test-server.ts";
+import { databaseUrl, SERVER_VARIABLE, TEMPLATE_VARIABLE } from "./test-server.ts";
 
 export interface TestDatabase {
   url: string;
@@ -12,7 +12,7 @@ export async function createTestDatabase({ migrated = true } = {}): Promise<Test
   const serverUrl = process.env[SERVER_VARIABLE];
   if (!serverUrl) throw new Error("No test server is running: run Vitest from the project's root.");
   const name = `test_${randomBytes(8).toString("hex")}`;
-  const template = migrated ? TEMPLATE : "template0";
+  const template = migrated ? process.env[TEMPLATE_VARIABLE] : "template0";
   await queryOnce(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`);
   return {
     url: databaseUrl(serverUrl, name),

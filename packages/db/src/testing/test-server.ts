@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,9 +7,9 @@ import { migrate } from "../migrate.ts";
 import { discardDataFolder } from "./data-folder.ts";
 import { queryOnce } from "./query-once.ts";
 
-/** Test processes inherit the server's address through this variable. */
+/** Test processes inherit the server's address, and its template's name, through these variables. */
 export const SERVER_VARIABLE = "DRIPLINE_TEST_SERVER_URL";
-export const TEMPLATE = "migrated";
+export const TEMPLATE_VARIABLE = "DRIPLINE_TEST_TEMPLATE";
 
 export function databaseUrl(serverUrl: string, name: string): string {
   const url = new URL(serverUrl);
@@ -16,8 +17,39 @@ export function databaseUrl(serverUrl: string, name: string): string {
   return url.href;
 }
 
-/** Starts a throwaway Postgres with a migrated template, and returns the way to remove it. */
+interface TestServer {
+  url: string;
+  remove: () => Promise<void>;
+}
+
+/**
+ * Makes a migrated template, on the server that `DRIPLINE_TEST_POSTGRES` names or else on a
+ * throwaway one, and returns the way to remove it.
+ */
 export async function startTestServer(): Promise<() => Promise<void>> {
+  const template = `test_template_${randomBytes(8).toString("hex")}`;
+  const given = process.env.DRIPLINE_TEST_POSTGRES;
+  const { url, remove } = given ? borrowServer(given, template) : await startThrowaway();
+  try {
+    await queryOnce(url, `CREATE DATABASE ${template}`);
+    await migrate(databaseUrl(url, template));
+  } catch (error) {
+    await remove();
+    throw error;
+  }
+  process.env[SERVER_VARIABLE] = url;
+  process.env[TEMPLATE_VARIABLE] = template;
+  return remove;
+}
+
+function borrowServer(url: string, template: string): TestServer {
+  return {
+    url,
+    remove: async () => void (await queryOnce(url, `DROP DATABASE IF EXISTS ${template}`)),
+  };
+}
+
+async function startThrowaway(): Promise<TestServer> {
   const folder = await mkdtemp(join(tmpdir(), "dripline-test-"));
   const server = await openEmbeddedDatabase(folder, {
     settings: {
@@ -38,13 +70,5 @@ export async function startTestServer(): Promise<() => Promise<void>> {
     await server.close();
     await rm(folder, { recursive: true, force: true });
   };
-  try {
-    await queryOnce(server.url, `CREATE DATABASE ${TEMPLATE}`);
-    await migrate(databaseUrl(server.url, TEMPLATE));
-  } catch (error) {
-    await remove();
-    throw error;
-  }
-  process.env[SERVER_VARIABLE] = server.url;
-  return remove;
+  return { url: server.url, remove };
 }
