@@ -4,17 +4,22 @@ import { createPool } from "./create-pool.ts";
 import { DatabaseSetupError, describeCause } from "./database-setup-error.ts";
 import { readMigrations, type Migration } from "./migration-files.ts";
 import { createHistory, pendingMigrations, recordMigration } from "./migration-history.ts";
+import { withSupportedServer } from "./supported-server.ts";
 
 /** The advisory lock that `prisma migrate` takes, so that the two exclude each other too. */
 const MIGRATION_LOCK = 72707369;
-const OLDEST_POSTGRES = 15;
 
 /**
  * Brings the database up to date, and returns the names of the migrations it applied.
  * Any number of processes may call this at once.
  */
-export async function migrate(url: string, options: { folder?: string } = {}): Promise<string[]> {
-  const migrations = await readMigrations(options.folder);
+export async function migrate(
+  url: string,
+  { folder, only }: { folder?: string; only?: string[] } = {},
+): Promise<string[]> {
+  const migrations = (await readMigrations(folder)).filter(
+    ({ name }) => only?.includes(name) ?? true,
+  );
   const pool = createPool(url, { maxConnections: 2 });
   try {
     return await withSupportedServer(pool, async (client) => {
@@ -55,30 +60,5 @@ async function applyMigration(client: pg.ClientBase, migration: Migration): Prom
       `The migration ${migration.name} failed and was rolled back: ${describeCause(cause)}.`,
       { cause },
     );
-  }
-}
-
-async function withSupportedServer<Result>(
-  pool: pg.Pool,
-  work: (client: pg.ClientBase) => Promise<Result>,
-): Promise<Result> {
-  const client = await pool.connect().catch((cause: unknown) => {
-    throw new DatabaseSetupError(`Cannot connect to the database: ${describeCause(cause)}.`, {
-      cause,
-    });
-  });
-  try {
-    const { rows } = await client.query<{ major: number }>(
-      "SELECT current_setting('server_version_num')::int / 10000 AS major",
-    );
-    const major = rows[0]?.major ?? 0;
-    if (major < OLDEST_POSTGRES) {
-      throw new DatabaseSetupError(
-        `Dripline needs Postgres ${OLDEST_POSTGRES} or later, but this server is version ${major}.`,
-      );
-    }
-    return await work(client);
-  } finally {
-    client.release();
   }
 }

@@ -47,12 +47,12 @@ export async function pendingMigrations(
   return migrations.filter((migration) => !applied.has(migration.name));
 }
 
-async function appliedChecksums(client: pg.ClientBase): Promise<Map<string, string>> {
+export async function appliedChecksums(client: pg.ClientBase): Promise<Map<string, string>> {
   const table = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
   if (table.rowCount === 0) return new Map();
   const { rows } = await client.query<{ migration_name: string; checksum: string }>(
     `SELECT migration_name, checksum FROM _prisma_migrations
-     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
+     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL ORDER BY migration_name`,
   );
   return new Map(rows.map((row) => [row.migration_name, row.checksum]));
 }

@@ -13,6 +13,7 @@ export function createProgram(): Command {
     .description("run everything: the database, migrations, API, worker and admin")
     .option("--no-worker", "leave out the worker, so that no mail is sent")
     .option("--no-admin", "leave out the admin")
+    .option("--paused", 'send no mail until "dripline sending resume"')
     .action(lazily(() => import("./commands/start.ts")));
 
   program
@@ -35,6 +36,18 @@ export function createProgram(): Command {
     .command("migrate")
     .description("bring the database up to date")
     .action(lazily(() => import("./commands/migrate.ts")));
+
+  program
+    .command("backup")
+    .description("save the database and the secret to one file; Dripline may be running")
+    .argument("<file>", "a new file, such as backup.zip")
+    .action(lazily(() => import("./commands/backup.ts")));
+
+  program
+    .command("restore")
+    .description("load a backup into an empty database, with sending paused")
+    .argument("<file>")
+    .action(lazily(() => import("./commands/restore.ts")));
 
   program
     .command("doctor")

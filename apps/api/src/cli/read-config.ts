@@ -1,12 +1,15 @@
 import { ConfigError, loadConfig, type Config } from "../platform/config.ts";
 
-/** The settings, from the environment and then from `.env` in the working folder. */
-export function readConfig(): Config {
+/**
+ * The settings, from the environment and then from `.env` in the working folder. An installation
+ * that has no secret yet gets `firstSecret`, or a generated one.
+ */
+export function readConfig(firstSecret?: string): Config {
   try {
     process.loadEnvFile();
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
     if (code !== "ENOENT") throw new ConfigError("The file .env cannot be read.", { cause });
   }
-  return loadConfig(process.env);
+  return loadConfig(process.env, firstSecret);
 }

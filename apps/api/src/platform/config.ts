@@ -137,11 +137,11 @@ const settingsSchema = z.object({
     .optional(),
 });
 
-/** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a generated one in the data folder. */
-export function loadConfig(env: Record<string, string | undefined>): Config {
+/** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a secret in the data folder. */
+export function loadConfig(env: Record<string, string | undefined>, firstSecret?: string): Config {
   const settings = parseSettings(env);
   const dataDir = resolve(settings.DRIPLINE_DATA_DIR);
-  const secret = settings.DRIPLINE_SECRET ?? storedSecret(dataDir);
+  const secret = settings.DRIPLINE_SECRET ?? storedSecret(dataDir, firstSecret);
   const apiAddress = localUrl(settings.HOST, settings.PORT);
   return {
     host: settings.HOST,
@@ -255,11 +255,11 @@ function localUrl(host: string, port: number): string {
   return new URL(url).origin;
 }
 
-function storedSecret(dataDir: string): string {
+function storedSecret(dataDir: string, first = randomBytes(32).toString("hex")): string {
   const file = join(dataDir, "secret");
   let secret: string;
   try {
-    if (!existsSync(file)) createSecret(dataDir, file);
+    if (!existsSync(file)) createSecret(dataDir, file, first);
     secret = readFileSync(file, "utf8").trim();
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
@@ -273,10 +273,10 @@ function storedSecret(dataDir: string): string {
 }
 
 /** A link appears whole and never replaces a file, so processes that race get the same secret. */
-function createSecret(dataDir: string, file: string): void {
+function createSecret(dataDir: string, file: string, secret: string): void {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const draft = `${file}.${randomBytes(8).toString("hex")}`;
-  writeFileSync(draft, `${randomBytes(32).toString("hex")}\n`, { mode: 0o600, flush: true });
+  writeFileSync(draft, `${secret}\n`, { mode: 0o600, flush: true });
   try {
     linkSync(draft, file);
   } catch (error) {

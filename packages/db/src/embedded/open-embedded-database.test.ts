@@ -52,6 +52,13 @@ test("it listens on loopback only, wants its password, and knows Unicode", async
   await expect(queryOnce(wrong.href, "SELECT")).rejects.toThrow("password authentication failed");
 });
 
+test("each data folder gets a long password of its own", async () => {
+  const passwordOf = async () => new URL((await open(await dataFolder())).url).password;
+  const [one, other] = await Promise.all([passwordOf(), passwordOf()]);
+  expect(one).toMatch(/^[\da-f]{48}$/);
+  expect(other).not.toBe(one);
+});
+
 test("users who race share one server, and the last to leave stops it", async () => {
   const dataDir = await dataFolder();
   const [first, ...others] = await Promise.all([1, 2, 3, 4].map(() => open(dataDir)));

@@ -39,3 +39,26 @@ test("resuming says what else keeps mail back, and leaves a workspace's own paus
     "",
   ]);
 });
+
+test("a start that is paused sends nothing, though mail is due, until sending is resumed", async () => {
+  const dripline = await startDripline({ startAt: "2020-01-06T12:00:00Z" });
+  const { postmark, db } = dripline;
+  await dripline.addSubscriber(await dripline.createList({}, ["Welcome"]), "ada@example.com");
+  const install = await createInstall({
+    DATABASE_URL: dripline.databaseUrl,
+    POSTMARK_API_URL: postmark.url,
+    POSTMARK_SERVER_TOKEN: postmark.token,
+  });
+
+  const start = await install.serve("start", "--paused", "--no-admin");
+  expect(start.stdout).toContain("Sending is paused");
+  // By its second heartbeat from now, the worker has swept for due mail with time to spare.
+  for (let beats = 0; beats < 2; beats++) {
+    const { seenAt } = await db.worker.findFirstOrThrow();
+    await expect.poll(() => db.worker.count({ where: { seenAt: { gt: seenAt } } })).toBe(1);
+  }
+  expect(postmark.accepted).toEqual([]);
+
+  await install.run("sending", "resume");
+  await expect.poll(() => dripline.subjectsTo("ada@example.com")).toEqual(["Welcome"]);
+});

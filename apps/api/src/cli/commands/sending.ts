@@ -1,8 +1,9 @@
 import { setInstallationPaused } from "../../features/delivery/sending-controls.ts";
 import { checkSending, checkWorkers } from "../../features/doctor/check-sending.ts";
 import { printable } from "../../features/doctor/diagnose.ts";
+import type { Config } from "../../platform/config.ts";
 import { printFinding } from "../print-finding.ts";
-import { watchForShutdown } from "../process/shutdown.ts";
+import { watchForShutdown, type Shutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";
 
@@ -22,4 +23,10 @@ export async function run(action: "pause" | "resume" | "status"): Promise<void> 
       if (finding.verdict !== "ok") printFinding(printable(app.config, finding));
     }
   });
+}
+
+/** For `start --paused`, before it runs any worker. */
+export async function pauseBeforeStart(config: Config, shutdown: Shutdown): Promise<void> {
+  await withApp(config, shutdown, (app) => setInstallationPaused(app, true));
+  process.stdout.write('Sending is paused until you run "dripline sending resume".\n');
 }

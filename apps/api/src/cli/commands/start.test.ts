@@ -105,6 +105,42 @@ test("with DATABASE_URL it migrates that server, and makes no database of its ow
   expect(existsSync(join(install.dataDir, "postgres"))).toBe(false);
 });
 
+test("a migration that fails is rolled back, and nothing starts", async () => {
+  const database = await createTestDatabase({ migrated: false });
+  onTestFinished(database.drop);
+  // The first migration makes most of its tables before it gets to this one.
+  await queryOnce(database.url, 'CREATE TABLE "Image" ()');
+  const install = await createInstall({ DATABASE_URL: database.url });
+
+  expect(await install.run("start")).toEqual({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^The migration \S+ failed and was rolled back: .*"Image".*\n$/),
+  });
+  expect(
+    await queryOnce(database.url, "SELECT tablename FROM pg_tables WHERE schemaname = 'public'"),
+  ).toEqual([{ tablename: "Image" }]);
+});
+
+test("no server starts on a database that a later version has migrated", async () => {
+  const database = await createTestDatabase();
+  onTestFinished(database.drop);
+  await queryOnce(
+    database.url,
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at)
+     VALUES ('later', '', '99990101000000_later', now())`,
+  );
+  const install = await createInstall({ DATABASE_URL: database.url });
+
+  for (const command of ["start", "api", "worker"]) {
+    expect(await install.run(command)).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining("The database is newer than this version of Dripline"),
+    });
+  }
+});
+
 test.each(["PORT", "ADMIN_PORT"])("a busy %s gets one sentence", async (setting) => {
   const other = createServer().listen(0, "127.0.0.1");
   onTestFinished(() => void other.close());

@@ -8,7 +8,11 @@ import { watchForGracefulShutdown } from "../process/shutdown.ts";
 import { supervise } from "../process/supervise.ts";
 import { readConfig } from "../read-config.ts";
 
-export async function run(options: { worker: boolean; admin: boolean }): Promise<void> {
+export async function run(options: {
+  worker: boolean;
+  admin: boolean;
+  paused?: boolean;
+}): Promise<void> {
   const config = readConfig();
   await checkPorts(config, options);
   const parts: PartName[] = ["api"];
@@ -21,6 +25,7 @@ export async function run(options: { worker: boolean; admin: boolean }): Promise
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => migrate(database.url));
+    if (options.paused) await (await import("./sending.ts")).pauseBeforeStart(config, shutdown);
     if (!shutdown.isRequested()) await supervise(parts, shutdown);
   } finally {
     await database.close();

@@ -1,0 +1,25 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { writeBackup } from "@dripline/db/backup";
+import { CommandError } from "../failure.ts";
+import { openDatabase } from "../open-database.ts";
+import { watchForShutdown } from "../process/shutdown.ts";
+import { readConfig } from "../read-config.ts";
+
+/** It does not migrate, so that a new version can save the database as the old one left it. */
+export async function run(file: string): Promise<void> {
+  const config = readConfig();
+  if (!config.databaseUrl && !existsSync(join(config.dataDir, "postgres"))) {
+    throw new CommandError(
+      `There is no database in ${config.dataDir}, so run this in the folder where Dripline runs.`,
+    );
+  }
+  const shutdown = watchForShutdown();
+  const database = await openDatabase(config);
+  try {
+    await shutdown.unlessForced(() => writeBackup(database.url, file, config.secret));
+    process.stdout.write(`Saved ${file}. It holds the secret too, so keep it private.\n`);
+  } finally {
+    await database.close();
+  }
+}
