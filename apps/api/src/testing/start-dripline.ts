@@ -18,8 +18,14 @@ export const START = "2027-01-04T15:20:00Z";
 /**
  * The API over real HTTP on a database of its own, sending to a Postmark stand-in, with a clock that
  * the test moves. The test fails if anything logs an error that it did not take with `takeErrors`.
+ * It has one workspace, unless it is given a `database` that has its own.
  */
-export async function startDripline({ env = {}, standIn = {}, startAt = START } = {}) {
+export async function startDripline({
+  env = {},
+  standIn = {},
+  startAt = START,
+  database: given = undefined,
+} = {}) {
   let now = new Date(startAt);
   const clock = { now: () => now };
   const postmark = await startPostmarkStandIn({
@@ -28,7 +34,7 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
     ...standIn,
   });
   const dns = await startDnsStandIn();
-  const database = await createTestDatabase();
+  const database = given ?? (await createTestDatabase());
   const config = loadConfig({
     PORT: String(await freePort()),
     DRIPLINE_SECRET: "a secret for tests only",
@@ -91,7 +97,7 @@ export async function startDripline({ env = {}, standIn = {}, startAt = START } 
     drain,
     moveClock,
     addWorkspace,
-    ...(await addWorkspace("First", { isOperator: true })),
+    ...(given ? {} : await addWorkspace("First", { isOperator: true })),
     anonymous: graphqlClient(api.url),
 
     /** Jumps ahead with no worker running in between, then drains. */

@@ -36,17 +36,18 @@ export async function checkLedger(db: Database, accepted: AcceptedMessage[]): Pr
   };
 }
 
-async function countWrongTotals(db: Database): Promise<number> {
+export async function countWrongTotals(db: Database): Promise<number> {
   const wrong = await db.$queryRaw<unknown[]>`
     WITH counted ("subjectId", "name") AS (
-      SELECT "sourceId", 'messages.' || "status" FROM "Message"
+      SELECT "sourceId", 'messages.' || "status" FROM "Message" WHERE "source" IN ('FOLLOW_UP', 'BROADCAST')
       UNION ALL SELECT "workspaceId", 'messages.' || "status" FROM "Message"
       UNION ALL SELECT "workspaceId", 'queued.' || "priority" FROM "Message" WHERE "status" = 'QUEUED'
       UNION ALL SELECT "workspaceId", 'problems.' || "status" FROM "Message" WHERE "status" IN ('FAILED', 'UNKNOWN')
       UNION ALL SELECT "sequenceId", 'enrollments.' || "status" FROM "Enrollment"
       UNION ALL SELECT "nextFollowUpId", 'waiting' FROM "Enrollment" WHERE "status" = 'ACTIVE'
-      UNION ALL SELECT "listId", 'memberships.' || "status" FROM "Membership"
-      UNION ALL SELECT "workspaceId", 'subscribers' FROM "Subscriber")
+      UNION ALL SELECT "listId", 'memberships.' || "status" FROM "Membership" WHERE NOT "deleted"
+      UNION ALL SELECT "tagId", 'subscribers' FROM "SubscriberTag" WHERE NOT "deleted"
+      UNION ALL SELECT "workspaceId", 'subscribers' FROM "Subscriber" WHERE "deletedAt" IS NULL)
     SELECT "name" FROM (
       SELECT "subjectId", "name", -1 AS "amount" FROM counted
       UNION ALL SELECT "subjectId", "name", "amount" FROM "Total"
