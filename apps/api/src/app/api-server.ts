@@ -2,6 +2,7 @@ import { once, setMaxListeners } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
+import { REQUEST_TIME_LIMIT } from "../platform/request-size.ts";
 import type { App } from "./open-app.ts";
 import { allRoutes } from "./routes.ts";
 
@@ -20,7 +21,10 @@ export async function startApi(app: App): Promise<RunningApi> {
   const listener = getRequestListener((request, bindings) =>
     routes.fetch(request, { ...bindings, closing: closing.signal }),
   );
-  const server = createServer((request, response) => void listener(request, response));
+  const server = createServer(
+    REQUEST_TIME_LIMIT,
+    (request, response) => void listener(request, response),
+  );
   // Longer than a proxy keeps idle connections, so that it never reuses one that we are closing.
   server.keepAliveTimeout = 75_000;
   await once(server.listen(app.config.port, app.config.host), "listening");

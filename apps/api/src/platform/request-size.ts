@@ -5,6 +5,9 @@ const LARGEST_MB = 2;
 /** Room for an email's attachments, in base64. */
 const LARGEST_WITH_KEY_MB = 12;
 
+/** Node allows a request five minutes, in which a large import does not get through a slow line. */
+export const REQUEST_TIME_LIMIT = { requestTimeout: 3_600_000 };
+
 /** Only a caller with a working key can make the server read a large body. */
 export function limitRequestSize(
   authenticate: (request: Request) => Promise<unknown>,

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Config } from "../../platform/config.ts";
+import { REQUEST_TIME_LIMIT } from "../../platform/request-size.ts";
 import { explainListenError } from "../ports.ts";
 import { createApiProxy, isForApi } from "./api-proxy.ts";
 import { prepareNextApp } from "./next-app.ts";
@@ -17,7 +18,7 @@ export async function startAdmin(
   const renderPage = pages.getRequestHandler();
   const proxyToApi = createApiProxy(config);
 
-  const server = createServer((request, response) => {
+  const server = createServer(REQUEST_TIME_LIMIT, (request, response) => {
     (isForApi(request) ? proxyToApi : renderPage)(request, response).catch((error: unknown) => {
       console.error(error);
       response.destroy();
