@@ -1,25 +1,42 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 
 export const apiFolder = join(import.meta.dirname, "..");
 
+const root = join(apiFolder, "../..");
+const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
 /**
- * Inlines the workspace packages, which are TypeScript, and any package that is installed for one
- * of them alone. The rest is left to node_modules.
+ * These depend on packages that ask for Node 22. The root's `overrides` hold those back in a clone,
+ * but count for nothing where Dripline is installed as a package.
+ */
+const NEED_OVERRIDES = ["graphql-yoga", "mjml"];
+
+/**
+ * Inlines the workspace packages, which are TypeScript, any package that is installed for one of
+ * them alone, and those that need overrides. The rest is left to node_modules, so the root
+ * package.json must list it.
  */
 const externalPackages = {
   name: "external-packages",
   setup(build) {
     build.onResolve({ filter: /^[^./#]/ }, ({ path, resolveDir }) => {
-      if (path.startsWith("@dripline/")) return undefined;
+      if (isBuiltin(path)) return { external: true };
       const name = /^(@[^/]+\/)?[^/]+/.exec(path)[0];
-      // Where workspaces need different versions, the bundle would find the wrong one at run time.
-      const sameCopy = installedAt(name, resolveDir) === installedAt(name, apiFolder);
-      return isBuiltin(path) || sameCopy ? { external: true } : undefined;
+      return isInlined(name, resolveDir) ? undefined : { external: true };
     });
   },
 };
+
+function isInlined(name, importerFolder) {
+  if (name.startsWith("@dripline/") || NEED_OVERRIDES.includes(name)) return true;
+  // An inlined package brings its own dependencies along, except those that the root lists.
+  const isIndirect = relative(root, importerFolder).includes("node_modules");
+  if (isIndirect && !(name in dependencies)) return true;
+  // Where workspaces need different versions, the bundle would find the wrong one at run time.
+  return installedAt(name, importerFolder) !== installedAt(name, apiFolder);
+}
 
 function installedAt(name, folder) {
   const places = createRequire(join(folder, "index.js")).resolve.paths(name) ?? [];
