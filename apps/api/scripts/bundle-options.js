@@ -11,7 +11,7 @@ const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "ut
  * These depend on packages that ask for Node 22. The root's `overrides` hold those back in a clone,
  * but count for nothing where Dripline is installed as a package.
  */
-const NEED_OVERRIDES = ["graphql-yoga", "mjml"];
+const NEED_OVERRIDES = ["@graphql-yoga/render-graphiql", "graphql-yoga", "mjml"];
 
 /**
  * Inlines the workspace packages, which are TypeScript, any package that is installed for one of
