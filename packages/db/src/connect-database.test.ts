@@ -8,11 +8,17 @@ beforeAll(async () => {
 });
 afterAll(() => database.drop());
 
+function urlWith(options: string): string {
+  const url = new URL(database.url);
+  if (options) url.searchParams.set("options", options);
+  return url.href;
+}
+
 test.each([
   ["the server's zone is not UTC", ""],
-  ["the URL asks for another zone", "&options=-c%20timezone%3DAsia%2FTokyo"],
+  ["the URL asks for another zone", "-c timezone=Asia/Tokyo"],
 ])("the instant given is the instant stored when %s", async (_, options) => {
-  const url = database.url + options;
+  const url = urlWith(options);
   expect(await queryOnce(url, "SHOW timezone")).not.toEqual([{ TimeZone: "UTC" }]);
   const { db, close } = connectDatabase(url);
   onTestFinished(close);
@@ -29,7 +35,7 @@ test.each([
 });
 
 test("the URL's other options still apply", async () => {
-  const { pool, close } = connectDatabase(`${database.url}&options=-c%20work_mem%3D7MB`);
+  const { pool, close } = connectDatabase(urlWith("-c work_mem=7MB"));
   onTestFinished(close);
   expect((await pool.query("SHOW work_mem")).rows).toEqual([{ work_mem: "7MB" }]);
 });
