@@ -1,10 +1,13 @@
 import { normaliseAddress } from "@dripline/mailer/addresses";
 import { z } from "zod";
+import { asId } from "./ids.ts";
 import { InputError, type UserError } from "./input-error.ts";
+import { DEEPEST_NESTING, isNestedTooDeep } from "./nesting.ts";
 import { canonicalTimeZone } from "./time-zone.ts";
 
 /** Gives the parsed input, or throws every problem at once, each at its field. */
 export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
+  checkNesting(input);
   const parsed = schema.safeParse(input, { error: plainMessage });
   const userErrors = [
     ...unstorableText(input, []),
@@ -12,6 +15,13 @@ export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
   ];
   if (!parsed.success || userErrors.length > 0) throw new InputError(userErrors);
   return parsed.data;
+}
+
+function checkNesting(input: unknown): void {
+  if (typeof input !== "object" || input === null) return;
+  const [field] = Object.entries(input).find(([, value]) => isNestedTooDeep(value)) ?? [];
+  if (field === undefined) return;
+  throw new InputError([invalid([field], `Nest this at most ${DEEPEST_NESTING} levels deep.`)]);
 }
 
 function invalid(path: PropertyKey[], message: string): UserError {
@@ -70,6 +80,9 @@ export function clearable<T>(schema: z.ZodType<T>): z.ZodType<T | null> {
     schema.nullable(),
   );
 }
+
+/** The things that one call acts on. */
+export const idList: z.ZodType<string[]> = z.array(z.string().transform(asId)).max(1000);
 
 export const emailAddress: z.ZodType<string> = z.string().transform((text, context) => {
   const result = normaliseAddress(text);

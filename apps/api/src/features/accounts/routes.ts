@@ -18,7 +18,7 @@ type Context = HonoContext<HttpEnvironment, string>;
 
 const DEVICE_COOKIE = "dripline.device";
 
-const credentialsInput = z.object({ email: emailAddress, password: z.string().min(1) });
+const credentialsInput = z.object({ email: emailAddress, password: z.string().min(1).max(128) });
 
 /** Everything that starts or ends a session, or comes before one. The rest is in GraphQL. */
 export function accountRoutes(services: Services, sessions: Sessions): Routes {

@@ -1,7 +1,9 @@
 import { Prisma, type Message, type MessageStatus } from "@dripline/db";
+import { z } from "zod";
 import { recordEvents } from "../../platform/events.ts";
-import { asId, NO_ID } from "../../platform/ids.ts";
+import { NO_ID } from "../../platform/ids.ts";
 import { refusal } from "../../platform/input-error.ts";
+import { idList, parseInput } from "../../platform/parse-input.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { messageEvent } from "./queue-messages.ts";
@@ -55,13 +57,13 @@ function act(work: Work, action: ProblemAction, ids: string[]): Promise<number> 
 }
 
 /** Retries or dismisses the named messages: all of them, or none if one cannot be. */
-export function handleProblems(
+export async function handleProblems(
   services: Services,
   workspaceId: string,
   action: ProblemAction,
   givenIds: string[],
 ): Promise<number> {
-  const ids = [...new Set(givenIds.map(asId))];
+  const ids = [...new Set(parseInput(z.object({ ids: idList }), { ids: givenIds }).ids)];
   return inTransaction(services, async (work) => {
     const rows = await work.tx.$queryRaw<{ awaitsOperator: boolean }[]>`
       SELECT ${AWAITS_OPERATOR} AS "awaitsOperator" FROM "Message"

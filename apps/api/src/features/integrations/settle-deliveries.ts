@@ -1,9 +1,12 @@
 import type { Consumer } from "@dripline/db";
-import { asId } from "../../platform/ids.ts";
+import { z } from "zod";
+import { idList, parseInput } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
 import { getConsumer, type ConsumerKey } from "./consumers.ts";
 
 const LOGGED_ATTEMPTS = 20;
+
+const replayInput = z.object({ deliveryIds: idList.nullish() });
 
 /** How one attempt ended, as the log keeps it. */
 export interface Attempt {
@@ -51,6 +54,7 @@ export async function replayDeliveries(
   key: ConsumerKey,
   deliveryIds: string[] | null | undefined,
 ): Promise<number> {
+  const { deliveryIds: ids } = parseInput(replayInput, { deliveryIds });
   const { id: consumerId, kind } = await getConsumer(work.tx, key);
   if (kind === "WEBHOOK") {
     await work.tx.consumer.updateMany({
@@ -60,9 +64,7 @@ export async function replayDeliveries(
     work.wake("webhooks.deliver");
   }
   const { count } = await work.tx.eventDelivery.updateMany({
-    where: deliveryIds
-      ? { consumerId, id: { in: deliveryIds.map(asId) }, receipt: null }
-      : { consumerId, status: "DEAD" },
+    where: ids ? { consumerId, id: { in: ids }, receipt: null } : { consumerId, status: "DEAD" },
     data: { status: "PENDING", attempts: 0, dueAt: work.now },
   });
   return count;

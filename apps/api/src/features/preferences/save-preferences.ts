@@ -1,6 +1,5 @@
 import type { List, Subscriber, Transaction } from "@dripline/db";
-import { z } from "zod";
-import { parseInput } from "../../platform/parse-input.ts";
+import { idList, parseInput } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
 import { changeConsent, type Evidence } from "../subscribers/change-consent.ts";
 import { markLeftEverything } from "../subscribers/former-subscribers.ts";
@@ -11,7 +10,7 @@ export interface ListChoice extends List {
   isOn: boolean;
 }
 
-const ids = z.array(z.string()).default([]);
+const ids = idList.default([]);
 const preferencesInput = subscriberInput
   .pick({ name: true, timeZone: true })
   .extend({ ticked: ids, wasTicked: ids });

@@ -1,3 +1,4 @@
+import { isNestedTooDeep } from "../../../platform/nesting.ts";
 import { storableText } from "../../../platform/parse-input.ts";
 import { unescapeFormula } from "../../exports/spreadsheet-text.ts";
 
@@ -40,10 +41,11 @@ export function splitTags(cell: string, separator?: string, isVerbatim = false):
     .filter(Boolean);
 }
 
-/** The entries of a JSON object or a Python dictionary, as text; null if the cell is neither. */
+/** The entries of a JSON object or a Python dictionary, as text; null if it is neither, or too deep. */
 export function readAttributes(cell: string): [string, string][] | null {
   const value = readLiteral(cell);
   if (typeof value !== "object" || value === null || Array.isArray(value)) return null;
+  if (isNestedTooDeep(value)) return null;
   return Object.entries(value).map(([key, item]) => [cleanCell(key), cleanCell(textOf(item))]);
 }
 

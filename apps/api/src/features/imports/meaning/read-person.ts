@@ -114,7 +114,8 @@ function readDetails(
     else if (target === "TAGS") tags.push(...splitTags(cell, layout?.tagSeparator, isVerbatim));
     else if (target === "ATTRIBUTES" && !meansNothing(cell)) {
       const entries =
-        readAttributes(cell) ?? complain(`The text under ${quoted(name)} is not a JSON object.`);
+        readAttributes(cell) ??
+        complain(`The text under ${quoted(name)} is not a JSON object, or is nested too deeply.`);
       for (const [key, value] of entries ?? []) setField(column.attributes?.get(key), value);
     } else if (target.endsWith("_AT"))
       values[target] = readMoment(column, cell, options.timeZone, complain);

@@ -1,8 +1,7 @@
 import type { Consumer } from "@dripline/db";
 import { z } from "zod";
 import { DAY, HOUR } from "../../../platform/clock.ts";
-import { asId } from "../../../platform/ids.ts";
-import { parseInput } from "../../../platform/parse-input.ts";
+import { idList, parseInput } from "../../../platform/parse-input.ts";
 import type { Work } from "../../../platform/work.ts";
 import {
   addConsumer,
@@ -24,7 +23,7 @@ const groupShape = consumerShape.extend({
 });
 
 const answerShape = z.object({
-  receipts: z.array(z.string().transform(asId)).max(1000),
+  receipts: idList,
   reason: z.string().trim().max(1000).nullish(),
   afterSeconds: z.int().min(0).max(DAY).nullish(),
 });
