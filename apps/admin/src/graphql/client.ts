@@ -22,8 +22,16 @@ export function onSignedOut(listener: () => void): () => void {
 /** Queries on screen whose last run failed. The cache has forgotten them, so no write refreshes them. */
 const failedQueries = new Map<number, Operation>();
 
-export function retryFailedQueries(): void {
+function retryFailedQueries(): void {
   for (const operation of [...failedQueries.values()]) client.reexecuteOperation(operation);
+}
+
+let signIns = 0;
+
+/** From now on, a refusal of a request that set out earlier says nothing about the session. */
+export function resumeAfterSignIn(): void {
+  signIns += 1;
+  retryFailedQueries();
 }
 
 export const client = new Client({
@@ -37,11 +45,12 @@ export const client = new Client({
       // With one type name on every operation, any write refreshes whatever is on screen.
       onOperation(operation) {
         failedQueries.delete(operation.key);
-        const context = { ...operation.context, additionalTypenames: ["Workspace"] };
+        const context = { ...operation.context, additionalTypenames: ["Workspace"], signIns };
         return makeOperation(operation.kind, operation, context);
       },
       onResult({ operation, error }) {
-        if (error && isSignedOut(error)) signedOutListeners.forEach((listener) => listener());
+        if (error && isSignedOut(error) && operation.context.signIns === signIns)
+          signedOutListeners.forEach((listener) => listener());
         if (error && operation.kind === "query") failedQueries.set(operation.key, operation);
         if (!error && operation.kind === "mutation") retryFailedQueries();
       },

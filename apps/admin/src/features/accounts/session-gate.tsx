@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { useQuery } from "urql";
-import { describeFailure, isSignedOut, onSignedOut, retryFailedQueries } from "@/graphql/client";
+import { describeFailure, isSignedOut, onSignedOut, resumeAfterSignIn } from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
 import { pinWorkspace } from "@/graphql/tab-workspace";
 import { ErrorState } from "@/ui/states";
@@ -34,7 +34,7 @@ export function SessionGate({ children }: { children: (viewer: Viewer) => ReactN
           email={viewer.user?.email}
           onSignedIn={() => {
             setExpired(false);
-            retryFailedQueries();
+            resumeAfterSignIn();
           }}
         />
       )}

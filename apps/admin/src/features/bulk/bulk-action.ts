@@ -72,9 +72,13 @@ export function people(count: number): string {
   return countOf(count, "person", "people");
 }
 
+/** Actions whose end has yet to be announced. One may end before any poll has seen it running. */
+export const awaitedActions = new Set<string>();
+
 /** Says what an action did, or that it has begun. A deletion can be undone either way. */
 export function announceBulkAction(action: BulkAction): void {
   const { doing, done, passedOver } = kinds[action.kind];
+  if (!action.finishedAt) awaitedActions.add(action.id);
   const unchanged = action.processed - action.changed;
   const message = action.finishedAt
     ? `${done} ${people(action.changed)}${unchanged > 0 ? `. ${formatNumber(unchanged)} ${passedOver}.` : ""}`

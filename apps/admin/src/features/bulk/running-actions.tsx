@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactElement } from "react";
+import { useEffect, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { usePolling } from "@/graphql/use-polling";
@@ -6,7 +6,14 @@ import { Button } from "@/ui/button";
 import { Card } from "@/ui/card";
 import { ProgressBar } from "@/ui/progress-bar";
 import { formatNumber } from "@/ui/wording";
-import { announceBulkAction, BulkProgress, kinds, people, undoBulkDelete } from "./bulk-action";
+import {
+  announceBulkAction,
+  awaitedActions,
+  BulkProgress,
+  kinds,
+  people,
+  undoBulkDelete,
+} from "./bulk-action";
 
 const RecentBulkActions = graphql(
   `
@@ -28,11 +35,10 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
   const running = actions?.filter(({ finishedAt }) => !finishedAt) ?? [];
   usePolling(query, running.length > 0 ? 1 : 60);
 
-  const watched = useRef(new Set<string>());
   useEffect(() => {
     for (const action of actions ?? []) {
-      if (!action.finishedAt) watched.current.add(action.id);
-      else if (watched.current.delete(action.id)) {
+      if (!action.finishedAt) awaitedActions.add(action.id);
+      else if (awaitedActions.delete(action.id)) {
         announceBulkAction(action);
         onFinished();
       }
@@ -41,7 +47,7 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
 
   function stop(id: string): void {
     // It ends because it was undone, which has a notice of its own.
-    watched.current.delete(id);
+    awaitedActions.delete(id);
     void undoBulkDelete(id);
   }
 
