@@ -1,6 +1,10 @@
 import type { ReactElement, ReactNode } from "react";
+import { InBrowser } from "@/features/shell/in-browser";
 import { Providers } from "@/features/shell/providers";
 import "./styles.css";
+
+// Each response has a nonce of its own for its scripts, which a page made at build time could not.
+export const dynamic = "force-dynamic";
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactElement {
   return (
@@ -11,7 +15,9 @@ export default function RootLayout({ children }: { children: ReactNode }): React
         <meta name="robots" content="noindex" />
       </head>
       <body>
-        <Providers>{children}</Providers>
+        <InBrowser>
+          <Providers>{children}</Providers>
+        </InBrowser>
       </body>
     </html>
   );

@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { REQUEST_TIME_LIMIT } from "../platform/request-size.ts";
+import { protectResponses } from "../platform/security-headers.ts";
 import type { App } from "./open-app.ts";
 import { allRoutes } from "./routes.ts";
 
@@ -21,10 +22,15 @@ export async function startApi(app: App): Promise<RunningApi> {
   const listener = getRequestListener((request, bindings) =>
     routes.fetch(request, { ...bindings, closing: closing.signal }),
   );
-  const server = createServer(
-    REQUEST_TIME_LIMIT,
-    (request, response) => void listener(request, response),
-  );
+  const protect = protectResponses(app.config.publicUrl, {
+    // Links in mail are credentials, and must not leak to the next site or into a shared cache.
+    "Referrer-Policy": "no-referrer",
+    "Cache-Control": "no-store",
+  });
+  const server = createServer(REQUEST_TIME_LIMIT, (request, response) => {
+    protect(response);
+    void listener(request, response);
+  });
   // Longer than a proxy keeps idle connections, so that it never reuses one that we are closing.
   server.keepAliveTimeout = 75_000;
   await once(server.listen(app.config.port, app.config.host), "listening");

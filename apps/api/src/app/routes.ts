@@ -35,10 +35,6 @@ export function allRoutes(app: App): Routes {
 
   routes.use(async (context, next) => {
     context.set("ip", clientIp(app.config, context.env.incoming));
-    // On Node's own response, since adding to a finished one makes Hono copy it.
-    context.env.outgoing.setHeader("X-Content-Type-Options", "nosniff");
-    // Links in mail are credentials, and must not leak to the next site.
-    context.env.outgoing.setHeader("Referrer-Policy", "no-referrer");
     await next();
   });
   routes.use(limitKeyRequests(app));

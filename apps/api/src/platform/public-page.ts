@@ -1,7 +1,8 @@
-import { createHash } from "node:crypto";
 import type { Context } from "hono";
 import { html, raw } from "hono/html";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { HttpEnvironment } from "./http.ts";
+import { EMBEDDABLE, hashSource, setPolicy } from "./security-headers.ts";
 
 export type Markup = ReturnType<typeof html>;
 
@@ -15,6 +16,8 @@ export interface PublicPage {
   script?: string;
   /** Whether other sites may show the page in a frame. Pages that change consent may not. */
   embeddable?: boolean;
+  /** Whether its form may end on another site. */
+  redirectsAway?: boolean;
 }
 
 const STYLE = `
@@ -44,18 +47,21 @@ button.quiet { margin-top: 12px; color: var(--text); background: none; border-co
 label:has([type=checkbox]) span { display: block; margin-left: 21px; }
 .error { color: var(--error); font-size: 14px; } .small { margin-top: 20px; font-size: 13px; }`;
 
+const STYLE_SOURCE = hashSource(STYLE);
+
 /** A page for visitors and readers: no login, no outside resources, and no need for JavaScript. */
-export function publicPage(context: Context, page: PublicPage): Response | Promise<Response> {
-  const policy = [
-    "default-src 'none'",
-    "base-uri 'none'",
-    "img-src data:",
-    `style-src ${hashSource(STYLE)}`,
-    page.script && `script-src ${hashSource(page.script)}`,
-    !page.embeddable && "frame-ancestors 'none'",
-  ];
-  context.header("Content-Security-Policy", policy.filter(Boolean).join("; "));
-  context.header("Cache-Control", "no-store");
+export function publicPage(
+  context: Context<HttpEnvironment>,
+  page: PublicPage,
+): Response | Promise<Response> {
+  setPolicy(context, {
+    "img-src": "data:",
+    "style-src": STYLE_SOURCE,
+    "script-src": page.script ? hashSource(page.script) : null,
+    // Browsers hold the redirect after a form to this too.
+    "form-action": page.redirectsAway ? "http: https:" : "'self'",
+    ...(page.embeddable && EMBEDDABLE),
+  });
   return context.html(
     html`<!doctype html>
       <html lang="en">
@@ -85,16 +91,12 @@ export function markupText(markup: Markup): string {
   return (markup as string).toString();
 }
 
-export function brokenLinkPage(context: Context): Response | Promise<Response> {
+export function brokenLinkPage(context: Context<HttpEnvironment>): Response | Promise<Response> {
   return publicPage(context, {
     title: "This link does not work",
     content: html`<p>If you copied it from an email, check that you have all of it.</p>`,
     status: 404,
   });
-}
-
-function hashSource(code: string): string {
-  return `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
 }
 
 export const SAMPLE_LINK_PAGE: PublicPage = {

@@ -3,9 +3,11 @@ import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Config } from "../../platform/config.ts";
 import { REQUEST_TIME_LIMIT } from "../../platform/request-size.ts";
+import { protectResponses } from "../../platform/security-headers.ts";
 import { explainListenError } from "../ports.ts";
 import { createApiProxy, isForApi } from "./api-proxy.ts";
 import { prepareNextApp } from "./next-app.ts";
+import { setPagePolicy } from "./page-policy.ts";
 
 const DRAIN_MILLISECONDS = 2000;
 
@@ -17,9 +19,18 @@ export async function startAdmin(
   const pages = await prepareNextApp(config, options);
   const renderPage = pages.getRequestHandler();
   const proxyToApi = createApiProxy(config);
+  const protect = protectResponses(config.adminUrl, {
+    // The set-up link carries a token, and previewed mail loads images from anywhere.
+    "Referrer-Policy": "same-origin",
+    // Over plain HTTP, browsers ignore this one and complain.
+    ...(config.adminUrl.startsWith("https:") && { "Cross-Origin-Opener-Policy": "same-origin" }),
+  });
 
   const server = createServer(REQUEST_TIME_LIMIT, (request, response) => {
-    (isForApi(request) ? proxyToApi : renderPage)(request, response).catch((error: unknown) => {
+    const isPage = !isForApi(request);
+    protect(response);
+    if (isPage) setPagePolicy(config, options, request, response);
+    (isPage ? renderPage : proxyToApi)(request, response).catch((error: unknown) => {
       console.error(error);
       response.destroy();
     });

@@ -5,6 +5,7 @@ import { createRoutes, type Routes } from "../../platform/http.ts";
 import { asId } from "../../platform/ids.ts";
 import { storableText } from "../../platform/parse-input.ts";
 import { brokenLinkPage, markupText, publicPage } from "../../platform/public-page.ts";
+import { EMBEDDABLE, setPolicy, type Policy } from "../../platform/security-headers.ts";
 import type { Services } from "../../platform/services.ts";
 import { formUrl } from "../signup/snippets.ts";
 import { renderForWeb, webUrl, webVersionOf } from "./web-version.ts";
@@ -12,8 +13,15 @@ import { renderForWeb, webUrl, webVersionOf } from "./web-version.ts";
 const PAGE_SIZE = 20;
 
 // The sandbox gives the page an origin of its own and no script, whatever the author's HTML holds.
-const AUTHORED_PAGE_POLICY =
-  "sandbox allow-popups allow-popups-to-escape-sandbox; default-src 'none'; img-src * data:; font-src *; style-src * 'unsafe-inline'; form-action 'none'; base-uri 'none'";
+const AUTHORED_PAGE_POLICY: Policy = {
+  sandbox: "allow-popups allow-popups-to-escape-sandbox",
+  "img-src": "* data:",
+  "font-src": "* data:",
+  "media-src": "*",
+  "style-src": "* 'unsafe-inline'",
+  // An archive in a frame links here.
+  ...EMBEDDABLE,
+};
 
 interface Entry {
   id: string;
@@ -46,7 +54,7 @@ export function archiveRoutes(services: Services): Routes {
         status: 410,
       });
     }
-    context.header("Content-Security-Policy", AUTHORED_PAGE_POLICY);
+    setPolicy(context, AUTHORED_PAGE_POLICY);
     return email.html
       ? context.html(email.html)
       : context.text(`${email.subject}\n\n${email.text}`);

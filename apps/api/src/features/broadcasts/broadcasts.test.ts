@@ -136,7 +136,7 @@ test("the web version and the archive show nobody's data and run no script", asy
   const link = linkIn(postmark.accepted[0], "web");
   const page = await fetch(link);
   expect(page.headers.get("content-security-policy")).toMatch(
-    /^sandbox (?!.*allow-(scripts|same-origin))/,
+    /; sandbox (?!.*allow-(scripts|same-origin))/,
   );
   expect(await page.text()).not.toMatch(/zelda/i);
 

@@ -1,6 +1,7 @@
 import type { Routes } from "../../platform/http.ts";
 import { scoped } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
+import { setPolicy } from "../../platform/security-headers.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Authenticate } from "../accounts/authenticate.ts";
 import { fileRoutes } from "../exports/file-routes.ts";
@@ -15,12 +16,11 @@ export function attachmentRoutes(services: Services, authenticate: Authenticate)
       const where = scoped(workspaceId, context.req.param("id") ?? "");
       const file = found(await services.db.postAttachment.findFirst({ where }), "attachment");
       // A stranger chose the content and its type, and this is the admin's origin: never show it.
+      setPolicy(context, { sandbox: "" });
       return context.body(file.content, 200, {
         "Content-Type": "application/octet-stream",
         "Content-Disposition": disposition(file.name),
-        "Content-Security-Policy": "sandbox; default-src 'none'",
         "Cross-Origin-Resource-Policy": "same-origin",
-        "Cache-Control": "no-store",
       });
     }),
   );

@@ -71,6 +71,5 @@ export function csvDownload(
   return context.body(body, 200, {
     "Content-Type": "text/csv; charset=utf-8",
     "Content-Disposition": `attachment; filename="${fileName}"`,
-    "Cache-Control": "no-store",
   });
 }

@@ -1,6 +1,7 @@
 import type { Routes } from "../../platform/http.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { storableText } from "../../platform/parse-input.ts";
+import { setPolicy } from "../../platform/security-headers.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Authenticate } from "../accounts/authenticate.ts";
 import { imageUrl } from "../content/image-links.ts";
@@ -37,10 +38,11 @@ export function imageRoutes(services: Services, authenticate: Authenticate): Rou
     const key = storableText(context.req.param("key"));
     const image = await services.db.image.findUnique({ where: { key } });
     if (!image) return context.text("There is no such image.", 404);
+    // The styles are for the browser's own viewer.
+    setPolicy(context, { sandbox: "", "style-src": "'unsafe-inline'" });
     return context.body(image.content, 200, {
       "Content-Type": image.contentType,
       "Cache-Control": "public, max-age=31536000, immutable",
-      "Content-Security-Policy": "sandbox; default-src 'none'; style-src 'unsafe-inline'",
       "Cross-Origin-Resource-Policy": "cross-origin",
       "X-Robots-Tag": "noindex",
     });

@@ -41,7 +41,6 @@ export function originalMailRoutes({ db }: Services, authenticate: Authenticate)
       return context.body(found(mail?.raw, "original"), 200, {
         "Content-Type": "application/octet-stream",
         "Content-Disposition": 'attachment; filename="original.eml"',
-        "Cache-Control": "no-store",
       });
     }),
   );

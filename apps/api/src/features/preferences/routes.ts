@@ -57,7 +57,6 @@ export function preferenceRoutes(services: Services): Routes {
       return context.body(JSON.stringify(await personalData(db, id), null, 2), 200, {
         "Content-Type": "application/json; charset=utf-8",
         "Content-Disposition": 'attachment; filename="my-data.json"',
-        "Cache-Control": "no-store",
       });
     }
 

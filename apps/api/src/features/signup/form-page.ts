@@ -44,6 +44,7 @@ export function formPage(
     title: list.name,
     sender: list.fromName === list.name ? undefined : list.fromName,
     embeddable: true,
+    redirectsAway: true,
     script: SEND_TIME_ZONE,
     content: html`${list.description && html`<p>${list.description}</p>`}
       <form method="post">

@@ -2,6 +2,7 @@ import { html } from "hono/html";
 import { createRoutes, statusOf, type Routes } from "../../platform/http.ts";
 import { InputError } from "../../platform/input-error.ts";
 import { publicPage } from "../../platform/public-page.ts";
+import { EMBEDDABLE, setPolicy } from "../../platform/security-headers.ts";
 import type { Services } from "../../platform/services.ts";
 import { formFieldsOf } from "../fields/form-fields.ts";
 import { postedFields } from "./field-inputs.ts";
@@ -37,6 +38,7 @@ export function formRoutes(services: Services): Routes {
         { ...typed, listKey, fields: postedFields(typed) },
         context.var.ip,
       );
+      setPolicy(context, EMBEDDABLE);
       // A redirect, so that reloading the page does not sign up again.
       return context.redirect(redirectUrl ?? `/subscribe/${list.publicKey}/thanks`, 303);
     } catch (error) {

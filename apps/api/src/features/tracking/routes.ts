@@ -18,7 +18,6 @@ export function trackingRoutes(services: Services): Routes {
     await note({ messageId, fromProgram: comesFromProgram(context.req.raw), at: clock.now() });
     return context.body(CLEAR_GIF, 200, {
       "Content-Type": "image/gif",
-      "Cache-Control": "no-store",
     });
   });
 
@@ -35,7 +34,6 @@ export function trackingRoutes(services: Services): Routes {
     });
     return context.body(null, 302, {
       Location: url,
-      "Cache-Control": "no-store",
       "X-Robots-Tag": "noindex",
     });
   });

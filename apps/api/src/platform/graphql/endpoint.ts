@@ -6,6 +6,7 @@ import { createRoutes, type Routes } from "../http.ts";
 import { InputError } from "../input-error.ts";
 import type { Services } from "../services.ts";
 import { createContext, type Actor } from "./context.ts";
+import { graphiqlPage } from "./graphiql-page.ts";
 import { endOfRequest, keepUnbuffered } from "./open-request.ts";
 
 const MOST_TOKENS = 5000;
@@ -26,7 +27,7 @@ export function graphqlRoutes(
       }),
     // Any site may call with a key, or to subscribe. Cookies never cross origins.
     cors: { origin: "*", credentials: false, methods: ["GET", "POST"] },
-    graphiql: { title: "Dripline API", defaultHeaders: '{ "Authorization": "Bearer YOUR_KEY" }' },
+    graphiql: false,
     // With Yoga's own stand-ins for these, a listener that leaves raises an uncaught error in Node.
     fetchAPI: { Response, ReadableStream },
     landingPage: false,
@@ -35,9 +36,11 @@ export function graphqlRoutes(
     maskedErrors: { maskError: (error, message) => presentError(services, error, message) },
     plugins: [maxTokensPlugin({ n: MOST_TOKENS }), maxAliasesPlugin({ n: MOST_ALIASES })],
   });
-  return createRoutes().all("/graphql", keepUnbuffered, (context) =>
-    yoga.fetch(context.req.raw, { ip: context.var.ip, ended: () => endOfRequest(context.env) }),
-  );
+  return createRoutes()
+    .get("/graphql", graphiqlPage)
+    .all("/graphql", keepUnbuffered, (context) =>
+      yoga.fetch(context.req.raw, { ip: context.var.ip, ended: () => endOfRequest(context.env) }),
+    );
 }
 
 /** A query has no `userErrors`, so its bad input becomes an error. Our own faults are logged and masked. */
