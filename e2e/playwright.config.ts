@@ -5,12 +5,13 @@ export default defineConfig({
   testDir: "journeys",
   // Each worker runs a whole install, and that keeps a small machine busy enough.
   workers: 1,
-  timeout: 120_000,
-  expect: { timeout: 15_000 },
+  timeout: 300_000,
+  // A change may wait 5 seconds for a worker's sweep, and then 10 for the screen's poll.
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
-    actionTimeout: 15_000,
+    actionTimeout: 30_000,
     locale: "en-GB",
     timezoneId: "Europe/Lisbon",
     // Contrast cannot be measured halfway through a fade.

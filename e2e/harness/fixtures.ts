@@ -1,13 +1,8 @@
 /* eslint-disable no-empty-pattern -- Playwright reads what a fixture needs from this pattern. */
-import {
-  test as base,
-  expect,
-  type APIRequestContext,
-  type BrowserContext,
-} from "@playwright/test";
-import { expectAccessible } from "./accessibility.ts";
+import { test as base, expect, type APIRequestContext } from "@playwright/test";
 import { createApi, type Api } from "./api.ts";
 import { startInstall, type Install } from "./install.ts";
+import { watchBrowser } from "./watch-browser.ts";
 import { startWebsite, type Website } from "./website.ts";
 
 export const owner = { email: "owner@example.com", password: "a long walk by the river" };
@@ -30,7 +25,7 @@ interface TestFixtures {
   website: Website;
 }
 
-/** `page` is signed in as the owner, and is checked with axe where the journey leaves it. */
+/** `page` is signed in as the owner. Every tab is checked with axe where the journey leaves it. */
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   settings: [{}, { scope: "worker", option: true }],
 
@@ -64,19 +59,15 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
 
   expectedErrors: async ({}, provide) => provide([]),
 
-  context: async ({ context, install, expectedErrors }, provide, testInfo) => {
-    const errors = collectErrors(context);
+  context: async ({ context, browser, install, expectedErrors }, provide, testInfo) => {
+    const watch = watchBrowser(browser);
     await provide(context);
-    if (testInfo.status !== "passed") {
-      await testInfo.attach("dripline.log", { body: install.output() });
-    }
-    const unexpected = errors.filter((text) => !expectedErrors.some((known) => known.test(text)));
-    expect(unexpected, "console errors").toEqual([]);
-  },
-
-  page: async ({ page }, provide, testInfo) => {
-    await provide(page);
-    if (testInfo.status === "passed") await expectAccessible(page);
+    const hasPassed = testInfo.status === "passed";
+    const findings = hasPassed ? await watch.findings() : [];
+    watch.stop();
+    if (!hasPassed) await testInfo.attach("dripline.log", { body: install.output() });
+    const errors = watch.errors.filter((text) => !expectedErrors.some((known) => known.test(text)));
+    expect({ errors, findings }, "console and accessibility").toEqual({ errors: [], findings: [] });
   },
 
   website: async ({}, provide) => {
@@ -99,13 +90,4 @@ async function provideInstall(
   const install = await startInstall(settings, flags);
   await provide(install);
   await install.stop();
-}
-
-function collectErrors(context: BrowserContext): string[] {
-  const errors: string[] = [];
-  context.on("weberror", (error) => errors.push(String(error.error().stack)));
-  context.on("console", (message) => {
-    if (message.type() === "error") errors.push(`${message.text()} (${message.location().url})`);
-  });
-  return errors;
 }

@@ -20,7 +20,7 @@ interface WorkerFixtures {
 }
 
 interface TestFixtures {
-  /** Calls Dripline's webhook as Postmark would. */
+  /** Calls Dripline's webhook as Postmark would, and waits until a worker has acted on a report. */
   report: (payload: WebhookPayload) => Promise<void>;
   mendPostmark: void;
 }
@@ -62,7 +62,7 @@ export const postmarkTest = test.extend<TestFixtures, WorkerFixtures>({
     { scope: "worker" },
   ],
 
-  report: ({ install }, provide) =>
+  report: ({ install, database }, provide) =>
     provide(async (payload) => {
       const response = await fetch(`${install.apiUrl}/webhooks/postmark`, {
         method: "POST",
@@ -70,6 +70,7 @@ export const postmarkTest = test.extend<TestFixtures, WorkerFixtures>({
         body: JSON.stringify(payload),
       });
       expect(response.status).toBe(200);
+      await expect.poll(() => database.feedback.count({ where: { dueAt: { not: null } } })).toBe(0);
     }),
 
   mendPostmark: [

@@ -27,6 +27,15 @@ export async function sentCounts(api: Api, { id }: SeededList): Promise<number[]
   return list.followUps.map(({ counts }) => counts.sent);
 }
 
+/** How many wait for each follow-up. After an edit, a job moves them. */
+export async function waitingCounts(api: Api, { id }: SeededList): Promise<number[]> {
+  const { list } = await api<{ list: { followUps: { waitingCount: number }[] } }>(
+    "query ($id: ID!) { list(id: $id) { followUps { waitingCount } } }",
+    { id },
+  );
+  return list.followUps.map(({ waitingCount }) => waitingCount);
+}
+
 export function steps(page: Page): Locator {
   return page.getByRole("list", { name: "Follow-ups" }).getByRole("listitem");
 }

@@ -13,6 +13,7 @@ import {
   link,
   region,
 } from "../harness/steps.ts";
+import { pollNow } from "../harness/timing.ts";
 
 async function switchTo(page: Page, from: string, item: string): Promise<void> {
   await button(page, `Workspace: ${from}`).click();
@@ -70,7 +71,7 @@ test("an invited viewer can look but not touch, until they are promoted and then
   await chooseAction(page, "colleague@example.com", "Remove");
   await button(page, "Remove from the team").click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  await link(guest, "Lists").first().click();
+  await pollNow(guest);
   await button(guest, "Continue").click();
   await expect(guest.getByText("You are not in a workspace")).toBeVisible();
   await guests.close();

@@ -1,7 +1,7 @@
 import { expect, type FrameLocator, type Page } from "@playwright/test";
-import { format, preview } from "../harness/editor.ts";
+import { format, PICTURE, preview } from "../harness/editor.ts";
 import { test } from "../harness/fixtures.ts";
-import { seedList, seedSubscriber } from "../harness/seed.ts";
+import { seedFollowUp, seedList, seedSubscriber } from "../harness/seed.ts";
 import { button, field, link, readMail } from "../harness/steps.ts";
 
 // Each of these would say so in the console if it ran.
@@ -94,4 +94,37 @@ test("an author's HTML runs no script in the admin, or on the API's origin", asy
 
   expect([...ran]).toEqual([]);
   await page.goto("/settings/layouts");
+  await expect(page.getByText("Letter", { exact: true })).toBeVisible();
+});
+
+test("a preview shows its styles and another site's images, and the admin runs no stray script", async ({
+  page,
+  api,
+  website,
+  expectedErrors,
+}) => {
+  const picture = website.publish("");
+  await page.route(picture, (route) =>
+    route.fulfill({ body: PICTURE.buffer, contentType: PICTURE.mimeType }),
+  );
+  const list = await seedList(api, "Styled");
+  const body = `<style>b { font-size: 31px }</style><b style="color: #900">Red</b><img alt="Far" src="${picture}">`;
+  await seedFollowUp(api, list, "Looks", { body, format: "HTML" });
+  await page.goto(list.timelinePath);
+  await link(page, "Looks").click();
+  await expect(preview(page).getByText("Red", { exact: true })).toHaveCSS("font-size", "31px");
+  await expect(preview(page).getByText("Red", { exact: true })).toHaveCSS(
+    "color",
+    "rgb(153, 0, 0)",
+  );
+  await expect(preview(page).getByAltText("Far")).toHaveJSProperty("naturalWidth", 2);
+
+  expectedErrors.push(/inline event handler.*Content Security Policy/);
+  const hasRun = await page.evaluate(() => {
+    const stray = document.createElement("div");
+    stray.setAttribute("onclick", "this.id = 'ran'");
+    stray.click();
+    return stray.id === "ran";
+  });
+  expect(hasRun).toBe(false);
 });

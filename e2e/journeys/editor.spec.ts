@@ -1,8 +1,10 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
+import { notice } from "../harness/audience.ts";
 import { owner, test } from "../harness/fixtures.ts";
 import { seedFollowUp, seedList } from "../harness/seed.ts";
 import { button, field, fillIn, link, readMail } from "../harness/steps.ts";
+import { duringNextWrite } from "../harness/timing.ts";
 
 test("a template error names its line, and is refused until it is fixed", async ({ page, api }) => {
   const list = await seedList(api, "Templates");
@@ -24,6 +26,8 @@ test("a template error names its line, and is refused until it is fixed", async 
   await page.getByRole("menuitem", { name: "Email address" }).click();
   await expect(page.frameLocator("iframe").getByText("Hello reader@example.com")).toBeVisible();
   await button(page, "Save draft").click();
+  // The title alone could come from an autosave of the text before.
+  await expect(notice(page, "Saved")).toBeVisible();
   await expect(page).toHaveTitle("Broken · Templates · Dripline");
   await page.reload();
   await expect(body).toHaveText("Hello {{ email }}");
@@ -68,7 +72,7 @@ test("unsaved work survives a link, the Back button and a session that ends", as
   await page.evaluate(() => history.back());
   await expect.poll(() => questions).toEqual(Array(2).fill("Leave without saving your changes?"));
 
-  await page.context().clearCookies();
+  await duringNextWrite(page, () => page.context().clearCookies());
   await button(page, "Save changes").click();
   await field(page.getByRole("dialog"), "Password").fill(owner.password);
   await button(page, "Sign in").click();
@@ -94,7 +98,7 @@ test("a test of unsaved text reaches the Mailbox, where no script of it runs", a
   await button(page, "Send test").click();
   await expect(page.getByRole("dialog")).toBeHidden();
 
-  page.once("dialog", (dialog) => void dialog.accept());
+  await expect(page.getByText("Draft saved")).toBeVisible();
   await link(page, "Mailbox").click();
   const mail = await readMail(page, "proofreader@example.org", /Just checking/);
   await expect(mail.getByText("Untouched")).toBeVisible();

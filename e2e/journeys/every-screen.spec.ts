@@ -84,6 +84,7 @@ test("a screen that cannot reach the API says so, and recovers", async ({
   await page.route("**/graphql", (route) => route.abort());
   await button(page, "Menu").click();
   await link(page, "Lists").click();
+  await expect(page).toHaveURL("/lists");
   await expect(page.getByText("Dripline is not answering")).toBeVisible();
 
   await page.unrouteAll();

@@ -4,6 +4,7 @@ import { expectAccessible } from "../harness/accessibility.ts";
 import { mailTo, onlyMailTo, postmarkTest as test } from "../harness/postmark.ts";
 import { seedSubscriber, seedWelcome } from "../harness/seed.ts";
 import { button, figure, link, region } from "../harness/steps.ts";
+import { duringNextWrite } from "../harness/timing.ts";
 
 test("an unconfirmed sender is a banner on every page, until it is confirmed", async ({
   page,
@@ -25,7 +26,7 @@ test("an unconfirmed sender is a banner on every page, until it is confirmed", a
   await expect(figure(page, "Urgent")).toHaveText("1");
   await expect(page.getByText("No failed emails")).toBeVisible();
 
-  postmark.setSenders(["example.com"]);
+  await duringNextWrite(page, () => postmark.setSenders(["example.com"]));
   await button(notices, "Try again").click();
   await onlyMailTo(postmark, "held@example.org");
   await expect(figure(page, "Urgent")).toHaveText("0");

@@ -14,6 +14,7 @@ import {
   link,
   region,
 } from "../harness/steps.ts";
+import { duringNextWrite } from "../harness/timing.ts";
 
 test.use({ settings: { DRIPLINE_ALLOW_PRIVATE_HOSTS: "true" } });
 
@@ -49,8 +50,8 @@ test("a webhook is added and tested, and shows a failure until it is mended", as
   const deliveries = region(page, "Deliveries").getByRole("listitem");
   await expect(deliveries).toContainText([/ana@example.org.*answered 503/], { timeout: 60_000 });
   await expectAccessible(page);
+  await duringNextWrite(page, () => (status = 200));
   await button(page, "Try now").click();
-  status = 200;
   await expect(deliveries).toContainText([/Delivered/], { timeout: 60_000 });
 
   await chooseAction(page, "Online shop", "Delete");

@@ -1,8 +1,9 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
-import { effects, seedRunning, sentCounts, steps } from "../harness/sequences.ts";
+import { effects, seedRunning, sentCounts, steps, waitingCounts } from "../harness/sequences.ts";
 import { button, chooseAction, confirmDeletion, field, link, region } from "../harness/steps.ts";
+import { pollNow } from "../harness/timing.ts";
 
 const weekdays = ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY"];
 const readers = (group: string): string[] => [1, 2, 3].map((each) => `${group}${each}@example.org`);
@@ -37,6 +38,9 @@ test("reordering a running sequence shows its impact, and the simulator its resu
   await test.step("saving moves the people who are waiting", async () => {
     await chooseAction(page, "Bread", "Move up");
     await button(dialog, "Save new order").click();
+    await expect(steps(page).nth(1)).toContainText("Bread");
+    await expect.poll(() => waitingCounts(api, list)).toEqual([0, 3, 0, 0]);
+    await pollNow(page);
     await expect(steps(page)).toHaveText([
       /Hello/,
       /Bread.*3 waiting/,

@@ -146,7 +146,8 @@ test("the message log is paged through, searched as you type, and filtered", asy
   const rows = page.locator("tbody tr");
   await expect(rows.first()).toContainText("log26@");
 
-  await page.getByRole("searchbox").pressSequentially("vocabulary");
+  // In one go: a part of the word matches as many, and the rest would turn the page back.
+  await page.getByRole("searchbox").fill("vocabulary");
   await expect(page.getByText("27 matches")).toBeVisible();
   await button(page, "Next").click();
   await expect(rows).toHaveCount(2);

@@ -18,6 +18,7 @@ test("an email is written as rich text, saves itself, and is previewed as a subs
 
   await body.click();
   await button(page, "Heading").click();
+  await expect(body).toBeFocused();
   await page.keyboard.type("Welcome, ");
   await button(page, "Variables").click();
   await page.getByRole("menuitem", { name: "First name" }).click();

@@ -1,0 +1,21 @@
+import type { Page } from "@playwright/test";
+
+/**
+ * Makes a change once the page's next write is under way, and before it reaches the API. Made any
+ * sooner, a poll might notice it first, and take away the button that is about to be pressed.
+ */
+export async function duringNextWrite(page: Page, change: () => unknown): Promise<void> {
+  let isDone = false;
+  await page.route("**/graphql", async (route) => {
+    if (!isDone && route.request().postData()?.includes('"query":"mutation')) {
+      isDone = true;
+      await change();
+    }
+    await route.continue();
+  });
+}
+
+/** As when its tab comes back into view: whatever polls asks now, however slow its round is. */
+export async function pollNow(page: Page): Promise<void> {
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+}
