@@ -62,7 +62,7 @@ test("every public page fits a phone, in light and dark, and works under its pol
   await expect(page.getByRole("alert")).toBeVisible();
   await expectPage("Word of the day");
   await field(page, "Email").fill(READER);
-  await press("Subscribe", "Check your inbox");
+  await press("Subscribe", "One more step");
   await openFromMail("confirm", "Confirm your subscription");
   await press("Confirm my subscription", "You are subscribed");
 
@@ -123,7 +123,7 @@ test("the hosted form takes a sign-up inside a frame on another site", async ({
   const form = page.frameLocator("iframe");
   await form.getByLabel("Email").fill("framed@example.org");
   await form.getByRole("button").click();
-  await expect(form.getByRole("heading")).toHaveText("Check your inbox");
+  await expect(form.getByRole("heading")).toHaveText("One more step");
 });
 
 test("GraphiQL runs a query with nothing from another host", async ({ page, install }) => {

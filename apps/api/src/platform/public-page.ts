@@ -38,13 +38,15 @@ label { display: block; margin-top: 16px; font-size: 14px; font-weight: 600; }
 label span { font-weight: 400; color: var(--soft); }
 input, select { width: 100%; margin-top: 4px; padding: 10px 12px; font: inherit; color: inherit;
   background: var(--card); border: 1px solid var(--edge); border-radius: 8px; }
-input[type=checkbox] { width: auto; margin: 0 8px 0 0; accent-color: var(--accent); }
+input[aria-invalid] { border-color: var(--error); }
+input[type=checkbox] { width: 18px; height: 18px; margin: 0 8px 0 0; vertical-align: -4px; accent-color: var(--accent); }
 button { width: 100%; margin-top: 20px; padding: 11px 16px; font: inherit; font-weight: 600; cursor: pointer;
   color: var(--on-accent); background: var(--accent); border: 1px solid transparent; border-radius: 8px; }
 button.quiet { margin-top: 12px; color: var(--text); background: none; border-color: var(--edge); }
+button.quiet:first-child { margin-top: 20px; } button.danger { color: var(--card); background: var(--error); }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
 .notice { padding: 8px 12px; color: var(--text); border: 1px solid var(--accent); border-radius: 8px; }
-label:has([type=checkbox]) span { display: block; margin-left: 21px; }
+label:has([type=checkbox]) span { display: block; margin-left: 26px; }
 .error { color: var(--error); font-size: 14px; } .small { margin-top: 20px; font-size: 13px; }`;
 
 const STYLE_SOURCE = hashSource(STYLE);

@@ -81,7 +81,8 @@ export function archiveRoutes(services: Services): Routes {
       )}
       ${entries.length === 0 ? html`<p>There is nothing here yet.</p>` : ""}
       ${last && html`<p class="small"><a href="?before=${last.id}">Older emails</a></p>`}`;
-    return publicPage(context, { title: list.name, content, embeddable: true });
+    const sender = list.fromName === list.name ? undefined : list.fromName;
+    return publicPage(context, { title: list.name, sender, content, embeddable: true });
   });
 
   routes.get("/archive/:listKey/feed.xml", async (context) => {

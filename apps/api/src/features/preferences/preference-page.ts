@@ -44,7 +44,7 @@ export const ERASE_FORM: Markup = html`<p>
     you sign up yourself.
   </p>
   <form method="post">
-    <button name="action" value="erase">Erase everything</button>
+    <button class="danger" name="action" value="erase">Erase everything</button>
     <button class="quiet" name="action" value="cancel">Keep my data</button>
   </form>`;
 

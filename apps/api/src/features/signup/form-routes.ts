@@ -53,7 +53,7 @@ export function formRoutes(services: Services): Routes {
   routes.get("/subscribe/:listKey/thanks", async (context) => {
     const list = await findOpenList(services, context.req.param("listKey"));
     return publicPage(context, {
-      title: list.doubleOptIn ? "Check your inbox" : "Thank you",
+      title: list.doubleOptIn ? "One more step" : "Thank you",
       sender: list.name,
       content: html`<p>${thanks(list).message}</p>`,
       embeddable: true,

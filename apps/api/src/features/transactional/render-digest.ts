@@ -6,7 +6,7 @@ import { tryTemplate } from "./templates.ts";
 
 const BUILT_IN: EmailContent = {
   subject: "{{ items.first.subject | truncate: 150 }} (and {{ count | minus: 1 }} more)",
-  body: '{% for item in items %}<h2>{{ item.subject }}</h2><p style="white-space:pre-line">{{ item.text }}</p>{% endfor %}',
+  body: '{% for item in items %}<h2>{{ item.subject }}</h2><p style="white-space:pre-line">{{ item.text }}</p>{% unless forloop.last %}<hr>{% endunless %}{% endfor %}',
   format: "HTML",
 };
 
