@@ -65,6 +65,18 @@ test("a Mailchimp export is imported, segmented and tagged, and a deletion is un
     await expect(field(second, "Days")).toHaveAccessibleDescription(/number of days/);
     await expectAccessible(page);
 
+    const third = page.getByRole("group", { name: "Condition 3" });
+    await button(page, "Add a condition").click();
+    await field(third, "About").selectOption("Opens");
+    await field(third, "Comparison").selectOption("opened an email in the last");
+    await field(third, "Days").fill("0");
+    for (const condition of [second, third]) {
+      await expect(field(condition, "Days")).toHaveAccessibleDescription(
+        "Enter a number of days from 1 to 9999.",
+      );
+    }
+    await button(page, "Remove condition 3").click();
+
     await field(second, "About").selectOption("Name");
     await field(second, "Comparison").selectOption("contains");
     await field(second, "Text").fill("okafor");

@@ -9,6 +9,7 @@ import {
   type Operation,
   type TypedDocumentNode,
 } from "urql";
+import type { UserError } from "@/ui/outcome";
 import { tabWorkspace } from "./tab-workspace";
 
 const signedOutListeners = new Set<() => void>();
@@ -71,6 +72,11 @@ export const unreachable = "Dripline is not answering. Check your connection, th
 export function describeFailure(error: CombinedError): string {
   if (isSignedOut(error)) return "You were signed out. Sign in, then try again.";
   return error.graphQLErrors[0]?.message ?? unreachable;
+}
+
+/** What the API found wrong with a query's input. */
+export function userErrorsIn(error: CombinedError): UserError[] {
+  return (error.graphQLErrors[0]?.extensions.userErrors ?? []) as UserError[];
 }
 
 /** Runs a document with one mutation in it, and gives that mutation's payload. */

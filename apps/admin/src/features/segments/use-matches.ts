@@ -1,6 +1,6 @@
 import { useQuery } from "urql";
 import { useSelectionCount, type Counted } from "@/features/subscribers/use-selection-count";
-import { describeFailure } from "@/graphql/client";
+import { describeFailure, userErrorsIn } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import type { UserError } from "@/ui/outcome";
 import { useDebounced } from "@/ui/use-debounced";
@@ -43,9 +43,8 @@ export function useMatches(topics: readonly Topic[], filter: FilterValues): Matc
   if (!complete)
     return { stale, problems: [], obstacle: "Finish each condition to see who matches." };
   if (!error) return { stale, problems: [], found: data && { ...data.subscribers, ...counted } };
-  const message = describeFailure(error);
-  const field = error.graphQLErrors[0]?.extensions.field;
-  if (typeof field !== "string") return { stale, problems: [], obstacle: message };
-  const obstacle = "Correct the marked condition to see who matches.";
-  return { stale, obstacle, problems: stale ? [] : [{ field, message }] };
+  const problems = userErrorsIn(error);
+  if (problems.length === 0) return { stale, problems, obstacle: describeFailure(error) };
+  const obstacle = "Correct what is marked to see who matches.";
+  return { stale, obstacle, problems: stale ? [] : problems };
 }

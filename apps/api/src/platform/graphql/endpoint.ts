@@ -46,11 +46,12 @@ export function graphqlRoutes(
 /** A query has no `userErrors`, so its bad input becomes an error. Our own faults are logged and masked. */
 function presentError({ log }: Services, error: unknown, message: string): Error {
   if (error instanceof GraphQLError && error.originalError instanceof InputError) {
-    const [{ code, field } = {}] = error.originalError.userErrors;
+    const { userErrors } = error.originalError;
+    const [{ code, field } = {}] = userErrors;
     return createGraphQLError(error.message, {
       nodes: error.nodes,
       path: error.path,
-      extensions: { code, field },
+      extensions: { code, field, userErrors },
     });
   }
   const presented = maskError(error, message, false);
