@@ -11,7 +11,7 @@ const command = path.join(import.meta.dirname, "../../bin/dripline.js");
 export interface Install {
   apiUrl: string;
   adminUrl: string;
-  /** The one-time link that the first start printed. */
+  /** The one-time link that the first start printed. A demo has none. */
   setupUrl: string;
   dataFolder: string;
   /** Everything it has printed so far. */
@@ -58,8 +58,8 @@ export async function startInstall(
 
   const deadline = Date.now() + 90_000;
   while (child.exitCode === null && child.signalCode === null && Date.now() < deadline) {
-    const setupUrl = /(http\S+\/setup\?token=\S+)\s/.exec(output)?.[1];
-    if (setupUrl && (await answers(`${adminUrl}/auth/status`))) {
+    const setupUrl = /(http\S+\/setup\?token=\S+)\s/.exec(output)?.[1] ?? "";
+    if (output.includes("is running") && (await answers(`${adminUrl}/auth/status`))) {
       return { apiUrl, adminUrl, setupUrl, dataFolder, output: () => output, stop };
     }
     await pause(100);

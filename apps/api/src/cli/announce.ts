@@ -5,9 +5,13 @@ export interface Announcement {
   setupLink?: string | null;
 }
 
-export function announce(heading: string, announcements: Announcement[]): void {
+export function announce(
+  heading: string,
+  announcements: Announcement[],
+  afterword: string[] = [],
+): void {
   const lines = announcements.flatMap((announcement) => announcement.lines);
-  const paragraphs = [heading, lines.map((line) => `  ${line}`).join("\n")];
+  const paragraphs = [heading, lines.map((line) => `  ${line}`).join("\n"), ...afterword];
   const setupLink = announcements.find((announcement) => announcement.setupLink)?.setupLink;
   if (setupLink) {
     paragraphs.push(

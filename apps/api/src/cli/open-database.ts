@@ -12,5 +12,7 @@ export async function openDatabase(
   onLost?: (error: Error) => void,
 ): Promise<OpenDatabase> {
   if (config.databaseUrl) return { url: config.databaseUrl, close: () => Promise.resolve() };
-  return openEmbeddedDatabase(config.dataDir, { onLost });
+  // A demo is thrown away, so it need not wait for the disk.
+  const settings = config.isDemo ? { fsync: "off" } : undefined;
+  return openEmbeddedDatabase(config.dataDir, { onLost, settings });
 }

@@ -14,6 +14,7 @@ export function createProgram(): Command {
     .option("--no-worker", "leave out the worker, so that no mail is sent")
     .option("--no-admin", "leave out the admin")
     .option("--paused", 'send no mail until "dripline sending resume"')
+    .option("--demo", "open a throwaway sample workspace, which can send no real mail")
     .action(lazily(() => import("./commands/start.ts")));
 
   program

@@ -1,4 +1,5 @@
 import { ConfigError, loadConfig, type Config } from "../platform/config.ts";
+import { DEMO_VARIABLE } from "../platform/demo.ts";
 
 /**
  * The settings, from the environment and then from `.env` in the working folder. An installation
@@ -6,7 +7,8 @@ import { ConfigError, loadConfig, type Config } from "../platform/config.ts";
  */
 export function readConfig(firstSecret?: string): Config {
   try {
-    process.loadEnvFile();
+    // That file belongs to the real installation.
+    if (!process.env[DEMO_VARIABLE]) process.loadEnvFile();
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
     if (code !== "ENOENT") throw new ConfigError("The file .env cannot be read.", { cause });

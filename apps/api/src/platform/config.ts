@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import type { SmtpServer } from "@dripline/mailer";
 import proxyAddress from "proxy-addr";
 import { z } from "zod";
+import { DEMO_VARIABLE, demoSettings } from "./demo.ts";
 import { certificateFile, dnsServers, domainNameIn, smtpUrl } from "./smtp-settings.ts";
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
@@ -65,6 +66,8 @@ export interface Config {
   messageDays: number;
   /** Null turns the RabbitMQ bridge off. */
   amqpUrl: string | null;
+  /** A sample installation, from which nothing may reach the outside. */
+  isDemo: boolean;
 }
 
 /** A setting cannot be used. The message is a sentence for the operator. */
@@ -139,7 +142,8 @@ const settingsSchema = z.object({
 
 /** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a secret in the data folder. */
 export function loadConfig(env: Record<string, string | undefined>, firstSecret?: string): Config {
-  const settings = parseSettings(env);
+  const isDemo = Boolean(env[DEMO_VARIABLE]);
+  const settings = parseSettings(isDemo ? demoSettings(env) : env);
   const dataDir = resolve(settings.DRIPLINE_DATA_DIR);
   const secret = settings.DRIPLINE_SECRET ?? storedSecret(dataDir, firstSecret);
   const apiAddress = localUrl(settings.HOST, settings.PORT);
@@ -194,6 +198,7 @@ export function loadConfig(env: Record<string, string | undefined>, firstSecret?
     eventDays: settings.DRIPLINE_EVENT_DAYS,
     messageDays: Math.max(settings.DRIPLINE_MESSAGE_DAYS, settings.DRIPLINE_EVENT_DAYS),
     amqpUrl: settings.AMQP_URL ?? null,
+    isDemo,
   };
 }
 

@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 import { Card } from "@/ui/card";
 import { Logo } from "@/ui/logo";
 import { useTitle } from "@/ui/use-title";
+import { DemoNotice } from "./demo-notice";
 
 export function AuthPage({
   title,
@@ -20,6 +21,7 @@ export function AuthPage({
         <h1 className="mt-4 text-xl font-semibold tracking-tight">{title}</h1>
         <p className="mt-1 text-muted">{description}</p>
       </div>
+      <DemoNotice />
       <Card className="p-6">{children}</Card>
     </main>
   );

@@ -21,10 +21,13 @@ export function createOwner(
   return post("/auth/setup", owner);
 }
 
-export async function fetchNeedsSetup(): Promise<boolean> {
-  const response = await fetch("/auth/status");
-  const status = (await response.json()) as { needsSetup: boolean };
-  return status.needsSetup;
+export interface InstallStatus {
+  needsSetup: boolean;
+  isDemo: boolean;
+}
+
+export async function fetchInstallStatus(): Promise<InstallStatus> {
+  return (await (await fetch("/auth/status")).json()) as InstallStatus;
 }
 
 export interface Session {

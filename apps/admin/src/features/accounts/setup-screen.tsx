@@ -10,11 +10,11 @@ import { routes } from "@/ui/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
 import { createOwner } from "./auth-requests";
 import { NewPasswordField } from "./new-password-field";
-import { useNeedsSetup } from "./use-needs-setup";
+import { useInstallStatus } from "./use-install-status";
 
 export function SetupScreen(): ReactElement {
   const token = useSearchParams().get("token");
-  if (useNeedsSetup() === false) {
+  if (useInstallStatus().needsSetup === false) {
     return (
       <AuthPage title="Dripline is already set up" description="This link works only once.">
         <ButtonLink href={routes.signIn} variant="primary" className="w-full">

@@ -6,10 +6,10 @@ import { routes } from "@/ui/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
 import { returnAddress } from "./return-address";
 import { SignInForm } from "./sign-in-form";
-import { useNeedsSetup } from "./use-needs-setup";
+import { useInstallStatus } from "./use-install-status";
 
 export function SignInScreen(): ReactElement {
-  if (useNeedsSetup()) {
+  if (useInstallStatus().needsSetup) {
     return (
       <AuthPage title="Dripline is almost ready" description="It has no owner yet.">
         <SetupLinkHelp />

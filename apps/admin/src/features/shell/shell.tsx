@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { Menu, X } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
+import { DemoNotice } from "@/features/accounts/demo-notice";
 import { SessionGate } from "@/features/accounts/session-gate";
 import { SignOutButton } from "@/features/accounts/sign-out-button";
 import { ApprovalBanners } from "@/features/broadcasts/approval-banners";
@@ -58,6 +59,7 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
             <main id="content" className="min-w-0 flex-1 px-4 py-6 md:px-8 md:py-8">
               {/* A screen that needs all the room, such as an editor, marks itself `data-wide`. */}
               <div className="mx-auto max-w-5xl has-data-wide:max-w-[100rem]">
+                <DemoNotice />
                 {viewer.user?.role === "VIEWER" && (
                   <Notice className="mb-5">
                     You are a viewer here, so you can look but not make changes.

@@ -1,5 +1,6 @@
 import { migrate } from "@dripline/db";
 import type { Config } from "../../platform/config.ts";
+import { inDemoFolder, prepareDemo } from "../demo.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { assertCanListen } from "../ports.ts";
@@ -8,11 +9,18 @@ import { watchForGracefulShutdown } from "../process/shutdown.ts";
 import { supervise } from "../process/supervise.ts";
 import { readConfig } from "../read-config.ts";
 
-export async function run(options: {
+interface Options {
   worker: boolean;
   admin: boolean;
   paused?: boolean;
-}): Promise<void> {
+  demo?: boolean;
+}
+
+export function run(options: Options): Promise<void> {
+  return options.demo ? inDemoFolder(() => start(options)) : start(options);
+}
+
+async function start(options: Options): Promise<void> {
   const config = readConfig();
   await checkPorts(config, options);
   const parts: PartName[] = ["api"];
@@ -25,8 +33,9 @@ export async function run(options: {
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => migrate(database.url));
+    const afterword = options.demo ? await prepareDemo(config, database.url, shutdown) : [];
     if (options.paused) await (await import("./sending.ts")).pauseBeforeStart(config, shutdown);
-    if (!shutdown.isRequested()) await supervise(parts, shutdown);
+    if (!shutdown.isRequested()) await supervise(parts, shutdown, afterword);
   } finally {
     await database.close();
   }

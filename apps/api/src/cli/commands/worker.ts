@@ -9,12 +9,13 @@ const DESTINATIONS = {
   SMTP: "goes out through the server in SMTP_URL",
   POSTMARK: "goes out through Postmark",
   MAILBOX: "lands in the admin's Mailbox until a transport is chosen under Settings → Sending",
+  DEMO: "lands in the admin's Mailbox, and reaches nobody",
 };
 
 export async function run(): Promise<void> {
   const config = readConfig();
   const shutdown = watchForGracefulShutdown(config);
-  const destination = DESTINATIONS[defaultKind(config)];
+  const destination = DESTINATIONS[config.isDemo ? "DEMO" : defaultKind(config)];
   await withApp(config, shutdown, async (app) => {
     if (shutdown.isRequested()) return;
     const worker = await startWorker(app);

@@ -10,7 +10,11 @@ const MOST_RESTARTS = 5;
 const STEADY_MILLISECONDS = 60_000;
 
 /** Keeps the parts running until a shutdown, and returns only when all of them have gone. */
-export async function supervise(names: PartName[], shutdown: Shutdown): Promise<void> {
+export async function supervise(
+  names: PartName[],
+  shutdown: Shutdown,
+  afterword: string[] = [],
+): Promise<void> {
   const running = new Map<PartName, PartProcess>();
   let givenUp = false;
   const isOver = () => givenUp || shutdown.isRequested();
@@ -48,7 +52,11 @@ export async function supervise(names: PartName[], shutdown: Shutdown): Promise<
   }
 
   async function run(): Promise<void> {
-    announce("Dripline is running. Press Ctrl-C to stop it.", await Promise.all(names.map(start)));
+    announce(
+      "Dripline is running. Press Ctrl-C to stop it.",
+      await Promise.all(names.map(start)),
+      afterword,
+    );
     await Promise.all(names.map(keepRunning));
   }
 

@@ -52,7 +52,7 @@ export function accountRoutes(services: Services, sessions: Sessions): Routes {
   });
 
   routes.get("/auth/status", async (context) =>
-    context.json({ needsSetup: await needsSetup(services) }),
+    context.json({ needsSetup: await needsSetup(services), isDemo: config.isDemo }),
   );
 
   routes.get("/auth/session", async (context) => {

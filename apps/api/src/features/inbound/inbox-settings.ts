@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import { MailboxProtocol, MailboxSecurity, type Inbox } from "@dripline/db";
 import type { MailboxAccount } from "@dripline/mailer";
 import { z } from "zod";
+import { refuseInDemo } from "../../platform/demo.ts";
 import { decrypt, encrypt } from "../../platform/encryption.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../platform/parse-input.ts";
@@ -104,6 +105,7 @@ function completed(
   saved: Inbox | null,
   given: z.infer<typeof mailbox>,
 ): MailboxSettings {
+  refuseInDemo(config, "mailbox");
   if (given.security === "NONE" && !config.allowPrivateHosts) {
     throw refusal(
       "INVALID",

@@ -5,7 +5,9 @@ import {
   type OpenMailbox,
 } from "@dripline/mailer";
 import { MINUTE } from "../../platform/clock.ts";
+import { refuseInDemo } from "../../platform/demo.ts";
 import { DecryptionError } from "../../platform/encryption.ts";
+import { InputError } from "../../platform/input-error.ts";
 import { guardedLookup, PrivateHostError } from "../../platform/private-hosts.ts";
 import { spend } from "../../platform/rate-limit.ts";
 import type { Services } from "../../platform/services.ts";
@@ -21,14 +23,15 @@ export async function visitMailbox<Result>(
   const end = new AbortController();
   const timer = setTimeout(() => end.abort(), seconds * 1000);
   try {
-    const mailbox = await atServer(() =>
-      openMailbox({
+    const mailbox = await atServer(() => {
+      refuseInDemo(services.config, "mailbox");
+      return openMailbox({
         ...settings,
         password: passwordOf(services, settings),
         lookup: guardedLookup(services.config, settings.host),
         signal: end.signal,
-      }),
-    );
+      });
+    });
     const result = await visit(mailbox).catch(async (error: unknown) => {
       await mailbox.close().catch(() => undefined);
       throw error;
@@ -46,7 +49,10 @@ export async function atServer<Result>(step: () => Promise<Result>): Promise<Res
   try {
     return await step();
   } catch (cause) {
-    const isWorded = cause instanceof PrivateHostError || cause instanceof DecryptionError;
+    const isWorded =
+      cause instanceof PrivateHostError ||
+      cause instanceof DecryptionError ||
+      cause instanceof InputError;
     throw new MailboxError(isWorded ? cause.message : describeMailboxFailure(cause), { cause });
   }
 }

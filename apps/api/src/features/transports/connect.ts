@@ -3,6 +3,7 @@ import { createDirectTransport, createDns, createPostmarkTransport } from "@drip
 import { createSmtpTransport, type SmtpOptions, type SmtpServer } from "@dripline/mailer";
 import type { DirectTransport, PostmarkTransport, SmtpTransport } from "@dripline/mailer";
 import type { Config } from "../../platform/config.ts";
+import { refuseInDemo } from "../../platform/demo.ts";
 import { decrypt, encrypt } from "../../platform/encryption.ts";
 import { isPublicAddress } from "../../platform/private-hosts.ts";
 
@@ -29,8 +30,9 @@ export function connectRelay(config: Config, server: SmtpServer): SmtpTransport 
   return createSmtpTransport(server, smtpOptions(config, true));
 }
 
-/** Makes no call. It throws if the secret cannot be read. */
+/** Makes no call. It throws if the secret cannot be read, or in a demo. */
 export function connectAccount(config: Config, account: AccountSettings): RealTransport {
+  refuseInDemo(config, "transport");
   const { workspaceId, kind, host, port, security, username } = account;
   const secret = account.secret && decrypt(config, purposeFor(workspaceId), account.secret);
   const options = smtpOptions(config, config.allowPrivateHosts);

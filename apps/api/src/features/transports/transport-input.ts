@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import { SmtpSecurity } from "@dripline/db";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
+import { refuseInDemo } from "../../platform/demo.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
 import { isPublicAddress, PrivateHostError } from "../../platform/private-hosts.ts";
@@ -51,6 +52,7 @@ export function readTransportInput(
   given: unknown,
 ): AccountSettings | null {
   const input = parseInput(transportInput, given);
+  if (input.kind !== "DEFAULT") refuseInDemo(config, "transport");
   const seal = (secret?: string | null) => secret && sealSecret(config, workspaceId, secret);
   const kept = current?.kind === input.kind ? current : null;
 

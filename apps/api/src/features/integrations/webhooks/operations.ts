@@ -3,6 +3,7 @@ import type { Consumer } from "@dripline/db";
 import { z } from "zod";
 import { MINUTE } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config.ts";
+import { refuseInDemo } from "../../../platform/demo.ts";
 import { decrypt, encrypt } from "../../../platform/encryption.ts";
 import { refusal } from "../../../platform/input-error.ts";
 import { parseInput, webAddress } from "../../../platform/parse-input.ts";
@@ -115,6 +116,7 @@ function isReadable(config: Config, stored: string | null): boolean {
 
 /** An early word on what can be told now. A name is checked each time it is connected to. */
 function checkAddress(config: Config, address: string): void {
+  refuseInDemo(config, "webhook");
   const { username, password, hostname } = new URL(address);
   if (username || password)
     throw refusal(

@@ -3,6 +3,7 @@ import http from "node:http";
 import https from "node:https";
 import type { Consumer } from "@dripline/db";
 import { addSeconds, DAY } from "../../../platform/clock.ts";
+import { refuseInDemo } from "../../../platform/demo.ts";
 import { decrypt } from "../../../platform/encryption.ts";
 import { storableText } from "../../../platform/parse-input.ts";
 import { guardedLookup } from "../../../platform/private-hosts.ts";
@@ -27,6 +28,7 @@ export async function postEvent(
   const started = performance.now();
   const took = (): number => Math.round(performance.now() - started);
   try {
+    refuseInDemo(services.config, "webhook");
     const body = JSON.stringify(event);
     const httpStatus = await post(
       services,

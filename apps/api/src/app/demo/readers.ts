@@ -1,0 +1,83 @@
+import type { OutgoingEmail } from "@dripline/mailer";
+import type { Report } from "../../features/delivery/store-reports.ts";
+import { applyReports } from "../../features/feedback/apply-reports.ts";
+import { leaveList } from "../../features/subscribers/unsubscribe.ts";
+import { addTags } from "../../features/tags/tag-subscribers.ts";
+import { recordHits, type Hit } from "../../features/tracking/record-hits.ts";
+import { clickOf } from "../../features/tracking/tokens.ts";
+import { addSeconds, HOUR, MINUTE } from "../../platform/clock.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
+import type { Stage } from "./stage.ts";
+
+/** Out of all emails, but for `click`, which is out of those that were opened. */
+const SHARES = { open: 0.58, click: 0.3, leave: 0.008, hardBounce: 0.003, softBounce: 0.003 };
+const READING_SECONDS = 9 * HOUR;
+
+/** What a click on one of the school's pages tends to lead to. */
+const TAG_AFTER: Partial<Record<string, string>> = {
+  "/level-test": "Booked a trial",
+  "/trial": "Booked a trial",
+  "/timetable": "Student",
+};
+
+/** Plays the provider and the readers of the mail just sent, and moves the clock past their doings. */
+export async function readMail(stage: Stage): Promise<void> {
+  const sentAt = stage.clock.now();
+  const emails = stage.takeSentMail();
+  if (emails.length === 0) return;
+  const reports = emails.map((email) => reportOn(stage, email, sentAt));
+  const delivered = emails.filter((_email, index) => reports[index]?.kind === "DELIVERY");
+  const hits = delivered.flatMap((email) => hitsOn(stage, email, sentAt));
+  const leavers = delivered.filter((email) => email.list && stage.random() < SHARES.leave);
+
+  stage.moveTo(addSeconds(sentAt, MINUTE));
+  await inTransaction(stage, (work) => applyReports(work, stage.sources, reports));
+  stage.moveTo(addSeconds(sentAt, READING_SECONDS));
+  await inTransaction(stage, async (work) => {
+    await recordHits(work, hits);
+    for (const hit of hits) await actOnClick(work, hit);
+    for (const email of leavers) await unsubscribeFrom(work, email);
+  });
+}
+
+function reportOn(stage: Stage, { messageId, to }: OutgoingEmail, sentAt: Date): Report {
+  const draw = stage.random();
+  const occurredAt = addSeconds(sentAt, 2);
+  const about = { key: messageId, messageId, address: to.address, providerId: null, occurredAt };
+  if (draw < SHARES.hardBounce) {
+    return { ...about, kind: "HARD_BOUNCE", detail: "550 5.1.1 There is no such user here" };
+  }
+  return draw < SHARES.hardBounce + SHARES.softBounce
+    ? { ...about, kind: "SOFT_BOUNCE", detail: "452 4.2.2 The mailbox is full" }
+    : { ...about, kind: "DELIVERY", detail: "" };
+}
+
+function hitsOn(stage: Stage, { messageId, html }: OutgoingEmail, sentAt: Date): Hit[] {
+  const { publicUrl } = stage.config;
+  if (!html?.includes(`${publicUrl}/o/`) || stage.random() > SHARES.open) return [];
+  // Most people read soon.
+  const at = addSeconds(sentAt, MINUTE + stage.random() ** 3 * (READING_SECONDS - MINUTE));
+  const open = { messageId, fromProgram: false, at };
+  if (stage.random() > SHARES.click) return [open];
+
+  const tokens = [...html.matchAll(/\/c\/([\w-]+)/g)].map(([, token = ""]) => token);
+  const link = clickOf(stage.config, tokens[Math.floor(stage.random() * tokens.length)] ?? "");
+  return link ? [open, { ...open, link }] : [open];
+}
+
+async function actOnClick(work: Work, { messageId, link }: Hit): Promise<void> {
+  const tag = link && TAG_AFTER[new URL(link.url).pathname];
+  if (!tag) return;
+  const { subscriberId } = await work.tx.message.findUniqueOrThrow({ where: { id: messageId } });
+  if (!subscriberId) return;
+  await addTags(work, await work.tx.subscriber.findUniqueOrThrow({ where: { id: subscriberId } }), [
+    tag,
+  ]);
+}
+
+async function unsubscribeFrom(work: Work, { messageId }: OutgoingEmail): Promise<void> {
+  const where = { id: messageId };
+  const { subscriberId, listId } = await work.tx.message.findUniqueOrThrow({ where });
+  if (!subscriberId || !listId) return;
+  await leaveList(work, { subscriberId, listId }, { source: "EMAIL_LINK", messageId });
+}

@@ -1,0 +1,121 @@
+import type { List } from "@dripline/db";
+import { createApiKey } from "../../features/accounts/api-keys.ts";
+import { updateDiscussion } from "../../features/discussions/discussion-settings.ts";
+import { createField } from "../../features/fields/operations.ts";
+import { createList } from "../../features/lists/operations.ts";
+import { createSegment } from "../../features/segments/operations.ts";
+import { createFollowUp } from "../../features/sequences/editing/follow-ups.ts";
+import { createSequence, updateSequence } from "../../features/sequences/editing/sequences.ts";
+import { createTag } from "../../features/tags/operations.ts";
+import { saveTemplate } from "../../features/transactional/templates.ts";
+import { inTransaction } from "../../platform/work.ts";
+import { BUSINESS_COURSE, button, EVERYDAY_COURSE, TRIAL_CLASS } from "./lessons.ts";
+import type { Stage } from "./stage.ts";
+
+export interface School {
+  workspaceId: string;
+  lists: Record<"everyday" | "business" | "club", List>;
+  tagIds: Record<"trial" | "student" | "finished", string>;
+}
+
+export const SENDER = { fromName: "Harbour English", fromEmail: "hello@example.com" };
+export const CLUB_ADDRESS = "club@example.com";
+
+const BOOKING_TEMPLATE = {
+  key: "class-booked",
+  name: "Class booking",
+  subject: "You are booked for {{ class }}",
+  body: [
+    "Hello {{ student }},",
+    "Your place in **{{ class }}** is confirmed. We meet on {{ when }}.",
+    button("Change your booking", "bookings"),
+  ].join("\n\n"),
+  sampleVariables: { student: "Marta", class: "Conversation B1", when: "Tuesday at 18:30" },
+};
+
+/** What the school's owner set up before anyone joined. */
+export async function openSchool(stage: Stage, workspaceId: string): Promise<School> {
+  const addField = (label: string, type: string) =>
+    inTransaction(stage, (work) => createField(work, workspaceId, { label, type }));
+  const city = await addField("City", "TEXT");
+  const level = await addField("Level", "TEXT");
+  await addField("Classes taken", "NUMBER");
+
+  const addTag = async (name: string) => (await createTag(stage, workspaceId, { name })).id;
+  const tagIds = {
+    trial: await addTag("Booked a trial"),
+    student: await addTag("Student"),
+    finished: await addTag("Finished the course"),
+  };
+
+  const addList = (name: string, description: string) =>
+    createList(stage, workspaceId, {
+      ...SENDER,
+      name,
+      description,
+      permissionReminder: `You signed up for ${name} on our website.`,
+      company: "Harbour English",
+      address: "1 Example Street",
+      city: "Lisbon",
+      country: "Portugal",
+      timeZone: "Europe/Lisbon",
+      isPublic: true,
+      hasArchive: true,
+      formFieldIds: [city.id],
+    });
+  const lists = {
+    everyday: await addList("Everyday English", "A free course of six five-minute lessons."),
+    business: await addList("English at Work", "Emails, meetings and presentations."),
+    club: await addList("Conversation Club", "Where our students write to each other."),
+  };
+
+  const segments = {
+    Beginners: [{ subject: "FIELD", targetId: level.id, operator: "IS", value: "Beginner" }],
+    "Keen readers": [{ subject: "CLICKED", operator: "WITHIN_DAYS", value: "30" }],
+    "Finished, but not yet students": [
+      { subject: "TAG", operator: "IS", targetId: tagIds.finished },
+      { subject: "TAG", operator: "IS_NOT", targetId: tagIds.student },
+    ],
+  };
+  for (const [name, conditions] of Object.entries(segments)) {
+    await createSegment(stage, workspaceId, { name, filter: { match: "ALL", conditions } });
+  }
+
+  await createApiKey(stage, workspaceId, { name: "Booking system", scopes: ["SEND"] });
+  await inTransaction(stage, async (work) => {
+    await saveTemplate(work, workspaceId, { input: BOOKING_TEMPLATE });
+    const discussion = { postingAddress: CLUB_ADDRESS, subjectPrefix: "[Club]" };
+    await updateDiscussion(work, workspaceId, lists.club.id, discussion);
+  });
+  const school = { workspaceId, lists, tagIds };
+  await writeSequences(stage, school);
+  return school;
+}
+
+function writeSequences(stage: Stage, { workspaceId, lists, tagIds }: School): Promise<void> {
+  return inTransaction(stage, async (work) => {
+    const welcomeOf = ({ id }: List) =>
+      work.tx.sequence.findFirstOrThrow({ where: { listId: id, trigger: "JOIN" } });
+    const course = await updateSequence(work, workspaceId, {
+      id: (await welcomeOf(lists.everyday)).id,
+      input: { name: "The six-lesson course", finishTagId: tagIds.finished },
+    });
+    const trial = await createSequence(work, workspaceId, {
+      listId: lists.everyday.id,
+      input: {
+        name: "Trial class",
+        trigger: "TAG",
+        triggerTagId: tagIds.trial,
+        goalTagId: tagIds.student,
+      },
+    });
+
+    for (const [{ id: sequenceId }, lessons] of [
+      [course, EVERYDAY_COURSE],
+      [trial, TRIAL_CLASS],
+      [await welcomeOf(lists.business), BUSINESS_COURSE],
+    ] as const) {
+      for (const input of lessons) await createFollowUp(work, workspaceId, { sequenceId, input });
+    }
+  });
+}
