@@ -16,13 +16,15 @@ export function Stat({
   label,
   value,
   hint,
+  alarming,
 }: {
   label: string;
   value: ReactNode;
   hint?: ReactNode;
+  alarming?: boolean;
 }): ReactElement {
   return (
-    <div className="min-w-0">
+    <div className={clsx("min-w-0", alarming && "*:text-danger")}>
       <dt className="text-[13px] font-medium text-muted">{label}</dt>
       <dd className="text-xl/8 font-semibold tabular-nums">{value}</dd>
       {hint && <dd className="text-xs text-muted tabular-nums">{hint}</dd>}

@@ -4,6 +4,7 @@ import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import { routes } from "@/ui/routes";
 import { countOf } from "@/ui/wording";
@@ -52,13 +53,11 @@ export function BroadcastMenu({
         </ConfirmDialog>
       )}
       {asking === "delete" && (
-        <ConfirmDialog
-          title={`Delete “${name}”?`}
-          action="Delete broadcast"
-          typeDelete
-          confirm={() => mutate(DeleteBroadcast, { id })}
-          onConfirmed={() => {
-            toast.success("Broadcast deleted");
+        <DeleteDialog
+          noun="broadcast"
+          name={name}
+          remove={() => mutate(DeleteBroadcast, { id })}
+          onDeleted={() => {
             if (window.location.pathname !== routes.broadcasts) router.replace(routes.broadcasts);
           }}
           onClose={close}
@@ -66,7 +65,7 @@ export function BroadcastMenu({
           {startedAt &&
             "Its report and web version go with it. Other links in the emails that were sent keep working. "}
           This cannot be undone.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </>
   );

@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactElement } from "react";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { Table, type Column } from "@/ui/table";
 import { formatNumber, formatPercent } from "@/ui/wording";
 import type { Summary } from "./broadcast";
@@ -15,12 +15,7 @@ const columns: Column<Summary>[] = [
     title: "Broadcast",
     cell: (broadcast) => (
       <>
-        <Link
-          href={routes.broadcast(broadcast.id)}
-          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
-        >
-          {broadcast.name}
-        </Link>
+        <RowLink href={routes.broadcast(broadcast.id)}>{broadcast.name}</RowLink>
         <p className="truncate text-[13px] text-muted">
           {dateInWords(broadcast)} · To {audienceInWords(broadcast)}
         </p>

@@ -1,7 +1,7 @@
-import clsx from "clsx";
 import type { ReactElement } from "react";
 import { priorities } from "@/features/messages/priorities";
 import { Card } from "@/ui/card";
+import { Stat, Stats } from "@/ui/stats";
 import { formatNumber } from "@/ui/wording";
 import type { Activity } from "./activity";
 import type { SendingState } from "./sending-state";
@@ -19,15 +19,19 @@ export function Figures({
     <div className="grid gap-3 lg:grid-cols-2">
       <Group title="Waiting, by priority">
         {queues.map(({ priority, count }) => (
-          <Figure key={priority} value={count} {...priorities[priority]} />
+          <Stat key={priority} value={formatNumber(count)} {...priorities[priority]} />
         ))}
       </Group>
       <Group title="Going out">
-        <Figure label="Per minute" value={messagesPerMinute} hint="Passed to the provider" />
-        <Figure label="Right now" value={sendingCount} hint="Being sent" />
-        <Figure
+        <Stat
+          label="Per minute"
+          value={formatNumber(messagesPerMinute)}
+          hint="Passed to the provider"
+        />
+        <Stat label="Right now" value={formatNumber(sendingCount)} hint="Being sent" />
+        <Stat
           label="Workers"
-          value={workerCount}
+          value={formatNumber(workerCount)}
           alarming={workerCount === 0}
           hint={workerCount === 0 ? "Nothing can be sent" : "Running"}
         />
@@ -40,30 +44,7 @@ function Group({ title, children }: { title: string; children: ReactElement[] })
   return (
     <Card role="group" aria-label={title} className="p-4">
       <h2 className="mb-3 font-semibold">{title}</h2>
-      <dl className="grid grid-cols-3 gap-3">{children}</dl>
+      <Stats className="grid-cols-3">{children}</Stats>
     </Card>
-  );
-}
-
-function Figure({
-  label,
-  value,
-  hint,
-  alarming,
-}: {
-  label: string;
-  value: number;
-  hint: string;
-  alarming?: boolean;
-}): ReactElement {
-  const quiet = alarming ? "text-danger" : "text-muted";
-  return (
-    <div>
-      <dt className={clsx("text-[13px] font-medium", quiet)}>{label}</dt>
-      <dd className={clsx("text-xl/8 font-semibold tabular-nums", alarming && "text-danger")}>
-        {formatNumber(value)}
-      </dd>
-      <dd className={clsx("text-xs", quiet)}>{hint}</dd>
-    </div>
   );
 }

@@ -7,6 +7,7 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
+import { Address } from "@/ui/address";
 import { Button, ButtonLink } from "@/ui/button";
 import { routes } from "@/ui/routes";
 import { EmptyState } from "@/ui/states";
@@ -51,7 +52,10 @@ export function DiscussionScreen(): ReactElement {
                 address ? (
                   <>
                     Members post by writing to{" "}
-                    <strong className="font-medium wrap-anywhere text-ink">{address}</strong>.
+                    <strong className="font-medium text-ink">
+                      <Address>{address}</Address>
+                    </strong>
+                    .
                   </>
                 ) : (
                   "This discussion is closed. Give it a posting address to open it again."

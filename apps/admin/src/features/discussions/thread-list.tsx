@@ -10,8 +10,7 @@ import { Pager, usePaging } from "@/ui/pager";
 import { Panel, Row, Rows } from "@/ui/panel";
 import { routes } from "@/ui/routes";
 import { EmptyState } from "@/ui/states";
-import { useDebounced } from "@/ui/use-debounced";
-import { useUrlState } from "@/ui/use-url-state";
+import { useUrlSearch } from "@/ui/use-url-search";
 import { countOf, formatMoment } from "@/ui/wording";
 import { authorOf, subjectOf } from "./post";
 
@@ -44,8 +43,7 @@ const ThreadsQuery = graphql(`
 `);
 
 export function ThreadList({ listId }: { listId: string }): ReactElement {
-  const [typed, setTyped] = useUrlState("search");
-  const search = useDebounced(typed.trim(), 200) || null;
+  const { search, box } = useUrlSearch();
   const paging = usePaging(search ?? "");
   const query = useQuery({
     query: ThreadsQuery,
@@ -54,17 +52,7 @@ export function ThreadList({ listId }: { listId: string }): ReactElement {
   usePolling(query, search ? 60 : 10);
 
   return (
-    <Panel
-      title="Threads"
-      actions={
-        <SearchInput
-          label="Search posts"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-          className="w-72"
-        />
-      }
-    >
+    <Panel title="Threads" actions={<SearchInput label="Search posts" {...box} className="w-72" />}>
       <QueryView query={query} nested>
         {({ discussion }) => {
           if (!discussion?.threads.totalCount) return search ? <NoMatches /> : <NoThreads />;

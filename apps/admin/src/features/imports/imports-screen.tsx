@@ -1,7 +1,6 @@
 "use client";
 
 import { Upload } from "lucide-react";
-import Link from "next/link";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql, type ResultOf } from "@/graphql/graphql";
@@ -11,6 +10,7 @@ import { Badge } from "@/ui/badge";
 import { ButtonLink } from "@/ui/button";
 import { Pager, usePaging } from "@/ui/pager";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { EmptyState } from "@/ui/states";
 import { Table, type Column } from "@/ui/table";
 import { Toolbar } from "@/ui/toolbar";
@@ -49,12 +49,7 @@ const columns: Column<ResultOf<typeof ImportsQuery>["imports"]["nodes"][number]>
     title: "File",
     cell: ({ id, fileName, list, createdAt }) => (
       <>
-        <Link
-          href={routes.import(id)}
-          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
-        >
-          {fileName}
-        </Link>
+        <RowLink href={routes.import(id)}>{fileName}</RowLink>
         <p className="truncate text-[13px] text-muted">
           {formatMoment(createdAt)} · {list?.name ?? "A deleted list"}
         </p>

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { Address } from "@/ui/address";
 import { Badge } from "@/ui/badge";
 import { Panel } from "@/ui/panel";
 import { Table, type Column } from "@/ui/table";
@@ -13,7 +14,9 @@ const columns: Column<Person>[] = [
     title: "Subscriber",
     cell: ({ email, name }) => (
       <>
-        <p className="font-medium wrap-anywhere">{email}</p>
+        <p className="font-medium">
+          <Address>{email}</Address>
+        </p>
         <p className="truncate text-[13px] text-muted">{name}</p>
       </>
     ),

@@ -3,7 +3,6 @@ import { Badge } from "@/ui/badge";
 import { countOf, formatNumber } from "@/ui/wording";
 import type { Consumer } from "./consumer";
 
-/** The API counts no further. */
 export function ConsumerBadges({ consumer }: { consumer: Consumer }): ReactElement {
   const { waitingCount, mayHaveMoreWaiting, deadCount, expiredCount } = consumer;
   const waiting = `${formatNumber(waitingCount)}${mayHaveMoreWaiting ? "+" : ""} waiting`;

@@ -1,28 +1,17 @@
-import { ChevronLeft, Pencil, Trash2 } from "lucide-react";
+import { Pencil, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { ButtonLink } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import { Notice } from "@/ui/notice";
 import type { Outcome } from "@/ui/outcome";
-import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
 import { countOf, formatDate } from "@/ui/wording";
+import { back, BackLink } from "./back-link";
 import { topicsInWords, type Consumer } from "./consumer";
 import { ConsumerBadges } from "./consumer-badges";
 import { GroupDialog } from "./group-dialog";
 import { WebhookDialog } from "./webhook-dialog";
-
-export const back = { href: routes.integrations, label: "All integrations" };
-
-export function BackLink(): ReactElement {
-  return (
-    <ButtonLink href={back.href} variant="quiet" icon={ChevronLeft} className="-mt-2 mb-2 -ml-3">
-      {back.label}
-    </ButtonLink>
-  );
-}
 
 export function ConsumerHeader({
   consumer,
@@ -56,11 +45,11 @@ export function ConsumerHeader({
           {action}
           <Menu label={`Actions for ${name}`}>
             <MenuItem icon={Pencil} onSelect={() => setDialog("edit")}>
-              Edit
+              Edit…
             </MenuItem>
             {menuItems}
             <MenuItem icon={Trash2} danger onSelect={() => setDialog("delete")}>
-              Delete
+              Delete…
             </MenuItem>
           </Menu>
         </div>
@@ -78,16 +67,15 @@ export function ConsumerHeader({
           <GroupDialog group={consumer} onClose={close} />
         ))}
       {dialog === "delete" && (
-        <ConfirmDialog
-          title={`Delete “${name}”?`}
-          action="Delete"
-          typeDelete
-          confirm={remove}
-          onConfirmed={() => router.replace(back.href)}
+        <DeleteDialog
+          noun={"url" in consumer ? "webhook" : "group"}
+          name={name}
+          remove={remove}
+          onDeleted={() => router.replace(back.href)}
           onClose={close}
         >
           Its log, its dead letters and whatever is waiting for it go too.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </div>
   );

@@ -10,8 +10,9 @@ import { CopyBlock } from "@/ui/copy";
 import { NotFoundState } from "@/ui/states";
 import { useRouteId } from "@/ui/use-route-id";
 import { countOf } from "@/ui/wording";
+import { back } from "./back-link";
 import { GroupFacts } from "./consumer";
-import { back, ConsumerHeader } from "./consumer-header";
+import { ConsumerHeader } from "./consumer-header";
 import { DeliveryLog, DeliveryPage, useLogView } from "./delivery-log";
 
 const GroupQuery = graphql(

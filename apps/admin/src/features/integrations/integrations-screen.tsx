@@ -10,6 +10,7 @@ import { usePolling } from "@/graphql/use-polling";
 import { Button, ButtonLink } from "@/ui/button";
 import { Panel, Row, Rows } from "@/ui/panel";
 import { routes } from "@/ui/routes";
+import { Toolbar } from "@/ui/toolbar";
 import { useTitle } from "@/ui/use-title";
 import { GroupFacts, topicsInWords, WebhookFacts, type Consumer } from "./consumer";
 import { ConsumerBadges } from "./consumer-badges";
@@ -37,14 +38,11 @@ export function IntegrationsScreen(): ReactElement {
   usePolling(query, 10);
   return (
     <>
-      <div className="mb-6 flex flex-wrap items-center justify-between gap-3">
-        <p className="text-muted">
-          Tell your own software when someone subscribes, clicks or bounces.
-        </p>
+      <Toolbar description="Tell your own software when someone subscribes, clicks or bounces.">
         <ButtonLink href={routes.liveEvents} icon={Radio}>
           Live events
         </ButtonLink>
-      </div>
+      </Toolbar>
       <QueryView query={query}>
         {({ webhooks, consumerGroups }) => (
           <div className="space-y-8">

@@ -10,7 +10,7 @@ import { EmptyState } from "@/ui/states";
 import { useDebounced } from "@/ui/use-debounced";
 import { useTitle } from "@/ui/use-title";
 import { useUrlState } from "@/ui/use-url-state";
-import { BackLink } from "./consumer-header";
+import { BackLink } from "./back-link";
 import { EventLine } from "./event-line";
 import { useEventStream } from "./use-event-stream";
 

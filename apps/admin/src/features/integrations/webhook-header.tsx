@@ -81,7 +81,7 @@ export function WebhookHeader({ webhook }: { webhook: Webhook }): ReactElement {
               {enabled ? "Turn off" : "Turn on"}
             </MenuItem>
             <MenuItem icon={KeyRound} onSelect={() => setRotating(true)}>
-              New secret
+              New secret…
             </MenuItem>
           </>
         }

@@ -10,7 +10,7 @@ import { Notice } from "@/ui/notice";
 import { NotFoundState } from "@/ui/states";
 import { useRouteId } from "@/ui/use-route-id";
 import { WebhookFacts } from "./consumer";
-import { back } from "./consumer-header";
+import { back } from "./back-link";
 import { DeliveryLog, DeliveryPage, useLogView } from "./delivery-log";
 import { WebhookHeader } from "./webhook-header";
 

@@ -2,12 +2,11 @@ import { Copy, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { useState, type ReactElement } from "react";
-import { toast } from "sonner";
 import { useQuery } from "urql";
 import { mutate } from "@/graphql/client";
 import { Badge } from "@/ui/badge";
 import { Card } from "@/ui/card";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import { routes } from "@/ui/routes";
 import { ScaledFrame } from "@/ui/scaled-frame";
@@ -61,16 +60,14 @@ export function LayoutCard({
         {description && <p className="text-[13px] text-muted">{description}</p>}
       </div>
       {deleting && (
-        <ConfirmDialog
-          title={`Delete “${name}”?`}
-          action="Delete layout"
-          typeDelete
-          confirm={() => mutate(DeleteLayout, { id })}
-          onConfirmed={() => toast.success("Layout deleted")}
+        <DeleteDialog
+          noun="layout"
+          name={name}
+          remove={() => mutate(DeleteLayout, { id })}
           onClose={() => setDeleting(false)}
         >
           This cannot be undone. A layout that an email uses cannot be deleted.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </Card>
   );

@@ -10,7 +10,7 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { Button } from "@/ui/button";
 import { Section } from "@/ui/card";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { routes } from "@/ui/routes";
 import { useTitle } from "@/ui/use-title";
@@ -125,20 +125,16 @@ function DeleteSection(): ReactElement {
         </Button>
       </div>
       {asking && (
-        <ConfirmDialog
-          title={`Delete “${name}”?`}
-          action="Delete list"
-          typeDelete
-          confirm={() => mutate(DeleteList, { id })}
-          onConfirmed={() => {
-            toast.success("List deleted");
-            router.replace(routes.lists);
-          }}
+        <DeleteDialog
+          noun="list"
+          name={name}
+          remove={() => mutate(DeleteList, { id })}
+          onDeleted={() => router.replace(routes.lists)}
           onClose={() => setAsking(false)}
         >
           Its follow-ups are deleted, its sign-up form stops working, and nobody gets its emails any
           more. This cannot be undone.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </Section>
   );

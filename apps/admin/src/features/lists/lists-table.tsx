@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { Table, type Column } from "@/ui/table";
 import { formatNumber, formatPercent } from "@/ui/wording";
 
@@ -35,12 +35,7 @@ const columns: Column<List>[] = [
     title: "List",
     cell: (list) => (
       <>
-        <Link
-          href={routes.sequence(list.id, list.welcomeSequence.id)}
-          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
-        >
-          {list.name}
-        </Link>
+        <RowLink href={routes.sequence(list.id, list.welcomeSequence.id)}>{list.name}</RowLink>
         <p className="truncate text-[13px] text-muted">
           {list.description ?? `From ${list.fromEmail}`}
         </p>

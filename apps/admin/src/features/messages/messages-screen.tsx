@@ -12,8 +12,8 @@ import { SearchInput, Select } from "@/ui/input";
 import { Pager, usePaging } from "@/ui/pager";
 import { routes } from "@/ui/routes";
 import { EmptyState } from "@/ui/states";
-import { useDebounced } from "@/ui/use-debounced";
 import { useTitle } from "@/ui/use-title";
+import { useUrlSearch } from "@/ui/use-url-search";
 import { useUrlState } from "@/ui/use-url-state";
 import { countOf } from "@/ui/wording";
 import { MessageRow } from "./message";
@@ -62,10 +62,9 @@ const statusChoices = choicesOf({ ...statuses, ...bounces }, "Any status");
 
 export function MessagesScreen(): ReactElement {
   useTitle("Messages", "Delivery");
-  const [typed, setTyped] = useUrlState("search");
+  const { search, box } = useUrlSearch();
   const [chosen, setChosen] = useUrlState("status");
   const [broadcastId, setBroadcastId] = useUrlState("broadcast");
-  const search = useDebounced(typed.trim(), 200) || null;
   const status = keyIn(statuses, chosen);
   const bounce = keyIn(bounces, chosen);
   const paging = usePaging(JSON.stringify([search, chosen, broadcastId]));
@@ -87,12 +86,7 @@ export function MessagesScreen(): ReactElement {
   return (
     <>
       <div className="mb-4 flex flex-wrap items-center gap-2">
-        <SearchInput
-          label="Search by address or subject"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-          className="w-full sm:w-72"
-        />
+        <SearchInput label="Search by address or subject" {...box} className="w-full sm:w-72" />
         <Select
           aria-label="Status"
           choices={statusChoices}

@@ -1,6 +1,7 @@
-import Link from "next/link";
 import type { ReactElement } from "react";
+import { Address } from "@/ui/address";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { Table, type Column } from "@/ui/table";
 import { formatMoment } from "@/ui/wording";
 import type { Message } from "./message";
@@ -11,12 +12,9 @@ const columns: Column<Message>[] = [
     title: "To",
     cell: ({ id, to, subject }) => (
       <>
-        <Link
-          href={routes.message(id)}
-          className="rounded-sm font-medium wrap-anywhere after:absolute after:inset-0"
-        >
-          {to}
-        </Link>
+        <RowLink href={routes.message(id)}>
+          <Address>{to}</Address>
+        </RowLink>
         <p className="truncate text-[13px] text-muted lg:hidden">{subject}</p>
       </>
     ),

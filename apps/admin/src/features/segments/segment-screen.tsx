@@ -3,7 +3,6 @@
 import { Trash2, Users } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactElement } from "react";
-import { toast } from "sonner";
 import { useQuery } from "urql";
 import { ExportButton } from "@/features/subscribers/export-button";
 import { CustomFieldRow } from "@/features/fields/custom-field";
@@ -11,7 +10,7 @@ import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import type { Named } from "@/ui/named-choices";
 import { PageHeader } from "@/ui/page";
@@ -88,19 +87,15 @@ function Header({ id, name }: Named): ReactElement {
         </MenuItem>
       </Menu>
       {deleting && (
-        <ConfirmDialog
-          title={`Delete the segment “${name}”?`}
-          action="Delete segment"
-          typeDelete
-          confirm={() => mutate(DeleteSegment, { id })}
-          onConfirmed={() => {
-            toast.success("Segment deleted");
-            router.replace(routes.segments);
-          }}
+        <DeleteDialog
+          noun="segment"
+          name={name}
+          remove={() => mutate(DeleteSegment, { id })}
+          onDeleted={() => router.replace(routes.segments)}
           onClose={() => setDeleting(false)}
         >
           Only its conditions are deleted. The people in it stay as they are.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </PageHeader>
   );

@@ -11,6 +11,7 @@ import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/button";
 import { Pager, usePaging } from "@/ui/pager";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { EmptyState } from "@/ui/states";
 import { Table, type Column } from "@/ui/table";
 import { Toolbar } from "@/ui/toolbar";
@@ -85,12 +86,7 @@ function columnsWith(topics: readonly Topic[]): Column<Segment>[] {
       title: "Segment",
       cell: ({ id, name, filter }) => (
         <>
-          <Link
-            href={routes.segment(id)}
-            className="block truncate rounded-sm font-medium after:absolute after:inset-0"
-          >
-            {name}
-          </Link>
+          <RowLink href={routes.segment(id)}>{name}</RowLink>
           <p className="line-clamp-2 text-[13px] wrap-anywhere text-muted">
             {filterInWords(topics, filter)}
           </p>

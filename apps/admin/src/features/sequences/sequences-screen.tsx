@@ -1,7 +1,6 @@
 "use client";
 
 import { Plus, Upload } from "lucide-react";
-import Link from "next/link";
 import { useState, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
@@ -10,6 +9,7 @@ import { QueryView } from "@/graphql/query-view";
 import { Badge } from "@/ui/badge";
 import { Button, ButtonLink } from "@/ui/button";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { Table, type Column } from "@/ui/table";
 import { Toolbar } from "@/ui/toolbar";
 import { useTitle } from "@/ui/use-title";
@@ -71,12 +71,7 @@ function SequencesTable({ listId, sequences }: { listId: string; sequences: Row[
       cell: (sequence) => (
         <>
           <div className="flex items-center gap-2">
-            <Link
-              href={routes.sequence(listId, sequence.id)}
-              className="truncate rounded-sm font-medium after:absolute after:inset-0"
-            >
-              {sequence.name}
-            </Link>
+            <RowLink href={routes.sequence(listId, sequence.id)}>{sequence.name}</RowLink>
             {sequence.paused && <Badge tone="warning">Paused</Badge>}
           </div>
           <p className="line-clamp-2 text-[13px] wrap-anywhere text-muted">

@@ -5,24 +5,17 @@ import type { ReactElement } from "react";
 import { SearchInput } from "@/ui/input";
 import { EmptyState } from "@/ui/states";
 import { Toolbar } from "@/ui/toolbar";
-import { useDebounced } from "@/ui/use-debounced";
 import { useTitle } from "@/ui/use-title";
-import { useUrlState } from "@/ui/use-url-state";
+import { useUrlSearch } from "@/ui/use-url-search";
 import { SubscribersTable } from "./subscribers-table";
 
 export function DeletedScreen(): ReactElement {
   useTitle("Recently deleted", "Subscribers");
-  const [typed, setTyped] = useUrlState("search");
-  const search = useDebounced(typed.trim(), 200) || null;
+  const { search, box } = useUrlSearch();
   return (
     <>
       <Toolbar description="They get no emails. For 30 days, you can restore them just as they were.">
-        <SearchInput
-          label="Search by name or email"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-          className="w-full sm:w-72"
-        />
+        <SearchInput label="Search by name or email" {...box} className="w-full sm:w-72" />
       </Toolbar>
       <SubscribersTable
         filter={{ deleted: true, search }}

@@ -9,7 +9,7 @@ import { SearchInput, Select } from "@/ui/input";
 import { namedChoices } from "@/ui/named-choices";
 import { routes } from "@/ui/routes";
 import { EmptyState } from "@/ui/states";
-import { useDebounced } from "@/ui/use-debounced";
+import { useUrlSearch } from "@/ui/use-url-search";
 import { useUrlState } from "@/ui/use-url-state";
 import { ExportButton } from "./export-button";
 import { statuses } from "./status-badge";
@@ -27,7 +27,7 @@ export function SubscriberBrowser({
   empty: ReactNode;
 }): ReactElement {
   const [adding, setAdding] = useState(false);
-  const [typed, setTyped] = useUrlState("search");
+  const { search, box, clear: clearSearch } = useUrlSearch();
   const [list, setList] = useUrlState("list");
   const [status, setStatus] = useUrlState("status");
   const [tag, setTag] = useUrlState("tag");
@@ -35,7 +35,7 @@ export function SubscriberBrowser({
   const lists = useLists();
   const tags = useTags();
   const filter = {
-    search: useDebounced(typed.trim(), 200) || null,
+    search,
     listId: listId ?? (list || null),
     status: keyIn(statuses, status),
     tagId: tag || null,
@@ -44,7 +44,8 @@ export function SubscriberBrowser({
   const narrowed = Boolean(filter.search || list || filter.status || tag || segment);
 
   function clear(): void {
-    for (const set of [setTyped, setList, setStatus, setTag, setSegment]) set("");
+    clearSearch();
+    for (const set of [setList, setStatus, setTag, setSegment]) set("");
   }
 
   const noMatches = (
@@ -62,8 +63,7 @@ export function SubscriberBrowser({
       <div className="mb-2 flex flex-wrap items-center gap-2">
         <SearchInput
           label="Search by name or email"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
+          {...box}
           className="mr-auto w-full max-sm:order-last sm:w-82"
         />
         <ButtonLink href={routes.newImport(filter.listId)} icon={Upload}>

@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
+import { Address } from "@/ui/address";
 import { routes } from "@/ui/routes";
 import type { Column } from "@/ui/table";
 import { formatDate } from "@/ui/wording";
@@ -12,12 +13,12 @@ const person: Column<Subscriber> = {
   title: "Subscriber",
   cell: ({ id, email, name, deletedAt }) => (
     <>
-      <p className="font-medium wrap-anywhere">
+      <p className="font-medium">
         {deletedAt ? (
-          email
+          <Address>{email}</Address>
         ) : (
           <Link href={routes.subscriber(id)} className="rounded-sm hover:underline">
-            {email}
+            <Address>{email}</Address>
           </Link>
         )}
       </p>

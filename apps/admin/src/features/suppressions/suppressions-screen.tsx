@@ -11,8 +11,8 @@ import { choicesOf, keyIn } from "@/ui/choices";
 import { SearchInput, Select } from "@/ui/input";
 import { Pager, usePaging } from "@/ui/pager";
 import { EmptyState } from "@/ui/states";
-import { useDebounced } from "@/ui/use-debounced";
 import { useTitle } from "@/ui/use-title";
+import { useUrlSearch } from "@/ui/use-url-search";
 import { useUrlState } from "@/ui/use-url-state";
 import { countOf } from "@/ui/wording";
 import { SuppressDialog } from "./suppress-dialog";
@@ -42,9 +42,8 @@ const reasonChoices = choicesOf(reasons, "Any reason");
 export function SuppressionsScreen(): ReactElement {
   useTitle("Suppressions", "Delivery");
   const [adding, setAdding] = useState(false);
-  const [typed, setTyped] = useUrlState("search");
+  const { search, box } = useUrlSearch();
   const [chosen, setChosen] = useUrlState("reason");
-  const search = useDebounced(typed.trim(), 200) || null;
   const reason = keyIn(reasons, chosen);
   const paging = usePaging(JSON.stringify([search, reason]));
   const query = useQuery({
@@ -60,12 +59,7 @@ export function SuppressionsScreen(): ReactElement {
         again.
       </p>
       <div className="mb-4 flex flex-wrap items-center gap-2">
-        <SearchInput
-          label="Search by address"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-          className="w-full sm:w-72"
-        />
+        <SearchInput label="Search by address" {...box} className="w-full sm:w-72" />
         <Select
           aria-label="Reason"
           choices={reasonChoices}

@@ -2,6 +2,7 @@ import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
+import { Address } from "@/ui/address";
 import { Button } from "@/ui/button";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Table, type Column } from "@/ui/table";
@@ -24,7 +25,9 @@ const columns: Column<Suppression>[] = [
     title: "Email",
     cell: (suppression) => (
       <>
-        <p className="font-medium wrap-anywhere">{suppression.email}</p>
+        <p className="font-medium">
+          <Address>{suppression.email}</Address>
+        </p>
         <div className="lg:hidden">
           <Reason {...suppression} />
         </div>

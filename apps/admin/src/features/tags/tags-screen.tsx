@@ -9,9 +9,8 @@ import { Button } from "@/ui/button";
 import { SearchInput } from "@/ui/input";
 import { Pager, usePaging } from "@/ui/pager";
 import { EmptyState } from "@/ui/states";
-import { useDebounced } from "@/ui/use-debounced";
 import { useTitle } from "@/ui/use-title";
-import { useUrlState } from "@/ui/use-url-state";
+import { useUrlSearch } from "@/ui/use-url-search";
 import { countOf } from "@/ui/wording";
 import { TagDialog } from "./tag-dialog";
 import { TagRow, TagsTable } from "./tags-table";
@@ -37,23 +36,17 @@ const TagsQuery = graphql(
 export function TagsScreen(): ReactElement {
   useTitle("Tags", "Subscribers");
   const [adding, setAdding] = useState(false);
-  const [typed, setTyped] = useUrlState("search");
-  const search = useDebounced(typed.trim(), 200);
-  const paging = usePaging(search);
+  const { search, box } = useUrlSearch();
+  const paging = usePaging(search ?? "");
   const query = useQuery({
     query: TagsQuery,
-    variables: { search: search || null, after: paging.after },
+    variables: { search, after: paging.after },
   });
 
   return (
     <>
       <div className="mb-4 flex items-center justify-between gap-2">
-        <SearchInput
-          label="Search tags"
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-          className="w-72 min-w-0"
-        />
+        <SearchInput label="Search tags" {...box} className="w-72 min-w-0" />
         <Button writes variant="primary" icon={Plus} onClick={() => setAdding(true)}>
           New tag
         </Button>
@@ -61,7 +54,7 @@ export function TagsScreen(): ReactElement {
       <QueryView query={query}>
         {({ tags: { nodes, pageInfo, totalCount } }) => {
           if (nodes.length === 0 && paging.pagesBefore === 0)
-            return <NoTags searching={search !== ""} />;
+            return <NoTags searching={search !== null} />;
           return (
             <>
               <TagsTable tags={nodes} />

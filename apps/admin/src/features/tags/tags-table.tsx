@@ -1,12 +1,9 @@
-import { Pencil, Trash2 } from "lucide-react";
-import Link from "next/link";
-import { useState, type ReactElement } from "react";
-import { toast } from "sonner";
+import { type ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { Menu, MenuItem } from "@/ui/menu";
+import { RenameDeleteMenu } from "@/ui/rename-delete-menu";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { Table, type Column } from "@/ui/table";
 import { countOf, formatNumber } from "@/ui/wording";
 import { TagDialog } from "./tag-dialog";
@@ -35,14 +32,7 @@ type Tag = ResultOf<typeof TagRow>;
 const columns: Column<Tag>[] = [
   {
     title: "Tag",
-    cell: ({ id, name }) => (
-      <Link
-        href={routes.tagged(id)}
-        className="rounded-sm font-medium wrap-anywhere after:absolute after:inset-0"
-      >
-        {name}
-      </Link>
-    ),
+    cell: ({ id, name }) => <RowLink href={routes.tagged(id)}>{name}</RowLink>,
   },
   {
     title: "People",
@@ -62,32 +52,15 @@ export function TagsTable({ tags }: { tags: readonly Tag[] }): ReactElement {
 }
 
 function TagMenu({ tag }: { tag: Tag }): ReactElement {
-  const [dialog, setDialog] = useState<"rename" | "delete">();
-  const close = (): void => setDialog(undefined);
   return (
-    <>
-      <Menu label={`Actions for ${tag.name}`}>
-        <MenuItem icon={Pencil} onSelect={() => setDialog("rename")}>
-          Rename…
-        </MenuItem>
-        <MenuItem icon={Trash2} danger onSelect={() => setDialog("delete")}>
-          Delete…
-        </MenuItem>
-      </Menu>
-      {dialog === "rename" && <TagDialog tag={tag} onClose={close} />}
-      {dialog === "delete" && (
-        <ConfirmDialog
-          title={`Delete the tag “${tag.name}”?`}
-          action="Delete tag"
-          typeDelete
-          confirm={() => mutate(DeleteTag, { id: tag.id })}
-          onConfirmed={() => toast.success("Tag deleted")}
-          onClose={close}
-        >
-          It is taken off {countOf(tag.subscriberCount, "person", "people")}, for good. Nobody is
-          deleted or unsubscribed.
-        </ConfirmDialog>
-      )}
-    </>
+    <RenameDeleteMenu
+      noun="tag"
+      name={tag.name}
+      renameDialog={(close) => <TagDialog tag={tag} onClose={close} />}
+      remove={() => mutate(DeleteTag, { id: tag.id })}
+    >
+      It is taken off {countOf(tag.subscriberCount, "person", "people")}, for good. Nobody is
+      deleted or unsubscribed.
+    </RenameDeleteMenu>
   );
 }

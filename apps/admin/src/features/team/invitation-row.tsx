@@ -2,6 +2,7 @@ import { Send, X } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { aRole } from "@/features/accounts/roles";
 import { mutate } from "@/graphql/client";
+import { Address } from "@/ui/address";
 import { Menu, MenuItem } from "@/ui/menu";
 import { announce, type Outcome } from "@/ui/outcome";
 import { Row } from "@/ui/panel";
@@ -38,7 +39,9 @@ export function InvitationRow({ id, email, role, expiresAt, expired }: Invitatio
         </Menu>
       }
     >
-      <p className="font-medium">{email}</p>
+      <p className="font-medium">
+        <Address>{email}</Address>
+      </p>
       <p className="text-[13px] text-muted">
         Invited as {aRole[role]}. The link {expired ? "expired on" : "works until"}{" "}
         {formatDate(expiresAt)}.

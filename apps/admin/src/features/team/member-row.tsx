@@ -5,6 +5,7 @@ import { toast } from "sonner";
 import { aRole, roles } from "@/features/accounts/roles";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
+import { Address } from "@/ui/address";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";
@@ -33,7 +34,9 @@ export function MemberRow(member: Member): ReactElement {
         </Menu>
       }
     >
-      <p className="font-medium">{email}</p>
+      <p className="font-medium">
+        <Address>{email}</Address>
+      </p>
       <p className="text-[13px] text-muted">
         {roles.find(({ value }) => value === role)?.label}
         {isYou && " (you)"}

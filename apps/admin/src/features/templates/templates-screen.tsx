@@ -1,18 +1,17 @@
 "use client";
 
 import { FileText, Plus, Trash2 } from "lucide-react";
-import Link from "next/link";
 import { useState, type ReactElement } from "react";
-import { toast } from "sonner";
 import { useQuery } from "urql";
 import { mutate } from "@/graphql/client";
 import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import { PageHeader } from "@/ui/page";
 import { Pager, usePaging } from "@/ui/pager";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { EmptyState } from "@/ui/states";
 import { Table, type Column } from "@/ui/table";
 import { useTitle } from "@/ui/use-title";
@@ -24,12 +23,7 @@ const columns: Column<TemplateRow>[] = [
     title: "Template",
     cell: ({ id, name, key }) => (
       <>
-        <Link
-          href={routes.template(id)}
-          className="block truncate rounded-sm font-medium after:absolute after:inset-0"
-        >
-          {name}
-        </Link>
+        <RowLink href={routes.template(id)}>{name}</RowLink>
         <code className="block truncate text-xs text-muted">{key}</code>
       </>
     ),
@@ -89,16 +83,14 @@ function TemplateMenu({ template: { id, name, key } }: { template: TemplateRow }
         </MenuItem>
       </Menu>
       {asking && (
-        <ConfirmDialog
-          title={`Delete “${name}”?`}
-          action="Delete template"
-          typeDelete
-          confirm={() => mutate(DeleteTemplate, { id })}
-          onConfirmed={() => toast.success("Template deleted")}
+        <DeleteDialog
+          noun="template"
+          name={name}
+          remove={() => mutate(DeleteTemplate, { id })}
           onClose={() => setAsking(false)}
         >
           Software that sends “{key}” is refused from then on. Emails already queued still go.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </>
   );

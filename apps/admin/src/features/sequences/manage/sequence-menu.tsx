@@ -1,10 +1,9 @@
 import { Copy, Download, Pause, Play, Trash2, Users } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactElement } from "react";
-import { toast } from "sonner";
 import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import { announce, type Outcome } from "@/ui/outcome";
 import { routes } from "@/ui/routes";
@@ -59,21 +58,17 @@ export function SequenceMenu({ sequence }: { sequence: Sequence }): ReactElement
         <StartForSegmentDialog listId={list.id} sequence={sequence} onClose={close} />
       )}
       {asking === "delete" && (
-        <ConfirmDialog
-          title={`Delete “${name}”?`}
-          action="Delete sequence"
-          typeDelete
-          confirm={() => mutate(DeleteSequence, { id })}
-          onConfirmed={() => {
-            toast.success("Sequence deleted");
-            router.replace(routes.sequences(list.id));
-          }}
+        <DeleteDialog
+          noun="sequence"
+          name={name}
+          remove={() => mutate(DeleteSequence, { id })}
+          onDeleted={() => router.replace(routes.sequences(list.id))}
           onClose={close}
         >
           {partway > 0 &&
             `${countOf(partway, "person is", "people are")} partway through, and will get no more of it. `}
           Its emails and everyone’s place in it are deleted. This cannot be undone.
-        </ConfirmDialog>
+        </DeleteDialog>
       )}
     </>
   );

@@ -5,6 +5,7 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Card } from "@/ui/card";
+import { Stat, Stats } from "@/ui/stats";
 import { countOf, formatDay, formatNumber } from "@/ui/wording";
 import type { Sequence } from "../sequence";
 
@@ -31,14 +32,11 @@ export function Overview({ sequence }: { sequence: Sequence }): ReactElement {
   const figures = { Waiting: active, Paused: paused, Finished: completed, "Ended early": stopped };
   return (
     <Card role="region" aria-label="Overview" className="mb-6 divide-y">
-      <dl className="flex flex-wrap justify-between gap-3 px-4 py-3 sm:grid sm:grid-cols-4">
+      <Stats className="grid-cols-[repeat(4,auto)] px-4 py-3 sm:grid-cols-4">
         {Object.entries(figures).map(([label, value]) => (
-          <div key={label}>
-            <dt className="text-[13px] font-medium text-muted">{label}</dt>
-            <dd className="text-lg font-semibold tabular-nums">{formatNumber(value)}</dd>
-          </div>
+          <Stat key={label} label={label} value={formatNumber(value)} />
         ))}
-      </dl>
+      </Stats>
       <div className="px-4 py-3">
         <Forecast sequence={sequence} />
       </div>

@@ -2,13 +2,13 @@ import { useSortable } from "@dnd-kit/sortable";
 import { CSS } from "@dnd-kit/utilities";
 import clsx from "clsx";
 import { Clock, Funnel, GripVertical, Zap } from "lucide-react";
-import Link from "next/link";
 import type { ReactElement } from "react";
 import { useCurrentList } from "@/features/lists/current-list";
 import { resultsInWords } from "@/features/reports/measures";
 import { IconButton } from "@/ui/button";
 import { Card } from "@/ui/card";
 import { routes } from "@/ui/routes";
+import { RowLink } from "@/ui/row-link";
 import { formatNumber } from "@/ui/wording";
 import type { FollowUp } from "../follow-ups/follow-up-operations";
 import { PublishedBadge } from "../follow-ups/published-badge";
@@ -71,12 +71,7 @@ export function TimelineStep({
           {index + 1}
         </span>
         <div className="min-w-0 flex-1">
-          <Link
-            href={routes.followUp(list.id, sequenceId, id)}
-            className="line-clamp-2 rounded-sm font-medium wrap-anywhere after:absolute after:inset-0"
-          >
-            {subject}
-          </Link>
+          <RowLink href={routes.followUp(list.id, sequenceId, id)}>{subject}</RowLink>
           <p className="mt-1 flex flex-wrap items-center gap-x-3.5 gap-y-1 text-[13px] text-muted tabular-nums">
             <PublishedBadge published={published} />
             {(published || counts.sent > 0) && <span>{formatNumber(counts.sent)} sent</span>}
