@@ -38,7 +38,7 @@ export function EmailFrame({
     >
       <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 border-b px-3 py-2">
         <div className="min-w-0 flex-1 basis-40">{heading}</div>
-        <Segmented label="Show as" choices={views} value={view} onChange={setView} />
+        {page && <Segmented label="Show as" choices={views} value={view} onChange={setView} />}
       </div>
       <div className="relative flex-1 bg-sunken">
         <div

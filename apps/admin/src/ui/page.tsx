@@ -29,7 +29,7 @@ export function PageHeader({
       )}
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
         <div className="min-w-0 flex-1 basis-48">
-          <div className="flex items-center gap-2.5">
+          <div className="flex flex-wrap items-center gap-x-2.5">
             <h1 className="text-xl/8 font-semibold tracking-tight wrap-anywhere">{title}</h1>
             {badge}
           </div>

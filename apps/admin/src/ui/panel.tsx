@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { useId, type ReactElement, type ReactNode } from "react";
 import { Card } from "./card";
 
@@ -39,11 +40,24 @@ export function Rows({ children }: { children: ReactNode }): ReactElement {
   );
 }
 
-export function Row({ aside, children }: { aside?: ReactNode; children: ReactNode }): ReactElement {
+export function Row({
+  aside,
+  menu,
+  children,
+}: {
+  /** Beside the words, or below them on a phone. */
+  aside?: ReactNode;
+  /** Always beside them. */
+  menu?: ReactNode;
+  children: ReactNode;
+}): ReactElement {
   return (
-    <li className="flex gap-x-6 gap-y-2 px-4 py-3 max-sm:flex-col sm:items-center">
+    <li
+      className={clsx("flex gap-x-6 gap-y-2 px-4 py-3 sm:items-center", aside && "max-sm:flex-col")}
+    >
       <div className="min-w-0 flex-1 space-y-0.5 wrap-anywhere">{children}</div>
       {aside && <div className="flex shrink-0 gap-2 text-[13px]">{aside}</div>}
+      {menu}
     </li>
   );
 }

@@ -22,7 +22,7 @@ export async function prepareDemo(
   databaseUrl: string,
   shutdown: Shutdown,
 ): Promise<string[]> {
-  process.stderr.write("Making the sample workspace. This takes a few seconds.\n");
+  process.stderr.write("Making the sample workspace. This can take half a minute.\n");
   const { makeSample } = await import("../app/demo/make-sample.ts");
   const { email, password } = await shutdown.unlessForced(() =>
     makeSample(config, databaseUrl, shutdown.isRequested),

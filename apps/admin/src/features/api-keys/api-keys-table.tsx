@@ -40,7 +40,7 @@ const columns: Column<ApiKey>[] = [
     title: "Key",
     cell: ({ name, prefix }) => (
       <>
-        <p className="truncate font-medium">{name}</p>
+        <p className="font-medium wrap-anywhere">{name}</p>
         <code className="text-xs text-muted">{prefix}…</code>
       </>
     ),

@@ -3,6 +3,7 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
+import { useInstallStatus } from "@/features/accounts/use-install-status";
 import { useViewer } from "@/features/accounts/viewer";
 import { RecentBroadcasts } from "@/features/broadcasts/recent-broadcasts";
 import { ListRow, ListsTable } from "@/features/lists/lists-table";
@@ -47,6 +48,7 @@ const HomeQuery = graphql(
 export function HomeScreen(): ReactElement {
   useTitle("Home");
   const { usesMailbox } = useViewer().workspace;
+  const { isDemo } = useInstallStatus();
   const readOnly = useReadOnly();
   const query = useQuery({ query: HomeQuery });
   // Some steps are taken in another tab, or by the worker.
@@ -78,7 +80,7 @@ export function HomeScreen(): ReactElement {
                   <ListsTable lists={lists.nodes} />
                 </section>
               )}
-              {usesMailbox && !readOnly && (
+              {usesMailbox && !readOnly && !isDemo && (
                 <Notice>
                   No mail provider is connected, so emails land in the{" "}
                   <Link href={routes.mailbox} className="link">

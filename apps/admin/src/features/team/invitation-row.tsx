@@ -21,7 +21,7 @@ export function InvitationRow({ id, email, role, expiresAt, expired }: Invitatio
 
   return (
     <Row
-      aside={
+      menu={
         <Menu label={`Actions for ${email}`}>
           <MenuItem
             icon={Send}

@@ -21,7 +21,7 @@ export function MemberRow(member: Member): ReactElement {
   const close = (): void => setDialog(undefined);
   return (
     <Row
-      aside={
+      menu={
         <Menu label={`Actions for ${email}`}>
           <MenuItem icon={UserCog} onSelect={() => setDialog("role")}>
             Change role…

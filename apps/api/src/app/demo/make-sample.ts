@@ -72,7 +72,7 @@ async function liveDay(
   const busyness = (2 - daysAgo / DAYS) * strideAt(daysAgo);
   const crowd = (most: number): Person[] =>
     Array.from({ length: Math.floor(stage.random() * most * busyness) }, invent);
-  await signUp(stage, school.lists.everyday, crowd(4.5));
+  await signUp(stage, school.lists.everyday, [invent(), ...crowd(3.5)]);
   await signUp(stage, school.lists.business, crowd(1.6));
   await stage.runJobs("sequences.advance", "delivery.send");
 
