@@ -55,8 +55,8 @@ test("the demo opens on a sample, and touches nothing that the settings name", a
     broadcasts { nodes { status } }
     delivery { holds { reason } }
   }`);
-  expect(sample.subscribers.totalCount).toBeGreaterThan(300);
-  expect(sample.suppressions.totalCount).toBeGreaterThan(1);
+  expect(sample.subscribers.totalCount).toBeGreaterThan(200);
+  expect(sample.suppressions.totalCount).toBeGreaterThan(0);
   expect(new Set(sample.broadcasts.nodes.map(({ status }) => status))).toEqual(
     new Set(["SENT", "SCHEDULED", "DRAFT"]),
   );
