@@ -1,4 +1,5 @@
-import { ConfigError, loadConfig, type Config } from "../platform/config.ts";
+import { ConfigError } from "../platform/config-error.ts";
+import { loadConfig, type Config } from "../platform/config.ts";
 import { DEMO_VARIABLE } from "../platform/demo.ts";
 
 /**

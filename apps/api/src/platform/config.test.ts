@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { ConfigError, loadConfig } from "./config.ts";
+import { ConfigError } from "./config-error.ts";
+import { loadConfig } from "./config.ts";
 
 const withSecret = { DRIPLINE_SECRET: "a secret that is long enough" };
 

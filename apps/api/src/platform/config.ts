@@ -1,15 +1,12 @@
-import { createHmac, randomBytes } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHmac } from "node:crypto";
 import { isIPv6 } from "node:net";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { SmtpServer } from "@dripline/mailer";
-import proxyAddress from "proxy-addr";
-import { z } from "zod";
+import { ConfigError } from "./config-error.ts";
 import { DEMO_VARIABLE, demoSettings } from "./demo.ts";
-import { certificateFile, dnsServers, domainNameIn, smtpUrl } from "./smtp-settings.ts";
-
-const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
-const SHORTEST_SECRET = 16;
+import { parseSettings, type Settings } from "./settings.ts";
+import { domainNameIn } from "./smtp-settings.ts";
+import { storedSecret } from "./stored-secret.ts";
 
 /** The settings, checked and with their defaults. `docs/settings.md` describes each. */
 export interface Config {
@@ -27,7 +24,7 @@ export interface Config {
   dataDir: string;
   /** Null for the embedded database. */
   databaseUrl: string | null;
-  logLevel: (typeof LOG_LEVELS)[number];
+  logLevel: Settings["LOG_LEVEL"];
   postmark: {
     serverToken: string | null;
     apiUrl: string | null;
@@ -69,76 +66,6 @@ export interface Config {
   /** A sample installation, from which nothing may reach the outside. */
   isDemo: boolean;
 }
-
-/** A setting cannot be used. The message is a sentence for the operator. */
-export class ConfigError extends Error {
-  override name = "ConfigError";
-}
-
-// Each message completes a sentence that starts with the setting's name. None repeats the value,
-// which may hold a password.
-const settingsSchema = z.object({
-  HOST: z
-    .union([z.ipv4(), z.ipv6(), z.hostname()], "must be an IP address or a host name")
-    .default("127.0.0.1"),
-  PORT: wholeNumber(1, 65_535).default(4000),
-  ADMIN_PORT: wholeNumber(1, 65_535).default(3000),
-  PUBLIC_URL: origin().optional(),
-  ADMIN_URL: origin().optional(),
-  DRIPLINE_API_URL: origin().optional(),
-  TRUSTED_PROXIES: z
-    .string()
-    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
-    .refine(
-      areProxies,
-      "must list IP addresses, CIDR ranges, loopback, linklocal or uniquelocal, with commas between",
-    )
-    .default([]),
-  DRIPLINE_SECRET: z
-    .string()
-    .min(SHORTEST_SECRET, `must be at least ${SHORTEST_SECRET} characters long`)
-    .optional(),
-  DRIPLINE_DATA_DIR: z.string().default(".dripline"),
-  DATABASE_URL: z
-    .string()
-    .refine(isPostgresUrl, "must look like postgresql://user:password@host:5432/database")
-    .optional(),
-  LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
-  POSTMARK_SERVER_TOKEN: word().optional(),
-  POSTMARK_API_URL: origin().optional(),
-  POSTMARK_WEBHOOK_SECRET: z.string().optional(),
-  POSTMARK_BROADCAST_STREAM: word().default("broadcast"),
-  POSTMARK_TRANSACTIONAL_STREAM: word().default("outbound"),
-  POSTMARK_TIMEOUT_SECONDS: wholeNumber(1, 600).default(60),
-  SMTP_URL: smtpUrl.optional(),
-  SMTP_HELO_NAME: z.hostname("must be a host name, such as mail.example.com").optional(),
-  SMTP_CONNECT_TIMEOUT_SECONDS: wholeNumber(1, 60).default(20),
-  SMTP_TIMEOUT_SECONDS: wholeNumber(1, 180).default(60),
-  SMTP_DIRECT_PORT: wholeNumber(1, 65_535).default(25),
-  SMTP_CA_FILE: certificateFile.optional(),
-  DRIPLINE_DNS_SERVERS: dnsServers.default([]),
-  DRIPLINE_SETTLE_SECONDS: wholeNumber(0, 604_800).default(600),
-  DRIPLINE_LEASE_SECONDS: wholeNumber(3, 600).default(30),
-  DRIPLINE_WORKER_CALLS: wholeNumber(1, 64).default(4),
-  DRIPLINE_MAX_PER_SECOND: wholeNumber(1, 1e9).optional(),
-  DRIPLINE_MAX_PER_HOUR: wholeNumber(1, 1e9).optional(),
-  DRIPLINE_MAX_PER_DAY: wholeNumber(1, 1e9).optional(),
-  DRIPLINE_MAX_CALLS: wholeNumber(1, 1000).default(10),
-  DRIPLINE_KEY_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(20_000),
-  DRIPLINE_ACCOUNT_FROM: z.email("must be an email address, with no name").optional(),
-  DRIPLINE_SIGNUPS_PER_IP: wholeNumber(1, 1e9).default(100),
-  DRIPLINE_SIGNUPS_PER_LIST: wholeNumber(1, 1e9).default(5000),
-  DRIPLINE_ALLOW_PRIVATE_HOSTS: z.stringbool("must be true or false").default(false),
-  DRIPLINE_EVENT_DAYS: wholeNumber(3, 36_500).default(90),
-  DRIPLINE_MESSAGE_DAYS: wholeNumber(30, 36_500).default(365),
-  AMQP_URL: z
-    .url({
-      protocol: /^amqps?$/,
-      hostname: /./,
-      error: "must look like amqp://user:password@host:5672/vhost",
-    })
-    .optional(),
-});
 
 /** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a secret in the data folder. */
 export function loadConfig(env: Record<string, string | undefined>, firstSecret?: string): Config {
@@ -202,91 +129,10 @@ export function loadConfig(env: Record<string, string | undefined>, firstSecret?
   };
 }
 
-function parseSettings(env: Record<string, string | undefined>) {
-  // `NAME=` in a .env or compose file means "not set".
-  const given = Object.entries(env)
-    .map(([name, value]) => [name, value?.trim()])
-    .filter(([, value]) => value);
-  const result = settingsSchema.safeParse(Object.fromEntries(given));
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  throw new ConfigError(`${String(issue?.path[0])} ${issue?.message}.`);
-}
-
-function wholeNumber(least: number, most: number) {
-  const message = `must be a whole number from ${least} to ${most}`;
-  return z
-    .string()
-    .regex(/^\d+$/, message)
-    .transform(Number)
-    .refine((value) => value >= least && value <= most, message);
-}
-
-function word() {
-  return z.string().regex(/^[!-~]+$/, "must hold no spaces or characters outside ASCII");
-}
-
-function origin() {
-  return z
-    .url({ protocol: /^https?$/, error: "must be an address that starts with http:// or https://" })
-    .transform((text) => new URL(text))
-    .refine(
-      (url) => url.href === `${url.origin}/`,
-      "must be a host alone, such as https://mail.example.com, with no sub-path, query or password",
-    )
-    .transform((url) => url.origin);
-}
-
-function areProxies(entries: string[]): boolean {
-  try {
-    proxyAddress.compile(entries);
-    // proxy-addr reads a bare number as an address, where other programs mean a count of hops.
-    return !entries.some((entry) => /^\d+$/.test(entry));
-  } catch {
-    return false;
-  }
-}
-
-function isPostgresUrl(text: string): boolean {
-  // With a Unix socket the host is left out, which the URL standard does not allow after a user.
-  return /^postgres(ql)?:\/\//.test(text) && URL.canParse(text.replace("@/", "@socket/"));
-}
-
 /** Where this machine reaches a server that listens on the host. */
 function localUrl(host: string, port: number): string {
   const name = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
   const url = `http://${isIPv6(name) ? `[${name}]` : name}:${port}`;
   if (!URL.canParse(url)) throw new ConfigError("HOST must be an IP address or a host name.");
   return new URL(url).origin;
-}
-
-function storedSecret(dataDir: string, first = randomBytes(32).toString("hex")): string {
-  const file = join(dataDir, "secret");
-  let secret: string;
-  try {
-    if (!existsSync(file)) createSecret(dataDir, file, first);
-    secret = readFileSync(file, "utf8").trim();
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    throw new ConfigError(
-      `DRIPLINE_DATA_DIR must be a folder this user can read and write, and ${dataDir} is not (${code}).`,
-      { cause },
-    );
-  }
-  if (secret.length >= SHORTEST_SECRET) return secret;
-  throw new ConfigError(`The secret in ${file} is damaged, so restore it or set DRIPLINE_SECRET.`);
-}
-
-/** A link appears whole and never replaces a file, so processes that race get the same secret. */
-function createSecret(dataDir: string, file: string, secret: string): void {
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const draft = `${file}.${randomBytes(8).toString("hex")}`;
-  writeFileSync(draft, `${secret}\n`, { mode: 0o600, flush: true });
-  try {
-    linkSync(draft, file);
-  } catch (error) {
-    if (!existsSync(file)) throw error;
-  } finally {
-    rmSync(draft);
-  }
 }
