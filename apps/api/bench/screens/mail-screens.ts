@@ -76,7 +76,7 @@ export function mailScreens(samples: Samples): Screen[] {
       ...samples.messages.slice(0, 2),
     ]),
     search("part of an address", ["gmail", "smith", "kerlinmor", "olga.okafor", "buyer77"]),
-    search("subject", ["tomatoes", "issue 8", "welcome", "receipt", "order 100123"]),
+    search("subject", ["tomatoes", "number 8", "welcome", "receipt", "order 100123"]),
     search("absent, short or accented", ["xylophone", "zx", "a", "müller", "Ярослав"]),
     screen("Message", "Message", each("id", samples.messages)),
 

@@ -66,7 +66,7 @@ export async function createCatalogue(services: Services): Promise<void> {
   const mail = { workspaceId, body: BODY, format: "MARKDOWN", updatedAt: now } as const;
   const broadcast = { ...mail, listIds: [listId], inArchive: true, createdAt: now };
   for (let number = 1; number <= BROADCASTS; number++) {
-    const name = `${THEMES[number % THEMES.length]}, issue ${number}`;
+    const name = `${THEMES[number % THEMES.length]}, number ${number}`;
     const startedAt = addSeconds(now, -(2 + (BROADCASTS - number) * 14) * DAY);
     const finishedAt = addSeconds(startedAt, 1800);
     await db.broadcast.create({
@@ -74,7 +74,7 @@ export async function createCatalogue(services: Services): Promise<void> {
     });
   }
   await db.broadcast.create({
-    data: { ...broadcast, name: "Next issue", subject: "Next issue", status: "DRAFT" },
+    data: { ...broadcast, name: "Next letter", subject: "Next letter", status: "DRAFT" },
   });
   await db.emailTemplate.create({
     data: { ...mail, key: "receipt", name: "Receipt", subject: "Receipt", sampleVariables: {} },
