@@ -84,7 +84,12 @@ export async function openSchool(stage: Stage, workspaceId: string): Promise<Sch
   await createApiKey(stage, workspaceId, { name: "Booking system", scopes: ["SEND"] });
   await inTransaction(stage, async (work) => {
     await saveTemplate(work, workspaceId, { input: BOOKING_TEMPLATE });
-    const discussion = { postingAddress: CLUB_ADDRESS, subjectPrefix: "[Club]" };
+    // The sample's posts are made up, so DNS has nothing to say about them.
+    const discussion = {
+      postingAddress: CLUB_ADDRESS,
+      subjectPrefix: "[Club]",
+      checksSignatures: false,
+    };
     await updateDiscussion(work, workspaceId, lists.club.id, discussion);
   });
   const school = { workspaceId, lists, tagIds };

@@ -68,7 +68,7 @@ export async function updateDiscussion(
   const { listId } = before;
   return work.tx.discussion.upsert({
     where: { listId },
-    create: { ...changes, listId, workspaceId },
+    create: { ...before, ...changes },
     update: changes,
   });
 }
