@@ -1,3 +1,5 @@
+import { chmodSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { createTestDatabase, freePort, queryOnce } from "@dripline/db/testing";
 import { startPostmarkStandIn } from "@dripline/mailer/testing";
 import { expect, onTestFinished, test } from "vitest";
@@ -39,4 +41,28 @@ test("a database that needs migrating is reported and left as it is", async () =
   expect((await install.run("doctor")).stdout).toMatch(/^problem +Migrations: .*dripline migrate/m);
   const tables = await queryOnce(database.url, "SELECT FROM pg_tables WHERE schemaname = 'public'");
   expect(tables).toEqual([]);
+});
+
+test("a .env whose secrets other users can read gets a warning, which names them and shows none", async () => {
+  const install = await createInstall();
+  const file = join(install.folder, ".env");
+  const address = `127.0.0.1:${await freePort()}`;
+  async function lineAbout(mode: number, ...settings: string[]) {
+    writeFileSync(file, settings.join("\n"));
+    chmodSync(file, mode);
+    return /^.*Settings file.*$/m.exec((await install.run("doctor")).stdout)?.[0];
+  }
+  const secrets = [
+    `DATABASE_URL=postgresql://me:hidden@${address}/db`,
+    "DRIPLINE_SECRET=hidden-and-long-enough",
+  ];
+
+  const warning = await lineAbout(0o644, ...secrets);
+  expect(warning).toMatch(/^warning .* holds DATABASE_URL, DRIPLINE_SECRET\. Run "chmod 600/);
+  expect(warning).not.toContain("hidden");
+  expect(await lineAbout(0o640, ...secrets)).toBe(warning);
+  expect(await lineAbout(0o600, ...secrets)).toMatch(/^ok /);
+  expect(
+    await lineAbout(0o644, `DATABASE_URL=postgresql://me@${address}/db`, "DRIPLINE_SECRET="),
+  ).toBeUndefined();
 });

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { connectDatabase } from "@dripline/db";
 import type { PostmarkAccount } from "@dripline/mailer";
 import { diagnose, type Examination } from "../../features/doctor/diagnose.ts";
@@ -22,8 +23,15 @@ export async function run(options: { registerWebhook?: boolean }): Promise<void>
   const database = opened instanceof Error ? opened : connectDatabase(opened.url);
   try {
     await shutdown.unlessForced(async () => {
-      const postmark = postmarkAccount(config);
-      await report({ config, clock: systemClock, database, postmark, fetch, registerWebhook });
+      await report({
+        config,
+        envFile: resolve(".env"),
+        clock: systemClock,
+        database,
+        postmark: postmarkAccount(config),
+        fetch,
+        registerWebhook,
+      });
     });
   } finally {
     for (const each of [database, opened]) if (!(each instanceof Error)) await each.close();

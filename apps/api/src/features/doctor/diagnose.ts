@@ -4,6 +4,7 @@ import type { Clock } from "../../platform/clock.ts";
 import type { Config } from "../../platform/config.ts";
 import { webhookTarget } from "../transports/webhook-target.ts";
 import { checkDatabase, unreachableDatabase } from "./check-database.ts";
+import { checkEnvFile } from "./check-env-file.ts";
 import { checkHealth, checkPublicUrl } from "./check-public-url.ts";
 import { checkSending, checkWorkers } from "./check-sending.ts";
 import { checkStream, STREAM_TITLES } from "./check-stream.ts";
@@ -14,6 +15,8 @@ import { findingsAbout, unchecked, type Finding } from "./finding.ts";
 
 export interface Examination {
   config: Config;
+  /** Where `.env` is, if there is one. */
+  envFile: string;
   clock: Clock;
   /** Or the reason why it could not be opened. */
   database: Connection | Error;
@@ -37,7 +40,8 @@ export function printable({ secret, postmark, smtp }: Config, finding: Finding):
 }
 
 async function* runChecks(examination: Examination): AsyncGenerator<Finding> {
-  const { config, postmark, fetch, registerWebhook } = examination;
+  const { config, envFile, postmark, fetch, registerWebhook } = examination;
+  yield* await checkEnvFile(envFile);
   const { findings, db } = await examineDatabase(examination);
   yield* findings;
 
