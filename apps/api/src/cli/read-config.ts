@@ -4,9 +4,9 @@ import { DEMO_VARIABLE } from "../platform/demo.ts";
 
 /**
  * The settings, from the environment and then from `.env` in the working folder. An installation
- * that has no secret yet gets `firstSecret`, or a generated one.
+ * that has no secret yet gets `firstSecret`, or a generated one. With null, it is refused.
  */
-export function readConfig(firstSecret?: string): Config {
+export function readConfig(firstSecret?: string | null): Config {
   try {
     // That file belongs to the real installation.
     if (!process.env[DEMO_VARIABLE]) process.loadEnvFile();

@@ -68,7 +68,10 @@ export interface Config {
 }
 
 /** Reads the settings. Without `DRIPLINE_SECRET`, it keeps a secret in the data folder. */
-export function loadConfig(env: Record<string, string | undefined>, firstSecret?: string): Config {
+export function loadConfig(
+  env: Record<string, string | undefined>,
+  firstSecret?: string | null,
+): Config {
   const isDemo = Boolean(env[DEMO_VARIABLE]);
   const settings = parseSettings(isDemo ? demoSettings(env) : env);
   const dataDir = resolve(settings.DRIPLINE_DATA_DIR);

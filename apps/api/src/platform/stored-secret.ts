@@ -5,15 +5,23 @@ import { ConfigError } from "./config-error.ts";
 
 export const SHORTEST_SECRET = 16;
 
-/** The secret in the data folder, which is `first` if there is none yet. */
-export function storedSecret(dataDir: string, first = randomBytes(32).toString("hex")): string {
+/** The secret in the data folder, which is `first` if there is none yet. With null, there must be one. */
+export function storedSecret(
+  dataDir: string,
+  first: string | null = randomBytes(32).toString("hex"),
+): string {
   const file = join(dataDir, "secret");
   let secret: string;
   try {
-    if (!existsSync(file)) createSecret(dataDir, file, first);
+    if (first !== null && !existsSync(file)) createSecret(dataDir, file, first);
     secret = readFileSync(file, "utf8").trim();
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
+    if (first === null && code === "ENOENT") {
+      throw new ConfigError(
+        `There is no secret in ${dataDir}, so run this in the folder where Dripline runs, with its settings.`,
+      );
+    }
     throw new ConfigError(
       `DRIPLINE_DATA_DIR must be a folder this user can read and write, and ${dataDir} is not (${code}).`,
       { cause },

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createTestDatabase } from "@dripline/db/testing";
 import { expect, onTestFinished, test } from "vitest";
@@ -57,7 +57,15 @@ test("a backup or restore that would mislead or destroy is refused, and says why
   writeFileSync(join(install.folder, "cut.zip"), readFileSync(file).subarray(0, -100));
   expect(await refusal(install, "restore", "cut.zip")).toContain("cut.zip is damaged");
 
-  const elsewhere = await createInstall();
+  const wrongFolder = await createInstall({ DATABASE_URL: database.url });
+  expect(await refusal(wrongFolder, "backup", "backup.zip")).toContain("There is no secret");
+  expect(readdirSync(wrongFolder.folder)).toEqual([]);
+
+  const elsewhere = await createInstall({ DRIPLINE_SECRET: "another installation's" });
   expect(await refusal(elsewhere, "backup", "backup.zip")).toContain("There is no database");
   expect(await refusal(elsewhere, "restore", file)).toContain("not the secret of this backup");
+
+  mkdirSync(wrongFolder.dataDir);
+  writeFileSync(join(wrongFolder.dataDir, "secret"), "another installation's");
+  expect(await refusal(wrongFolder, "restore", file)).toContain("move the data folder aside");
 });

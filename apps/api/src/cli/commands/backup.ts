@@ -8,7 +8,8 @@ import { readConfig } from "../read-config.ts";
 
 /** It does not migrate, so that a new version can save the database as the old one left it. */
 export async function run(file: string): Promise<void> {
-  const config = readConfig();
+  // A new secret would make a backup that restores, but opens no link and no stored password.
+  const config = readConfig(null);
   if (!config.databaseUrl && !existsSync(join(config.dataDir, "postgres"))) {
     throw new CommandError(
       `There is no database in ${config.dataDir}, so run this in the folder where Dripline runs.`,
