@@ -235,6 +235,21 @@ test("erasure reaches rejected rows, and files that wait to be imported", async 
   expect(await db.importChunk.count()).toBe(0);
 });
 
+test("an erased person stays away though a file that waited for answers still has them", async () => {
+  const { dripline, list, bring, upload, load, eraseAddress } = await setUp();
+  const others = Array.from({ length: 5 }, (_, index) => `reader${index}@example.com,cold`);
+  await bring(list, "jo@example.com");
+  const id = await upload(list, lines("email,status", ...others, "jo@example.com,cold"));
+  await eraseAddress("jo@example.com");
+
+  const options = { statuses: [{ value: "cold", meaning: "ACTIVE" }] };
+  await dripline.mutate("importUpdate", { id, options });
+  await dripline.mutate("importStart", { id });
+  await dripline.drain();
+  expect(await load(id)).toMatchObject({ createdCount: 5, skippedCount: 1 });
+  expect(await dripline.db.importChunk.count()).toBe(0);
+});
+
 test("an unreadable file says why, and one that is never started is removed", async () => {
   const { dripline, list, upload, load } = await setUp();
   const id = await upload(list, "email:name\na@example.com:Ana");

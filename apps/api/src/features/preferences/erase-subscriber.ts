@@ -31,7 +31,10 @@ export async function erase(work: Work, { id, workspaceId, email }: Subscriber):
     select: { id: true, toEmail: true },
   });
   const messageIds = messages.map((message) => message.id);
-  const addresses = [...new Set([email, ...messages.map((message) => message.toEmail)])];
+  const oldAddresses = await suppressedOldAddresses(work, workspaceId, id);
+  const addresses = [
+    ...new Set([email, ...oldAddresses, ...messages.map((message) => message.toEmail)]),
+  ];
   await react(
     work,
     "subscriber.erasing",
@@ -53,15 +56,45 @@ export async function erase(work: Work, { id, workspaceId, email }: Subscriber):
     where: { OR: [{ subscriberId: id }, { messageId: { in: messageIds } }] },
   });
 
-  const suppression = await tx.suppression.findFirst({
-    where: { workspaceId, email, liftedAt: null },
-  });
-  await tx.suppression.deleteMany({ where: { workspaceId, email } });
   await purgeSubscribers(work, [id]);
-  const optOut = { erased: true, leftEverything: true };
-  await tx.formerSubscriber.updateMany({ where: { workspaceId, mergedIntoId: id }, data: optOut });
-  await tx.$executeRaw`
-    UPDATE "FormerSubscriber" SET "erased" = true, "leftEverything" = true, "suppressedFor" = ${suppression?.reason ?? null}
-    WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, ${email})`;
+  await keepOnlyHashes(work, workspaceId, id, addresses);
   await recordEvents(work, "subscriber.erased", [{ workspaceId, subscriberId: id }]);
+}
+
+/** The addresses that were merged into theirs are known only by hash, unless a suppression spells one out. */
+async function suppressedOldAddresses(
+  { tx }: Work,
+  workspaceId: string,
+  id: string,
+): Promise<string[]> {
+  if ((await tx.formerSubscriber.count({ where: { mergedIntoId: id } })) === 0) return [];
+  const rows = await tx.$queryRaw<{ email: string }[]>`
+    SELECT "email" FROM "Suppression" WHERE "workspaceId" = ${workspaceId}
+      AND address_hash("workspaceId", "email") IN (SELECT "addressHash" FROM "FormerSubscriber" WHERE "mergedIntoId" = ${id})`;
+  return rows.map(({ email }) => email);
+}
+
+/** Each address's suppression moves to its trace. An old address that is someone else's by now is left alone. */
+async function keepOnlyHashes(
+  { tx }: Work,
+  workspaceId: string,
+  id: string,
+  addresses: string[],
+): Promise<void> {
+  await tx.formerSubscriber.updateMany({
+    where: { workspaceId, mergedIntoId: id },
+    data: { erased: true, leftEverything: true },
+  });
+  await tx.$executeRaw`
+    WITH own AS (
+      SELECT "email" FROM unnest(${addresses}::text[]) given ("email")
+      WHERE NOT EXISTS (SELECT FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "email" = given."email")),
+    traced AS (
+      UPDATE "FormerSubscriber" former SET "erased" = true, "leftEverything" = true,
+        "suppressedFor" = coalesce(x."reason", former."suppressedFor")
+      FROM own LEFT JOIN "Suppression" x
+        ON x."workspaceId" = ${workspaceId} AND x."email" = own."email" AND x."liftedAt" IS NULL
+      WHERE former."workspaceId" = ${workspaceId} AND former."addressHash" = address_hash(${workspaceId}, own."email")
+      RETURNING own."email")
+    DELETE FROM "Suppression" WHERE "workspaceId" = ${workspaceId} AND "email" IN (SELECT "email" FROM traced)`;
 }

@@ -1,4 +1,4 @@
-import type { Database } from "@dripline/db";
+import type { Database, Enrollment, FollowUp } from "@dripline/db";
 
 /** All that the workspace holds about one reader, as they get it in their download. */
 export async function personalData(db: Database, id: string): Promise<object> {
@@ -7,15 +7,26 @@ export async function personalData(db: Database, id: string): Promise<object> {
     include: {
       tags: { include: { tag: true } },
       memberships: { include: { list: true, consents: { orderBy: { id: "asc" } } } },
-      enrollments: { include: { sequence: true } },
+      enrollments: {
+        include: {
+          sequence: {
+            include: {
+              followUps: { select: { id: true, subject: true }, orderBy: { position: "asc" } },
+            },
+          },
+        },
+      },
     },
   });
-  const { workspaceId, email, name, timeZone, fields, createdAt } = subscriber;
+  const { workspaceId, email, name, timeZone, fields, createdAt, deletedAt, leftEverything } =
+    subscriber;
   return {
     email,
     name,
     timeZone,
     addedAt: createdAt,
+    deletedAt,
+    leftEverything,
     fields,
     tags: subscriber.tags.map(({ tag }) => tag.name),
     lists: subscriber.memberships.map(({ list, status, consents }) => ({
@@ -29,10 +40,9 @@ export async function personalData(db: Database, id: string): Promise<object> {
         occurredAt,
       })),
     })),
-    sequences: subscriber.enrollments.map(({ sequence, status, createdAt: startedAt }) => ({
+    sequences: subscriber.enrollments.map(({ sequence, ...enrollment }) => ({
       name: sequence.name,
-      status,
-      startedAt,
+      ...progressOf(enrollment, sequence.followUps),
     })),
     suppression: await db.suppression.findFirst({
       where: { workspaceId, email, liftedAt: null },
@@ -92,5 +102,19 @@ export async function personalData(db: Database, id: string): Promise<object> {
       select: { topic: true, data: true, occurredAt: true },
       orderBy: { id: "asc" },
     }),
+  };
+}
+
+/** Follow-ups go by their subjects. The next one is not named, since the reader has yet to get it. */
+function progressOf(enrollment: Enrollment, followUps: Pick<FollowUp, "id" | "subject">[]): object {
+  const { status, stopReason, createdAt, hadIds, passedIds, notBefore, dueAt } = enrollment;
+  return {
+    status,
+    stopReason,
+    startedAt: createdAt,
+    received: followUps.filter(({ id }) => hadIds.includes(id)).map(({ subject }) => subject),
+    passedOver: passedIds.length,
+    breakUntil: notBefore,
+    nextDueAt: dueAt,
   };
 }

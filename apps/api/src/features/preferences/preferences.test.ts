@@ -88,7 +88,16 @@ test("a reader downloads all that is held about them", async () => {
   expect(response.headers.get("content-disposition")).toContain("attachment");
   expect(await response.json()).toMatchObject({
     email: EMAIL,
+    leftEverything: false,
     tags: ["vip"],
+    sequences: [
+      {
+        status: "ACTIVE",
+        received: ["Hi {{ name }}"],
+        passedOver: 0,
+        nextDueAt: expect.any(String),
+      },
+    ],
     lists: [{ name: "Course", consent: [{ action: "SUBSCRIBED", ip: "127.0.0.1" }] }],
     emails: [{ subject: "Hi Zelda <Q>", status: "SENT" }],
   });
@@ -128,4 +137,35 @@ test("erasure leaves no trace in any table, keeps the figures, and keeps the add
   expect(await db.suppression.findMany()).toMatchObject([
     { email: "zelda.new@example.com", reason: "MANUAL" },
   ]);
+});
+
+test("erasure reaches the suppressions of their earlier addresses, which still hold", async () => {
+  const { link, lists, id, db, workspaceId, mutate, attempt, addSubscriber } = await reader();
+  const merged = "zelda@exmaple.com";
+  const otherSubscriberId = await addSubscriber(lists.hidden, merged);
+  await mutate("subscriberUpdate", { id, input: { email: "zelda.new@example.com" } });
+  await mutate("subscriberMerge", { subscriberId: id, otherSubscriberId });
+  for (const email of [EMAIL, merged]) await mutate("suppressionAdd", { input: { email } });
+
+  await postForm(link, { action: "erase" });
+  expect((await rowsOf(db, workspaceId)).join("\n")).not.toMatch(/zelda/i);
+  for (const email of [EMAIL, merged]) {
+    const again = await attempt("subscriberAdd", { listId: lists.hidden.id, input: { email } });
+    expect(again.userErrors).toMatchObject([{ code: "NOT_ALLOWED" }]);
+    await postForm(lists.open.formUrl, { email });
+    expect(await db.suppression.findMany({ where: { email } })).toMatchObject([
+      { reason: "MANUAL" },
+    ]);
+  }
+});
+
+test("erasure keeps the suppression of an earlier address that someone else has now", async () => {
+  const { link, lists, id, db, mutate, addSubscriber } = await reader();
+  await mutate("subscriberUpdate", { id, input: { email: "zelda.new@example.com" } });
+  const otherId = await addSubscriber(lists.hidden, "other@example.com");
+  await mutate("subscriberUpdate", { id: otherId, input: { email: EMAIL } });
+  await mutate("suppressionAdd", { input: { email: EMAIL } });
+
+  await postForm(link, { action: "erase" });
+  expect(await db.suppression.findMany()).toMatchObject([{ email: EMAIL, liftedAt: null }]);
 });
