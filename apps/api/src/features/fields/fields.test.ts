@@ -116,3 +116,13 @@ test("deleting a field removes its values and takes it off forms", async () => {
     lists: { nodes: [{ formFields: [] }] },
   });
 });
+
+test("a field cannot be renamed to another's name, but can change the case of its own", async () => {
+  const { ids, attempt, mutate, db } = await withFields();
+  const clash = await attempt("fieldUpdate", { id: ids.level, input: { label: "paid" } });
+  expect(clash.userErrors).toMatchObject([{ code: "ALREADY_EXISTS", field: "label" }]);
+  expect(await db.field.findUnique({ where: { id: ids.level } })).toMatchObject({ label: "Level" });
+  expect(
+    await mutate("fieldUpdate", { id: ids.level, input: { label: "LEVEL" } }, "label"),
+  ).toEqual({ label: "LEVEL" });
+});

@@ -24,13 +24,10 @@ const fieldInput = z.object({
 /** Without a key, one is made from the label, with a number after it if that is taken. */
 export async function createField(work: Work, workspaceId: string, input: unknown): Promise<Field> {
   const { label, type, key: givenKey } = parseInput(fieldInput, input);
-  await lockName(work, `fields ${workspaceId}`);
-  const fields = await work.tx.field.findMany({ where: { workspaceId } });
+  const fields = await lockFields(work, workspaceId);
   if (fields.length >= MOST_FIELDS)
     throw refusal("NOT_ALLOWED", null, `A workspace can have at most ${MOST_FIELDS} fields.`);
-  if (fields.some((field) => field.label.toLowerCase() === label.toLowerCase())) {
-    throw refusal("ALREADY_EXISTS", "label", "There is already a field with this name.");
-  }
+  checkLabelIsFree(fields, label);
 
   const isTaken = (key: string): boolean => fields.some((field) => field.key === key);
   if (givenKey && isTaken(givenKey))
@@ -51,12 +48,29 @@ export async function relabelField(
 ): Promise<Field> {
   const data = parseInput(fieldInput.pick({ label: true }), input);
   return inTransaction(services, async (work) => {
+    const fields = await lockFields(work, workspaceId);
     const [row] = await work.tx.field.updateManyAndReturn({ where: scoped(workspaceId, id), data });
     const field = found(row, "field");
+    checkLabelIsFree(
+      fields.filter((other) => other.id !== field.id),
+      field.label,
+    );
     await recordEvent(work, "field.updated", {
       workspaceId,
       data: { id: field.id, key: field.key },
     });
     return field;
   });
+}
+
+async function lockFields(work: Work, workspaceId: string): Promise<Field[]> {
+  await lockName(work, `fields ${workspaceId}`);
+  return work.tx.field.findMany({ where: { workspaceId } });
+}
+
+/** An import finds a column's field by its label, so no two share one. */
+function checkLabelIsFree(others: Field[], label: string): void {
+  if (others.some((field) => field.label.toLowerCase() === label.toLowerCase())) {
+    throw refusal("ALREADY_EXISTS", "label", "There is already a field with this name.");
+  }
 }
