@@ -1,10 +1,8 @@
 import { assertMigrated, connectDatabase, migrate } from "@dripline/db";
-import { openApp } from "../app/open-app.ts";
+import { openApp, type App } from "../app/open-app.ts";
 import type { Config } from "../platform/config.ts";
 import { openDatabase } from "./open-database.ts";
 import type { Shutdown } from "./process/shutdown.ts";
-
-type App = Awaited<ReturnType<typeof openApp>>;
 
 /** Runs a command's work on an up-to-date database, and lets go of it however the work ends. */
 export async function withApp(

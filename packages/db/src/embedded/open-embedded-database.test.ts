@@ -73,7 +73,7 @@ test("users who race share one server, and the last to leave stops it", async ()
   expect(isRunning(pid)).toBe(false);
 });
 
-test("an open pool carries on after a restart, and after kill -9", async () => {
+test("an open pool carries on after the server is shut down, and after kill -9", async () => {
   const dataDir = await dataFolder();
   const database = await open(dataDir);
   const { db, close } = connectDatabase(database.url);
@@ -83,7 +83,8 @@ test("an open pool carries on after a restart, and after kill -9", async () => {
   expect(await read()).toEqual(kept);
 
   const pids = [serverPid(dataDir)];
-  await database.restart();
+  process.kill(pids[0], "SIGINT");
+  await expect.poll(() => serverPid(dataDir)).not.toBe(pids[0]);
   await expect.poll(read).toEqual(kept);
 
   pids.push(serverPid(dataDir));

@@ -16,8 +16,6 @@ export interface EmbeddedOptions {
 
 export interface EmbeddedDatabase {
   url: string;
-  /** Stops the server under all its users, and starts it again at the same address. */
-  restart: () => Promise<void>;
   /** The last process to leave stops the server. */
   close: () => Promise<void>;
 }
@@ -66,13 +64,6 @@ export async function openEmbeddedDatabase(
     withLock(cluster, rejoin).catch((error: unknown) => onLost?.(explain(error, dataDir)));
   }
 
-  async function restart(): Promise<void> {
-    await lease?.end();
-    lease = undefined;
-    await stopServer(cluster);
-    await rejoin();
-  }
-
   async function leave(): Promise<void> {
     const wasLast = lease ? (await lease.end()).wasLast : true;
     if (wasLast) await stopServer(cluster);
@@ -82,11 +73,7 @@ export async function openEmbeddedDatabase(
     .then(() => withLock(cluster, join))
     .catch((error: unknown) => Promise.reject(explain(error, dataDir)));
 
-  return {
-    url,
-    restart: () => withLock(cluster, restart),
-    close: () => (closing ??= withLock(cluster, leave)),
-  };
+  return { url, close: () => (closing ??= withLock(cluster, leave)) };
 }
 
 /** Joining and leaving take turns, so that nobody joins a server that is about to be stopped. */

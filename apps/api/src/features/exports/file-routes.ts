@@ -39,6 +39,24 @@ export function fileRoutes(authenticate: Authenticate): {
   };
 }
 
+/** Streams the request's body to `store`. `checkSize` can refuse it by its stated length, unread. */
+export async function receiveUpload<Stored>(
+  { req, env }: Context<HttpEnvironment>,
+  checkSize: (bytes: number) => void,
+  store: (body: AsyncIterable<Buffer>) => Promise<Stored>,
+): Promise<Stored> {
+  if (req.header("content-type")?.startsWith("multipart/")) {
+    throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
+  }
+  checkSize(Number(req.header("content-length") ?? 0));
+  try {
+    return await store(env.incoming.iterator({ destroyOnReturn: false }));
+  } catch (error) {
+    if (!env.incoming.errored) throw error;
+    throw refusal("INVALID", null, "The upload broke off.");
+  }
+}
+
 export function parseJson(text: string | undefined, field: string): unknown {
   try {
     return text ? JSON.parse(text) : undefined;

@@ -1,11 +1,10 @@
 import type { Routes } from "../../platform/http.ts";
-import { refusal } from "../../platform/input-error.ts";
 import { storableText } from "../../platform/parse-input.ts";
 import { setPolicy } from "../../platform/security-headers.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Authenticate } from "../accounts/authenticate.ts";
 import { imageUrl } from "../content/image-links.ts";
-import { fileRoutes } from "../exports/file-routes.ts";
+import { fileRoutes, receiveUpload } from "../exports/file-routes.ts";
 import { checkImageSize } from "./read-image.ts";
 import { storeImage } from "./store-image.ts";
 
@@ -17,20 +16,12 @@ export function imageRoutes(services: Services, authenticate: Authenticate): Rou
 
   routes.post(
     IMAGE_UPLOAD_PATH,
-    handle("write", async ({ req, env, json }, workspaceId) => {
-      if (req.header("content-type")?.startsWith("multipart/")) {
-        throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
-      }
-      checkImageSize(Number(req.header("content-length") ?? 0));
-      const body = env.incoming.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
-      try {
-        const image = await storeImage(services, workspaceId, req.query("name") ?? "", body);
-        const { id, width, height } = image;
-        return json({ id, url: imageUrl(services.config, image), width, height }, 201);
-      } catch (error) {
-        if (!env.incoming.errored) throw error;
-        throw refusal("INVALID", null, "The upload broke off.");
-      }
+    handle("write", async (context, workspaceId) => {
+      const image = await receiveUpload(context, checkImageSize, (body) =>
+        storeImage(services, workspaceId, context.req.query("name") ?? "", body),
+      );
+      const { id, width, height } = image;
+      return context.json({ id, url: imageUrl(services.config, image), width, height }, 201);
     }),
   );
 

@@ -3,7 +3,7 @@ import { scoped } from "../../platform/ids.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Authenticate } from "../accounts/authenticate.ts";
-import { csvDownload, fileRoutes, parseJson } from "../exports/file-routes.ts";
+import { csvDownload, fileRoutes, parseJson, receiveUpload } from "../exports/file-routes.ts";
 import { checkFileSize } from "./files/limits.ts";
 import { createImport } from "./operations.ts";
 import { rejectedRowsCsv } from "./rejected-rows.ts";
@@ -16,22 +16,14 @@ export function importRoutes(services: Services, authenticate: Authenticate): Ro
 
   routes.post(
     UPLOAD_PATH,
-    handle("write", async ({ req, env, json }, workspaceId) => {
-      if (req.header("content-type")?.startsWith("multipart/")) {
-        throw refusal("INVALID", null, "Send the file itself as the body, not in a form.");
-      }
-      checkFileSize(Number(req.header("content-length") ?? 0));
+    handle("write", async (context, workspaceId) => {
       // The name is required, since for some services it is all that marks the opt-outs.
-      const { listId, name, options } = req.query();
+      const { listId, name, options } = context.req.query();
       const input = { listId, name, options: parseJson(options, "options") };
-      const body = env.incoming.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
-      try {
-        const { id, status } = await createImport(services, workspaceId, input, body);
-        return json({ id, status }, 201);
-      } catch (error) {
-        if (!env.incoming.errored) throw error;
-        throw refusal("INVALID", null, "The upload broke off.");
-      }
+      const { id, status } = await receiveUpload(context, checkFileSize, (body) =>
+        createImport(services, workspaceId, input, body),
+      );
+      return context.json({ id, status }, 201);
     }),
   );
 

@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
 import type { List } from "@dripline/db";
-import { recordEvents } from "../../platform/events.ts";
+import { recordEdit, recordEvents } from "../../platform/events.ts";
 import { NO_ID, scoped } from "../../platform/ids.ts";
 import { found } from "../../platform/input-error.ts";
 import type { Services } from "../../platform/services.ts";
@@ -12,7 +11,6 @@ import {
   checkLogo,
   parseListChanges,
   parseNewList,
-  type ListSettings,
 } from "./list-input.ts";
 
 export async function createList(
@@ -58,14 +56,12 @@ export async function updateList(
       data: { ...changes, workspaceId },
     });
     const list = found(updated, "list");
-    const changed = (Object.keys(changes) as (keyof ListSettings)[]).filter(
-      (field) => !isDeepStrictEqual(list[field], before[field]),
+    await recordEdit(
+      work,
+      "list.updated",
+      { workspaceId, listId: list.id },
+      { before, after: changes },
     );
-    if (changed.length > 0) {
-      await recordEvents(work, "list.updated", [
-        { workspaceId, listId: list.id, data: { changed } },
-      ]);
-    }
     return list;
   });
 }
