@@ -9,6 +9,8 @@ import { promisify } from "node:util";
 import { installIfNeeded } from "../bootstrap.js";
 import { root } from "../run-program.js";
 import { whileRunning } from "./run-installed.js";
+import { tryBackup } from "./try-backup.js";
+import { tryDemo } from "./try-demo.js";
 import { tryProduct } from "./try-product.js";
 
 const NOT_FOR_USERS = /(^|\/)(\.env|\.next\/(cache|dev)|e2e|src|testing)(\/|$)|\.test\./;
@@ -54,7 +56,13 @@ async function check(name) {
 
   console.log(`${name}: starting…`);
   await whileRunning(folder, tryProduct);
-  console.log(`${name}: ok. It served the admin, sent an email and left no process behind.`);
+  console.log(`${name}: backing up and restoring…`);
+  await tryBackup(folder);
+  console.log(`${name}: starting the demo…`);
+  await tryDemo(folder);
+  console.log(
+    `${name}: ok. It sent an email, was restored, ran the demo and left no process behind.`,
+  );
 }
 
 function npm(cwd, ...args) {

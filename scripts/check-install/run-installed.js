@@ -1,20 +1,38 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { waitFor } from "./wait-for.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
-/** Runs `npx dripline start`, gives `use` the link that it prints, and then presses Ctrl-C. */
-export async function whileRunning(folder, use) {
-  const [PORT, ADMIN_PORT] = await twoFreePorts();
-  // No setting is inherited, so that nothing reaches a real service, and npx may fetch nothing.
+/** No setting is inherited, so that nothing reaches a real service, and npx may fetch nothing. */
+function environment(settings) {
   const { PATH, HOME } = process.env;
-  const env = { PATH, HOME, PORT, ADMIN_PORT, npm_config_offline: "true", npm_config_yes: "false" };
-  const child = spawn("npx", ["dripline", "start"], { cwd: folder, env, detached: true });
+  return { PATH, HOME, npm_config_offline: "true", npm_config_yes: "false", ...settings };
+}
+
+/** Runs a command of `npx dripline` to its end, and gives what it printed. */
+export async function runInstalled(folder, ...args) {
+  const options = { cwd: folder, env: environment() };
+  return (await promisify(execFile)("npx", ["dripline", ...args], options)).stdout;
+}
+
+/**
+ * Runs `npx dripline start`, gives `use` what it printed on getting ready, and then presses Ctrl-C.
+ * `findData` gives the data folder, while it runs.
+ */
+export async function whileRunning(
+  folder,
+  use,
+  { flags = [], settings = {}, findData = () => join(folder, ".dripline") } = {},
+) {
+  const [PORT, ADMIN_PORT] = await twoFreePorts();
+  const env = environment({ PORT, ADMIN_PORT, ...settings });
+  const child = spawn("npx", ["dripline", "start", ...flags], { cwd: folder, env, detached: true });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
 
@@ -25,14 +43,15 @@ export async function whileRunning(folder, use) {
   for (const name of SIGNALS) process.on(name, abandon);
 
   try {
-    const setupLink = await waitFor("the set-up link", () => {
+    // One write says that it is running and how to get in, and ends with an empty line.
+    const greeting = await waitFor("Dripline to be ready", () => {
       assert(signal(group, 0), "Dripline ended before it was ready.");
-      return /(http\S+\/setup\?token=\S+)\s/.exec(output)?.[1];
+      return /Dripline is running\..*\n\n/s.exec(output)?.[0];
     });
-    await use(setupLink);
+    await use({ greeting, adminUrl: `http://127.0.0.1:${ADMIN_PORT}` });
 
     // Postgres has a process group of its own.
-    const pidFile = await readFile(join(folder, ".dripline/postgres/postmaster.pid"), "utf8");
+    const pidFile = await readFile(join(await findData(), "postgres/postmaster.pid"), "utf8");
     interrupt();
     await waitFor("Dripline's processes to end", () => !signal(group, 0));
     await waitFor("Postgres to end", () => !signal(Number.parseInt(pidFile), 0));

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { graphql, openPage, request, startSession } from "./admin-client.js";
 import { waitFor } from "./wait-for.js";
 
+const OWNER = { email: "owner@example.com", password: crypto.randomUUID() };
 const READER = "reader@example.com";
 
 const LIST = {
@@ -29,8 +31,11 @@ const WELCOME = {
 };
 
 /** Goes from a new install's set-up link to a welcome email in the Mailbox. */
-export async function tryProduct(setupLink) {
-  const admin = await createOwner(new URL(setupLink));
+export async function tryProduct({ greeting, adminUrl }) {
+  const token = /\/setup\?token=(\S+)/.exec(greeting)?.[1];
+  assert(token, "A new installation printed no set-up link.");
+  const setup = { ...OWNER, token, workspaceName: "Daily English" };
+  const admin = await startSession(adminUrl, "/auth/setup", setup);
   const list = await createList(admin);
   // Next renders the second on demand, and may have rendered the first at build time.
   for (const path of ["/", `/lists/${list.id}`]) await openPage(admin, path);
@@ -45,17 +50,15 @@ export async function tryProduct(setupLink) {
   assert.match(email.html, /<b style="color: teal;?">Robin<\/b>/);
 }
 
-async function createOwner({ origin, searchParams }) {
-  const headers = { Origin: origin, "Content-Type": "application/json" };
-  const body = JSON.stringify({
-    token: searchParams.get("token"),
-    email: "owner@example.com",
-    password: crypto.randomUUID(),
-    workspaceName: "Daily English",
-  });
-  const response = await request(`${origin}/auth/setup`, { method: "POST", headers, body });
-  const cookies = response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
-  return { origin, headers: { ...headers, Cookie: cookies.join("; ") } };
+/** The owner of a restored installation signs in, and finds what `tryProduct` left. */
+export async function tryRestored({ adminUrl }) {
+  const admin = await startSession(adminUrl, "/auth/sign-in", OWNER);
+  const { lists, subscribers } = await graphql(
+    admin,
+    "{ lists { nodes { name } } subscribers { nodes { email } } }",
+  );
+  assert.deepEqual(lists.nodes, [{ name: LIST.name }]);
+  assert.deepEqual(subscribers.nodes, [{ email: READER }]);
 }
 
 async function createList(admin) {
@@ -93,25 +96,4 @@ async function createList(admin) {
     { id: listCreate.list.welcomeSequence.id, input: WELCOME },
   );
   return listCreate.list;
-}
-
-async function openPage({ origin, headers }, path) {
-  const html = await (await request(`${origin}${path}`, { headers })).text();
-  const assets = new Set(html.match(/\/_next\/static\/[^"\\]+/g));
-  assert(assets.size > 0, `The admin's page ${path} names no script or style.`);
-  for (const asset of assets) await (await request(`${origin}${asset}`)).arrayBuffer();
-}
-
-async function graphql({ origin, headers }, query, variables) {
-  const body = JSON.stringify({ query, variables });
-  const response = await request(`${origin}/graphql`, { method: "POST", headers, body });
-  const { data, errors } = await response.json();
-  assert.deepEqual(errors ?? Object.values(data).flatMap((field) => field.userErrors ?? []), []);
-  return data;
-}
-
-async function request(url, options) {
-  const response = await fetch(url, { ...options, signal: AbortSignal.timeout(60_000) });
-  if (!response.ok) throw new Error(`${url} answered ${response.status}: ${await response.text()}`);
-  return response;
 }
