@@ -44,7 +44,7 @@ export interface Figures {
 
 type Say = (line: string) => void;
 
-const SLOW_PROVIDER = { latencyMs: 2000, recipients: 48_000 };
+const SLOW_PROVIDER = { latencyMs: 2000, recipients: 100_000 };
 
 /** Fills in `figures` as it goes, so that a failure late in a long run loses none. */
 export async function runBench(plan: Plan, figures: Figures, say: Say): Promise<void> {

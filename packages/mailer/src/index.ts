@@ -65,3 +65,4 @@ export { MAIL_LIMITS, parseMail, TOO_LARGE, type ParsedMail } from "./inbound/pa
 
 export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";
 export { parsePostmarkWebhook } from "./feedback/postmark-webhook.ts";
+export { withFields } from "./with-fields.ts";

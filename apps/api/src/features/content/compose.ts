@@ -2,6 +2,7 @@ import type { List } from "@dripline/db";
 import {
   compileEmail,
   renderEmail,
+  withFields,
   type EmailContent,
   type FooterLink,
   type TemplateProblem,
@@ -36,11 +37,17 @@ export async function listMailComposer(
   const compose = await composer(reading, list, mail, { listFooter: true });
   const id = listHeaderId(config, list.id);
   return (recipient, extras = {}) => {
-    const variables = { ...extras.variables, ...listMailVariables(config, list, recipient) };
+    const variables = withFields(
+      extras.variables ?? {},
+      listMailVariables(config, list, recipient),
+    );
     const draft = compose(variables, recipient.timeZone ?? list.timeZone, extras);
     if (!draft.ok) return draft;
     const listIdentity = { id, name: list.name, unsubscribeUrl: variables.unsubscribe_url };
-    return { ok: true, email: { ...draft.email, toName: recipient.name, list: listIdentity } };
+    return {
+      ok: true,
+      email: withFields(draft.email, { toName: recipient.name, list: listIdentity }),
+    };
   };
 }
 
@@ -57,13 +64,16 @@ export async function composer(
 
   const { template } = compiled;
   const images = mail.inlineImages && (await loadInlineImages(reading, list.workspaceId, template));
-  const sender = { from: { address: list.fromEmail, name: list.fromName }, replyTo: list.replyTo };
+  const from = { address: list.fromEmail, name: list.fromName };
   return (variables, timeZone, { footerLinks, tracking } = {}) => {
     const { imageSource, attachments } = images ? carryInline(images) : {};
     const options = { timeZone, footerLinks, tracking, imageSource };
     const rendered = renderEmail(template, variables, options);
     return rendered.ok
-      ? { ok: true, email: { ...sender, ...rendered.email, attachments } }
+      ? {
+          ok: true,
+          email: withFields(rendered.email, { from, replyTo: list.replyTo, attachments }),
+        }
       : unrenderable([rendered.problem]);
   };
 }

@@ -2,6 +2,7 @@ import { Prisma } from "@dripline/db";
 import { addSeconds, DAY, MINUTE } from "../../platform/clock.ts";
 import { deleteOld } from "../../platform/delete-old.ts";
 import type { Job } from "../../platform/jobs.ts";
+import { withRoomyHeap } from "../../platform/memory.ts";
 import type { Services } from "../../platform/services.ts";
 import type { Delivery } from "./message-source.ts";
 import { readyQueues } from "./ready-queues.ts";
@@ -16,7 +17,7 @@ export function deliveryJobs(delivery: Delivery): Job[] {
     {
       name: "delivery.send",
       lane: "send",
-      run: () => sendNextBatch(delivery),
+      run: () => withRoomyHeap(() => sendNextBatch(delivery)),
       dueRows: () => Prisma.sql`SELECT FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "queueId"`,
       hasWork: async () => (await readyQueues(db, clock.now())).length > 0,
     },

@@ -1,4 +1,4 @@
-import type { OutgoingEmail } from "@dripline/mailer";
+import { withFields, type OutgoingEmail } from "@dripline/mailer";
 import type { Config } from "../../platform/config.ts";
 import { sameSecret, sign } from "../../platform/signatures.ts";
 
@@ -58,10 +58,10 @@ export function withToken(
   const token = messageToken(config, email.messageId);
   const domain = email.from.address.slice(email.from.address.lastIndexOf("@") + 1);
   const headers = { "Message-ID": `<${token}@${domain}>`, ...email.headers, [TOKEN_HEADER]: token };
-  if (!inboundAddress) return { ...email, headers };
+  if (!inboundAddress) return withFields(email, { headers });
 
   const tagged = (tag: string): string => inboundAddress.replace("@", `+${tag}@`);
   const unsubscribeMailto = `mailto:${tagged(UNSUBSCRIBE + token)}?subject=unsubscribe`;
-  const list = email.list && { ...email.list, unsubscribeMailto };
-  return { ...email, headers, list, returnPath: tagged(token) };
+  const list = email.list && withFields(email.list, { unsubscribeMailto });
+  return withFields(email, { headers, list, returnPath: tagged(token) });
 }

@@ -1,4 +1,5 @@
 import type { Message } from "@dripline/db";
+import { withFields } from "@dripline/mailer";
 import { recordEvents } from "../../platform/events.ts";
 import { storableText } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
@@ -71,10 +72,10 @@ export async function recordOutcomes(
 }
 
 // One odd character from a template or a provider must not keep a whole batch from being recorded.
-function storable({ reason, subject, ...outcome }: Outcome): Outcome {
-  return {
-    ...outcome,
+function storable(outcome: Outcome): Outcome {
+  const { reason, subject } = outcome;
+  return withFields(outcome, {
     reason: reason && storableText(reason.slice(0, 2000)),
     subject: subject && storableText(subject),
-  };
+  });
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { OutgoingEmail, SendResult } from "@dripline/mailer";
+import { withFields, type OutgoingEmail, type SendResult } from "@dripline/mailer";
 import { addSeconds } from "../../platform/clock.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import type { ClaimedBatch } from "./claim-batch.ts";
@@ -66,10 +66,9 @@ async function record(
     data: { leaseUntil: null, ...(mustAsk && unsettled(delivery, work.now)) },
   });
 
-  const outcomes = answers.map((answer) => ({
-    ...outcomeOf(answer, work.now, canAsk),
-    subject: answer.subject,
-  }));
+  const outcomes = answers.map((answer) =>
+    withFields(outcomeOf(answer, work.now, canAsk), { subject: answer.subject }),
+  );
   await recordOutcomes(work, delivery.sources, batch.id, outcomes);
   await updateHolds(work, batch, results);
 
@@ -89,13 +88,12 @@ async function record(
 function outcomeOf({ message, result }: Answer, now: Date, canAsk: boolean): Outcome {
   switch (result.outcome) {
     case "accepted":
-      return {
-        ...sent(message.id, result.providerId, now),
+      return withFields(sent(message.id, result.providerId, now), {
         reason:
           result.missedCopies
             ?.map(({ address, reason }) => `The copy to ${address} failed. ${reason}`)
             .join(" ") || undefined,
-      };
+      });
     case "refused":
       return failed(message.id, result.reason);
     case "retry":

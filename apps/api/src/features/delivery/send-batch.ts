@@ -1,4 +1,4 @@
-import type { OutgoingEmail } from "@dripline/mailer";
+import { withFields, type OutgoingEmail } from "@dripline/mailer";
 import { inTransaction } from "../../platform/work.ts";
 import { activeSuppressions, SUPPRESSED_BECAUSE } from "../suppressions/active-suppressions.ts";
 import { dkimKeyOf } from "../transports/dkim-keys.ts";
@@ -86,7 +86,10 @@ function handOver(
         outcomes.push(until ? waiting(id, reason, until) : skipped(id, reason));
       } else if (draft?.ok) {
         const { toName, ...email } = draft.email;
-        const addressed = { ...email, messageId: id, to: { address: toEmail, name: toName } };
+        const addressed = withFields(email, {
+          messageId: id,
+          to: { address: toEmail, name: toName },
+        });
         emails.push(withToken(delivery.config, addressed, inbox?.address));
       } else if (draft) {
         outcomes.push((draft.obsolete ? skipped : failed)(id, draft.reason));

@@ -1,4 +1,5 @@
 import type { List } from "@dripline/db";
+import { withFields } from "@dripline/mailer";
 import type { Config } from "../../platform/config.ts";
 import type { Extras } from "../content/compose.ts";
 import type { Recipient } from "../content/variables.ts";
@@ -30,11 +31,11 @@ export function withTracking(
 
     const tracking = { link, pixelUrl: tracksOpens ? pixelUrl(config, messageId) : null };
     const draft = compose(
-      { ...recipient, messageId },
-      tracksOpens || tracksClicks ? { ...extras, tracking } : extras,
+      withFields(recipient, { messageId }),
+      tracksOpens || tracksClicks ? withFields(extras, { tracking }) : extras,
     );
     return draft.ok
-      ? { ...draft, tracked: { opens: tracksOpens && !!draft.email.html, links } }
+      ? withFields(draft, { tracked: { opens: tracksOpens && !!draft.email.html, links } })
       : draft;
   };
 }

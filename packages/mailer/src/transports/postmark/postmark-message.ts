@@ -25,12 +25,12 @@ export type PostmarkMessage = Omit<Message, "HtmlBody"> & { html?: CheckedPiece[
 /** The email as Postmark's API takes it, with exactly one way to unsubscribe. */
 export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): PostmarkMessage {
   const managedList = envelope.mode === "POSTMARK" ? email.list : undefined;
-  const headers = {
-    ...(managedList ? { "List-Id": listId(managedList) } : listHeaders(email)),
-    ...email.headers,
-    // Postmark otherwise puts its own id in the place of ours.
-    ...(email.headers?.["Message-ID"] && { "X-PM-KeepID": "true" }),
-  };
+  const headers: Record<string, string> = managedList
+    ? { "List-Id": listId(managedList) }
+    : listHeaders(email);
+  Object.assign(headers, email.headers);
+  // Postmark otherwise puts its own id in the place of ours.
+  if (headers["Message-ID"]) headers["X-PM-KeepID"] = "true";
   const body = (content: string): string => {
     const safe = safeText(content);
     return managedList ? withPlaceholder(safe, managedList.unsubscribeUrl) : safe;

@@ -15,8 +15,10 @@ export function standingOf(
   now: Date,
 ): Standing {
   const hadNextAt = enrollment.messageIsInFlight ? now : enrollment.hadNextAt;
-  const progress = planEnrollment(enrollment, { ...enrollment, groupIds, hadNextAt }, plan, now);
-  return { progress, person: { ...enrollment, groupIds, hadNextAt: null } };
+  const { timeZone, obstacle, pausedBy, notBefore, hurriedAfterId } = enrollment;
+  const person = { timeZone, obstacle, pausedBy, notBefore, hurriedAfterId, groupIds, hadNextAt };
+  const progress = planEnrollment(enrollment, person, plan, now);
+  return { progress, person: { ...person, hadNextAt: null } };
 }
 
 /** Their sends up to `until`, if each goes on time and nothing about them changes. */

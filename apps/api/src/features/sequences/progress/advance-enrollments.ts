@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { StopReason } from "@dripline/db";
+import { withFields } from "@dripline/mailer";
 import { recordEvents } from "../../../platform/events.ts";
 import type { Topic } from "../../../platform/topics.ts";
 import type { Work } from "../../../platform/work.ts";
@@ -78,7 +79,7 @@ export async function advanceEnrollments(
 
     const after = planEnrollment(
       before,
-      { ...before, groupIds: groups(before.subscriberId) },
+      withFields(before, { groupIds: groups(before.subscriberId) }),
       plan,
       work.now,
     );

@@ -43,7 +43,8 @@ export function planEnrollment(
   const passedIds = applySkipRules({ ...before, hadIds }, plan);
   const remaining = plan.steps.filter(({ id }) => !hadIds.includes(id) && !passedIds.includes(id));
 
-  const idle = {
+  const idle: Progress = {
+    status: "COMPLETED",
     hadIds,
     passedIds,
     previousAt: person.hadNextAt ?? before.previousAt,
@@ -58,7 +59,7 @@ export function planEnrollment(
 
   // Someone who comes back counts from their return. An undone deletion is no absence.
   const isReturning = before.status === "STOPPED" && before.stopReason !== "DELETED";
-  if (remaining.length === 0) return { ...idle, status: "COMPLETED" };
+  if (remaining.length === 0) return idle;
   const present = { ...idle, previousAt: isReturning ? now : idle.previousAt };
   if (person.groupIds.some((id) => id === plan.goalTagId || id === plan.goalSegmentId)) {
     return { ...idle, status: "STOPPED", stopReason: "GOAL_REACHED" };
@@ -86,7 +87,7 @@ export function planEnrollment(
       dueAt: stillDue ? before.dueAt : dueAt,
     };
   }
-  return { ...present, status: "COMPLETED" };
+  return present;
 }
 
 /** These stops last until a restart. The others end when their cause does. */
