@@ -41,6 +41,8 @@ export interface Config {
     connectSeconds: number;
     sendSeconds: number;
     directPort: number;
+    /** Which workspaces may send directly. */
+    directWorkspaces: Settings["SMTP_DIRECT_WORKSPACES"];
     extraCertificates: string | null;
   };
   /** Empty for the machine's own. */
@@ -106,6 +108,7 @@ export function loadConfig(
       connectSeconds: settings.SMTP_CONNECT_TIMEOUT_SECONDS,
       sendSeconds: settings.SMTP_TIMEOUT_SECONDS,
       directPort: settings.SMTP_DIRECT_PORT,
+      directWorkspaces: settings.SMTP_DIRECT_WORKSPACES,
       extraCertificates: settings.SMTP_CA_FILE ?? null,
     },
     dnsServers: settings.DRIPLINE_DNS_SERVERS,

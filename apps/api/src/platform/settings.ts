@@ -46,6 +46,9 @@ const settingsSchema = z.object({
   SMTP_CONNECT_TIMEOUT_SECONDS: wholeNumber(1, 60).default(20),
   SMTP_TIMEOUT_SECONDS: wholeNumber(1, 180).default(60),
   SMTP_DIRECT_PORT: wholeNumber(1, 65_535).default(25),
+  SMTP_DIRECT_WORKSPACES: z
+    .enum(["operator", "all"], "must be operator or all")
+    .default("operator"),
   SMTP_CA_FILE: certificateFile.optional(),
   DRIPLINE_DNS_SERVERS: dnsServers.default([]),
   DRIPLINE_SETTLE_SECONDS: wholeNumber(0, 604_800).default(600),

@@ -4,6 +4,7 @@ import { LRUCache } from "lru-cache";
 import type { Config } from "../../platform/config.ts";
 import type { Services } from "../../platform/services.ts";
 import { connectAccount, type RealTransport } from "./connect.ts";
+import { directRefusal } from "./direct-access.ts";
 
 /** What carries the mail of a workspace that has chosen nothing. */
 export function defaultKind({ smtp, postmark }: Config): "SMTP" | "POSTMARK" | "MAILBOX" {
@@ -34,6 +35,9 @@ export async function openAccount(
 
   const account = await db.transportAccount.findUnique({ where: { id } });
   if (!account) return new Error("The transport's settings are gone.");
+  // The operator may have taken back what was allowed when it was saved.
+  const refused = await directRefusal(config, db, account);
+  if (refused) return refused;
   try {
     const transport = cache.get(id) ?? connectAccount(config, account);
     cache.set(id, transport);

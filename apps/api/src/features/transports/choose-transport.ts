@@ -3,6 +3,7 @@ import { addSeconds, HOUR } from "../../platform/clock.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
 import { accountOf } from "./accounts.ts";
+import { directRefusal } from "./direct-access.ts";
 import { readTransportInput } from "./transport-input.ts";
 
 /** From the next batch on, the workspace's mail goes this way. */
@@ -16,6 +17,8 @@ export function chooseTransport(
     await tx.$executeRaw`SELECT FROM "SendingSettings" WHERE "workspaceId" = ${workspaceId} FOR UPDATE`;
     const current = await accountOf(tx, workspaceId);
     const data = readTransportInput(services.config, workspaceId, current, input);
+    const refused = await directRefusal(services.config, tx, data);
+    if (refused) throw refused;
 
     if (current)
       await tx.transportAccount.update({ where: { id: current.id }, data: { retiredAt: now } });

@@ -78,7 +78,7 @@ test("suppressions are read from, and lifted at, the workspace's own account", a
 });
 
 test("the installation's suppression list leaves a workspace with its own transport alone", async () => {
-  const dripline = await startWithTenant();
+  const dripline = await startWithTenant({ SMTP_DIRECT_WORKSPACES: "all" });
   await dripline.drain();
   await dripline.tenant.mutate("transportUpdate", { input: { kind: "DIRECT" } }, "kind");
   dripline.postmark.suppress("broadcast", dripline.email, "HARD_BOUNCE");

@@ -5,6 +5,7 @@ import { spend, type RateLimit } from "../../platform/rate-limit.ts";
 import type { Services } from "../../platform/services.ts";
 import { accountOf, postmarkOf } from "./accounts.ts";
 import { connectAccount, defaultTransport, type RealTransport } from "./connect.ts";
+import { directRefusal } from "./direct-access.ts";
 import { senderDomains } from "./sender-domains.ts";
 import { readTransportInput } from "./transport-input.ts";
 import { webhookTarget } from "./webhook-target.ts";
@@ -34,6 +35,8 @@ export async function testTransport(
 ): Promise<Trial> {
   const { config, db } = services;
   const account = readTransportInput(config, workspaceId, await accountOf(db, workspaceId), input);
+  const refused = await directRefusal(config, db, account);
+  if (refused) throw refused;
   await spend(services, CHECKS, workspaceId);
   let transport: RealTransport | null;
   try {
