@@ -7,8 +7,14 @@ import {
   pageArguments,
   pageCost,
 } from "../../platform/graphql/connection.ts";
-import { recheckAccess, workspaceOf, type Context } from "../../platform/graphql/context.ts";
+import {
+  actorOf,
+  recheckAccess,
+  workspaceOf,
+  type Context,
+} from "../../platform/graphql/context.ts";
 import { parseInput } from "../../platform/parse-input.ts";
+import { countStream } from "./count-stream.ts";
 import { PUBLIC_TOPICS } from "./describe-event.ts";
 import { EventConnection, EventType } from "./graphql.ts";
 import { cursorOf, START, type Position } from "./position.ts";
@@ -86,11 +92,14 @@ builder.subscriptionField("eventStream", (t) =>
         description: "A cursor to go on from. Without it, the stream starts now.",
       }),
     },
-    subscribe: async (_root, args, context) =>
-      streamEvents(context.services.db, await readerFor(context, args, latestPosition), {
-        signal: context.openRequest.ended(),
+    async subscribe(_root, args, context) {
+      const signal = context.openRequest.ended();
+      countStream(actorOf(context), signal);
+      return streamEvents(context.services.db, await readerFor(context, args, latestPosition), {
+        signal,
         checkAccess: () => recheckAccess(context),
-      }),
+      });
+    },
     resolve: (event) => event,
   }),
 );

@@ -5,6 +5,7 @@ import { publish } from "../../testing/event-client.ts";
 import { addPerson } from "../../testing/people.ts";
 import { startDripline } from "../../testing/start-dripline.ts";
 import { workspaceClient } from "../../testing/workspace-client.ts";
+import { MOST_STREAMS } from "./count-stream.ts";
 
 const STREAM =
   "subscription ($topics: [String!], $after: String) { eventStream(topics: $topics, after: $after) { topic cursor } }";
@@ -81,6 +82,25 @@ test("a stream in the admin ends when its session does", async () => {
   expect(stream.results.slice(1)).toMatchObject([
     { errors: [{ extensions: { code: "UNAUTHENTICATED" } }] },
   ]);
+});
+
+test("a key with too many streams open is refused another until it closes one, and other keys are not", async () => {
+  const dripline = await startDripline();
+  const after = (await dripline.query("{ eventCursor }")).eventCursor;
+  await publish(dripline, dripline, "one");
+  async function firstResult(client) {
+    const { results } = await client.subscribe(STREAM, { after });
+    await expect.poll(() => results).not.toEqual([]);
+    return results[0].errors?.[0].extensions.code ?? results[0].data.eventStream.topic;
+  }
+  const streams = [];
+  while (streams.length < MOST_STREAMS) streams.push(await dripline.subscribe(STREAM));
+
+  expect(await firstResult(dripline)).toBe("RATE_LIMITED");
+  const { secret } = await dripline.mutate("apiKeyCreate", { input: { name: "Second" } });
+  expect(await firstResult(workspaceClient(dripline.url, secret))).toBe("custom.one");
+  await streams[0].leave();
+  await expect.poll(() => firstResult(dripline)).toBe("custom.one");
 });
 
 test("bad patterns are refused with the reason", async () => {
