@@ -10,6 +10,8 @@ import { prefixedSubject } from "../threading/subjects.ts";
 import { threadHeaders } from "./thread-headers.ts";
 
 const LEFT_OUT = "[Some attachments were too large to pass on.]";
+/** Authors' colours assume a light page, which a dark viewer would not give them. */
+const PAPER = "background-color:#ffffff;color:#000000;padding:12px";
 
 /** Gives a function that makes each member's copy. A post is never a template: only the footer varies. */
 export async function postComposer(
@@ -19,9 +21,10 @@ export async function postComposer(
   post: Post,
 ): Promise<(recipient: Recipient) => Draft> {
   const { attachments, isWhole } = await attachmentsThatFit(db, post.id);
-  const body = isWhole
+  const { text, html } = isWhole
     ? post
     : { text: `${post.text}\n\n${LEFT_OUT}`, html: post.html && `${post.html}<p>${LEFT_OUT}</p>` };
+  const body = { text, html: html && `<div style="${PAPER}">${html}</div>` };
   const id = listHeaderId(config, list.id);
   const shared = {
     // Under the author's own address, the mail would fail their domain's DMARC.

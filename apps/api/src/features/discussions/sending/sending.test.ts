@@ -61,6 +61,14 @@ test("a post's words are never run as Liquid or Markdown", async () => {
   expect(written.HtmlBody).toBeFalsy();
 });
 
+test("a post brings its own light page, so that it can be read in a dark viewer", async () => {
+  const { post, mailTo } = await startDiscussion();
+  await post({ "Content-Type": "text/html", body: '<p style="color:#222">Shall we?</p>' });
+  expect(mailTo(BEN)[0].HtmlBody).toMatch(
+    /^<div style="background-color:#ffffff;color:#000000;[^>]*><p style="color:#222">Shall we\?<\/p><\/div>/,
+  );
+});
+
 test("replies find their parent, and share its References, when the provider replaces Message-ID", async () => {
   const { post, mailTo, trees, db } = await startDiscussion();
   await post({ Subject: "Emma", "Message-ID": "<first@example.org>", body: "first" });
