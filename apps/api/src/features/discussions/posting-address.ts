@@ -1,23 +1,17 @@
 import type { Transaction } from "@dripline/db";
 import { refusal } from "../../platform/input-error.ts";
 import { lockName, type Work } from "../../platform/work.ts";
+import { workspacesAt } from "../inbound/find-workspace.ts";
 
 const LOCK = "posting addresses";
 
-/** Whether another workspace gets mail at one of these, or at what they are without a plus tag. */
+/** Whether another workspace gets mail at one of these. */
 export async function isAnothersAddress(
   db: Transaction,
   workspaceId: string,
   addresses: string[],
 ): Promise<boolean> {
-  const spellings = addresses.flatMap((address) => [address, address.replace(/\+[^@]*@/, "@")]);
-  const uses = await db.$queryRaw<unknown[]>`
-    SELECT 1 FROM (
-      SELECT "workspaceId", "postingAddress" AS "address" FROM "Discussion"
-      UNION ALL SELECT "workspaceId", "address" FROM "Inbox"
-      UNION ALL SELECT "workspaceId", unnest(ARRAY["fromEmail", "replyTo"]) FROM "List") used
-    WHERE "workspaceId" <> ${workspaceId} AND "address" = ANY(${spellings}::text[]) LIMIT 1`;
-  return uses.length > 0;
+  return (await workspacesAt(db, addresses)).some((id) => id !== workspaceId);
 }
 
 /** Whatever comes to a posting address may be published, so it must have no other use. */

@@ -84,6 +84,25 @@ test("mail goes to the workspace that it is for, and one's webhook cannot touch 
   expect([await incoming(), await suppressions()]).toEqual([[], []]);
 });
 
+test("a workspace gets no mail of another's by making an address in it its inbound address", async () => {
+  const { addWorkspace, receive, incoming } = await startInbound();
+  const [school, other] = [await addWorkspace("School"), await addWorkspace("Other")];
+  await school.createList({ fromEmail: "school@example.net" });
+  const claim = (address) => other.mutate("inboxUpdate", { input: { address } }, "address");
+  const subjects = async (client) => (await incoming(client)).map(({ subject }) => subject).sort();
+
+  await claim("friend@example.org");
+  const both = { To: "friend@example.org", Cc: "school@example.net" };
+  await receive(rawMail({ ...both, Subject: "By envelope" }), "school@example.net");
+  await receive(rawMail({ ...both, Subject: "Unclear" }), "");
+  await claim("school@example.net");
+  await receive(rawMail({ To: "school@example.net", Subject: "Contested" }), "school@example.net");
+
+  expect(await subjects(other)).toEqual([]);
+  expect(await subjects(school)).toEqual(["By envelope"]);
+  expect(await subjects()).toEqual(["Contested", "Unclear"]);
+});
+
 test("the webhook wants its password, takes large mail, and ignores repeats", async () => {
   const { postWebhook, receive, incoming, url, key } = await startInbound();
   const raw = rawMail({}, "A long line of words.\n".repeat(200_000));

@@ -32,9 +32,7 @@ export async function decideMail(
 
   const answered = isReport ? null : await answeredMessage(services, arrival);
   const workspaceId =
-    answered?.workspaceId ??
-    arrival.workspaceId ??
-    (await workspaceFor(services, arrival.recipients));
+    answered?.workspaceId ?? arrival.workspaceId ?? (await workspaceFor(services.db, arrival));
   if (isReport)
     return { workspaceId, status: "REVIEW", outcome: UNMATCHED, addresses: verdict.recipients };
   if (verdict.kind === "MAIL") return decideReply(services, arrival, workspaceId, answered);

@@ -1,21 +1,32 @@
-import type { Services } from "../../platform/services.ts";
+import type { Transaction } from "@dripline/db";
+import type { Addressees } from "./mail-handler.ts";
+
+/** The workspaces that get mail at one of these, or at what they are without a plus tag. */
+export async function workspacesAt(db: Transaction, addresses: string[]): Promise<string[]> {
+  const spellings = addresses.flatMap((address) => [address, address.replace(/\+[^@]*@/, "@")]);
+  const uses = await db.$queryRaw<{ workspaceId: string }[]>`
+    SELECT DISTINCT "workspaceId" FROM (
+      SELECT "workspaceId", "postingAddress" AS "address" FROM "Discussion"
+      UNION ALL SELECT "workspaceId", "address" FROM "Inbox"
+      UNION ALL SELECT "workspaceId", unnest(ARRAY["fromEmail", "replyTo"]) FROM "List") used
+    WHERE "address" = ANY(${spellings}::text[])`;
+  return uses.map(({ workspaceId }) => workspaceId);
+}
 
 /**
- * Whose mail is, when no token says: the workspace with that inbound address, or the only one with
- * a list that uses it. Anything else is the operator's.
+ * Whose mail is, when no token says. Nobody proves that an address is theirs, so mail that two
+ * workspaces could claim is the operator's, as is mail that none could.
  */
-export async function workspaceFor({ db }: Services, recipients: string[]): Promise<string> {
-  const untagged = recipients.map((address) => address.replace(/\+[^@]*@/, "@"));
-  const inboxes = await db.inbox.findMany({ where: { address: { in: untagged } } });
-  for (const address of untagged) {
-    const inbox = inboxes.find((each) => each.address === address);
-    if (inbox) return inbox.workspaceId;
+export async function workspaceFor(
+  db: Transaction,
+  { envelope, recipients }: Addressees,
+): Promise<string> {
+  for (const addresses of envelope ? [[envelope], recipients] : [recipients]) {
+    const [only, another] = await workspacesAt(db, addresses);
+    if (only && !another) return only;
   }
-  const [only, another] = await db.list.groupBy({
-    by: "workspaceId",
-    where: { OR: [{ fromEmail: { in: recipients } }, { replyTo: { in: recipients } }] },
+  const first = await db.workspace.findFirstOrThrow({
+    orderBy: [{ isOperator: "desc" }, { id: "asc" }],
   });
-  if (only && !another) return only.workspaceId;
-  const orderBy = [{ isOperator: "desc" }, { id: "asc" }] as const;
-  return (await db.workspace.findFirstOrThrow({ orderBy: [...orderBy] })).id;
+  return first.id;
 }

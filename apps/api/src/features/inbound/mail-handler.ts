@@ -2,8 +2,16 @@ import type { IncomingRoute } from "@dripline/db";
 import type { IncomingMail, MailKind } from "@dripline/mailer";
 import type { Services, Work } from "../../platform/services.ts";
 
+/** Whom a mail was sent to, in lower case. */
+export interface Addressees {
+  /** Where it was delivered, if that is known. */
+  envelope: string | null;
+  /** By the envelope first, then by To and Cc. */
+  recipients: string[];
+}
+
 /** A stored mail that has been read. */
-export interface Arrival {
+export interface Arrival extends Addressees {
   id: string;
   /** Set when it came to one workspace, as by its mailbox. It may then affect no other. */
   workspaceId: string | null;
@@ -13,8 +21,6 @@ export interface Arrival {
   isRebuilt: boolean;
   mail: IncomingMail;
   kind: MailKind;
-  /** Whom it was sent to, in lower case: by the envelope first, then by To and Cc. */
-  recipients: string[];
   receivedAt: Date;
 }
 

@@ -8,7 +8,7 @@ import { lockSubscriber } from "../subscribers/ensure-subscribers.ts";
 import { decideMail } from "./decide-mail.ts";
 import type { Decision } from "./decision.ts";
 import { workspaceFor } from "./find-workspace.ts";
-import type { MailHandler } from "./mail-handler.ts";
+import type { Addressees, MailHandler } from "./mail-handler.ts";
 
 const MOST_ATTEMPTS = 5;
 const MOST_RECIPIENTS = 100;
@@ -52,16 +52,17 @@ async function processMail(
 
   const verdict = classifyMail(mail);
   const { kind } = verdict;
-  const arrival = { ...row, raw, mail, kind, recipients: recipientsOf(row, mail) };
+  const arrival = { ...row, raw, mail, kind, ...addresseesOf(row, mail) };
   await record(services, row, await decideMail(services, handlers, arrival, verdict), mail, kind);
 }
 
-function recipientsOf({ deliveredTo }: IncomingEmail, mail?: IncomingMail): string[] {
+function addresseesOf({ deliveredTo }: IncomingEmail, mail?: IncomingMail): Addressees {
+  const delivered = deliveredTo ? [deliveredTo] : (mail?.deliveredTo ?? []);
   const named = [...(mail?.to ?? []), ...(mail?.cc ?? [])].map(({ address }) => address);
-  return [...new Set([deliveredTo ?? mail?.deliveredTo ?? [], named].flat())].slice(
-    0,
-    MOST_RECIPIENTS,
-  );
+  return {
+    envelope: delivered[0] ?? null,
+    recipients: [...new Set([...delivered, ...named])].slice(0, MOST_RECIPIENTS),
+  };
 }
 
 async function setAside(
@@ -70,7 +71,7 @@ async function setAside(
   outcome: string,
   mail?: IncomingMail,
 ): Promise<void> {
-  const workspaceId = row.workspaceId ?? (await workspaceFor(services, recipientsOf(row, mail)));
+  const workspaceId = row.workspaceId ?? (await workspaceFor(services.db, addresseesOf(row, mail)));
   await record(services, row, { workspaceId, status: "REVIEW", outcome }, mail);
 }
 

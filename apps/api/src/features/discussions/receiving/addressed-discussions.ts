@@ -4,7 +4,7 @@ import { isAnothersAddress } from "../posting-address.ts";
 
 /** The discussions that a mail is for, all of one workspace. */
 export async function addressedDiscussions(db: Database, arrival: Arrival): Promise<Discussion[]> {
-  const { id, recipients, mail } = arrival;
+  const { envelope, recipients } = arrival;
   const named = await db.discussion.findMany({
     where: { postingAddress: { in: recipients }, workspaceId: arrival.workspaceId ?? undefined },
     orderBy: { listId: "asc" },
@@ -13,11 +13,6 @@ export async function addressedDiscussions(db: Database, arrival: Arrival): Prom
 
   // Nobody proves that a posting address is theirs. So a workspace could name one that merely
   // stands in the To or Cc of another's mail; only the envelope settles such a case.
-  const stored = await db.incomingEmail.findUnique({
-    where: { id },
-    select: { deliveredTo: true },
-  });
-  const envelope = stored?.deliveredTo ?? mail.deliveredTo[0];
   const delivered = named.find(({ postingAddress }) => postingAddress === envelope);
   if (delivered) return named.filter(({ workspaceId }) => workspaceId === delivered.workspaceId);
   return (await isAnothersAddress(db, named[0].workspaceId, recipients)) ? [] : named;
