@@ -156,3 +156,16 @@ test("the web version and the archive show nobody's data and run no script", asy
     "You are unsubscribed",
   );
 });
+
+test("a broadcast that cannot start holds up no other, and its fault is reported", async () => {
+  const { mutate, schedule, queue, read, db } = await startBroadcasting(2);
+  const conditions = [{ subject: "NAME", operator: "CONTAINS", value: "a" }];
+  const input = { name: "Damaged", filter: { match: "ALL", conditions } };
+  const damaged = await schedule({ segmentId: (await mutate("segmentCreate", { input })).id });
+  const sound = await schedule();
+  await db.segment.updateMany({ data: { filter: {} } });
+
+  await expect(queue()).rejects.toThrow("conditions");
+  expect(await read(damaged, "status")).toEqual({ status: "SCHEDULED" });
+  expect(await db.message.count({ where: { sourceId: sound } })).toBe(2);
+});

@@ -31,15 +31,18 @@ export function broadcastJobs(services: Services): Job[] {
       dueRows: needingWork,
       async run() {
         let more = false;
+        const faults: unknown[] = [];
         for (const { id } of await db.$queryRaw<{ id: string }[]>(needingWork(clock.now()))) {
           const hasMore = await inTransaction(services, async (work) => {
             const [broadcast] = await work.tx.$queryRaw<
               Broadcast[]
             >`SELECT * FROM "Broadcast" WHERE "id" = ${id} FOR UPDATE SKIP LOCKED`;
             return broadcast ? step(work, broadcast) : false;
-          });
-          more ||= hasMore;
+          }).catch((error: unknown) => void faults.push(error));
+          more ||= Boolean(hasMore);
         }
+        // One broadcast that fails must not hold up the others, which may be other workspaces'.
+        if (!more && faults.length > 0) throw faults[0];
         return more;
       },
     },
