@@ -118,8 +118,9 @@ function bounceKind({ Type, Inactive }: Payload): FeedbackKind {
   return kind;
 }
 
+/** With its offset, a time in 9999 can reach a year that Postgres would not read back from JSON. */
 function instantOf(time: string | null): Date | null {
-  if (time === null || !/^[1-9]\d{3}-\d\d-\d\dT.*(Z|[+-]\d\d:\d\d)$/.test(time)) return null;
+  if (time === null || !/^[12]\d{3}-\d\d-\d\dT.*(Z|[+-]\d\d:\d\d)$/.test(time)) return null;
   const instant = new Date(time);
   return Number.isNaN(instant.getTime()) ? null : instant;
 }

@@ -29,6 +29,7 @@ test("the webhook needs its password, answers 200 to whatever it cannot use, and
     { RecordType: "Bounce", Type: "Unsubscribe" },
     { ...deliveryPayload(mail), Details: "\0", Metadata: { message_id: "no id" } },
     { ...deliveryPayload(mail), MessageID: "other", DeliveredAt: "+275760-09-13T00:00:00Z" },
+    { ...deliveryPayload(mail), MessageID: "late", DeliveredAt: "9999-12-31T23:00:00-05:00" },
   ];
   for (const payload of odd) expect((await postWebhook(payload)).status).toBe(200);
   await drain();
