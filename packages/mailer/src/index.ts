@@ -64,5 +64,5 @@ export { wishToLeave } from "./inbound/wish-to-leave.ts";
 export { MAIL_LIMITS, parseMail, TOO_LARGE, type ParsedMail } from "./inbound/parse-mail.ts";
 
 export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";
-export { parsePostmarkWebhook } from "./feedback/postmark-webhook.ts";
 export { withFields } from "./with-fields.ts";
+export { parsePostmarkWebhook, SUPPRESSION_KINDS } from "./feedback/postmark-webhook.ts";

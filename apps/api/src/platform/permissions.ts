@@ -12,6 +12,9 @@ interface Caller {
 /** What a field's `authScopes` can name. Several mean any of them, and `$all` means all. */
 export type Scopes = Record<Permission | "anyone" | "person" | "operator", boolean>;
 
+/** The scopes of a mutation that mails subscribers. */
+export const SENDS_MAIL = { $all: { write: true, send: true } };
+
 export function can(caller: Caller | null, permission: Permission): boolean {
   return caller?.permissions.includes(permission) ?? false;
 }

@@ -57,7 +57,8 @@ const BOUNCE_KINDS = new Map<string | null, FeedbackKind>([
   ["ManuallyDeactivated", "MANUAL_SUPPRESSION"],
 ]);
 
-const SUPPRESSION_KINDS = {
+/** What each reason on Postmark's suppression list reports. */
+export const SUPPRESSION_KINDS = {
   HARD_BOUNCE: "HARD_BOUNCE",
   COMPLAINT: "COMPLAINT",
   UNSUBSCRIBED: "UNSUBSCRIBE",

@@ -1,6 +1,7 @@
 import { builder } from "../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { DeletePayload, inPayload, payloadType } from "../../platform/graphql/payload.ts";
+import { SENDS_MAIL } from "../../platform/permissions.ts";
 import { ContentFormatType } from "../content/graphql.ts";
 import { presentationInput } from "../content/presentation-graphql.ts";
 import { ABOUT, BroadcastType } from "./broadcast-graphql.ts";
@@ -17,8 +18,6 @@ import {
   updateBroadcast,
 } from "./edit-broadcast.ts";
 import { scheduleBroadcast, unscheduleBroadcast } from "./schedule-broadcast.ts";
-
-const SENDS_MAIL = { $all: { write: true, send: true } };
 
 const BroadcastPayload = payloadType(BroadcastType);
 

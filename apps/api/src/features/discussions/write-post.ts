@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import type { Discussion, Post } from "@dripline/db";
-import { senderNameProblem } from "@dripline/mailer";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
 import { found, refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
 import type { Work } from "../../platform/work.ts";
+import { senderName } from "../lists/sender-name.ts";
 import { lockDiscussion } from "./discussion-settings.ts";
 import { lockPost, requireOpen } from "./moderate-post.ts";
 import { POST_LIMITS } from "./post-limits.ts";
@@ -16,12 +16,7 @@ import { plainSubject, readSubject, subjectKey } from "./threading/subjects.ts";
 const replyInput = z.object({
   subject: clearable(line(POST_LIMITS.subject)).optional(),
   body: z.string().trim().min(1).max(POST_LIMITS.body),
-  authorName: clearable(
-    line(100).superRefine((name, context) => {
-      const problem = senderNameProblem(name);
-      if (problem) context.addIssue(problem);
-    }),
-  ).optional(),
+  authorName: clearable(senderName).optional(),
 });
 const postInput = replyInput.extend({ subject: line(POST_LIMITS.subject) });
 

@@ -1,4 +1,8 @@
-import type { PostmarkAccount, ProviderSuppression } from "@dripline/mailer";
+import {
+  SUPPRESSION_KINDS,
+  type PostmarkAccount,
+  type ProviderSuppression,
+} from "@dripline/mailer";
 import { addSeconds, DAY } from "../../platform/clock.ts";
 import type { Services } from "../../platform/services.ts";
 import { inTransaction } from "../../platform/work.ts";
@@ -7,20 +11,13 @@ import { postmarkOf } from "../transports/accounts.ts";
 
 const CHUNK = 5000;
 
-const KINDS = {
-  HARD_BOUNCE: "HARD_BOUNCE",
-  COMPLAINT: "COMPLAINT",
-  UNSUBSCRIBED: "UNSUBSCRIBE",
-  MANUAL: "MANUAL_SUPPRESSION",
-} as const;
-
 export function suppressionReport(
   { address, reason, at }: ProviderSuppression,
   workspaceId?: string,
 ): Report {
   return {
     workspaceId,
-    kind: KINDS[reason],
+    kind: SUPPRESSION_KINDS[reason],
     key: `listed ${reason} ${address} ${at.toISOString()}`,
     address,
     messageId: null,

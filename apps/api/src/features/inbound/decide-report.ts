@@ -1,13 +1,9 @@
 import type { Verdict } from "@dripline/mailer";
-import { z } from "zod";
 import { storeReports, type Report } from "../delivery/store-reports.ts";
+import { copiesIn } from "../transactional/copies.ts";
 import type { Decision } from "./decision.ts";
 import type { KnownMessage } from "./known-message.ts";
 import type { Arrival } from "./mail-handler.ts";
-
-const copiesShape = z
-  .object({ cc: z.array(z.string()), bcc: z.array(z.string()) })
-  .catch({ cc: [], bcc: [] });
 
 const OUTCOMES = {
   HARD_BOUNCE: "The address does not exist, and is suppressed.",
@@ -34,7 +30,7 @@ export function decideReport(arrival: Arrival, verdict: Verdict, message: KnownM
     return { ...about, status: "REVIEW", outcome: "It does not say clearly why delivery failed." };
 
   // A token speaks for the addresses that its message went to, and for no other.
-  const { cc, bcc } = copiesShape.parse(message.payload);
+  const { cc, bcc } = copiesIn(message.payload);
   const named = [toEmail, ...cc, ...bcc].filter((each) => verdict.recipients.includes(each));
   const isAboutAnother = named.length === 0 && verdict.recipients.length > 0;
   const isUnsure = isAboutAnother || (named.length === 0 && cc.length + bcc.length > 0);

@@ -1,4 +1,3 @@
-import { isIP } from "node:net";
 import { MailboxProtocol, MailboxSecurity, type Inbox } from "@dripline/db";
 import type { MailboxAccount } from "@dripline/mailer";
 import { z } from "zod";
@@ -6,6 +5,7 @@ import { refuseInDemo } from "../../platform/demo.ts";
 import { decrypt, encrypt } from "../../platform/encryption.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../platform/parse-input.ts";
+import { serverName } from "../../platform/server-name.ts";
 import type { Services } from "../../platform/services.ts";
 import { lockName, type Work } from "../../platform/work.ts";
 import { LONGEST_INBOX_NAME } from "../delivery/message-token.ts";
@@ -20,12 +20,7 @@ const address = emailAddress.refine(
 const mailbox = z.object({
   protocol: z.enum(MailboxProtocol),
   security: z.enum(MailboxSecurity),
-  host: line(253)
-    .toLowerCase()
-    .refine(
-      (text) => isIP(text) > 0 || z.hostname().safeParse(text).success,
-      "Enter a server's name alone, such as imap.example.com.",
-    ),
+  host: serverName("imap.example.com"),
   port: z.int().min(1).max(65_535),
   username: line(254),
   password: clearable(

@@ -1,4 +1,4 @@
-import { senderNameProblem, usesVariable } from "@dripline/mailer";
+import { usesVariable } from "@dripline/mailer";
 import type { Database, List } from "@dripline/db";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
@@ -15,15 +15,13 @@ import {
 import { checkContent, contentShape } from "../content/check-content.ts";
 import { confirmationVariables, type ListDetails } from "../content/variables.ts";
 import { formFieldsOf } from "../fields/form-fields.ts";
+import { senderName } from "./sender-name.ts";
 
 const listShape = z.object({
   name: line(100),
   description: clearable(z.string().trim().max(1000)),
   fromEmail: emailAddress,
-  fromName: line(100).superRefine((name, context) => {
-    const problem = senderNameProblem(name);
-    if (problem) context.addIssue(problem);
-  }),
+  fromName: senderName,
   replyTo: clearable(emailAddress),
   permissionReminder: z.string().trim().min(1).max(500),
   company: line(100),

@@ -1,10 +1,10 @@
 import { Priority } from "@dripline/db";
-import { senderNameProblem } from "@dripline/mailer";
 import { z } from "zod";
 import { DAY, MINUTE } from "../../platform/clock.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../platform/parse-input.ts";
 import { contentShape } from "../content/check-content.ts";
+import { senderName } from "../lists/sender-name.ts";
 
 export const MOST_RECIPIENTS = 50;
 export const DEFAULT_HOLD_SECONDS = 3 * MINUTE;
@@ -49,11 +49,7 @@ export const variablesShape: z.ZodType<Record<string, unknown>> = z
 
 const emailShape = z.object({
   from: emailAddress,
-  fromName: clearable(
-    line(100).refine((name) => !senderNameProblem(name), {
-      error: ({ input }) => senderNameProblem(String(input)) ?? undefined,
-    }),
-  ).optional(),
+  fromName: clearable(senderName).optional(),
   to: addresses,
   cc: addresses,
   bcc: addresses,

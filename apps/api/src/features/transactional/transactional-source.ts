@@ -1,13 +1,9 @@
 import type { Attachment, Email } from "@dripline/db";
-import { z } from "zod";
 import type { Services } from "../../platform/services.ts";
 import type { ClaimedMessage, Draft, MessageSource } from "../delivery/message-source.ts";
 import { unmailable } from "../suppressions/active-suppressions.ts";
+import { copiesIn } from "./copies.ts";
 import { renderDigest } from "./render-digest.ts";
-
-const copiesShape = z
-  .object({ cc: z.array(z.string()), bcc: z.array(z.string()) })
-  .catch({ cc: [], bcc: [] });
 
 /** List unsubscribes do not apply to this mail. Suppressions do, to its copies as well. */
 export const transactionalSource: MessageSource = {
@@ -24,7 +20,7 @@ export const transactionalSource: MessageSource = {
     const byId = new Map(emails.map((email) => [email.id, email]));
     const addresses = messages.flatMap(({ toEmail, payload }) => [
       toEmail,
-      ...Object.values(copiesShape.parse(payload)).flat(),
+      ...Object.values(copiesIn(payload)).flat(),
     ]);
     const blocked = await unmailable(db, workspaceId, addresses);
 
@@ -55,7 +51,7 @@ async function draftOf(
 
   const { subject, html, text } =
     items.length > 1 ? await renderDigest(services, first, items) : first;
-  const { cc, bcc } = copiesShape.parse(payload);
+  const { cc, bcc } = copiesIn(payload);
   return {
     ok: true,
     email: {

@@ -6,15 +6,10 @@ import { refuseInDemo } from "../../platform/demo.ts";
 import { refusal } from "../../platform/input-error.ts";
 import { clearable, line, parseInput } from "../../platform/parse-input.ts";
 import { isPublicAddress, PrivateHostError } from "../../platform/private-hosts.ts";
+import { serverName } from "../../platform/server-name.ts";
 import { POSTMARK_STREAMS, sealSecret, type AccountSettings } from "./connect.ts";
 
 const word = line(200).regex(/^[!-~]*$/, "This has no spaces or accented letters.");
-const host = line(253)
-  .toLowerCase()
-  .refine(
-    (text) => isIP(text) !== 0 || z.hostname().safeParse(text).success,
-    "Enter the server's name alone, such as smtp.example.com.",
-  );
 
 const transportInput = z.discriminatedUnion("kind", [
   z.object({ kind: z.enum(["DEFAULT", "DIRECT"]) }),
@@ -26,7 +21,7 @@ const transportInput = z.discriminatedUnion("kind", [
   }),
   z.object({
     kind: z.literal("SMTP"),
-    host,
+    host: serverName("smtp.example.com"),
     port: z.int().min(1).max(65_535),
     security: z.enum(SmtpSecurity),
     username: clearable(line(320)).optional(),

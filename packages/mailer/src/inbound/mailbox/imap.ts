@@ -4,6 +4,7 @@ import {
   MailboxError,
   MOST_LISTED,
   NO_STARTTLS,
+  NOT_REMOVED,
   SIGN_IN_REFUSED,
   SILENCE_MS,
   type MailboxAccount,
@@ -67,7 +68,7 @@ export async function openImap(account: MailboxAccount): Promise<OpenMailbox> {
     },
     async remove({ number }) {
       if (!(await client.messageDelete([number], { uid: true })))
-        throw new MailboxError("The server would not remove mail that has been collected.");
+        throw new MailboxError(NOT_REMOVED);
     },
     close: () => client.logout().finally(() => client.close()),
   };

@@ -45,3 +45,4 @@ export class MailboxError extends Error {
 
 export const SIGN_IN_REFUSED = "The server refused the user name or the password.";
 export const NO_STARTTLS = "The server does not offer STARTTLS, so the password was not sent.";
+export const NOT_REMOVED = "The server would not remove mail that has been collected.";

@@ -6,6 +6,7 @@ import {
   MailboxError,
   MOST_LISTED,
   NO_STARTTLS,
+  NOT_REMOVED,
   SIGN_IN_REFUSED,
   SILENCE_MS,
   type MailboxAccount,
@@ -89,8 +90,6 @@ export async function openPop3(account: MailboxAccount): Promise<OpenMailbox> {
     close: () => ask("QUIT", NOT_REMOVED).finally(() => socket.destroy()),
   };
 }
-
-const NOT_REMOVED = "The server would not remove mail that has been collected.";
 
 function watched(socket: Socket): Socket {
   const silence = Object.assign(new Error("Timed out"), { code: "ETIMEDOUT" });

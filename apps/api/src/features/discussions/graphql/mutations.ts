@@ -2,13 +2,12 @@ import { builder } from "../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { describedFields } from "../../../platform/graphql/described-fields.ts";
 import { DeletePayload, inPayload, payloadType } from "../../../platform/graphql/payload.ts";
+import { SENDS_MAIL } from "../../../platform/permissions.ts";
 import { updateDiscussion } from "../discussion-settings.ts";
 import { approvePost, rejectPost, removePost } from "../moderate-post.ts";
 import { replyToPost, startThread } from "../write-post.ts";
 import { DiscussionType, SWITCHES, TEXT_SETTINGS } from "./discussion.ts";
 import { PostType } from "./post.ts";
-
-const SENDS_MAIL = { $all: { write: true, send: true } };
 
 const DiscussionInput = builder.inputType("DiscussionInput", {
   description: "A discussion's settings. An omitted field is unchanged, and null clears it.",
