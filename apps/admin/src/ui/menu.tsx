@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { Ellipsis, type LucideIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import type { ReactElement, ReactNode } from "react";
+import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { IconButton } from "./button";
 
 /** The less common actions on a row or a card. */
@@ -11,16 +11,30 @@ export function Menu({ label, children }: { label: string; children: ReactNode }
       <DropdownMenu.Trigger asChild>
         <IconButton icon={Ellipsis} label={label} writes className="relative" />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          align="end"
-          sideOffset={4}
-          className="z-30 min-w-44 animate-appear rounded-lg border bg-surface p-1 shadow-lg outline-none"
-        >
-          {children}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <MenuContent align="end" className="min-w-44">
+        {children}
+      </MenuContent>
     </DropdownMenu.Root>
+  );
+}
+
+/** The panel of any menu. It stays on the screen, and scrolls if it must. */
+export function MenuContent({
+  className,
+  ...rest
+}: ComponentProps<typeof DropdownMenu.Content>): ReactElement {
+  return (
+    <DropdownMenu.Portal>
+      <DropdownMenu.Content
+        sideOffset={4}
+        collisionPadding={16}
+        className={clsx(
+          "z-30 max-h-(--radix-dropdown-menu-content-available-height) animate-appear overflow-y-auto rounded-lg border bg-surface p-1 shadow-lg outline-none",
+          className,
+        )}
+        {...rest}
+      />
+    </DropdownMenu.Portal>
   );
 }
 

@@ -20,6 +20,11 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** "1 person", "1,200 people". */
+export function countOfPeople(count: number): string {
+  return countOf(count, "person", "people");
+}
+
 /** "a, b and c". */
 export function joinWords(words: readonly string[], type: "and" | "or" = "and"): string {
   const options = { type: type === "and" ? "conjunction" : "disjunction" } as const;

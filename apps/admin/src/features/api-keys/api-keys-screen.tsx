@@ -8,6 +8,7 @@ import { QueryView } from "@/graphql/query-view";
 import { Button } from "@/ui/button";
 import { Pager, usePaging } from "@/ui/pager";
 import { EmptyState } from "@/ui/states";
+import { Toolbar } from "@/ui/toolbar";
 import { useTitle } from "@/ui/use-title";
 import { ApiKeyRow, ApiKeysTable } from "./api-keys-table";
 import { NewKeyDialog } from "./new-key-dialog";
@@ -36,14 +37,11 @@ export function ApiKeysScreen(): ReactElement {
   const query = useQuery({ query: ApiKeysQuery, variables: { after: paging.after } });
   return (
     <>
-      <div className="mb-4 flex flex-wrap items-center justify-between gap-3">
-        <p className="text-muted">
-          A key lets your own software work with this workspace, as far as you allow.
-        </p>
+      <Toolbar description="A key lets your own software work with this workspace, as far as you allow.">
         <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
           New key
         </Button>
-      </div>
+      </Toolbar>
       <QueryView query={query}>
         {({ apiKeys }) =>
           apiKeys.nodes.length === 0 && paging.pagesBefore === 0 ? (

@@ -2,10 +2,8 @@ import { useState, type ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Button } from "@/ui/button";
-import { CopyBlock } from "@/ui/copy";
+import { CopyDialog } from "@/ui/copy-dialog";
 import { Dialog, DialogActions } from "@/ui/dialog";
-import { Hint } from "@/ui/field";
 import { Form, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
 import { NumberField } from "@/ui/number-field";
@@ -33,20 +31,18 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }): ReactElement
 
   if (secret) {
     return (
-      <Dialog
+      <CopyDialog
         title="Copy your key now"
         description="This is the only time it is shown. Keep it as you would a password."
-      >
-        <CopyBlock label="API key" text={secret} />
-        <Hint>
-          Send it with each request, as <code>Authorization: Bearer KEY</code>.
-        </Hint>
-        <div className="mt-5 flex justify-end">
-          <Button variant="primary" onClick={onClose}>
-            Done
-          </Button>
-        </div>
-      </Dialog>
+        label="API key"
+        text={secret}
+        hint={
+          <>
+            Send it with each request, as <code>Authorization: Bearer KEY</code>.
+          </>
+        }
+        onDone={onClose}
+      />
     );
   }
   return (

@@ -7,7 +7,7 @@ import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { DeleteDialog } from "@/ui/delete-dialog";
 import { Menu, MenuItem } from "@/ui/menu";
 import { routes } from "@/ui/routes";
-import { countOf } from "@/ui/wording";
+import { countOfPeople } from "@/ui/wording";
 import type { Summary } from "./broadcast";
 import { CancelBroadcast, DeleteBroadcast, DuplicateBroadcast } from "./broadcast-operations";
 import { useOpenDraft } from "./use-open-draft";
@@ -47,7 +47,7 @@ export function BroadcastMenu({
           onClose={close}
         >
           {startedAt
-            ? `${countOf(counts.queued, "person", "people")} still waiting will not get it.`
+            ? `${countOfPeople(counts.queued)} still waiting will not get it.`
             : "Nobody will get it."}{" "}
           It cannot be resumed afterwards.
         </ConfirmDialog>

@@ -5,7 +5,7 @@ import { mutate } from "@/graphql/client";
 import { ActionButton } from "@/ui/action-button";
 import { Button } from "@/ui/button";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { countOf } from "@/ui/wording";
+import { countOfPeople } from "@/ui/wording";
 import type { Broadcast } from "./broadcast";
 import { PauseBroadcast, ResumeBroadcast, UnscheduleBroadcast } from "./broadcast-operations";
 import { useRecipientCount } from "./use-recipient-count";
@@ -73,7 +73,7 @@ function ApproveDialog({
     >
       {count === undefined
         ? "Counting who would get it…"
-        : `It will go to ${countOf(count, "person", "people")}.`}
+        : `It will go to ${countOfPeople(count)}.`}
     </ConfirmDialog>
   );
 }

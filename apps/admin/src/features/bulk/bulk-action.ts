@@ -3,7 +3,7 @@ import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { settle, type Outcome } from "@/ui/outcome";
 import { offerUndo } from "@/ui/undo-notice";
-import { countOf, formatNumber } from "@/ui/wording";
+import { countOfPeople, formatNumber } from "@/ui/wording";
 
 export const BulkProgress = graphql(`
   fragment BulkProgress on BulkAction {
@@ -68,10 +68,6 @@ export const kinds: Record<
   RESTORE: { doing: "Restoring", done: "Restored", passedOver: "had come back already" },
 };
 
-export function people(count: number): string {
-  return countOf(count, "person", "people");
-}
-
 /** Actions whose end has yet to be announced. One may end before any poll has seen it running. */
 export const awaitedActions = new Set<string>();
 
@@ -81,8 +77,8 @@ export function announceBulkAction(action: BulkAction): void {
   if (!action.finishedAt) awaitedActions.add(action.id);
   const unchanged = action.processed - action.changed;
   const message = action.finishedAt
-    ? `${done} ${people(action.changed)}${unchanged > 0 ? `. ${formatNumber(unchanged)} ${passedOver}.` : ""}`
-    : `${doing} ${people(action.total)}. It carries on if you leave this page.`;
+    ? `${done} ${countOfPeople(action.changed)}${unchanged > 0 ? `. ${formatNumber(unchanged)} ${passedOver}.` : ""}`
+    : `${doing} ${countOfPeople(action.total)}. It carries on if you leave this page.`;
   if (action.kind === "DELETE") offerUndo(message, () => undoBulkDelete(action.id), action.id);
   else toast.success(message, { id: action.id });
 }

@@ -6,7 +6,8 @@ import { describeFailure } from "@/graphql/client";
 import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";
 import { Notice } from "@/ui/notice";
-import { announceBulkAction, people, type BulkResult } from "./bulk-action";
+import { countOfPeople } from "@/ui/wording";
+import { announceBulkAction, type BulkResult } from "./bulk-action";
 
 export interface BulkDialogProps {
   selection: Selection;
@@ -46,7 +47,7 @@ export function BulkDialog<Values extends FieldValues>({
   const count = fetching ? undefined : data?.subscribers.totalCount;
   return (
     <Dialog
-      title={count === undefined ? "Counting…" : title(people(count))}
+      title={count === undefined ? "Counting…" : title(countOfPeople(count))}
       description={description}
       onClose={onClose}
     >

@@ -5,13 +5,12 @@ import { usePolling } from "@/graphql/use-polling";
 import { Button } from "@/ui/button";
 import { Card } from "@/ui/card";
 import { ProgressBar } from "@/ui/progress-bar";
-import { formatNumber } from "@/ui/wording";
+import { countOfPeople, formatNumber } from "@/ui/wording";
 import {
   announceBulkAction,
   awaitedActions,
   BulkProgress,
   kinds,
-  people,
   undoBulkDelete,
 } from "./bulk-action";
 
@@ -57,7 +56,7 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
         <Card key={id} className="mb-4 flex items-center gap-4 p-4">
           <div className="flex-1">
             <ProgressBar
-              label={`${kinds[kind].doing} ${people(total)}`}
+              label={`${kinds[kind].doing} ${countOfPeople(total)}`}
               share={processed / Math.max(total, 1)}
             >
               {formatNumber(processed)} done

@@ -2,6 +2,7 @@ import { Braces } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import { useRef, type ReactElement } from "react";
 import { Button } from "@/ui/button";
+import { MenuContent } from "@/ui/menu";
 import type { Variable } from "./variables";
 
 export function VariablesMenu({
@@ -30,29 +31,21 @@ export function VariablesMenu({
           Variables
         </Button>
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          align="end"
-          sideOffset={4}
-          collisionPadding={16}
-          onCloseAutoFocus={insertChosen}
-          className="z-30 max-h-(--radix-dropdown-menu-content-available-height) w-80 animate-appear overflow-y-auto rounded-lg border bg-surface p-1 shadow-lg outline-none"
-        >
-          <DropdownMenu.Label className="px-2 py-1.5 text-[13px] text-muted">
-            {hint}
-          </DropdownMenu.Label>
-          {variables.map(({ code, meaning }) => (
-            <DropdownMenu.Item
-              key={code}
-              onSelect={() => (chosen.current = code)}
-              className="cursor-pointer rounded-md px-2 py-1.5 outline-none data-highlighted:bg-sunken"
-            >
-              {meaning}
-              <code className="block text-xs text-accent">{code}</code>
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <MenuContent align="end" onCloseAutoFocus={insertChosen} className="w-80">
+        <DropdownMenu.Label className="px-2 py-1.5 text-[13px] text-muted">
+          {hint}
+        </DropdownMenu.Label>
+        {variables.map(({ code, meaning }) => (
+          <DropdownMenu.Item
+            key={code}
+            onSelect={() => (chosen.current = code)}
+            className="cursor-pointer rounded-md px-2 py-1.5 outline-none data-highlighted:bg-sunken"
+          >
+            {meaning}
+            <code className="block text-xs text-accent">{code}</code>
+          </DropdownMenu.Item>
+        ))}
+      </MenuContent>
     </DropdownMenu.Root>
   );
 }

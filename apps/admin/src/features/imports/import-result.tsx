@@ -5,7 +5,7 @@ import { Notice } from "@/ui/notice";
 import { Panel } from "@/ui/panel";
 import { ProgressBar } from "@/ui/progress-bar";
 import { routes } from "@/ui/routes";
-import { countOf, formatNumber } from "@/ui/wording";
+import { countOfPeople, formatNumber } from "@/ui/wording";
 import { CancelButton } from "./cancel-button";
 import type { Import } from "./import-record";
 import { RejectedRows } from "./rejected-rows";
@@ -62,14 +62,14 @@ export function ImportResult({ record }: { record: Import }): ReactElement {
           />
           {keptOutCount > 0 && (
             <Notice>
-              The file calls {countOf(keptOutCount, "person", "people")} subscribed who had opted
-              out or been suppressed. They still get no emails.
+              The file calls {countOfPeople(keptOutCount)} subscribed who had opted out or been
+              suppressed. They still get no emails.
             </Notice>
           )}
           {skippedCount > 0 && (
             <Notice>
-              It left out {countOf(skippedCount, "person", "people")} who had opted out and been
-              deleted, or whose data was erased.
+              It left out {countOfPeople(skippedCount)} who had opted out and been deleted, or whose
+              data was erased.
             </Notice>
           )}
         </div>

@@ -5,7 +5,7 @@ import { graphql } from "@/graphql/graphql";
 import { Button } from "@/ui/button";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { ProgressBar } from "@/ui/progress-bar";
-import { countOf } from "@/ui/wording";
+import { countOf, countOfPeople } from "@/ui/wording";
 import { CancelButton } from "./cancel-button";
 import type { Import, Options } from "./import-record";
 
@@ -48,7 +48,7 @@ export function StartBar({
   const ready = status === "READY" && !reading && total > 0;
   const mail =
     options.startSequence || options.continueSequence
-      ? `Up to ${countOf(active, "person", "people")} will start getting the list’s emails.`
+      ? `Up to ${countOfPeople(active)} will start getting the list’s emails.`
       : "No email will be sent.";
 
   return (
@@ -69,11 +69,11 @@ export function StartBar({
       </div>
       <CancelButton record={record} />
       <Button writes variant="primary" disabled={!ready} onClick={() => setAsking(true)}>
-        {ready ? `Import ${countOf(total, "person", "people")}…` : "Import…"}
+        {ready ? `Import ${countOfPeople(total)}…` : "Import…"}
       </Button>
       {asking && (
         <ConfirmDialog
-          title={`Import ${countOf(total, "person", "people")} into ${list?.name ?? "the list"}?`}
+          title={`Import ${countOfPeople(total)} into ${list?.name ?? "the list"}?`}
           action="Start import"
           variant="primary"
           confirm={() => mutate(StartImport, { id })}

@@ -24,7 +24,7 @@ export function DismissAll({ count }: { count: number }): ReactElement {
       <Button onClick={() => setAsking(true)}>Dismiss all…</Button>
       {asking && (
         <ConfirmDialog
-          title={`Dismiss ${countOf(count, "email", "emails")}?`}
+          title={`Dismiss ${countOf(count, "email")}?`}
           action="Dismiss all"
           variant="primary"
           confirm={() => mutate(DismissAllIncoming, {})}

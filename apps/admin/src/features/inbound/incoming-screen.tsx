@@ -92,7 +92,7 @@ export function IncomingScreen(): ReactElement {
                 ))}
               </Rows>
               <Pager paging={paging} pageInfo={pageInfo}>
-                {countOf(count, "email", "emails")}
+                {countOf(count, "email")}
               </Pager>
             </>
           )

@@ -1,7 +1,5 @@
 import type { ReactElement } from "react";
-import { Button } from "@/ui/button";
-import { CopyBlock } from "@/ui/copy";
-import { Dialog } from "@/ui/dialog";
+import { CopyDialog } from "@/ui/copy-dialog";
 
 export function SecretDialog({
   secret,
@@ -11,16 +9,12 @@ export function SecretDialog({
   onDone: () => void;
 }): ReactElement {
   return (
-    <Dialog
+    <CopyDialog
       title="Copy the secret now"
       description="This is the only time it is shown. Your server checks each request with it, using any Standard Webhooks library."
-    >
-      <CopyBlock label="Signing secret" text={secret} />
-      <div className="mt-5 flex justify-end">
-        <Button variant="primary" onClick={onDone}>
-          Done
-        </Button>
-      </div>
-    </Dialog>
+      label="Signing secret"
+      text={secret}
+      onDone={onDone}
+    />
   );
 }

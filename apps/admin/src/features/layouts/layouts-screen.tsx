@@ -6,6 +6,7 @@ import { useQuery } from "urql";
 import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/button";
 import { routes } from "@/ui/routes";
+import { Toolbar } from "@/ui/toolbar";
 import { useTitle } from "@/ui/use-title";
 import { LayoutCard } from "./layout-card";
 import { LayoutsQuery } from "./layout-operations";
@@ -15,14 +16,11 @@ export function LayoutsScreen(): ReactElement {
   const query = useQuery({ query: LayoutsQuery });
   return (
     <>
-      <div className="mb-4 flex flex-wrap items-center justify-between gap-3">
-        <p className="text-muted">
-          A layout frames an email. Its logo and colour come from each list’s settings.
-        </p>
+      <Toolbar description="A layout frames an email. Its logo and colour come from each list’s settings.">
         <ButtonLink variant="primary" icon={Plus} href={routes.newLayout("card")}>
           New layout
         </ButtonLink>
-      </div>
+      </Toolbar>
       <QueryView query={query}>
         {({ layouts }) => (
           <ul aria-label="Layouts" className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { startedCount } from "@/features/sequences/sequence";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Panel } from "@/ui/panel";
 import { Table, type Column } from "@/ui/table";
@@ -69,7 +70,7 @@ function stagesOf({ counts, followUps }: Sequence): Stage[] {
     {
       id: "started",
       label: "Started",
-      reached: counts.active + counts.paused + counts.completed + counts.stopped,
+      reached: startedCount({ counts }),
     },
     ...followUps
       .map(({ subject, ...rest }, index) => ({

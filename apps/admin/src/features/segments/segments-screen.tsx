@@ -16,7 +16,7 @@ import { EmptyState } from "@/ui/states";
 import { Table, type Column } from "@/ui/table";
 import { Toolbar } from "@/ui/toolbar";
 import { useTitle } from "@/ui/use-title";
-import { countOf } from "@/ui/wording";
+import { countOf, countOfPeople } from "@/ui/wording";
 import { SavedFilter } from "./filter";
 import { filterInWords } from "./filter-in-words";
 import { topicsWith, type Topic } from "./topics";
@@ -110,7 +110,7 @@ function Size({ segmentId }: { segmentId: string }): ReactElement {
   if (!data) return <span className="text-muted">{error ? "Not known" : "Counting…"}</span>;
   return (
     <Link href={routes.inSegment(segmentId)} className="link relative">
-      {countOf(data.subscribers.totalCount, "person", "people")}
+      {countOfPeople(data.subscribers.totalCount)}
     </Link>
   );
 }

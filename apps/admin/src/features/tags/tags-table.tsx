@@ -5,7 +5,7 @@ import { RenameDeleteMenu } from "@/ui/rename-delete-menu";
 import { routes } from "@/ui/routes";
 import { RowLink } from "@/ui/row-link";
 import { Table, type Column } from "@/ui/table";
-import { countOf, formatNumber } from "@/ui/wording";
+import { countOfPeople, formatNumber } from "@/ui/wording";
 import { TagDialog } from "./tag-dialog";
 
 export const TagRow = graphql(`
@@ -59,8 +59,8 @@ function TagMenu({ tag }: { tag: Tag }): ReactElement {
       renameDialog={(close) => <TagDialog tag={tag} onClose={close} />}
       remove={() => mutate(DeleteTag, { id: tag.id })}
     >
-      It is taken off {countOf(tag.subscriberCount, "person", "people")}, for good. Nobody is
-      deleted or unsubscribed.
+      It is taken off {countOfPeople(tag.subscriberCount)}, for good. Nobody is deleted or
+      unsubscribed.
     </RenameDeleteMenu>
   );
 }

@@ -3,10 +3,8 @@ import { useForm } from "react-hook-form";
 import { roles, type Role } from "@/features/accounts/roles";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
-import { Button } from "@/ui/button";
-import { CopyBlock } from "@/ui/copy";
+import { CopyDialog } from "@/ui/copy-dialog";
 import { Dialog, DialogActions } from "@/ui/dialog";
-import { Hint } from "@/ui/field";
 import { Form, SubmitButton } from "@/ui/form";
 import { RadioField, TextField } from "@/ui/form-fields";
 import { Invite } from "./team-operations";
@@ -46,22 +44,17 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement
 export function LinkDialog({ url, onClose }: { url: string; onClose: () => void }): ReactElement {
   const { usesMailbox } = useViewer().workspace;
   return (
-    <Dialog
+    <CopyDialog
       title={usesMailbox ? "Pass this link on" : "The invitation is on its way"}
       description={
         usesMailbox
           ? "No mail provider is connected, so no email will reach them."
           : "You can also give them the link yourself."
       }
-      onClose={onClose}
-    >
-      <CopyBlock label="Invitation link" text={url} />
-      <Hint>It is shown only now. Whoever has it can join, so give it to nobody else.</Hint>
-      <div className="mt-5 flex justify-end">
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      </div>
-    </Dialog>
+      label="Invitation link"
+      text={url}
+      hint="It is shown only now. Whoever has it can join, so give it to nobody else."
+      onDone={onClose}
+    />
   );
 }

@@ -8,7 +8,7 @@ import { openWorkspace } from "@/graphql/tab-workspace";
 import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
-import { MenuItem } from "@/ui/menu";
+import { MenuContent, MenuItem } from "@/ui/menu";
 import { routes } from "@/ui/routes";
 import { CreateWorkspace } from "./team-operations";
 
@@ -26,28 +26,22 @@ export function WorkspaceSwitcher(): ReactElement {
           <span className="truncate">{workspace.name}</span>
           <ChevronsUpDown className="size-4 shrink-0 text-muted" />
         </DropdownMenu.Trigger>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content
-            align="start"
-            sideOffset={4}
-            className="z-30 max-h-[70vh] w-60 animate-appear overflow-y-auto rounded-lg border bg-surface p-1 shadow-lg outline-none"
-          >
-            {user?.workspaces.map(({ id, name }) => (
-              <MenuItem
-                key={id}
-                icon={id === workspace.id ? Check : Folder}
-                onSelect={() => openWorkspace(id, routes.home)}
-              >
-                <span className="flex-1 truncate">{name}</span>
-              </MenuItem>
-            ))}
-            {isOwner && (
-              <MenuItem icon={Plus} onSelect={() => setCreating(true)}>
-                New workspace…
-              </MenuItem>
-            )}
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
+        <MenuContent align="start" className="w-60">
+          {user?.workspaces.map(({ id, name }) => (
+            <MenuItem
+              key={id}
+              icon={id === workspace.id ? Check : Folder}
+              onSelect={() => openWorkspace(id, routes.home)}
+            >
+              <span className="flex-1 truncate">{name}</span>
+            </MenuItem>
+          ))}
+          {isOwner && (
+            <MenuItem icon={Plus} onSelect={() => setCreating(true)}>
+              New workspace…
+            </MenuItem>
+          )}
+        </MenuContent>
       </DropdownMenu.Root>
       {creating && <NewWorkspaceDialog onClose={() => setCreating(false)} />}
     </>

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Card } from "@/ui/card";
 import { Panel } from "@/ui/panel";
-import { countOf } from "@/ui/wording";
+import { countOfPeople } from "@/ui/wording";
 import type { Broadcast } from "../broadcast";
 import { useRecipientCount } from "../use-recipient-count";
 import { AudienceFields } from "./audience-fields";
@@ -18,7 +18,7 @@ export function AudiencePanel({ broadcast }: { broadcast: Broadcast }): ReactEle
   function summary(): string {
     if (!audience) return "Choose a list or a segment.";
     if (count === undefined) return failed ? "They could not be counted." : "Counting…";
-    const people = `${countOf(count, "person", "people")} as things stand`;
+    const people = `${countOfPeople(count)} as things stand`;
     if (lists.length === 0) return `${people}, across all lists.`;
     return lists.length > 1
       ? `${people}. Someone on several lists gets one copy, from the first.`

@@ -10,7 +10,7 @@ import { Form, SubmitButton } from "@/ui/form";
 import { RadioField, TextField } from "@/ui/form-fields";
 import { Notice } from "@/ui/notice";
 import { browserTimeZone, timeZoneName } from "@/ui/time-zones";
-import { countOf } from "@/ui/wording";
+import { countOfPeople } from "@/ui/wording";
 import type { Broadcast } from "../broadcast";
 import { audienceInWords } from "../broadcast-in-words";
 import { ScheduleBroadcast } from "../broadcast-operations";
@@ -80,7 +80,7 @@ function SendForm({
   const { control } = form;
   const timing = useWatch({ control, name: "timing" });
   const { count, failed } = useRecipientCount(id, "");
-  const people = count === undefined ? null : countOf(count, "person", "people");
+  const people = count === undefined ? null : countOfPeople(count);
   const isNow = timing === "now";
   return (
     <Form

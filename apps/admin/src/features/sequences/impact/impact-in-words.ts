@@ -1,4 +1,4 @@
-import { countOf } from "@/ui/wording";
+import { countOfPeople } from "@/ui/wording";
 import type { Change, Impact } from "./impact";
 
 /** A sample can miss a few people, so an estimate never rules anyone out. */
@@ -12,7 +12,7 @@ export function affectsAnyone(impact: Impact, change: Change): boolean {
 /** "Nobody", "1 person", "About 12,000 people". */
 export function peopleInWords(count: number, isEstimate: boolean): string {
   if (count === 0) return isEstimate ? "Few people, if any," : "Nobody";
-  return `${isEstimate ? "About " : ""}${countOf(count, "person", "people")}`;
+  return `${isEstimate ? "About " : ""}${countOfPeople(count)}`;
 }
 
 export interface Effect {

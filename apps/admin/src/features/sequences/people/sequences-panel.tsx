@@ -8,6 +8,7 @@ import { Badge } from "@/ui/badge";
 import { Button } from "@/ui/button";
 import { Panel, Row, Rows } from "@/ui/panel";
 import { routes } from "@/ui/routes";
+import { timeZoneName } from "@/ui/time-zones";
 import { countOf, formatMoment } from "@/ui/wording";
 import { EnrollmentMenu } from "./enrollment-menu";
 import { ProgressRow, type Progress } from "./enrollment-operations";
@@ -120,8 +121,7 @@ function Standing({
           </Link>
           {dueAt && !sequence.paused && (
             <>
-              , on <time dateTime={dueAt}>{formatMoment(dueAt, zone)}</time> (
-              {zone.replaceAll("_", " ")})
+              , on <time dateTime={dueAt}>{formatMoment(dueAt, zone)}</time> ({timeZoneName(zone)})
             </>
           )}
         </p>
