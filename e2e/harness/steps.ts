@@ -21,21 +21,6 @@ export async function fillIn(
   for (const [label, value] of Object.entries(values)) await field(within, label).fill(value);
 }
 
-export async function chooseAction(page: Page, rowName: string, action: string): Promise<void> {
-  await button(page, `Actions for ${rowName}`).click();
-  await page.getByRole("menuitem", { name: action }).click();
-}
-
-/** Answers the open dialog that asks for DELETE to be typed. */
-export async function confirmDeletion(page: Page): Promise<void> {
-  const dialog = page.getByRole("dialog");
-  const remove = dialog.getByRole("button", { name: /^Delete/ });
-  await expect(remove).toBeDisabled();
-  await field(dialog, "Type DELETE to confirm").fill("DELETE");
-  await remove.click();
-  await expect(dialog).toBeHidden();
-}
-
 /** Waits for an email to show up in the Mailbox, which must be open, and gives its HTML part. */
 export async function readMail(page: Page, to: string, subject: RegExp): Promise<FrameLocator> {
   await page

@@ -3,16 +3,9 @@ import { promisify } from "node:util";
 import { expect, type Page } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedFollowUp, seedList, seedSubscriber } from "../harness/seed.ts";
-import {
-  button,
-  chooseAction,
-  confirmDeletion,
-  field,
-  fillIn,
-  link,
-  region,
-} from "../harness/steps.ts";
+import { button, field, fillIn, link, region } from "../harness/steps.ts";
 import { pollNow } from "../harness/timing.ts";
 
 async function switchTo(page: Page, from: string, item: string): Promise<void> {

@@ -2,17 +2,9 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import type { Api } from "../harness/api.ts";
 import { mailTo, onlyMailTo, postmarkTest as test } from "../harness/postmark.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber, type SeededList } from "../harness/seed.ts";
-import {
-  button,
-  chooseAction,
-  confirmDeletion,
-  field,
-  figure,
-  fillIn,
-  link,
-  region,
-} from "../harness/steps.ts";
+import { button, field, figure, fillIn, link, region } from "../harness/steps.ts";
 
 // A headless browser's own name would mark its clicks as a scanner's.
 test.use({

@@ -1,15 +1,8 @@
 import { expect, type Page } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { newInstallTest as test, owner } from "../harness/fixtures.ts";
-import {
-  button,
-  chooseAction,
-  field,
-  fillIn,
-  followInNewTab,
-  link,
-  readMail,
-} from "../harness/steps.ts";
+import { chooseAction } from "../harness/row-actions.ts";
+import { button, field, fillIn, followInNewTab, link, readMail } from "../harness/steps.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 

@@ -4,16 +4,9 @@ import type { AddressInfo } from "node:net";
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
-import {
-  button,
-  chooseAction,
-  confirmDeletion,
-  field,
-  fillIn,
-  link,
-  region,
-} from "../harness/steps.ts";
+import { button, field, fillIn, link, region } from "../harness/steps.ts";
 import { duringNextWrite } from "../harness/timing.ts";
 
 test.use({ settings: { DRIPLINE_ALLOW_PRIVATE_HOSTS: "true" } });

@@ -1,8 +1,9 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
+import { confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
-import { button, confirmDeletion, field, fillIn, link, readMail } from "../harness/steps.ts";
+import { button, field, fillIn, link, readMail } from "../harness/steps.ts";
 
 test("a list is counted, renamed and deleted", async ({ page, api }) => {
   const list = await seedList(api, "Old name");

@@ -1,8 +1,9 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { effects, seedRunning, sentCounts, steps, waitingCounts } from "../harness/sequences.ts";
-import { button, chooseAction, confirmDeletion, field, link, region } from "../harness/steps.ts";
+import { button, field, link, region } from "../harness/steps.ts";
 import { pollNow } from "../harness/timing.ts";
 
 const weekdays = ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY"];

@@ -3,8 +3,9 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { downloadText, notice, previewPaste, rowsOf, runImport } from "../harness/audience.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction } from "../harness/row-actions.ts";
 import { seedFollowUp, seedList } from "../harness/seed.ts";
-import { button, chooseAction, field, figure, link, readMail, region } from "../harness/steps.ts";
+import { button, field, figure, link, readMail, region } from "../harness/steps.ts";
 
 // An install of its own, since imports suppress addresses and make fields for the whole workspace.
 test.use({ settings: {} });

@@ -1,17 +1,10 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction } from "../harness/row-actions.ts";
 import { seedSubscriber } from "../harness/seed.ts";
 import { seedRunning, sentCounts, standingIn } from "../harness/sequences.ts";
-import {
-  button,
-  chooseAction,
-  field,
-  followInNewTab,
-  link,
-  readMail,
-  region,
-} from "../harness/steps.ts";
+import { button, field, followInNewTab, link, readMail, region } from "../harness/steps.ts";
 
 const lessons = { "Lesson one": {}, "Lesson two": {}, "Lesson three": {}, "Lesson four": {} };
 

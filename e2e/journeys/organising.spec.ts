@@ -2,16 +2,9 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { downloadText, notice, rowsOf, seedField } from "../harness/audience.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
-import {
-  button,
-  chooseAction,
-  confirmDeletion,
-  field,
-  fillIn,
-  link,
-  region,
-} from "../harness/steps.ts";
+import { button, field, fillIn, link, region } from "../harness/steps.ts";
 
 // An install of its own, since fields, duplicates and deleted people belong to the whole workspace.
 test.use({ settings: {} });

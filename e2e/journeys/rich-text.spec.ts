@@ -2,8 +2,9 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { format, PICTURE, preview } from "../harness/editor.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction } from "../harness/row-actions.ts";
 import { seedFollowUp, seedList, seedSubscriber } from "../harness/seed.ts";
-import { button, chooseAction, field, fillIn, link } from "../harness/steps.ts";
+import { button, field, fillIn, link } from "../harness/steps.ts";
 
 test("an email is written as rich text, saves itself, and is previewed as a subscriber", async ({
   page,

@@ -2,17 +2,10 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { downloadText, notice, rowsOf } from "../harness/audience.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
 import { effects, seedRunning, standingIn, steps } from "../harness/sequences.ts";
-import {
-  button,
-  chooseAction,
-  confirmDeletion,
-  field,
-  fillIn,
-  link,
-  readMail,
-} from "../harness/steps.ts";
+import { button, field, fillIn, link, readMail } from "../harness/steps.ts";
 
 test("a tag starts a second sequence, which moves to another list as a file", async ({
   page,

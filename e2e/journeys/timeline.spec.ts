@@ -1,7 +1,8 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedFollowUp, seedList } from "../harness/seed.ts";
-import { button, chooseAction, confirmDeletion } from "../harness/steps.ts";
+import { button } from "../harness/steps.ts";
 
 const cards = (page: Page): Locator =>
   page.getByRole("list", { name: "Follow-ups" }).getByRole("link");
