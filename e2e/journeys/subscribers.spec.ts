@@ -1,8 +1,10 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
+import { notice } from "../harness/audience.ts";
 import { test } from "../harness/fixtures.ts";
+import { chooseAction } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
-import { button, chooseAction, field, fillIn } from "../harness/steps.ts";
+import { button, field, fillIn, link } from "../harness/steps.ts";
 
 test("a subscriber is added once, then edited, unsubscribed and deleted", async ({ page, api }) => {
   const list = await seedList(api, "Hand-picked");
@@ -61,4 +63,36 @@ test("a long list is paged through, and searched as you type", async ({ page, ap
 
   await field(page, "Status").selectOption("Unconfirmed");
   await expect(page.getByText("Nobody matches")).toBeVisible();
+});
+
+test("saving someone's time zone keeps the name that they changed meanwhile", async ({
+  page,
+  api,
+}) => {
+  const list = await seedList(api, "Renamed");
+  await seedSubscriber(api, list, "di@example.org", "Di");
+  await page.goto(`${list.path}/subscribers`);
+  await link(page, "di@example.org").click();
+  await field(page, "Time zone").selectOption("Asia/Tokyo");
+  const id = page.url().split("/").at(-1);
+  await api(
+    `mutation { subscriberUpdate(id: "${id}", input: { name: "Diana" }) { subscriber { id } } }`,
+  );
+
+  await button(page, "Save changes").click();
+  await expect(notice(page, "Subscriber saved")).toBeVisible();
+  expect(await api(`{ subscriber(id: "${id}") { name timeZone } }`)).toEqual({
+    subscriber: { name: "Diana", timeZone: "Asia/Tokyo" },
+  });
+});
+
+test("the link to everyone clears the filters, and Back brings them back", async ({ page }) => {
+  await page.goto("/subscribers?status=PENDING");
+  await page.getByRole("searchbox").pressSequentially("somebody");
+  await expect(page).toHaveURL(/search=somebody/);
+  await link(page, "Everyone").click();
+  await expect(field(page, "Status")).toHaveValue("");
+  await expect(page.getByRole("searchbox")).toHaveValue("");
+  await page.goBack();
+  await expect(page.getByRole("searchbox")).toHaveValue("somebody");
 });

@@ -4,7 +4,11 @@ import { toast } from "sonner";
 import type { CustomField } from "@/features/fields/custom-field";
 import type { Subscriber } from "@/features/subscribers/subscriber";
 import { listZone } from "@/features/subscribers/subscriber-dialog";
-import { updateSubscriber } from "@/features/subscribers/subscriber-operations";
+import {
+  editedDetails,
+  updateSubscriber,
+  type Details,
+} from "@/features/subscribers/subscriber-operations";
 import { Card } from "@/ui/card";
 import { Form, FormError, SubmitButton } from "@/ui/form";
 import { SelectField, TextField } from "@/ui/form-fields";
@@ -12,10 +16,7 @@ import type { Outcome } from "@/ui/outcome";
 import { Panel } from "@/ui/panel";
 import { timeZoneChoices } from "@/ui/time-zones";
 
-interface Values {
-  email: string;
-  name: string;
-  timeZone: string;
+interface Values extends Details {
   /** As text, which the API reads by each field's type. */
   fields: Record<string, string>;
 }
@@ -52,13 +53,10 @@ export function DetailsPanel({
   const { control } = form;
   const { isDirty, dirtyFields } = useFormState({ control });
 
-  function save({ email, name, timeZone, fields: values }: Values): Promise<Outcome> {
-    // Only what was edited, so that a value set meanwhile by a form or a program stays.
-    const edited = Object.entries(values).filter(([key]) => dirtyFields.fields?.[key]);
+  function save(values: Values): Promise<Outcome> {
+    const edited = Object.entries(values.fields).filter(([key]) => dirtyFields.fields?.[key]);
     return updateSubscriber(subscriber.id, {
-      email,
-      name: name || null,
-      timeZone: timeZone || null,
+      ...editedDetails(values, dirtyFields),
       fields: Object.fromEntries(edited.map(([key, value]) => [key, value || null])),
     });
   }

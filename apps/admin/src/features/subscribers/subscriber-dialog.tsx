@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { useForm } from "react-hook-form";
+import { useForm, useFormState } from "react-hook-form";
 import { toast } from "sonner";
 import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
@@ -11,7 +11,7 @@ import { namedChoices } from "@/ui/named-choices";
 import type { Outcome } from "@/ui/outcome";
 import { timeZoneChoices } from "@/ui/time-zones";
 import type { Subscriber } from "./subscriber";
-import { updateSubscriber } from "./subscriber-operations";
+import { editedDetails, updateSubscriber } from "./subscriber-operations";
 
 const AddSubscriber = graphql(`
   mutation AddSubscriber($listId: ID!, $input: SubscriberInput!) {
@@ -44,9 +44,10 @@ export function SubscriberDialog({
     listId: listId ?? "",
   };
   const form = useForm({ defaultValues });
+  const { dirtyFields } = useFormState({ control: form.control });
 
-  function save({ email, name, timeZone, listId }: typeof defaultValues): Promise<Outcome> {
-    const input = { email, name: name || null, timeZone: timeZone || null };
+  function save({ listId, ...details }: typeof defaultValues): Promise<Outcome> {
+    const input = editedDetails(details, dirtyFields);
     return subscriber
       ? updateSubscriber(subscriber.id, input)
       : mutate(AddSubscriber, { listId, input });

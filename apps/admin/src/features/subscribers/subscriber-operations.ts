@@ -38,6 +38,20 @@ const RestoreSubscriber = graphql(`
   }
 `);
 
+export type Details = Record<"email" | "name" | "timeZone", string>;
+
+/** Only what was edited, so that a change made meanwhile by the reader or a program stays. */
+export function editedDetails(
+  { email, name, timeZone }: Details,
+  edited: Partial<Record<keyof Details, boolean>>,
+): VariablesOf<typeof UpdateSubscriber>["input"] {
+  return {
+    ...(edited.email && { email }),
+    ...(edited.name && { name: name || null }),
+    ...(edited.timeZone && { timeZone: timeZone || null }),
+  };
+}
+
 export function updateSubscriber(
   id: string,
   input: VariablesOf<typeof UpdateSubscriber>["input"],
