@@ -1,10 +1,11 @@
-import { readFile } from "node:fs/promises";
 import type { AcceptedMessage } from "@dripline/mailer/testing";
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
+import { downloadText } from "../harness/audience.ts";
 import { mailTo, onlyMailTo, postmarkTest as test } from "../harness/postmark.ts";
+import { confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
-import { button, confirmDeletion, field, fillIn, link, region } from "../harness/steps.ts";
+import { button, field, fillIn, link, region } from "../harness/steps.ts";
 
 const TALK = "talk@example.com";
 const ada = { Name: "Ada Byron", Email: "ada@example.org" };
@@ -104,9 +105,10 @@ test("three people hold a discussion, from the first post to the thread view", a
   const body = page.frameLocator("iframe").locator("body");
   await expect(body).toHaveText("I vote for Emma.");
   await expect(body.locator("script, img")).toHaveCount(0);
-  const downloading = page.waitForEvent("download");
-  await link(page, "shortlist.txt").click();
-  expect(await readFile(await (await downloading).path(), "utf8")).toBe("Emma");
+  const attachment = link(page, "shortlist.txt");
+  expect(await downloadText(page, attachment)).toBe("Emma");
+  // Without this, the API would look in the first of the person's workspaces.
+  await expect(attachment).toHaveAttribute("href", /\?workspace=.+/);
 
   await link(page, "Next post").click();
   await expect(body).toContainText("Persuasion is shorter.");
@@ -114,6 +116,9 @@ test("three people hold a discussion, from the first post to the thread view", a
   await expectAccessible(page);
   await button(page, "Reply").click();
   await fillIn(page.getByRole("dialog"), { Message: "We meet on Friday." });
+  page.once("dialog", (question) => void question.dismiss());
+  await page.keyboard.press("Escape");
+  await expect(field(page, "Message")).toHaveValue("We meet on Friday.");
   await field(page, "Your name").fill("The host");
   await button(page, "Post").click();
   await expect(page.getByRole("article")).toContainText("We meet on Friday.");

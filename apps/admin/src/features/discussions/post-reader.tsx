@@ -1,6 +1,7 @@
 import { Paperclip } from "lucide-react";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
+import { inWorkspace } from "@/graphql/tab-workspace";
 import { Badge } from "@/ui/badge";
 import { EmailFrame } from "@/ui/email-frame";
 import { formatMoment } from "@/ui/wording";
@@ -60,7 +61,7 @@ export function PostReader({ post }: { post: ResultOf<typeof PostContent> }): Re
           {post.attachments.map(({ id, name, size, path }) => (
             <li key={id} className="flex min-w-0 items-center gap-1.5">
               <Paperclip className="size-4 shrink-0 text-muted" />
-              <a href={path} download className="link wrap-anywhere">
+              <a href={inWorkspace(path)} download className="link wrap-anywhere">
                 {name}
               </a>
               <span className="shrink-0 text-muted">

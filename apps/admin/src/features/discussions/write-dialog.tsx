@@ -8,6 +8,7 @@ import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
 import { routes } from "@/ui/routes";
+import { confirmLeaving } from "@/ui/use-unsaved-warning";
 import { authorOf, type Post } from "./post";
 import { CreatePost, ReplyToPost } from "./post-operations";
 import { useMembers } from "./use-members";
@@ -28,7 +29,7 @@ export function WriteDialog({
     <Dialog
       title={parent ? `Reply to ${authorOf(parent)}` : "New thread"}
       description={`It goes to ${useMembers()} at once, as plain text.`}
-      onClose={onClose}
+      onClose={() => confirmLeaving() && onClose()}
     >
       <Form
         form={form}
