@@ -10,6 +10,7 @@ test.use({ settings: { DRIPLINE_ALLOW_PRIVATE_HOSTS: "true" } });
 test("a mailbox is connected, a doubtful bounce is reviewed, and a reply is read", async ({
   page,
   api,
+  browser,
 }) => {
   await seedWelcome(api, "Phrasal verbs", ["ada@example.org", "gone@example.org"]);
   const server = await startMailboxStandIn({ protocol: "IMAP" });
@@ -36,6 +37,20 @@ test("a mailbox is connected, a doubtful bounce is reviewed, and a reply is read
   const bounce = page.getByRole("listitem").filter({ hasText: "About gone@example.org" });
   await expect(bounce).toContainText("could be forged");
   await expectAccessible(page);
+  const guests = await browser.newContext({ storageState: { cookies: [], origins: [] } });
+  const viewer = await guests.newPage();
+  const { invitationCreate } = await api<{ invitationCreate: { url: string } }>(
+    `mutation { invitationCreate(input: { email: "viewer@example.com", role: VIEWER }) { url } }`,
+  );
+  await viewer.goto(invitationCreate.url);
+  await field(viewer, "Choose a password").fill("only here to look");
+  await button(viewer, "Accept the invitation").click();
+  await expect(viewer.getByText("You are a viewer here")).toBeVisible();
+  await viewer.goto("/delivery/incoming");
+  await expect(viewer.getByText("About gone@example.org")).toBeVisible();
+  await expect(viewer.getByRole("main").getByRole("button")).toHaveCount(0);
+  await guests.close();
+
   await button(bounce, "Suppress…").click();
   await button(page.getByRole("dialog"), "Suppress").click();
   await expect(bounce).toBeHidden();

@@ -58,12 +58,14 @@ export function Button({
 export function ButtonLink({
   variant = "secondary",
   icon: Icon,
+  writes,
   className,
   children,
   ...rest
-}: Look & ComponentProps<typeof Link>): ReactElement | null {
+}: Look & Access & ComponentProps<typeof Link>): ReactElement | null {
   // Every page that makes something has an address that ends in /new.
-  if (useReadOnly() && typeof rest.href === "string" && /\/new(\?|$)/.test(rest.href)) return null;
+  const makes = typeof rest.href === "string" && /\/new(\?|$)/.test(rest.href);
+  if (useReadOnly() && (writes || makes)) return null;
   return (
     <Link className={clsx(base, "h-9 px-3 sm:h-8", variants[variant], className)} {...rest}>
       {Icon && <Icon className="size-4" />}

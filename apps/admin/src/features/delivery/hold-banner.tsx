@@ -29,7 +29,11 @@ export function HoldBanner({ hold }: { hold: Hold }): ReactElement {
       <ResumeListButton hold={hold} />
     ) : (
       <>
-        {list && <ButtonLink href={routes.listSettings(list.id)}>Change sender</ButtonLink>}
+        {list && (
+          <ButtonLink writes href={routes.listSettings(list.id)}>
+            Change sender
+          </ButtonLink>
+        )}
         <ActionButton
           act={() => mutate(ReleaseHold, { id })}
           success="Trying again. The notice comes back if the problem is still there."

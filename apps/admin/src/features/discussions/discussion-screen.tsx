@@ -91,7 +91,7 @@ function NotSetUp({ listId }: { listId: string }): ReactElement {
       icon={MessagesSquare}
       title="Let members write to each other"
       action={
-        <ButtonLink variant="primary" href={routes.discussionSettings(listId)}>
+        <ButtonLink writes variant="primary" href={routes.discussionSettings(listId)}>
           Set up a discussion
         </ButtonLink>
       }

@@ -21,7 +21,9 @@ export function DismissAll({ count }: { count: number }): ReactElement {
   const [asking, setAsking] = useState(false);
   return (
     <>
-      <Button onClick={() => setAsking(true)}>Dismiss all…</Button>
+      <Button writes onClick={() => setAsking(true)}>
+        Dismiss all…
+      </Button>
       {asking && (
         <ConfirmDialog
           title={`Dismiss ${countOf(count, "email")}?`}

@@ -4,6 +4,7 @@ import { MailCheck } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
+import { useIsOwner } from "@/features/accounts/viewer";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
@@ -51,8 +52,6 @@ const views = [
   { value: "all", label: "Everything", status: null, empty: "No mail has come in" },
 ] as const;
 
-const settingsLink = <ButtonLink href={routes.incomingSettings}>Incoming mail settings</ButtonLink>;
-
 export function IncomingScreen(): ReactElement {
   useTitle("Incoming", "Delivery");
   const [chosen, setChosen] = useUrlState("show");
@@ -63,6 +62,9 @@ export function IncomingScreen(): ReactElement {
     variables: { status: view.status, after: paging.after },
   });
   usePolling(query, 10);
+  const settingsLink = useIsOwner() && (
+    <ButtonLink href={routes.incomingSettings}>Incoming mail settings</ButtonLink>
+  );
   const count = query[0].data?.incomingEmails.totalCount ?? 0;
   const problem = query[0].data?.inbox.mailbox?.problem;
 

@@ -47,7 +47,7 @@ export function ReviewActions({ email }: { email: IncomingEmail }): ReactElement
   return (
     <>
       {(canSuppress || subscriber) && (
-        <Button onClick={() => setAsking(true)}>
+        <Button writes onClick={() => setAsking(true)}>
           {canSuppress ? "Suppress…" : "Unsubscribe…"}
         </Button>
       )}

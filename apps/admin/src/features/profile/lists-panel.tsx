@@ -12,6 +12,7 @@ import { Button } from "@/ui/button";
 import { Menu, MenuItem } from "@/ui/menu";
 import type { Named } from "@/ui/named-choices";
 import { Panel, Row, Rows } from "@/ui/panel";
+import { useReadOnly } from "@/ui/read-only";
 import { routes } from "@/ui/routes";
 import { ConsentHistory, Consents } from "./consent-history";
 
@@ -36,6 +37,7 @@ const MembershipsQuery = graphql(
 
 export function ListsPanel({ subscriber }: { subscriber: Subscriber }): ReactElement {
   const query = useQuery({ query: MembershipsQuery, variables: { id: subscriber.id } });
+  const readOnly = useReadOnly();
   const [adding, setAdding] = useState(false);
   const [leaving, setLeaving] = useState<Named>();
 
@@ -71,11 +73,13 @@ export function ListsPanel({ subscriber }: { subscriber: Subscriber }): ReactEle
                 <ConsentHistory history={consents} />
               </Row>
             ))}
-            <li className="p-2">
-              <Button writes variant="quiet" icon={ListPlus} onClick={() => setAdding(true)}>
-                Add to a list
-              </Button>
-            </li>
+            {!readOnly && (
+              <li className="p-2">
+                <Button variant="quiet" icon={ListPlus} onClick={() => setAdding(true)}>
+                  Add to a list
+                </Button>
+              </li>
+            )}
           </Rows>
         )}
       </QueryView>
