@@ -26,7 +26,7 @@ export function Dialog({
           <Primitive.Content
             // A stray click must not throw away a half-filled form.
             onInteractOutside={(event) => event.preventDefault()}
-            onCloseAutoFocus={() => opener?.focus()}
+            onCloseAutoFocus={() => opener?.focus({ preventScroll: true })}
             className="relative w-full max-w-md min-w-0 rounded-xl border bg-surface p-5 shadow-xl outline-none"
           >
             <Primitive.Title className="pr-8 text-base font-semibold wrap-anywhere">

@@ -26,6 +26,7 @@ export function MenuContent({
   return (
     <DropdownMenu.Portal>
       <DropdownMenu.Content
+        tabIndex={0}
         sideOffset={4}
         collisionPadding={16}
         className={clsx(

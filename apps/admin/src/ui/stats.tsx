@@ -27,7 +27,7 @@ export function Stat({
     <div className={clsx("min-w-0", alarming && "*:text-danger")}>
       <dt className="text-[13px] font-medium text-muted">{label}</dt>
       <dd className="text-xl/8 font-semibold tabular-nums">{value}</dd>
-      {hint && <dd className="text-xs text-muted tabular-nums">{hint}</dd>}
+      {hint && <dd className="text-xs text-muted">{hint}</dd>}
     </div>
   );
 }

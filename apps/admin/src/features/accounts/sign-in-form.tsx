@@ -20,7 +20,7 @@ export function SignInForm({
         label="Email"
         type="email"
         autoComplete="username"
-        autoFocus
+        autoFocus={!email}
       />
       <TextField
         control={form.control}
@@ -28,6 +28,7 @@ export function SignInForm({
         label="Password"
         type="password"
         autoComplete="current-password"
+        autoFocus={Boolean(email)}
       />
       <FormError />
       <SubmitButton className="h-9! w-full">Sign in</SubmitButton>

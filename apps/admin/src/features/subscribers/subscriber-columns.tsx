@@ -31,7 +31,7 @@ const person: Column<Subscriber> = {
 function lists(wanted?: Selection["status"]): Column<Subscriber> {
   return {
     title: "Lists",
-    className: "w-1/5 truncate text-muted max-lg:hidden",
+    className: "w-1/6 truncate text-muted max-lg:hidden",
     cell: ({ memberships }) =>
       memberships
         .filter(({ status }) => (wanted ? status === wanted : status !== "UNSUBSCRIBED"))
@@ -42,7 +42,7 @@ function lists(wanted?: Selection["status"]): Column<Subscriber> {
 
 const tags: Column<Subscriber> = {
   title: "Tags",
-  className: "w-1/5 max-lg:hidden",
+  className: "w-1/6 max-lg:hidden",
   cell: (subscriber) => <SomeTags tags={subscriber.tags} />,
 };
 

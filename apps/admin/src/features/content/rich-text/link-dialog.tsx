@@ -46,7 +46,12 @@ export function LinkDialog({
   return (
     <Dialog
       title={`${verb} ${onRemove ? "the" : "a"} ${noun}`}
-      description="A web address, an email address, or a variable such as {{ preferences_url }}."
+      description={
+        <>
+          A web address, an email address, or a variable such as{" "}
+          <span className="whitespace-nowrap">{"{{ preferences_url }}"}</span>.
+        </>
+      }
       onClose={onClose}
     >
       <Form
