@@ -1,9 +1,9 @@
-import { ContentFormat } from "@dripline/db";
+import { ContentFormat, type Message } from "@dripline/db";
 import type { EmailWarning, TemplateProblem } from "@dripline/mailer";
 import { builder } from "../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../platform/graphql/context.ts";
 import { emptyPayloadType, toPayload } from "../../platform/graphql/payload.ts";
-import type { Message } from "@dripline/db";
+import { SENDS_MAIL } from "../../platform/permissions.ts";
 import { MessageType } from "../delivery/graphql/message.ts";
 import { presentationInput } from "./presentation-graphql.ts";
 import { previewEmail } from "./preview-email.ts";
@@ -138,7 +138,7 @@ builder.mutationField("emailSendTest", (t) =>
   t.field({
     type: EmailTestPayload,
     description: "Sends one copy to an address of your choice, with [Test] before its subject.",
-    authScopes: { $all: { write: true, send: true } },
+    authScopes: SENDS_MAIL,
     args: { input: t.arg({ type: EmailTestInput, required: true }) },
     resolve: (_root, { input }, context) =>
       toPayload(sendTestEmail(context.services, workspaceOf(context), input)),

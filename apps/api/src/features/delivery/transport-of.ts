@@ -13,7 +13,10 @@ export async function transportOf(
   const opened = await openAccount(delivery.config, db, accountId);
   if (!(opened instanceof Error)) return opened;
   // Falling back on the installation's would send the mail in a way that its owner did not choose.
-  const hold = { reason: opened.message, advice: "Enter it again under Settings → Sending." };
+  const hold = {
+    reason: opened.message,
+    advice: "Set the transport up again under Settings → Sending.",
+  };
   return {
     name: "unusable",
     send: ({ emails }) =>

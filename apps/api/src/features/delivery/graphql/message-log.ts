@@ -8,6 +8,7 @@ import {
 import { workspaceOf, type Context } from "../../../platform/graphql/context.ts";
 import { CountPayload, toPayload } from "../../../platform/graphql/payload.ts";
 import { asId } from "../../../platform/ids.ts";
+import { SENDS_MAIL } from "../../../platform/permissions.ts";
 import { handleAllProblems, handleProblems } from "../handle-problems.ts";
 import { BounceKindType, countInLog, MessageStatusType, MessageType } from "./message.ts";
 import { countMessages, findMessages, type LogFilter } from "./read-log.ts";
@@ -69,7 +70,7 @@ builder.mutationFields((t) => ({
   messageRetry: t.field({
     type: CountPayload,
     description: `Queues failed or unknown messages again. Consent is checked afresh. ${RETRY}`,
-    authScopes: { $all: { write: true, send: true } },
+    authScopes: SENDS_MAIL,
     args: { ids: t.arg.idList({ required: true }) },
     resolve: (_root, { ids }, context) =>
       toPayload(handleProblems(context.services, workspaceOf(context), "retry", ids)),
@@ -77,7 +78,7 @@ builder.mutationFields((t) => ({
   messageRetryAll: t.field({
     type: CountPayload,
     description: `Retries every failed, or every unknown, message that has not been dismissed. ${RETRY}`,
-    authScopes: { $all: { write: true, send: true } },
+    authScopes: SENDS_MAIL,
     args: { status: t.arg({ type: MessageStatusType, required: true }) },
     resolve: (_root, { status }, context) =>
       toPayload(handleAllProblems(context.services, workspaceOf(context), "retry", status)),
