@@ -583,7 +583,7 @@ CREATE TABLE "Discussion" (
   "postingAddress" text,
   "subjectPrefix" text,
   "receivingServer" text,
-  "checksSignatures" boolean NOT NULL DEFAULT false,
+  "checksSignatures" boolean NOT NULL DEFAULT true,
   "holdsUnverified" boolean NOT NULL DEFAULT false
 );
 CREATE UNIQUE INDEX "Discussion_postingAddress_key" ON "Discussion" ("postingAddress");
