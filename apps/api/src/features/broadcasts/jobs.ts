@@ -2,6 +2,7 @@ import { Prisma, type Broadcast } from "@dripline/db";
 import { InputError } from "../../platform/input-error.ts";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
+import { stepEach } from "../../platform/step-each.ts";
 import { readTotals } from "../../platform/totals.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { setSourceHeld } from "../delivery/holds.ts";
@@ -29,22 +30,14 @@ export function broadcastJobs(services: Services): Job[] {
       name: "broadcasts.run",
       lane: "quick",
       dueRows: needingWork,
-      async run() {
-        let more = false;
-        const faults: unknown[] = [];
-        for (const { id } of await db.$queryRaw<{ id: string }[]>(needingWork(clock.now()))) {
-          const hasMore = await inTransaction(services, async (work) => {
-            const [broadcast] = await work.tx.$queryRaw<
-              Broadcast[]
-            >`SELECT * FROM "Broadcast" WHERE "id" = ${id} FOR UPDATE SKIP LOCKED`;
+      run: async () =>
+        stepEach(await db.$queryRaw<{ id: string }[]>(needingWork(clock.now())), (id) =>
+          inTransaction(services, async (work) => {
+            const [broadcast] = await work.tx.$queryRaw<Broadcast[]>`
+              SELECT * FROM "Broadcast" WHERE "id" = ${id} FOR UPDATE SKIP LOCKED`;
             return broadcast ? step(work, broadcast) : false;
-          }).catch((error: unknown) => void faults.push(error));
-          more ||= Boolean(hasMore);
-        }
-        // One broadcast that fails must not hold up the others, which may be other workspaces'.
-        if (!more && faults.length > 0) throw faults[0];
-        return more;
-      },
+          }),
+        ),
     },
   ];
 }

@@ -112,3 +112,15 @@ test("a deletion can be undone for 30 days and no longer", async () => {
     { message: expect.stringContaining("30 days") },
   ]);
 });
+
+test("an action that fails holds up no other, and its fault is reported", async () => {
+  const { app, db, createList, mutate, drain, takeErrors } = await startDripline();
+  await addCrowd(app, await createList(), 1200);
+  const damaged = await mutate("subscriberBulkTag", { selection: {}, tag: "Damaged" });
+  const { id } = await mutate("subscriberBulkTag", { selection: {}, tag: "Sound" });
+  await db.bulkAction.update({ where: damaged, data: { selection: { filter: {} }, processed: 0 } });
+
+  await drain();
+  expect(await db.bulkAction.findUnique({ where: { id } })).toMatchObject({ changed: 1200 });
+  expect(takeErrors()).toContainEqual(expect.objectContaining({ job: "bulk.run" }));
+});

@@ -3,6 +3,7 @@ import { recordEvent } from "../../platform/events.ts";
 import { InputError } from "../../platform/input-error.ts";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
+import { stepEach } from "../../platform/step-each.ts";
 import { inTransaction, type Work } from "../../platform/work.ts";
 import { audienceCondition, selectionShape } from "../segments/audience.ts";
 import { enroll } from "../sequences/progress/enroll.ts";
@@ -44,14 +45,20 @@ export function bulkJobs(services: Services): Job[] {
       name: "bulk.run",
       lane: "slow",
       dueRows: () => Prisma.sql`SELECT FROM "BulkAction" WHERE "finishedAt" IS NULL ORDER BY "id"`,
-      run: () =>
-        inTransaction(services, async (work) => {
-          // The one that has had least so far, so that a large action does not keep a small one waiting.
-          const [action] = await work.tx.$queryRaw<BulkAction[]>`
-            SELECT * FROM "BulkAction" WHERE "finishedAt" IS NULL ORDER BY "processed" LIMIT 1 FOR UPDATE SKIP LOCKED`;
-          if (action) await runChunk(work, action);
-          return action !== undefined;
-        }),
+      async run() {
+        const open = await services.db.bulkAction.findMany({
+          where: { finishedAt: null },
+          select: { id: true },
+          orderBy: { id: "asc" },
+        });
+        return stepEach(open, (id) =>
+          inTransaction(services, async (work) => {
+            const [action] = await work.tx.$queryRaw<BulkAction[]>`
+              SELECT * FROM "BulkAction" WHERE "id" = ${id} AND "finishedAt" IS NULL FOR UPDATE SKIP LOCKED`;
+            return action !== undefined && !(await runChunk(work, action)).finishedAt;
+          }),
+        );
+      },
     },
   ];
 }

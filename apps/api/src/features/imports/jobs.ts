@@ -1,6 +1,7 @@
 import { Prisma } from "@dripline/db";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
+import { stepEach } from "../../platform/step-each.ts";
 import { applyChunk } from "./apply/apply-chunk.ts";
 import { isWaitingForReader, readImport } from "./read-import.ts";
 
@@ -31,20 +32,8 @@ export function importJobs(services: Services): Job[] {
       name: "imports.apply",
       lane: "slow",
       dueRows: () => Prisma.sql`SELECT FROM "Import" WHERE "status" = 'IMPORTING'`,
-      // A chunk of each, so that none waits on a large one, or on one that is failing.
-      async run(stopping) {
-        let more = false;
-        let failure: Error | undefined;
-        for (const { id } of await running()) {
-          if (stopping?.aborted) break;
-          const applied = await applyChunk(services, id).catch(
-            (error: Error) => void (failure = error),
-          );
-          more ||= Boolean(applied);
-        }
-        if (failure && !more) throw failure;
-        return more;
-      },
+      run: async (stopping) =>
+        stepEach(await running(), (id) => applyChunk(services, id), stopping),
     },
   ];
 }

@@ -1,7 +1,8 @@
 import { Prisma } from "@dripline/db";
 import type { Job } from "../../platform/jobs.ts";
 import type { Services } from "../../platform/services.ts";
-import { inTransaction } from "../../platform/work.ts";
+import { stepEach } from "../../platform/step-each.ts";
+import { inTransaction, type Work } from "../../platform/work.ts";
 import { advanceEnrollments } from "./progress/advance-enrollments.ts";
 
 const CHUNK = 500;
@@ -31,27 +32,25 @@ function sequencesWithWork(now: Date): Prisma.Sql {
       OR (SELECT true FROM "Enrollment" e WHERE ${IS_STALE} ORDER BY e."revision" LIMIT 1)`;
 }
 
-/** Queues what has fallen due and applies edits, a chunk per sequence, so that none waits on a large one. */
 async function advanceSequences(services: Services): Promise<boolean> {
-  let more = false;
   const { db, clock } = services;
-  for (const sequence of await db.$queryRaw<{ id: string }[]>(sequencesWithWork(clock.now()))) {
-    const filledChunk = await inTransaction(services, async (work) => {
-      const take = (condition: Prisma.Sql, order: Prisma.Sql): Promise<{ id: string }[]> => work.tx
-        .$queryRaw`
-        SELECT taken."id" FROM "Sequence" q, LATERAL (
-          SELECT e."id" FROM "Enrollment" e WHERE ${condition}
-          ORDER BY ${order} LIMIT ${CHUNK} FOR UPDATE SKIP LOCKED) taken
-        WHERE q."id" = ${sequence.id}`;
-      const due = await take(isDue(work.now), Prisma.sql`e."dueAt"`);
-      const stale = await take(IS_STALE, Prisma.sql`e."revision"`);
-      await advanceEnrollments(
-        work,
-        [...due, ...stale].map(({ id }) => id),
-      );
-      return due.length === CHUNK || stale.length === CHUNK;
-    });
-    more ||= filledChunk;
-  }
-  return more;
+  const sequences = await db.$queryRaw<{ id: string }[]>(sequencesWithWork(clock.now()));
+  return stepEach(sequences, (id) => inTransaction(services, (work) => advanceChunk(work, id)));
+}
+
+/** Queues what has fallen due and applies edits. True if there may be more. */
+async function advanceChunk(work: Work, sequenceId: string): Promise<boolean> {
+  const take = (condition: Prisma.Sql, order: Prisma.Sql): Promise<{ id: string }[]> =>
+    work.tx.$queryRaw`
+      SELECT taken."id" FROM "Sequence" q, LATERAL (
+        SELECT e."id" FROM "Enrollment" e WHERE ${condition}
+        ORDER BY ${order} LIMIT ${CHUNK} FOR UPDATE SKIP LOCKED) taken
+      WHERE q."id" = ${sequenceId}`;
+  const due = await take(isDue(work.now), Prisma.sql`e."dueAt"`);
+  const stale = await take(IS_STALE, Prisma.sql`e."revision"`);
+  await advanceEnrollments(
+    work,
+    [...due, ...stale].map(({ id }) => id),
+  );
+  return due.length === CHUNK || stale.length === CHUNK;
 }

@@ -226,3 +226,17 @@ test("a sequence that another leads into is not said to start only by hand", asy
     { explanation: "It starts only when you start it." },
   ]);
 });
+
+test("a sequence that fails holds up no other, and its fault is reported", async () => {
+  const { jo, tag, segmentOf, sequence, mutate, db, wait, subjectsTo, takeErrors } = await start();
+  const conditionSegmentId = await segmentOf(await tag("keen"));
+  for (const followUp of [{ subject: "Damaged", conditionSegmentId }, { subject: "Sound" }]) {
+    const sequenceId = await sequence({}, [{ ...followUp, delay: 1, delayUnit: "DAYS" }]);
+    await mutate("enrollmentStart", { sequenceId, subscriberId: jo });
+  }
+  await db.segment.updateMany({ data: { filter: {} } });
+
+  await wait({ days: 1 });
+  expect(subjectsTo(JO)).toEqual(["Sound"]);
+  expect(takeErrors()).toContainEqual(expect.objectContaining({ job: "sequences.advance" }));
+});
