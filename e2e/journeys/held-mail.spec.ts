@@ -33,6 +33,35 @@ test("an unconfirmed sender is a banner on every page, until it is confirmed", a
   await expect(notices).toBeEmpty();
 });
 
+test("lists that share an unconfirmed sender share a banner, which releases them all", async ({
+  page,
+  api,
+  postmark,
+  database,
+}) => {
+  postmark.setSenders(["elsewhere.example"]);
+  const names = ["Nouns", "Verbs", "Adverbs"];
+  const readerOf = (name: string): string => `${name.toLowerCase()}@example.org`;
+  for (const name of names) await seedWelcome(api, name, [readerOf(name)]);
+  await expect.poll(() => database.hold.count()).toBe(3);
+  const notices = region(page, "Sending notices");
+  await page.goto("/delivery");
+  await expect(notices).toContainText("Emails from 3 lists are on hold");
+  await notices.getByText("Which lists").click();
+  await expect(link(notices, "Verbs")).toHaveAttribute("href", /settings$/);
+  await expectAccessible(page);
+
+  // Nothing but the button can end these holds now, and one has ended since the last poll.
+  await database.hold.updateMany({ data: { retryAt: null } });
+  const { id } = await database.hold.findFirstOrThrow();
+  postmark.setSenders(["example.com"]);
+  await duringNextWrite(page, () => database.hold.deleteMany({ where: { id } }));
+  await button(notices, "Try again").click();
+  await expect(page.getByText("Trying again.")).toBeVisible();
+  for (const name of names) await onlyMailTo(postmark, readerOf(name));
+  await expect(notices).toBeEmpty();
+});
+
 test("pausing keeps mail waiting, and resuming sends it once", async ({ page, api, postmark }) => {
   const pause = page.getByRole("switch", { name: "Pause all sending" });
   const notices = region(page, "Sending notices");

@@ -1,3 +1,4 @@
+import Link from "next/link";
 import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
@@ -6,13 +7,15 @@ import { ActionButton } from "@/ui/action-button";
 import { Button, ButtonLink } from "@/ui/button";
 import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Notice } from "@/ui/notice";
+import type { Outcome } from "@/ui/outcome";
 import { routes } from "@/ui/routes";
-import type { SendingState } from "./sending-state";
+import { headlineOf, type HoldGroup } from "./hold-groups";
 
 const ReleaseHold = graphql(`
   mutation ReleaseHold($id: ID!) {
     holdRelease(id: $id) {
       userErrors {
+        code
         field
         message
       }
@@ -20,22 +23,28 @@ const ReleaseHold = graphql(`
   }
 `);
 
-type Hold = SendingState["delivery"]["holds"][number];
+async function release(ids: string[]): Promise<Outcome> {
+  const outcomes = await Promise.all(ids.map((id) => mutate(ReleaseHold, { id })));
+  const errors = outcomes.flatMap(({ userErrors }) => userErrors);
+  // A hold may have ended by itself since the last poll, which is all that was asked for.
+  return { userErrors: errors.filter(({ code }) => code !== "NOT_FOUND") };
+}
 
-export function HoldBanner({ hold }: { hold: Hold }): ReactElement {
-  const { id, scope, reason, advice, list } = hold;
+export function HoldBanner({ group }: { group: HoldGroup }): ReactElement {
+  const { ids, scope, reason, advice, lists } = group;
+  const onlyList = lists.length === 1 ? lists[0] : undefined;
   const action =
     scope === "LIST" ? (
-      <ResumeListButton hold={hold} />
+      <ResumeListButton group={group} />
     ) : (
       <>
-        {list && (
-          <ButtonLink writes href={routes.listSettings(list.id)}>
+        {onlyList && (
+          <ButtonLink writes href={routes.listSettings(onlyList.id)}>
             Change sender
           </ButtonLink>
         )}
         <ActionButton
-          act={() => mutate(ReleaseHold, { id })}
+          act={() => release(ids)}
           success="Trying again. The notice comes back if the problem is still there."
         >
           Try again
@@ -44,23 +53,41 @@ export function HoldBanner({ hold }: { hold: Hold }): ReactElement {
     );
   return (
     <Notice tone="warning" action={action}>
-      <p className="font-semibold">{headline(hold)}</p>
+      <p className="font-semibold">{headlineOf(group)}</p>
       <p>{reason}</p>
       <p className="mt-1">
         <span className="font-semibold">What to do:</span> {advice}
       </p>
+      {lists.length > 1 && <HeldLists lists={lists} />}
     </Notice>
   );
 }
 
-function headline({ scope, list }: Hold): string {
-  if (scope === "LIST") return "A list has paused itself";
-  if (scope === "PROVIDER") return "Emails are delayed at your mail provider";
-  if (scope === "ACCOUNT") return "All emails are on hold";
-  return list ? `Emails from “${list.name}” are on hold` : "Some emails are on hold";
+/** Folded, since the banner stands above every screen. Each name leads to that list's sender. */
+function HeldLists({ lists }: Pick<HoldGroup, "lists">): ReactElement {
+  const sorted = lists.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  return (
+    <details className="mt-1">
+      <summary className="w-fit cursor-pointer py-0.5 font-semibold">Which lists</summary>
+      <ul className="flex flex-wrap gap-x-4">
+        {sorted.map(({ id, name }) => (
+          <li key={id}>
+            <Link
+              href={routes.listSettings(id)}
+              prefetch={false}
+              className="block py-0.5 underline"
+            >
+              {name}
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
 }
 
-function ResumeListButton({ hold: { id, list } }: { hold: Hold }): ReactElement {
+function ResumeListButton({ group: { ids, lists } }: { group: HoldGroup }): ReactElement {
+  const [list] = lists;
   const [asking, setAsking] = useState(false);
   return (
     <>
@@ -72,7 +99,7 @@ function ResumeListButton({ hold: { id, list } }: { hold: Hold }): ReactElement 
           title={list ? `Resume “${list.name}”?` : "Resume this list?"}
           action="Resume list"
           variant="primary"
-          confirm={() => mutate(ReleaseHold, { id })}
+          confirm={() => release(ids)}
           onConfirmed={() => toast.success("List resumed")}
           onClose={() => setAsking(false)}
         >

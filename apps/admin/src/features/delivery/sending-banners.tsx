@@ -7,6 +7,7 @@ import { ActionButton } from "@/ui/action-button";
 import { Notice } from "@/ui/notice";
 import { countOf } from "@/ui/wording";
 import { HoldBanner } from "./hold-banner";
+import { groupHolds } from "./hold-groups";
 import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";
 
 /** Whatever keeps mail from going out, above every screen. */
@@ -68,8 +69,8 @@ function Banners({ delivery, sendingSettings }: SendingState): ReactElement {
           Nothing goes out until you resume, not even sign-up confirmations.
         </Notice>
       )}
-      {delivery.holds.map((hold) => (
-        <HoldBanner key={hold.id} hold={hold} />
+      {groupHolds(delivery.holds).map((group) => (
+        <HoldBanner key={group.key} group={group} />
       ))}
     </>
   );
