@@ -80,3 +80,21 @@ test("an owner connects an SMTP server, publishes its key, and mail goes out", a
   await button(page, "Save transport").click();
   await expect(password).toHaveAccessibleDescription(/enter the password again/);
 });
+
+test("another workspace is told why it may not send directly", async ({ page }) => {
+  await page.goto("/");
+  await button(page, "Workspace: Daily English").click();
+  await page.getByRole("menuitem", { name: "New workspace" }).click();
+  await field(page, "Name").fill("Evening classes");
+  await button(page, "Create workspace").click();
+  await expect(button(page, "Workspace: Evening classes")).toBeVisible();
+
+  await page.goto("/settings/sending");
+  const transport = region(page, "Transport");
+  await page.getByRole("radio", { name: /^Direct.*operator has allowed/ }).click();
+  await button(page, "Save transport").click();
+  await expect(transport.getByRole("alert")).toContainText("Only the operator's workspace");
+  await expect(transport).not.toContainText("port 25");
+  await page.getByRole("radio", { name: /^SMTP/ }).click();
+  await expect(transport.getByRole("alert")).toBeHidden();
+});

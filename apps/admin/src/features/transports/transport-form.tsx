@@ -1,6 +1,7 @@
-import { useState, type ReactElement } from "react";
-import { useForm, useWatch } from "react-hook-form";
+import { useEffect, useState, type ReactElement } from "react";
+import { useForm, useFormState, useWatch } from "react-hook-form";
 import { toast } from "sonner";
+import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { Section } from "@/ui/card";
@@ -53,8 +54,13 @@ const defaults = {
 const ownChoices = [
   { value: "POSTMARK", label: "Postmark", hint: "Your own account. The best for large lists." },
   { value: "SMTP", label: "SMTP", hint: "Gmail, Amazon SES, or any other mail server." },
-  { value: "DIRECT", label: "Direct", hint: "From this machine, with no provider. For experts." },
 ];
+
+// The API alone knows whether the operator has opened it to the other workspaces.
+const directHints = {
+  operator: "From this machine, with no provider. For experts.",
+  other: "From this machine. Only if its operator has allowed it for your workspace.",
+};
 
 export function TransportForm({
   saved,
@@ -66,8 +72,12 @@ export function TransportForm({
   onSaved: () => void;
 }): ReactElement {
   const form = useForm({ defaultValues: toTransportValues(saved) });
-  const { control } = form;
+  const { control, clearErrors } = form;
   const typed = useWatch({ control });
+  const { isOperator } = useViewer().workspace;
+  const isRefused = Boolean(useFormState({ control }).errors.root);
+  // The refusal of one choice must not stay beside another.
+  useEffect(() => clearErrors("root"), [clearErrors, typed.kind]);
   const [trial, setTrial] = useState<{ works: boolean; message: string; of: string }>();
   // A result is shown only beside the settings that it is about.
   const shownTrial = trial?.of === JSON.stringify(typed) ? trial : undefined;
@@ -76,6 +86,11 @@ export function TransportForm({
     value: "DEFAULT",
     label: "Default",
     hint: defaults[saved.installationDefault],
+  };
+  const direct = {
+    value: "DIRECT",
+    label: "Direct",
+    hint: directHints[isOperator ? "operator" : "other"],
   };
 
   async function submit(values: TransportValues, intent?: string): Promise<Outcome | null> {
@@ -104,13 +119,13 @@ export function TransportForm({
           control={control}
           name="kind"
           label="Send with"
-          choices={[standard, ...ownChoices]}
+          choices={[standard, ...ownChoices, direct]}
         />
         {typed.kind === "POSTMARK" && <PostmarkFields control={control} hasToken={hasSecret} />}
         {typed.kind === "SMTP" && (
           <SmtpFields form={form} presets={presets} hasPassword={hasSecret} />
         )}
-        {typed.kind === "DIRECT" && (
+        {typed.kind === "DIRECT" && !isRefused && (
           <Notice tone="warning">
             This machine needs an open port 25, a fixed address with matching reverse DNS, and the
             records below. Without them, most of your mail will be refused.
