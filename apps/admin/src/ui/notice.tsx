@@ -29,7 +29,7 @@ export function Notice({
       <Icon className={clsx("mt-0.5 size-4 shrink-0", action && "sm:mt-0 sm:self-center")} />
       <div className="flex min-w-0 flex-1 gap-x-6 gap-y-2 max-sm:flex-col sm:items-center">
         <div className="min-w-0 flex-1 wrap-anywhere">{children}</div>
-        {action && <div className="flex gap-2 text-ink">{action}</div>}
+        {action && <div className="flex gap-2 text-ink empty:hidden">{action}</div>}
       </div>
     </div>
   );

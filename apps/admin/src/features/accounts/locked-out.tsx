@@ -58,9 +58,11 @@ export function LockedOutDialog(signIn: {
       title="This workspace is no longer open to you"
       description="You were removed from it, or someone else signed in on this browser."
     >
-      <Button variant="primary" onClick={() => window.location.assign(routes.home)}>
-        Continue
-      </Button>
+      <div className="flex justify-end">
+        <Button variant="primary" onClick={() => window.location.assign(routes.home)}>
+          Continue
+        </Button>
+      </div>
     </Dialog>
   ) : (
     <Dialog title="Sign in again" description="You were signed out. Your work is still here.">

@@ -94,7 +94,8 @@ function DomainChecks({ domain }: { domain: Domain }): ReactElement {
             {record && (
               <>
                 <p className="text-[13px] wrap-anywhere">
-                  A {record.type} record named <code className="select-all">{record.name}</code>
+                  A {record.type} record named{" "}
+                  <code className="inline-block select-all">{record.name}</code>
                 </p>
                 <CopyBlock label={`${standard} value for ${domain.name}`} text={record.value} />
               </>
