@@ -9,6 +9,7 @@ import {
   type UseFormReturn,
 } from "react-hook-form";
 import { Button } from "./button";
+import { Editable } from "./editable";
 import { Notice } from "./notice";
 import { settle, type Outcome, type UserError } from "./outcome";
 import { useReadOnly } from "./read-only";
@@ -21,6 +22,11 @@ interface FormProps<Values extends FieldValues, Result extends Outcome> {
   onSaved?: (result: Result, intent?: string) => void;
   /** Off for forms that take seconds to fill in again, such as signing in. */
   warnUnsaved?: boolean;
+  /**
+   * A viewer may work a preview, and nothing inside a disabled fieldset can be enabled again.
+   * So such a form is not disabled as a whole, and puts its fields in `Editable` itself.
+   */
+  hasPreview?: boolean;
   className?: string;
   children: ReactNode;
 }
@@ -31,6 +37,7 @@ export function Form<Values extends FieldValues, Result extends Outcome>({
   save,
   onSaved,
   warnUnsaved = true,
+  hasPreview = false,
   className,
   children,
 }: FormProps<Values, Result>): ReactElement {
@@ -53,11 +60,10 @@ export function Form<Values extends FieldValues, Result extends Outcome>({
   }
 
   if (useReadOnly()) {
+    const Frame = hasPreview ? "div" : Editable;
     return (
       <FormProvider {...form}>
-        <fieldset disabled className={clsx("min-w-0", className)}>
-          {children}
-        </fieldset>
+        <Frame className={className}>{children}</Frame>
       </FormProvider>
     );
   }

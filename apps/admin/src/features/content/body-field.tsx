@@ -3,6 +3,7 @@ import { useCallback, useId, useRef, useState, type ReactElement } from "react";
 import { useController } from "react-hook-form";
 import { Button } from "@/ui/button";
 import type { CodeEditorHandle, CodeProblem } from "@/ui/code-editor";
+import { Editable } from "@/ui/editable";
 import { Segmented } from "@/ui/segmented";
 import { editorLanguages, examples, formats, type Content, type Format } from "./content";
 import { CodeEditor, EditorBox, RichTextEditor } from "./editor-box";
@@ -55,27 +56,29 @@ export function BodyField({
 
   return (
     <div className="flex flex-1 flex-col">
-      <div className="flex items-center">
-        <span className="flex-1 font-medium">Body</span>
-        {!isRich && format.value !== "TEXT" && (
-          <Button variant="quiet" icon={ImagePlus} onClick={() => setAddingImage(true)}>
-            Image
-          </Button>
-        )}
-        <VariablesMenu
-          variables={variables}
-          hint={variablesHint}
-          onInsert={(text) => (isRich ? richText : code).current?.insert(text)}
-        />
-      </div>
-      <div className="mb-2 overflow-x-auto">
-        <Segmented
-          label="Format"
-          choices={modes}
-          value={isRich ? "RICH" : format.value}
-          onChange={choose}
-        />
-      </div>
+      <Editable>
+        <div className="flex items-center">
+          <span className="flex-1 font-medium">Body</span>
+          {!isRich && format.value !== "TEXT" && (
+            <Button variant="quiet" icon={ImagePlus} onClick={() => setAddingImage(true)}>
+              Image
+            </Button>
+          )}
+          <VariablesMenu
+            variables={variables}
+            hint={variablesHint}
+            onInsert={(text) => (isRich ? richText : code).current?.insert(text)}
+          />
+        </div>
+        <div className="mb-2 overflow-x-auto">
+          <Segmented
+            label="Format"
+            choices={modes}
+            value={isRich ? "RICH" : format.value}
+            onChange={choose}
+          />
+        </div>
+      </Editable>
       <EditorBox invalid={invalid}>
         {isRich ? (
           <RichTextEditor

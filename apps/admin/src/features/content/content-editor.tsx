@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { useController, useWatch } from "react-hook-form";
 import { useCustomFields } from "@/features/fields/custom-field";
+import { Editable } from "@/ui/editable";
 import { Field } from "@/ui/field";
 import { Input } from "@/ui/input";
 import { BodyField } from "./body-field";
@@ -34,17 +35,23 @@ export function ContentEditor({ target }: { target: Target }): ReactElement {
   return (
     <div className="grid gap-6 lg:grid-cols-2">
       <div className="flex min-w-0 flex-col gap-4">
-        <Field label="Subject" error={fieldState.error?.message ?? problemIn("subject")}>
-          {(props) => <Input required autoComplete="off" {...props} {...subject} />}
-        </Field>
-        {isListMail && <PreheaderField problem={problemIn("preheader")} />}
+        <Editable className="space-y-4">
+          <Field label="Subject" error={fieldState.error?.message ?? problemIn("subject")}>
+            {(props) => <Input required autoComplete="off" {...props} {...subject} />}
+          </Field>
+          {isListMail && <PreheaderField problem={problemIn("preheader")} />}
+        </Editable>
         <BodyField variables={variables} problems={bodyProblems} warnings={warnings} />
       </div>
       <div className="flex min-w-0 flex-col gap-4">
         {isListMail && (
           <div className="grid grid-cols-2 gap-4">
             <ReaderPicker listId={target.listId} reader={reader} onChange={setReader} />
-            {(format === "MARKDOWN" || format === "HTML") && <LayoutField />}
+            {(format === "MARKDOWN" || format === "HTML") && (
+              <Editable>
+                <LayoutField />
+              </Editable>
+            )}
           </div>
         )}
         <PreviewPane

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { Editable } from "@/ui/editable";
 import { Notice } from "@/ui/notice";
 import { Panel } from "@/ui/panel";
-import { useReadOnly } from "@/ui/read-only";
 import { countOf } from "@/ui/wording";
 import { ColumnsPanel } from "./columns-panel";
 import { FilesPanel } from "./files-panel";
@@ -17,13 +17,12 @@ import { useImportOptions } from "./use-import-options";
 /** What an import would do, and every choice that changes it. */
 export function ImportReview({ record }: { record: Import }): ReactElement {
   const { saving, ...choices } = useImportOptions(record);
-  const readOnly = useReadOnly();
   const { status, error } = record;
   // A failed reading may leave the preview of an earlier one, whose numbers no longer hold.
   const preview = status === "FAILED" ? null : record.preview;
 
   return (
-    <fieldset disabled={readOnly} className="min-w-0 space-y-8">
+    <Editable className="space-y-8">
       {status === "FAILED" && <Notice tone="danger">{error}</Notice>}
       {preview && preview.questions.length > 0 && (
         <QuestionsPanel questions={preview.questions} {...choices} />
@@ -46,7 +45,7 @@ export function ImportReview({ record }: { record: Import }): ReactElement {
       <RejectedRows record={record} />
       <FilesPanel files={record.preview?.files ?? []} {...choices} />
       <StartBar record={record} options={choices.options} saving={saving} />
-    </fieldset>
+    </Editable>
   );
 }
 

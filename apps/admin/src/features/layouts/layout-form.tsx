@@ -11,6 +11,7 @@ import { VariablesMenu } from "@/features/content/variables-menu";
 import { useLists } from "@/features/lists/use-lists";
 import { describeFailure, mutate } from "@/graphql/client";
 import type { CodeEditorHandle } from "@/ui/code-editor";
+import { Editable } from "@/ui/editable";
 import { Field } from "@/ui/field";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
@@ -49,6 +50,7 @@ export function LayoutForm({ layout, isNew }: { layout: Layout; isNew: boolean }
   return (
     <Form
       form={form}
+      hasPreview
       save={(input) =>
         isNew ? mutate(CreateLayout, { input }) : mutate(UpdateLayout, { id: layout.id, input })
       }
@@ -59,20 +61,22 @@ export function LayoutForm({ layout, isNew }: { layout: Layout; isNew: boolean }
     >
       <div data-wide className="grid gap-6 pb-6 lg:grid-cols-2">
         <div className="flex min-w-0 flex-col">
-          <TextField
-            control={form.control}
-            name="name"
-            label="Name"
-            hint={!isNew && "Changes apply to every email that uses it and has yet to go."}
-          />
-          <div className="mt-3 mb-1 flex items-center justify-between">
-            <span className="font-medium">MJML</span>
-            <VariablesMenu
-              variables={variables}
-              hint="An email’s other variables work here too."
-              onInsert={(code) => editor.current?.insert(code)}
+          <Editable>
+            <TextField
+              control={form.control}
+              name="name"
+              label="Name"
+              hint={!isNew && "Changes apply to every email that uses it and has yet to go."}
             />
-          </div>
+            <div className="mt-3 mb-1 flex items-center justify-between">
+              <span className="font-medium">MJML</span>
+              <VariablesMenu
+                variables={variables}
+                hint="An email’s other variables work here too."
+                onInsert={(code) => editor.current?.insert(code)}
+              />
+            </div>
+          </Editable>
           <EditorBox invalid={invalid}>
             <CodeEditor
               ref={editor}

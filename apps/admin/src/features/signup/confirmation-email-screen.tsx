@@ -52,6 +52,7 @@ function ConfirmationForm({ subject, body, format }: Content): ReactElement {
   return (
     <Form
       form={form}
+      hasPreview
       save={(content) => save(id, content)}
       onSaved={() => toast.success("Confirmation email saved")}
       className="space-y-6"

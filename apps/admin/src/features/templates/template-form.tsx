@@ -9,6 +9,7 @@ import { useSteadyPreview } from "@/features/content/use-email-preview";
 import { describeFailure, mutate } from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
 import { CopyBlock } from "@/ui/copy";
+import { Editable } from "@/ui/editable";
 import { Field, Hint } from "@/ui/field";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
@@ -55,6 +56,7 @@ export function TemplateForm({ id, template }: { id?: string; template: Template
       <PageHeader title={title} back={{ href: routes.templates, label: "Templates" }} />
       <Form
         form={form}
+        hasPreview
         save={save}
         onSaved={({ emailTemplate: saved }) => {
           toast.success("Template saved");
@@ -62,7 +64,7 @@ export function TemplateForm({ id, template }: { id?: string; template: Template
         }}
         className="space-y-4"
       >
-        <div className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
+        <Editable className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
           <TextField
             control={form.control}
             name="name"
@@ -76,7 +78,7 @@ export function TemplateForm({ id, template }: { id?: string; template: Template
             placeholder="order-receipt"
             hint="What your software calls it."
           />
-        </div>
+        </Editable>
         <TemplateEditor />
         <SaveBar pinned>
           <SubmitButton>Save template</SubmitButton>
@@ -114,9 +116,11 @@ function TemplateEditor(): ReactElement {
   return (
     <div className="grid gap-x-6 gap-y-4 lg:grid-cols-2">
       <div className="flex min-w-0 flex-col gap-4">
-        <Field label="Subject" error={subjectField.fieldState.error?.message ?? subjectProblem}>
-          {(props) => <Input required autoComplete="off" {...props} {...subjectField.field} />}
-        </Field>
+        <Editable>
+          <Field label="Subject" error={subjectField.fieldState.error?.message ?? subjectProblem}>
+            {(props) => <Input required autoComplete="off" {...props} {...subjectField.field} />}
+          </Field>
+        </Editable>
         <BodyField
           variables={variablesIn(sample ?? {})}
           variablesHint="Your software fills these in. Add more to the sample data."
@@ -125,21 +129,23 @@ function TemplateEditor(): ReactElement {
         />
       </div>
       <PreviewPane preview={preview} className="min-h-[26rem]" />
-      <Field
-        label="Sample data"
-        hint="Stands in for the variables that your software will send."
-        error={typedSample ? sampleField.fieldState.error?.message : SAMPLE_PROBLEM}
-      >
-        {(props) => (
-          <Textarea
-            rows={8}
-            spellCheck={false}
-            className="font-mono"
-            {...props}
-            {...sampleField.field}
-          />
-        )}
-      </Field>
+      <Editable>
+        <Field
+          label="Sample data"
+          hint="Stands in for the variables that your software will send."
+          error={typedSample ? sampleField.fieldState.error?.message : SAMPLE_PROBLEM}
+        >
+          {(props) => (
+            <Textarea
+              rows={8}
+              spellCheck={false}
+              className="font-mono"
+              {...props}
+              {...sampleField.field}
+            />
+          )}
+        </Field>
+      </Editable>
       <div className="min-w-0">
         <CopyBlock
           label="Example call"

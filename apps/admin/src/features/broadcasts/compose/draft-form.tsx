@@ -5,6 +5,7 @@ import { SendTestButton } from "@/features/content/send-test-button";
 import { useAutosave } from "@/features/content/use-autosave";
 import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
+import { Editable } from "@/ui/editable";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { TextField } from "@/ui/form-fields";
 import type { Broadcast } from "../broadcast";
@@ -33,20 +34,25 @@ export function DraftForm({
     <>
       <Form
         form={form}
+        hasPreview
         save={(values) => autosave.inTurn(() => save(values))}
         onSaved={() => setChecking(true)}
       >
         <div className="space-y-6 pb-6">
-          <AudiencePanel broadcast={broadcast} />
+          <Editable>
+            <AudiencePanel broadcast={broadcast} />
+          </Editable>
           <ContentEditor target={target} />
-          <TextField
-            control={form.control}
-            name="name"
-            label="Name"
-            optional
-            hint="Only you see it. Without one, it goes by its subject."
-            className="max-w-md"
-          />
+          <Editable>
+            <TextField
+              control={form.control}
+              name="name"
+              label="Name"
+              optional
+              hint="Only you see it. Without one, it goes by its subject."
+              className="max-w-md"
+            />
+          </Editable>
         </div>
         <SaveBar pinned status={autosave.status}>
           <SendTestButton target={target} />

@@ -77,6 +77,7 @@ export function RichTextEditor({
 }
 
 function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): ReactElement {
+  const readOnly = useReadOnly();
   const [content] = useState(() => fromHtml(value).toJSON() as JSONContent);
   const [insertion, setInsertion] = useState<Insertion>();
 
@@ -96,6 +97,8 @@ function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): 
         "aria-invalid": String(invalid),
         "aria-describedby": describedBy,
         class: "rich-text",
+        // Tiptap leaves this out when it is read-only, and the keyboard could then not scroll it.
+        tabindex: "0",
       },
       handlePaste: (_view: unknown, event: ClipboardEvent) => takeImage(event.clipboardData),
       handleDrop: (_view: unknown, event: DragEvent, _slice: unknown, moved: boolean) =>
@@ -114,7 +117,7 @@ function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): 
     extensions,
     content,
     editorProps,
-    editable: !useReadOnly(),
+    editable: !readOnly,
     immediatelyRender: true,
     onUpdate: ({ editor: { state }, transaction }) => {
       // Tiptap adds a paragraph after a closing list by itself, which is no change of the author's.
@@ -130,7 +133,7 @@ function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): 
 
   return (
     <div className="flex h-full flex-col">
-      <FormatBar editor={editor} onInsert={setInsertion} />
+      {!readOnly && <FormatBar editor={editor} onInsert={setInsertion} />}
       <EditorContent editor={editor} className="min-h-0 flex-1 overflow-y-auto" />
       {insertion && (
         <InsertDialog

@@ -8,6 +8,7 @@ import { SendTestButton } from "@/features/content/send-test-button";
 import { useAutosave } from "@/features/content/use-autosave";
 import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
+import { Editable } from "@/ui/editable";
 import { Form, SaveBar, SubmitButton } from "@/ui/form";
 import { PageHeader } from "@/ui/page";
 import { routes } from "@/ui/routes";
@@ -92,6 +93,7 @@ export function FollowUpEditor(props: Props): ReactElement {
       />
       <Form
         form={form}
+        hasPreview
         save={save}
         onSaved={(_result, intent) => {
           toast.success(intent === "publish" ? "Published" : "Saved");
@@ -100,8 +102,10 @@ export function FollowUpEditor(props: Props): ReactElement {
       >
         <div className="space-y-6 pb-6">
           <ContentEditor target={target} />
-          <TimingFields previous={previousOf(sequence.trigger, earlier)} />
-          <ConditionField />
+          <Editable className="space-y-6">
+            <TimingFields previous={previousOf(sequence.trigger, earlier)} />
+            <ConditionField />
+          </Editable>
         </div>
         <SaveBar pinned status={autosave.status}>
           <SendTestButton target={target} />
