@@ -168,6 +168,10 @@ describe("dates", () => {
     expect(await joined(["03/04/2025"], { dateOrder: "MONTH_FIRST" })).toEqual([
       "2025-03-04T00:00:00Z",
     ]);
+    expect((await read(column("joined", "03/04/2025"))).questions[0].choices).toMatchObject([
+      { label: "Day first: 03/04/2025 is 3 April 2025" },
+      { label: "Month first: 03/04/2025 is 4 March 2025" },
+    ]);
     for (const cells of [["03/04/2025"], ["13/04/2025", "04/13/2025"]]) {
       expect((await read(column("joined", ...cells))).questions).toMatchObject([
         { kind: "DATE_ORDER" },

@@ -1,8 +1,10 @@
 import { quoted, type Findings } from "../files/findings.ts";
 import type { Profile } from "./column-profile.ts";
-import { momentOf, readDate } from "./dates.ts";
+import { readDate } from "./dates.ts";
 import { DATE_ORDERS, type DateOrder, type ImportOptions } from "./import-options.ts";
 import type { Survey } from "./survey-table.ts";
+
+const IN_WORDS = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
 /** Whether day or month comes first in a column: as told, as shown, or as its source writes dates. */
 export function planDateOrder(
@@ -27,7 +29,7 @@ export function planDateOrder(
   }
   const label = (order: DateOrder): string => {
     const date = readDate(example, order);
-    const reading = date ? `: ${example} is ${momentOf({ ...date, offset: 0 }).slice(0, 10)}` : "";
+    const reading = date ? `: ${example} is ${IN_WORDS.format(date.wall)}` : "";
     return `${order === "DAY_FIRST" ? "Day" : "Month"} first${reading}`;
   };
   questions.push({
