@@ -110,6 +110,7 @@ test("a list that bounces too much says why it paused, and can be resumed", asyn
   await seedSubscriber(api, list, "alive@example.org");
   await expect(figure(page, "Urgent")).toHaveText("1");
   await button(notices, "Resume list…").click();
+  await expect(page.getByRole("dialog")).toContainText("1 waiting email will go out at once.");
   await button(page.getByRole("dialog"), "Resume list").click();
   await onlyMailTo(postmark, "alive@example.org");
   await expect(notices).toBeEmpty();

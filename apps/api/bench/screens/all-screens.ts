@@ -11,6 +11,7 @@ const LEFT_OUT = {
     TagNames Team TemplatePreview Templates Transport`,
   "They grow with a discussion's posts, of which none are seeded":
     "Discussion HeldPosts Post Threads ThreadTree",
+  "It grows with the mail behind a hold, of which none is seeded": "HeldMail",
   "The local mailbox is for trying Dripline out, and holds no real mail": "Mail Mailbox",
 };
 

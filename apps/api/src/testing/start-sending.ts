@@ -34,7 +34,8 @@ export async function startSending(count, { followUps = ["Welcome"], ...options 
       return messages.nodes.at(-1);
     },
     holds: async () =>
-      (await query("{ delivery { holds { id scope reason advice list { id } } } }")).delivery.holds,
+      (await query("{ delivery { holds { id scope reason advice waitingCount list { id } } } }"))
+        .delivery.holds,
     suppressions: async () =>
       (await query("{ suppressions { nodes { id email reason } } }")).suppressions.nodes,
     postWebhook(payload, password = app.config.postmark.webhookSecret) {

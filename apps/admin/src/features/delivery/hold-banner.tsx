@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
+import { useQuery } from "urql";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { ActionButton } from "@/ui/action-button";
@@ -9,6 +10,7 @@ import { ConfirmDialog } from "@/ui/confirm-dialog";
 import { Notice } from "@/ui/notice";
 import type { Outcome } from "@/ui/outcome";
 import { routes } from "@/ui/routes";
+import { countOf } from "@/ui/wording";
 import { headlineOf, type HoldGroup } from "./hold-groups";
 
 const ReleaseHold = graphql(`
@@ -18,6 +20,17 @@ const ReleaseHold = graphql(`
         code
         field
         message
+      }
+    }
+  }
+`);
+
+const HeldMail = graphql(`
+  query HeldMail {
+    delivery {
+      holds {
+        id
+        waitingCount
       }
     }
   }
@@ -103,10 +116,16 @@ function ResumeListButton({ group: { ids, lists } }: { group: HoldGroup }): Reac
           onConfirmed={() => toast.success("List resumed")}
           onClose={() => setAsking(false)}
         >
-          Its waiting emails go out at once. Deal with the cause first: mail providers close
-          accounts whose emails keep bouncing or being marked as spam.
+          <WaitingEmails holdId={ids[0]} /> will go out at once. Deal with the cause first: mail
+          providers close accounts whose emails keep bouncing or being marked as spam.
         </ConfirmDialog>
       )}
     </>
   );
+}
+
+function WaitingEmails({ holdId }: { holdId: string | undefined }): string {
+  const [{ data }] = useQuery({ query: HeldMail, requestPolicy: "network-only" });
+  const hold = data?.delivery.holds.find(({ id }) => id === holdId);
+  return hold ? countOf(hold.waitingCount, "waiting email") : "Its waiting emails";
 }

@@ -1,4 +1,4 @@
-import type { Hold, HoldScope, Message } from "@dripline/db";
+import type { Hold, HoldScope, Message, Transaction } from "@dripline/db";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
 import { recordEvent, recordEvents } from "../../platform/events.ts";
 import type { NewEvent } from "../../platform/topics.ts";
@@ -31,6 +31,19 @@ function subjectOf(scope: HoldScope, mail: Mail): string | null {
 
 export function covers(hold: Hold, mail: Mail): boolean {
   return hold.workspaceId === mail.workspaceId && hold.subject === subjectOf(hold.scope, mail);
+}
+
+/** Not for a source's own pause: the source counts its mail itself. */
+export async function countHeld(db: Transaction, hold: Hold): Promise<number> {
+  const { workspaceId } = hold;
+  const queues = await db.message.groupBy({
+    by: ["queueId", "listId", "stream"],
+    where: { workspaceId, status: "QUEUED" },
+    _count: true,
+  });
+  return queues
+    .filter((queue) => covers(hold, { workspaceId, sourceId: "", ...queue }))
+    .reduce((sum, queue) => sum + queue._count, 0);
 }
 
 /** A busy provider is tried again within seconds. A fault that needs the operator, every minute. */

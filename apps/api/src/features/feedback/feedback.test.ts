@@ -232,6 +232,7 @@ test.each([
     expect(hold).toMatchObject({
       scope: "LIST",
       reason: expect.stringMatching(explanation),
+      waitingCount: 100 - count,
       list: { id: list.id },
     });
     expect([await counts(), mailTo("visitor@example.com").length]).toEqual([

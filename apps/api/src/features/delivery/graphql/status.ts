@@ -5,6 +5,7 @@ import { workspaceOf } from "../../../platform/graphql/context.ts";
 import { emptyPayloadType, toPayload } from "../../../platform/graphql/payload.ts";
 import { retryJob } from "../../../platform/run-job.ts";
 import { liveWorkers } from "../../../platform/run-worker.ts";
+import { countHeld } from "../holds.ts";
 import { PriorityType } from "./message.ts";
 
 /** A hiccup at the provider is not worth a banner. */
@@ -35,6 +36,12 @@ const HoldType = builder.prismaObject("Hold", {
         scope === "LIST" || scope === "SENDER"
           ? services.db.list.findFirst({ ...query, where: { id: subject, workspaceId } })
           : null,
+    }),
+    waitingCount: t.int({
+      description:
+        "How many queued messages it stops. They are counted afresh, so ask for it apart.",
+      complexity: 1000,
+      resolve: (hold, _args, { services }) => countHeld(services.db, hold),
     }),
     createdAt: t.expose("createdAt", { type: "DateTime", description: "Since when." }),
     retryAt: t.expose("retryAt", {
