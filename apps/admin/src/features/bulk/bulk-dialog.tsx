@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { FieldValues, UseFormReturn } from "react-hook-form";
 import { useQuery } from "urql";
-import { SelectionCount, type Selection } from "@/features/subscribers/selection";
+import { SelectionCount, type Selection } from "@/features/selection/selection";
 import { describeFailure } from "@/graphql/client";
 import { Dialog, DialogActions } from "@/ui/dialog";
 import { Form, SubmitButton } from "@/ui/form";

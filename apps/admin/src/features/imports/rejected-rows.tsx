@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { DownloadLink } from "@/ui/download-link";
+import { DownloadLink } from "@/graphql/download-link";
 import { Panel, Row, Rows } from "@/ui/panel";
 import { countOf, formatNumber } from "@/ui/wording";
 import type { Import } from "./import-record";

@@ -3,11 +3,11 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
+import { DownloadLink } from "@/graphql/download-link";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { Badge } from "@/ui/badge";
 import { Card } from "@/ui/card";
-import { DownloadLink } from "@/ui/download-link";
 import { Notice } from "@/ui/notice";
 import { PageHeader } from "@/ui/page";
 import { routes } from "@/ui/routes";

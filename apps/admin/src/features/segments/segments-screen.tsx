@@ -5,7 +5,7 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { CustomFieldRow } from "@/features/fields/custom-field";
-import { SelectionCount } from "@/features/subscribers/selection";
+import { SelectionCount } from "@/features/selection/selection";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/button";

@@ -1,5 +1,5 @@
 import { useQuery } from "urql";
-import { useSelectionCount, type Counted } from "@/features/subscribers/use-selection-count";
+import { useSelectionCount, type Counted } from "@/features/selection/use-selection-count";
 import { describeFailure, userErrorsIn } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import type { UserError } from "@/ui/outcome";

@@ -1,9 +1,9 @@
-import { useBroadcastNames } from "@/features/broadcasts/use-broadcast-names";
 import { useTags } from "@/features/tags/use-tags";
 import { graphql } from "@/graphql/graphql";
 import { useEveryNode } from "@/graphql/use-every-node";
 import type { Named } from "@/ui/named-choices";
 import type { Target } from "./comparisons";
+import { useBroadcastNames } from "./use-broadcast-names";
 
 const ListsWithEmails = graphql(`
   query ListsWithEmails($after: String) {

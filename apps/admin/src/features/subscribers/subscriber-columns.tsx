@@ -1,10 +1,10 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
+import type { Selection } from "@/features/selection/selection";
 import { Address } from "@/ui/address";
 import { routes } from "@/ui/routes";
 import type { Column } from "@/ui/table";
 import { formatDate } from "@/ui/wording";
-import type { Selection } from "./selection";
 import { StatusBadge } from "./status-badge";
 import { membershipOn, overallStatus, type Subscriber } from "./subscriber";
 import { DeletedSubscriberMenu, SubscriberMenu } from "./subscriber-menu";

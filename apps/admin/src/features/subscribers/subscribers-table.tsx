@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from "react";
 import { useQuery } from "urql";
-import { BulkBar } from "@/features/bulk/bulk-bar";
 import { RunningActions } from "@/features/bulk/running-actions";
-import { useRowSelection, type RowSelection } from "@/features/bulk/use-row-selection";
+import type { Selection } from "@/features/selection/selection";
+import { useSelectionCount } from "@/features/selection/use-selection-count";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
@@ -11,10 +11,10 @@ import { Pager, usePaging } from "@/ui/pager";
 import { useReadOnly } from "@/ui/read-only";
 import { Table, type Column } from "@/ui/table";
 import { countOf } from "@/ui/wording";
-import type { Selection } from "./selection";
+import { BulkBar } from "./bulk-bar";
 import { SubscriberRow, type Subscriber } from "./subscriber";
 import { deletedColumns, subscriberColumns } from "./subscriber-columns";
-import { useSelectionCount } from "./use-selection-count";
+import { useRowSelection, type RowSelection } from "./use-row-selection";
 
 const SubscribersQuery = graphql(
   `

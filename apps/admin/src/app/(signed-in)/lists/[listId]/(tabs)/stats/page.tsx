@@ -1,1 +1,1 @@
-export { ListStatsScreen as default } from "@/features/reports/list-stats-screen";
+export { ListStatsScreen as default } from "@/features/list-stats/list-stats-screen";

@@ -10,14 +10,14 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import { useState, type ComponentType, type ReactElement } from "react";
+import type { BulkDialogProps } from "@/features/bulk/bulk-dialog";
+import { BulkDeleteDialog, BulkRestoreDialog } from "@/features/bulk/delete-dialogs";
+import { BulkAddToListDialog, BulkUnsubscribeDialog } from "@/features/bulk/list-dialogs";
+import { BulkTagDialog, BulkUntagDialog } from "@/features/bulk/tag-dialogs";
+import type { Selection } from "@/features/selection/selection";
 import { BulkStartSequenceDialog } from "@/features/sequences/people/start-dialogs";
-import type { Selection } from "@/features/subscribers/selection";
 import { Button, IconButton } from "@/ui/button";
 import { formatNumber } from "@/ui/wording";
-import type { BulkDialogProps } from "./bulk-dialog";
-import { BulkDeleteDialog, BulkRestoreDialog } from "./delete-dialogs";
-import { BulkAddToListDialog, BulkUnsubscribeDialog } from "./list-dialogs";
-import { BulkTagDialog, BulkUntagDialog } from "./tag-dialogs";
 import type { RowSelection } from "./use-row-selection";
 
 interface Action {

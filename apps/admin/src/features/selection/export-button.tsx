@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { DownloadLink } from "@/ui/download-link";
+import { DownloadLink } from "@/graphql/download-link";
 import type { Selection } from "./selection";
 
 export function ExportButton({ selection }: { selection: Selection }): ReactElement {

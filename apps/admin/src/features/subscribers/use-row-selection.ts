@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Selection } from "@/features/subscribers/selection";
+import type { Selection } from "@/features/selection/selection";
 
 export interface RowSelection {
   /** What an action applies to; null when nobody is selected. */

@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { inWorkspace } from "@/graphql/tab-workspace";
-import { ButtonLink } from "./button";
+import { ButtonLink } from "@/ui/button";
+import { inWorkspace } from "./tab-workspace";
 
 /** The browser streams the file to disk, however large, and shows its progress. */
 export function DownloadLink({

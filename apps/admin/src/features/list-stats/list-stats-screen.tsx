@@ -3,14 +3,14 @@
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
+import { usePeriod } from "@/features/reports/period";
+import { ReportParts } from "@/features/reports/report";
+import { ReportView } from "@/features/reports/report-view";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { useTitle } from "@/ui/use-title";
 import { Funnels, SequenceFunnel } from "./funnels";
-import { usePeriod } from "./period";
-import { ReportParts } from "./report";
-import { ReportView } from "./report-view";
 
 const ListStatsQuery = graphql(
   `
