@@ -2,8 +2,8 @@
 
 import type { ReactElement } from "react";
 import { DemoNotice } from "@/features/accounts/demo-notice";
-import { routes } from "@/ui/routes";
-import { NotFoundState } from "@/ui/states";
+import { NotFoundState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
 
 export default function NotFound(): ReactElement {
   return (

@@ -1,6 +1,6 @@
 import { Download } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { ButtonLink } from "@/ui/button";
+import { ButtonLink } from "@/ui/buttons/button";
 import { inWorkspace } from "./tab-workspace";
 
 /** The browser streams the file to disk, however large, and shows its progress. */

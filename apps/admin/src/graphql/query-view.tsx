@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import type { AnyVariables, UseQueryResponse } from "urql";
-import { Notice } from "@/ui/notice";
-import { ErrorState, LoadingState } from "@/ui/states";
+import { Notice } from "@/ui/feedback/notice";
+import { ErrorState, LoadingState } from "@/ui/feedback/states";
 import { describeFailure, isSignedOut } from "./client";
 
 /** The loading and error states of a query. Once there is data, a failed refresh leaves it up. */

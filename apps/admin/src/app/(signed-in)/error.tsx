@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactElement } from "react";
-import { ErrorState } from "@/ui/states";
+import { ErrorState } from "@/ui/feedback/states";
 
 export default function ScreenError(): ReactElement {
   return (

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
-import { Card } from "@/ui/card";
-import { Logo } from "@/ui/logo";
-import { useTitle } from "@/ui/use-title";
+import { Card } from "@/ui/layout/card";
+import { Logo } from "@/ui/layout/logo";
+import { useTitle } from "@/ui/navigation/use-title";
 import { DemoNotice } from "./demo-notice";
 
 export function AuthPage({

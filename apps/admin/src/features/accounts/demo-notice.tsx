@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Notice } from "@/ui/notice";
+import { Notice } from "@/ui/feedback/notice";
 import { useInstallStatus } from "./use-install-status";
 
 /** On every page of `dripline start --demo`, so that nobody takes the sample for their own data. */

@@ -3,9 +3,9 @@
 import Link from "next/link";
 import { useState, type ReactElement } from "react";
 import { useForm } from "react-hook-form";
-import { Form, FormError, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { routes } from "@/ui/routes";
+import { Form, FormError, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { routes } from "@/ui/navigation/routes";
 import { AuthPage } from "./auth-page";
 import { askForResetLink } from "./auth-requests";
 

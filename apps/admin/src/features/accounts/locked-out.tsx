@@ -1,9 +1,9 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useState, type ReactElement } from "react";
 import { openWorkspace, tabWorkspace } from "@/graphql/tab-workspace";
-import { Button } from "@/ui/button";
-import { Dialog } from "@/ui/dialog";
-import { routes } from "@/ui/routes";
+import { Button } from "@/ui/buttons/button";
+import { Dialog } from "@/ui/dialogs/dialog";
+import { routes } from "@/ui/navigation/routes";
 import { AuthPage } from "./auth-page";
 import { fetchSession, type Session } from "./auth-requests";
 import { SignInForm } from "./sign-in-form";

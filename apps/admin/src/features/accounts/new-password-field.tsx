@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { FieldValues } from "react-hook-form";
-import { TextField, type BoundField } from "@/ui/form-fields";
+import { TextField, type BoundField } from "@/ui/forms/form-fields";
 
 export function NewPasswordField<Values extends FieldValues>(
   field: BoundField<Values>,

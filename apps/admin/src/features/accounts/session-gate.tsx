@@ -3,7 +3,7 @@ import { useQuery } from "urql";
 import { describeFailure, isSignedOut, onSignedOut, resumeAfterSignIn } from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
 import { pinWorkspace } from "@/graphql/tab-workspace";
-import { ErrorState } from "@/ui/states";
+import { ErrorState } from "@/ui/feedback/states";
 import { LockedOutDialog, TurnedAway } from "./locked-out";
 import { ViewerContext, ViewerQuery, type Viewer } from "./viewer";
 

@@ -3,10 +3,10 @@
 import { useSearchParams } from "next/navigation";
 import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
-import { ButtonLink } from "@/ui/button";
-import { Form, FormError, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Form, FormError, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { routes } from "@/ui/navigation/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
 import { createOwner } from "./auth-requests";
 import { NewPasswordField } from "./new-password-field";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
-import { Form, FormError, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
+import { Form, FormError, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
 import { signIn } from "./auth-requests";
 
 export function SignInForm({

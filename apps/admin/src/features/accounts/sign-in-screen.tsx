@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactElement } from "react";
-import { routes } from "@/ui/routes";
+import { routes } from "@/ui/navigation/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
 import { returnAddress } from "./return-address";
 import { SignInForm } from "./sign-in-form";

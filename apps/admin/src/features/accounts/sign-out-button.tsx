@@ -1,9 +1,9 @@
 import { LogOut } from "lucide-react";
 import type { ReactElement } from "react";
 import { toast } from "sonner";
-import { IconButton } from "@/ui/button";
-import { routes } from "@/ui/routes";
-import { confirmLeaving } from "@/ui/use-unsaved-warning";
+import { IconButton } from "@/ui/buttons/button";
+import { confirmLeaving } from "@/ui/forms/use-unsaved-warning";
+import { routes } from "@/ui/navigation/routes";
 import { signOut } from "./auth-requests";
 
 async function leave(): Promise<void> {

@@ -5,11 +5,11 @@ import { useState, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { Button } from "@/ui/button";
-import { Pager, usePaging } from "@/ui/pager";
-import { EmptyState } from "@/ui/states";
-import { Toolbar } from "@/ui/toolbar";
-import { useTitle } from "@/ui/use-title";
+import { Button } from "@/ui/buttons/button";
+import { Pager, usePaging } from "@/ui/data-display/pager";
+import { EmptyState } from "@/ui/feedback/states";
+import { Toolbar } from "@/ui/layout/toolbar";
+import { useTitle } from "@/ui/navigation/use-title";
 import { ApiKeyRow, ApiKeysTable } from "./api-keys-table";
 import { NewKeyDialog } from "./new-key-dialog";
 

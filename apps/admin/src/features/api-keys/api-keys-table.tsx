@@ -2,9 +2,9 @@ import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { Button } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { Table, type Column } from "@/ui/table";
+import { Button } from "@/ui/buttons/button";
+import { Table, type Column } from "@/ui/data-display/table";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { countOf, formatDate } from "@/ui/wording";
 import { scopesInWords } from "./scopes";
 

@@ -2,12 +2,12 @@ import { useState, type ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { CopyDialog } from "@/ui/copy-dialog";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { NumberField } from "@/ui/number-field";
-import { readWholeNumber } from "@/ui/whole-number";
+import { CopyDialog } from "@/ui/dialogs/copy-dialog";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { NumberField } from "@/ui/forms/number-field";
+import { readWholeNumber } from "@/ui/forms/whole-number";
 import type { Scope } from "./scopes";
 import { ScopesField } from "./scopes-field";
 

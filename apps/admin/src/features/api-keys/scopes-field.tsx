@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { useController } from "react-hook-form";
-import { Checkbox } from "@/ui/checkbox";
-import { FieldError } from "@/ui/field";
+import { Checkbox } from "@/ui/forms/checkbox";
+import { FieldError } from "@/ui/forms/field";
 import { scopes, type Scope } from "./scopes";
 
 export function ScopesField(): ReactElement {

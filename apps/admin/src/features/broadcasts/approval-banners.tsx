@@ -4,9 +4,9 @@ import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { useLastData } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { ButtonLink } from "@/ui/button";
-import { Notice } from "@/ui/notice";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { routes } from "@/ui/navigation/routes";
 
 const PausedBroadcasts = graphql(`
   query PausedBroadcasts {

@@ -1,4 +1,4 @@
-import type { Named } from "@/ui/named-choices";
+import type { Named } from "@/ui/forms/named-choices";
 import { countOf, formatDate, formatMoment, formatNumber, joinWords } from "@/ui/wording";
 import type { Broadcast, Summary } from "./broadcast";
 

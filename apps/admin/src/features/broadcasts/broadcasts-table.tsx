@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { routes } from "@/ui/routes";
-import { RowLink } from "@/ui/row-link";
-import { Table, type Column } from "@/ui/table";
+import { RowLink } from "@/ui/data-display/row-link";
+import { Table, type Column } from "@/ui/data-display/table";
+import { routes } from "@/ui/navigation/routes";
 import { formatNumber, formatPercent } from "@/ui/wording";
 import type { Summary } from "./broadcast";
 import { audienceInWords, dateInWords } from "./broadcast-in-words";

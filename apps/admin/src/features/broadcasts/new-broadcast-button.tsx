@@ -2,8 +2,8 @@ import { Plus } from "lucide-react";
 import { useTransition, type ReactElement } from "react";
 import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
-import { Button, ButtonLink } from "@/ui/button";
-import { routes } from "@/ui/routes";
+import { Button, ButtonLink } from "@/ui/buttons/button";
+import { routes } from "@/ui/navigation/routes";
 import { CreateBroadcast } from "./broadcast-operations";
 import { useOpenDraft } from "./use-open-draft";
 

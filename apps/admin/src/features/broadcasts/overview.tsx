@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { EmailReport } from "@/features/reports/email-report";
-import { Notice } from "@/ui/notice";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
+import { Notice } from "@/ui/feedback/notice";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import type { Broadcast } from "./broadcast";
 import { audienceInWords, scheduleInWords } from "./broadcast-in-words";
 import { BroadcastMenu } from "./broadcast-menu";

@@ -3,8 +3,8 @@ import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { useLastData } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { ButtonLink } from "@/ui/button";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { routes } from "@/ui/navigation/routes";
 import { BroadcastSummary } from "./broadcast";
 import { BroadcastsTable } from "./broadcasts-table";
 

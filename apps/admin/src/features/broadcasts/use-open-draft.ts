@@ -1,7 +1,7 @@
 import { useRouter } from "next/navigation";
 import { toast } from "sonner";
+import { routes } from "@/ui/navigation/routes";
 import { settle, type Outcome } from "@/ui/outcome";
-import { routes } from "@/ui/routes";
 
 /** Goes to the draft that a request makes, or says why there is none. */
 export function useOpenDraft(): (

@@ -1,8 +1,8 @@
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
+import { offerUndo } from "@/ui/feedback/undo-notice";
 import { settle, type Outcome } from "@/ui/outcome";
-import { offerUndo } from "@/ui/undo-notice";
 import { countOfPeople, formatNumber } from "@/ui/wording";
 
 export const BulkProgress = graphql(`

@@ -3,9 +3,9 @@ import type { FieldValues, UseFormReturn } from "react-hook-form";
 import { useQuery } from "urql";
 import { SelectionCount, type Selection } from "@/features/selection/selection";
 import { describeFailure } from "@/graphql/client";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { Notice } from "@/ui/notice";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Notice } from "@/ui/feedback/notice";
+import { Form, SubmitButton } from "@/ui/forms/form";
 import { countOfPeople } from "@/ui/wording";
 import { announceBulkAction, type BulkResult } from "./bulk-action";
 

@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
-import { SelectField, SwitchField } from "@/ui/form-fields";
-import { namedChoices } from "@/ui/named-choices";
+import { SelectField, SwitchField } from "@/ui/forms/form-fields";
+import { namedChoices } from "@/ui/forms/named-choices";
 import { BulkDialog, type BulkDialogProps } from "./bulk-dialog";
 import { BulkAddToList, BulkUnsubscribe } from "./bulk-operations";
 

@@ -2,9 +2,9 @@ import { useEffect, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { usePolling } from "@/graphql/use-polling";
-import { Button } from "@/ui/button";
-import { Card } from "@/ui/card";
-import { ProgressBar } from "@/ui/progress-bar";
+import { Button } from "@/ui/buttons/button";
+import { ProgressBar } from "@/ui/feedback/progress-bar";
+import { Card } from "@/ui/layout/card";
 import { countOfPeople, formatNumber } from "@/ui/wording";
 import {
   announceBulkAction,

@@ -3,8 +3,8 @@ import { useForm } from "react-hook-form";
 import { TagNameField } from "@/features/tags/tag-name-field";
 import { useTags } from "@/features/tags/use-tags";
 import { mutate } from "@/graphql/client";
-import { SelectField, SwitchField } from "@/ui/form-fields";
-import { namedChoices } from "@/ui/named-choices";
+import { SelectField, SwitchField } from "@/ui/forms/form-fields";
+import { namedChoices } from "@/ui/forms/named-choices";
 import { BulkDialog, type BulkDialogProps } from "./bulk-dialog";
 import { BulkTag, BulkUntag } from "./bulk-operations";
 

@@ -1,10 +1,10 @@
 import { ImagePlus } from "lucide-react";
 import { useCallback, useId, useRef, useState, type ReactElement } from "react";
 import { useController } from "react-hook-form";
-import { Button } from "@/ui/button";
-import type { CodeEditorHandle, CodeProblem } from "@/ui/code-editor";
-import { Editable } from "@/ui/editable";
-import { Segmented } from "@/ui/segmented";
+import { Button } from "@/ui/buttons/button";
+import type { CodeEditorHandle, CodeProblem } from "@/ui/forms/code-editor";
+import { Editable } from "@/ui/forms/editable";
+import { Segmented } from "@/ui/forms/segmented";
 import { editorLanguages, examples, formats, type Content, type Format } from "./content";
 import { CodeEditor, EditorBox, RichTextEditor } from "./editor-box";
 import { Findings } from "./findings";

@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactElement } from "react";
 import { useController, useWatch } from "react-hook-form";
 import { useCustomFields } from "@/features/fields/custom-field";
-import { Editable } from "@/ui/editable";
-import { Field } from "@/ui/field";
-import { Input } from "@/ui/input";
+import { Editable } from "@/ui/forms/editable";
+import { Field } from "@/ui/forms/field";
+import { Input } from "@/ui/forms/input";
 import { BodyField } from "./body-field";
 import type { ListMail, Target } from "./content";
 import { InlineImagesField, LayoutField, PreheaderField } from "./presentation-fields";

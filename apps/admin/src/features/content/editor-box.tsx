@@ -4,7 +4,7 @@ import type { ReactElement, ReactNode } from "react";
 
 // The editors are the largest things the admin loads, so the rest of a page does not wait for them.
 // Without `loading`, the editor that is being left would stay on screen and take the typing.
-export const CodeEditor = dynamic(async () => (await import("@/ui/code-editor")).CodeEditor, {
+export const CodeEditor = dynamic(async () => (await import("@/ui/forms/code-editor")).CodeEditor, {
   loading: () => null,
 });
 export const RichTextEditor = dynamic(

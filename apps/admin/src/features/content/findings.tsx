@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import type { CodeProblem } from "@/ui/code-editor";
-import { FieldError } from "@/ui/field";
-import { Notice } from "@/ui/notice";
+import { Notice } from "@/ui/feedback/notice";
+import type { CodeProblem } from "@/ui/forms/code-editor";
+import { FieldError } from "@/ui/forms/field";
 
 /** Missing in rich text, which shows no lines. */
 type GoToLine = ((line: number) => void) | undefined;

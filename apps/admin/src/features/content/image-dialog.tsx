@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from "react";
 import { useController, useForm } from "react-hook-form";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Field } from "@/ui/field";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Field } from "@/ui/forms/field";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
 import type { Outcome } from "@/ui/outcome";
 import type { PlacedImage } from "./markup";
 import { IMAGE_TYPES, uploadImage } from "./upload-image";

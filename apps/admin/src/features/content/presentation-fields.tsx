@@ -2,9 +2,9 @@ import type { ReactElement } from "react";
 import { useController, useWatch } from "react-hook-form";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
-import { Field, FieldError } from "@/ui/field";
-import { Input, Select } from "@/ui/input";
-import { Switch } from "@/ui/switch";
+import { Field, FieldError } from "@/ui/forms/field";
+import { Input, Select } from "@/ui/forms/input";
+import { Switch } from "@/ui/forms/switch";
 import type { ListMail } from "./content";
 
 const LayoutNames = graphql(`

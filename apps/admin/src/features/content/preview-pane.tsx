@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
-import { EmailFrame } from "@/ui/email-frame";
-import { Notice } from "@/ui/notice";
+import { EmailFrame } from "@/ui/data-display/email-frame";
+import { Notice } from "@/ui/feedback/notice";
 import type { EmailPreview } from "./use-email-preview";
 
 export function PreviewPane({

@@ -3,9 +3,9 @@ import { useId, useState, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { Button } from "@/ui/button";
-import { Dialog } from "@/ui/dialog";
-import { SearchInput } from "@/ui/input";
+import { Button } from "@/ui/buttons/button";
+import { Dialog } from "@/ui/dialogs/dialog";
+import { SearchInput } from "@/ui/forms/input";
 import { useDebounced } from "@/ui/use-debounced";
 
 const ReadersQuery = graphql(`

@@ -5,10 +5,10 @@ import { toast } from "sonner";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
 import { graphql, type VariablesOf } from "@/graphql/graphql";
-import { Button } from "@/ui/button";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
+import { Button } from "@/ui/buttons/button";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
 import type { ListMail, Target } from "./content";
 
 const SendTest = graphql(`

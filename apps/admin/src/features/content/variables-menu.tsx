@@ -1,8 +1,8 @@
 import { Braces } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import { useRef, type ReactElement } from "react";
-import { Button } from "@/ui/button";
-import { MenuContent } from "@/ui/menu";
+import { Button } from "@/ui/buttons/button";
+import { MenuContent } from "@/ui/buttons/menu";
 import type { Variable } from "./variables";
 
 export function VariablesMenu({

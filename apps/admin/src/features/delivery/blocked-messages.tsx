@@ -4,9 +4,9 @@ import { MessageLink } from "@/features/messages/message-link";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { ButtonLink } from "@/ui/button";
-import { Panel, Row, Rows } from "@/ui/panel";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
 import { countOf, formatMoment } from "@/ui/wording";
 
 const BlockedQuery = graphql(`

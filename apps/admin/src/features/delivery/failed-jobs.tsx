@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ActionButton } from "@/ui/action-button";
-import { Panel, Row, Rows } from "@/ui/panel";
+import { ActionButton } from "@/ui/buttons/action-button";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { countOf, formatMoment } from "@/ui/wording";
 import type { Activity } from "./activity";
 

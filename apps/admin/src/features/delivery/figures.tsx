@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { priorities } from "@/features/messages/priorities";
-import { Card } from "@/ui/card";
-import { Stat, Stats } from "@/ui/stats";
+import { Stat, Stats } from "@/ui/data-display/stats";
+import { Card } from "@/ui/layout/card";
 import { formatNumber } from "@/ui/wording";
 import type { Activity } from "./activity";
 import type { SendingState } from "./sending-state";

@@ -4,12 +4,12 @@ import { toast } from "sonner";
 import { useQuery } from "urql";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ActionButton } from "@/ui/action-button";
-import { Button, ButtonLink } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { Notice } from "@/ui/notice";
+import { ActionButton } from "@/ui/buttons/action-button";
+import { Button, ButtonLink } from "@/ui/buttons/button";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
+import { Notice } from "@/ui/feedback/notice";
+import { routes } from "@/ui/navigation/routes";
 import type { Outcome } from "@/ui/outcome";
-import { routes } from "@/ui/routes";
 import { countOf } from "@/ui/wording";
 import { headlineOf, type HoldGroup } from "./hold-groups";
 

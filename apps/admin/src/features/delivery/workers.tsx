@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Panel, Row, Rows } from "@/ui/panel";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { formatMoment } from "@/ui/wording";
 import type { Activity } from "./activity";
 

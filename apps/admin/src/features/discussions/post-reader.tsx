@@ -2,8 +2,8 @@ import { Paperclip } from "lucide-react";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { inWorkspace } from "@/graphql/tab-workspace";
-import { Badge } from "@/ui/badge";
-import { EmailFrame } from "@/ui/email-frame";
+import { Badge } from "@/ui/data-display/badge";
+import { EmailFrame } from "@/ui/data-display/email-frame";
 import { formatMoment } from "@/ui/wording";
 import { PostSummary, senderOf } from "./post";
 

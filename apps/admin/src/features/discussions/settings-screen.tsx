@@ -9,13 +9,13 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { Section } from "@/ui/card";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
-import { SwitchField, TextField } from "@/ui/form-fields";
-import { Notice } from "@/ui/notice";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
+import { Notice } from "@/ui/feedback/notice";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { SwitchField, TextField } from "@/ui/forms/form-fields";
+import { Section } from "@/ui/layout/card";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 
 const SettingsQuery = graphql(`
   query DiscussionSettings($listId: ID!) {

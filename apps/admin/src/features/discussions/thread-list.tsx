@@ -5,12 +5,12 @@ import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { SearchInput } from "@/ui/input";
-import { Pager, usePaging } from "@/ui/pager";
-import { Panel, Row, Rows } from "@/ui/panel";
-import { routes } from "@/ui/routes";
-import { EmptyState } from "@/ui/states";
-import { useUrlSearch } from "@/ui/use-url-search";
+import { Pager, usePaging } from "@/ui/data-display/pager";
+import { EmptyState } from "@/ui/feedback/states";
+import { SearchInput } from "@/ui/forms/input";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
+import { useUrlSearch } from "@/ui/navigation/use-url-search";
 import { countOf, formatMoment } from "@/ui/wording";
 import { authorOf, subjectOf } from "./post";
 

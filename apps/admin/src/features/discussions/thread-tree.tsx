@@ -6,9 +6,9 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { Card } from "@/ui/card";
-import { Pager, usePaging } from "@/ui/pager";
-import { routes } from "@/ui/routes";
+import { Pager, usePaging } from "@/ui/data-display/pager";
+import { Card } from "@/ui/layout/card";
+import { routes } from "@/ui/navigation/routes";
 import { countOf } from "@/ui/wording";
 import { authorOf, PostSummary, type Post } from "./post";
 

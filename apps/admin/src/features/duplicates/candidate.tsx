@@ -2,7 +2,7 @@ import { RadioGroup } from "radix-ui";
 import type { ReactElement } from "react";
 import { StatusBadge } from "@/features/subscribers/status-badge";
 import type { Subscriber } from "@/features/subscribers/subscriber";
-import { Address } from "@/ui/address";
+import { Address } from "@/ui/data-display/address";
 import { formatDate } from "@/ui/wording";
 
 /** One side of a pair, to be chosen as the one to keep. */

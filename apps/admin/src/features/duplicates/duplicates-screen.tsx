@@ -5,9 +5,9 @@ import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { EmptyState } from "@/ui/states";
-import { Toolbar } from "@/ui/toolbar";
-import { useTitle } from "@/ui/use-title";
+import { EmptyState } from "@/ui/feedback/states";
+import { Toolbar } from "@/ui/layout/toolbar";
+import { useTitle } from "@/ui/navigation/use-title";
 import { countOf } from "@/ui/wording";
 import { LikelyPair, PairCard } from "./pair-card";
 

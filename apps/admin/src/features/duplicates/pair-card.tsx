@@ -5,10 +5,10 @@ import { toast } from "sonner";
 import { SubscriberRow } from "@/features/subscribers/subscriber";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { ActionButton } from "@/ui/action-button";
-import { Button } from "@/ui/button";
-import { Card } from "@/ui/card";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { ActionButton } from "@/ui/buttons/action-button";
+import { Button } from "@/ui/buttons/button";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
+import { Card } from "@/ui/layout/card";
 import { Candidate } from "./candidate";
 
 export const LikelyPair = graphql(

@@ -1,7 +1,7 @@
 import { type ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { RenameDeleteMenu } from "@/ui/rename-delete-menu";
+import { RenameDeleteMenu } from "@/ui/dialogs/rename-delete-menu";
 import type { CustomField } from "./custom-field";
 import { FieldDialog } from "./field-dialog";
 

@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
 import type { ReactElement } from "react";
-import { ButtonLink } from "@/ui/button";
-import { Card } from "@/ui/card";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Card } from "@/ui/layout/card";
 import type { Step } from "./first-steps";
 
 export function Checklist({ steps }: { steps: readonly Step[] }): ReactElement {

@@ -1,4 +1,4 @@
-import { routes } from "@/ui/routes";
+import { routes } from "@/ui/navigation/routes";
 
 export interface Step {
   title: string;

@@ -11,12 +11,12 @@ import { WorkspaceReport } from "@/features/reports/workspace-report";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { ButtonLink } from "@/ui/button";
-import { Notice } from "@/ui/notice";
-import { PageHeader } from "@/ui/page";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { useReadOnly } from "@/ui/read-only";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
 import { Checklist } from "./checklist";
 import { firstSteps } from "./first-steps";
 

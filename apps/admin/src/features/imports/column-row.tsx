@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
 import { fieldTypes, type CustomField } from "@/features/fields/custom-field";
-import { Select } from "@/ui/input";
+import { Select } from "@/ui/forms/input";
 import { countOf } from "@/ui/wording";
 import { chooseMeaning, chooseUse } from "./choose-options";
 import type { FileColumn, Meaning, Options } from "./import-record";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { useCustomFields } from "@/features/fields/custom-field";
-import { Panel, Rows } from "@/ui/panel";
+import { Panel, Rows } from "@/ui/layout/panel";
 import { ColumnRow } from "./column-row";
 import type { FileColumn } from "./import-record";
 import type { OptionsProps } from "./use-import-options";

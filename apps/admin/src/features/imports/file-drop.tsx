@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { FileSpreadsheet, Upload } from "lucide-react";
 import { useId, useState, type ReactElement } from "react";
-import { FieldError } from "@/ui/field";
+import { FieldError } from "@/ui/forms/field";
 
 /** The browser's own file input lies unseen over it, and takes clicks, keys and drops. */
 export function FileDrop({

@@ -1,10 +1,10 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
-import { keyIn } from "@/ui/choices";
-import { Field } from "@/ui/field";
-import { Select, type Choice } from "@/ui/input";
-import { Panel, Rows } from "@/ui/panel";
-import { timeZoneChoices } from "@/ui/time-zones";
+import { keyIn } from "@/ui/forms/choices";
+import { Field } from "@/ui/forms/field";
+import { Select, type Choice } from "@/ui/forms/input";
+import { timeZoneChoices } from "@/ui/forms/time-zones";
+import { Panel, Rows } from "@/ui/layout/panel";
 import { chooseFileStatus } from "./choose-options";
 import { settingRow } from "./column-row";
 import type { Preview } from "./import-record";

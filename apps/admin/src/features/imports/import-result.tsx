@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
-import { ButtonLink } from "@/ui/button";
-import { Card } from "@/ui/card";
-import { Notice } from "@/ui/notice";
-import { Panel } from "@/ui/panel";
-import { ProgressBar } from "@/ui/progress-bar";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { ProgressBar } from "@/ui/feedback/progress-bar";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
 import { countOfPeople, formatNumber } from "@/ui/wording";
 import { CancelButton } from "./cancel-button";
 import type { Import } from "./import-record";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { Editable } from "@/ui/editable";
-import { Notice } from "@/ui/notice";
-import { Panel } from "@/ui/panel";
+import { Notice } from "@/ui/feedback/notice";
+import { Editable } from "@/ui/forms/editable";
+import { Panel } from "@/ui/layout/panel";
 import { countOf } from "@/ui/wording";
 import { ColumnsPanel } from "./columns-panel";
 import { FilesPanel } from "./files-panel";

@@ -1,4 +1,4 @@
-import type { Tone } from "@/ui/badge";
+import type { Tone } from "@/ui/data-display/badge";
 import type { FileColumn, Import, Meaning } from "./import-record";
 
 export const stages: Record<Import["status"], { label: string; tone: Tone }> = {

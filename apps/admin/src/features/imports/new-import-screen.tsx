@@ -6,11 +6,11 @@ import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { ListNames, useLists } from "@/features/lists/use-lists";
 import { QueryView } from "@/graphql/query-view";
-import { ButtonLink } from "@/ui/button";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { EmptyState } from "@/ui/states";
-import { useTitle } from "@/ui/use-title";
+import { ButtonLink } from "@/ui/buttons/button";
+import { EmptyState } from "@/ui/feedback/states";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { UploadForm } from "./upload-form";
 
 export function NewImportScreen(): ReactElement {

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { Card } from "@/ui/card";
-import { Panel } from "@/ui/panel";
-import { Switch } from "@/ui/switch";
+import { Switch } from "@/ui/forms/switch";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
 import { joinWords } from "@/ui/wording";
 import type { FileColumn } from "./import-record";
 import type { OptionsProps } from "./use-import-options";

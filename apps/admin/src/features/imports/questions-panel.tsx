@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { Button } from "@/ui/button";
-import { Panel, Row, Rows } from "@/ui/panel";
+import { Button } from "@/ui/buttons/button";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { answerQuestion } from "./choose-options";
 import type { FileColumn, Question } from "./import-record";
 import { uses } from "./import-words";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { DownloadLink } from "@/graphql/download-link";
-import { Panel, Row, Rows } from "@/ui/panel";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { countOf, formatNumber } from "@/ui/wording";
 import type { Import } from "./import-record";
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { Address } from "@/ui/address";
-import { Badge } from "@/ui/badge";
-import { Panel } from "@/ui/panel";
-import { Table, type Column } from "@/ui/table";
+import { Address } from "@/ui/data-display/address";
+import { Badge } from "@/ui/data-display/badge";
+import { Table, type Column } from "@/ui/data-display/table";
+import { Panel } from "@/ui/layout/panel";
 import { formatDate } from "@/ui/wording";
 import type { Preview } from "./import-record";
 import { meanings } from "./import-words";

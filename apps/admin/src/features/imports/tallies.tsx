@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { Card } from "@/ui/card";
-import { Stat, Stats } from "@/ui/stats";
+import { Stat, Stats } from "@/ui/data-display/stats";
+import { Card } from "@/ui/layout/card";
 import { formatNumber } from "@/ui/wording";
 
 /** Numbers side by side, each under its label. */

@@ -2,10 +2,10 @@ import { useState, type ReactElement } from "react";
 import { useWatch, type UseFormReturn } from "react-hook-form";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Button } from "@/ui/button";
-import { SelectField, TextField } from "@/ui/form-fields";
-import { Notice } from "@/ui/notice";
-import { NumberField } from "@/ui/number-field";
+import { Button } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { SelectField, TextField } from "@/ui/forms/form-fields";
+import { NumberField } from "@/ui/forms/number-field";
 import { settle } from "@/ui/outcome";
 import { toMailboxInput, usualPort, type InboxValues } from "./inbox-values";
 

@@ -2,9 +2,9 @@ import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ActionButton } from "@/ui/action-button";
-import { Button } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { ActionButton } from "@/ui/buttons/action-button";
+import { Button } from "@/ui/buttons/button";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { titleOf, type IncomingEmail } from "./incoming-email";
 
 const Dismiss = graphql(`

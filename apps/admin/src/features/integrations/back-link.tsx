@@ -1,7 +1,7 @@
 import { ChevronLeft } from "lucide-react";
 import type { ReactElement } from "react";
-import { ButtonLink } from "@/ui/button";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { routes } from "@/ui/navigation/routes";
 
 export const back = { href: routes.integrations, label: "All integrations" };
 

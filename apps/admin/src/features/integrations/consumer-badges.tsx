@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Badge } from "@/ui/badge";
+import { Badge } from "@/ui/data-display/badge";
 import { countOf, formatNumber } from "@/ui/wording";
 import type { Consumer } from "./consumer";
 

@@ -1,11 +1,11 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { DeleteDialog } from "@/ui/delete-dialog";
-import { Menu, MenuItem } from "@/ui/menu";
-import { Notice } from "@/ui/notice";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
+import { DeleteDialog } from "@/ui/dialogs/delete-dialog";
+import { Notice } from "@/ui/feedback/notice";
+import { useTitle } from "@/ui/navigation/use-title";
 import type { Outcome } from "@/ui/outcome";
-import { useTitle } from "@/ui/use-title";
 import { countOf, formatDate } from "@/ui/wording";
 import { back, BackLink } from "./back-link";
 import { topicsInWords, type Consumer } from "./consumer";

@@ -1,11 +1,11 @@
 import { useState, type ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { ActionButton } from "@/ui/action-button";
-import { Badge } from "@/ui/badge";
+import { ActionButton } from "@/ui/buttons/action-button";
+import { Badge } from "@/ui/data-display/badge";
+import { Pager, usePaging, type Paging } from "@/ui/data-display/pager";
+import { Segmented } from "@/ui/forms/segmented";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
 import type { Outcome } from "@/ui/outcome";
-import { Pager, usePaging, type Paging } from "@/ui/pager";
-import { Panel, Row, Rows } from "@/ui/panel";
-import { Segmented } from "@/ui/segmented";
 import { countOf, formatMoment, formatNumber } from "@/ui/wording";
 import { EventFacts, EventLine } from "./event-line";
 

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { routes } from "@/ui/routes";
+import { routes } from "@/ui/navigation/routes";
 import { formatMoment } from "@/ui/wording";
 
 export const EventFacts = graphql(`

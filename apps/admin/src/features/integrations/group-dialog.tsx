@@ -2,11 +2,11 @@ import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { NumberField } from "@/ui/number-field";
-import { readWholeNumber } from "@/ui/whole-number";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { NumberField } from "@/ui/forms/number-field";
+import { readWholeNumber } from "@/ui/forms/whole-number";
 import { parseTopics, type Group } from "./consumer";
 import { TopicsField, withTopicErrors } from "./topics-field";
 

@@ -2,14 +2,14 @@
 
 import { Pause, Play, Radio } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { Button } from "@/ui/button";
-import { Input } from "@/ui/input";
-import { Notice } from "@/ui/notice";
-import { Panel, Row, Rows } from "@/ui/panel";
-import { EmptyState } from "@/ui/states";
+import { Button } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { EmptyState } from "@/ui/feedback/states";
+import { Input } from "@/ui/forms/input";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
+import { useTitle } from "@/ui/navigation/use-title";
+import { useUrlState } from "@/ui/navigation/use-url-state";
 import { useDebounced } from "@/ui/use-debounced";
-import { useTitle } from "@/ui/use-title";
-import { useUrlState } from "@/ui/use-url-state";
 import { BackLink } from "./back-link";
 import { EventLine } from "./event-line";
 import { useEventStream } from "./use-event-stream";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { CopyDialog } from "@/ui/copy-dialog";
+import { CopyDialog } from "@/ui/dialogs/copy-dialog";
 
 export function SecretDialog({
   secret,

@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { useController, useFormContext } from "react-hook-form";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
-import { TextField } from "@/ui/form-fields";
-import { Select } from "@/ui/input";
+import { TextField } from "@/ui/forms/form-fields";
+import { Select } from "@/ui/forms/input";
 import type { Outcome } from "@/ui/outcome";
 
 const TopicsQuery = graphql(`

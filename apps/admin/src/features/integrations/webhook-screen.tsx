@@ -6,11 +6,11 @@ import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { Notice } from "@/ui/notice";
-import { NotFoundState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
-import { WebhookFacts } from "./consumer";
+import { Notice } from "@/ui/feedback/notice";
+import { NotFoundState } from "@/ui/feedback/states";
+import { useRouteId } from "@/ui/navigation/use-route-id";
 import { back } from "./back-link";
+import { WebhookFacts } from "./consumer";
 import { DeliveryLog, DeliveryPage, useLogView } from "./delivery-log";
 import { WebhookHeader } from "./webhook-header";
 

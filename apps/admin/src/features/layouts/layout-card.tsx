@@ -4,12 +4,12 @@ import { useRouter } from "next/navigation";
 import { useState, type ReactElement } from "react";
 import { useQuery } from "urql";
 import { mutate } from "@/graphql/client";
-import { Badge } from "@/ui/badge";
-import { Card } from "@/ui/card";
-import { DeleteDialog } from "@/ui/delete-dialog";
-import { Menu, MenuItem } from "@/ui/menu";
-import { routes } from "@/ui/routes";
-import { ScaledFrame } from "@/ui/scaled-frame";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
+import { Badge } from "@/ui/data-display/badge";
+import { ScaledFrame } from "@/ui/data-display/scaled-frame";
+import { DeleteDialog } from "@/ui/dialogs/delete-dialog";
+import { Card } from "@/ui/layout/card";
+import { routes } from "@/ui/navigation/routes";
 import { DeleteLayout, LayoutPreviewQuery, type Layout } from "./layout-operations";
 
 export function LayoutCard({

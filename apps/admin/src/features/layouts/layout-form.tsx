@@ -10,16 +10,16 @@ import { useSteadyPreview } from "@/features/content/use-email-preview";
 import { VariablesMenu } from "@/features/content/variables-menu";
 import { useLists } from "@/features/lists/use-lists";
 import { describeFailure, mutate } from "@/graphql/client";
-import type { CodeEditorHandle } from "@/ui/code-editor";
-import { Editable } from "@/ui/editable";
-import { Field } from "@/ui/field";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { Select } from "@/ui/input";
-import { namedChoices } from "@/ui/named-choices";
-import { routes } from "@/ui/routes";
+import type { CodeEditorHandle } from "@/ui/forms/code-editor";
+import { Editable } from "@/ui/forms/editable";
+import { Field } from "@/ui/forms/field";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { Select } from "@/ui/forms/input";
+import { namedChoices } from "@/ui/forms/named-choices";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { useDebounced } from "@/ui/use-debounced";
-import { useTitle } from "@/ui/use-title";
 import { CreateLayout, LayoutPreviewQuery, UpdateLayout, type Layout } from "./layout-operations";
 
 const variables = [

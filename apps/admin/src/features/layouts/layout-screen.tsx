@@ -4,9 +4,9 @@ import { useSearchParams } from "next/navigation";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { QueryView } from "@/graphql/query-view";
-import { routes } from "@/ui/routes";
-import { NotFoundState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
+import { NotFoundState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
+import { useRouteId } from "@/ui/navigation/use-route-id";
 import { LayoutForm } from "./layout-form";
 import { LayoutQuery } from "./layout-operations";
 

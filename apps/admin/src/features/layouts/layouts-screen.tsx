@@ -4,10 +4,10 @@ import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { QueryView } from "@/graphql/query-view";
-import { ButtonLink } from "@/ui/button";
-import { routes } from "@/ui/routes";
-import { Toolbar } from "@/ui/toolbar";
-import { useTitle } from "@/ui/use-title";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Toolbar } from "@/ui/layout/toolbar";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { LayoutCard } from "./layout-card";
 import { LayoutsQuery } from "./layout-operations";
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { startedCount } from "@/features/sequences/sequence";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { Panel } from "@/ui/panel";
-import { Table, type Column } from "@/ui/table";
+import { Table, type Column } from "@/ui/data-display/table";
+import { Panel } from "@/ui/layout/panel";
 import { formatNumber, formatPercent } from "@/ui/wording";
 
 export const SequenceFunnel = graphql(`

@@ -9,7 +9,7 @@ import { ReportView } from "@/features/reports/report-view";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { useTitle } from "@/ui/use-title";
+import { useTitle } from "@/ui/navigation/use-title";
 import { Funnels, SequenceFunnel } from "./funnels";
 
 const ListStatsQuery = graphql(

@@ -2,10 +2,10 @@ import { ImagePlus } from "lucide-react";
 import { useRef, useState, type ReactElement } from "react";
 import { useController, useFormContext } from "react-hook-form";
 import { IMAGE_TYPES, uploadImage } from "@/features/content/upload-image";
-import { Button } from "@/ui/button";
-import { Section } from "@/ui/card";
-import { Field, FieldError, Hint } from "@/ui/field";
-import { Input } from "@/ui/input";
+import { Button } from "@/ui/buttons/button";
+import { Field, FieldError, Hint } from "@/ui/forms/field";
+import { Input } from "@/ui/forms/input";
+import { Section } from "@/ui/layout/card";
 import { settle } from "@/ui/outcome";
 
 /** The API takes an empty text as none. */

@@ -4,9 +4,9 @@ import { createContext, use, type ReactElement, type ReactNode } from "react";
 import { useQuery } from "urql";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { routes } from "@/ui/routes";
-import { NotFoundState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
+import { NotFoundState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
+import { useRouteId } from "@/ui/navigation/use-route-id";
 
 const CurrentListQuery = graphql(`
   query CurrentList($id: ID!) {

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import type { Control } from "react-hook-form";
-import { Section } from "@/ui/card";
-import { SelectField, TextField } from "@/ui/form-fields";
-import { timeZoneChoices } from "@/ui/time-zones";
+import { SelectField, TextField } from "@/ui/forms/form-fields";
+import { timeZoneChoices } from "@/ui/forms/time-zones";
+import { Section } from "@/ui/layout/card";
 
 export const blankList = {
   name: "",

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactElement, ReactNode } from "react";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { TabLinks } from "@/ui/tab-links";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { TabLinks } from "@/ui/navigation/tab-links";
 import { useCurrentList } from "./current-list";
 
 export function ListTabs({ children }: { children: ReactNode }): ReactElement {

@@ -5,12 +5,12 @@ import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { ButtonLink } from "@/ui/button";
-import { PageHeader } from "@/ui/page";
-import { Pager, usePaging } from "@/ui/pager";
-import { routes } from "@/ui/routes";
-import { EmptyState } from "@/ui/states";
-import { useTitle } from "@/ui/use-title";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Pager, usePaging } from "@/ui/data-display/pager";
+import { EmptyState } from "@/ui/feedback/states";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { ListRow, ListsTable } from "./lists-table";
 
 const ListsQuery = graphql(

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { routes } from "@/ui/routes";
-import { RowLink } from "@/ui/row-link";
-import { Table, type Column } from "@/ui/table";
+import { RowLink } from "@/ui/data-display/row-link";
+import { Table, type Column } from "@/ui/data-display/table";
+import { routes } from "@/ui/navigation/routes";
 import { formatNumber, formatPercent } from "@/ui/wording";
 
 export const ListRow = graphql(`

@@ -7,12 +7,12 @@ import { toast } from "sonner";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ButtonLink } from "@/ui/button";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { browserTimeZone } from "@/ui/time-zones";
-import { useTitle } from "@/ui/use-title";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { browserTimeZone } from "@/ui/forms/time-zones";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { blankList, ListFields, toListInput } from "./list-fields";
 
 const CreateList = graphql(`

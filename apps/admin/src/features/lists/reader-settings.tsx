@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { useFormContext } from "react-hook-form";
-import { Section } from "@/ui/card";
-import { CopyBlock } from "@/ui/copy";
-import { SwitchField } from "@/ui/form-fields";
+import { CopyBlock } from "@/ui/data-display/copy";
+import { SwitchField } from "@/ui/forms/form-fields";
+import { Section } from "@/ui/layout/card";
 
 export type ReaderSwitches = Record<"tracksOpens" | "tracksClicks" | "hasArchive", boolean>;
 

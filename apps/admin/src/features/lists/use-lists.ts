@@ -1,6 +1,6 @@
 import { graphql } from "@/graphql/graphql";
 import { useEveryNode } from "@/graphql/use-every-node";
-import type { Named } from "@/ui/named-choices";
+import type { Named } from "@/ui/forms/named-choices";
 
 export const ListNames = graphql(`
   query ListNames($after: String) {

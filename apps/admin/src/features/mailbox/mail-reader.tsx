@@ -5,11 +5,11 @@ import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { ButtonLink } from "@/ui/button";
-import { EmailFrame } from "@/ui/email-frame";
-import { routes } from "@/ui/routes";
-import { NotFoundState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
+import { ButtonLink } from "@/ui/buttons/button";
+import { EmailFrame } from "@/ui/data-display/email-frame";
+import { NotFoundState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
+import { useRouteId } from "@/ui/navigation/use-route-id";
 
 const MailQuery = graphql(`
   query Mail($id: ID!) {

@@ -9,14 +9,14 @@ import { useViewer } from "@/features/accounts/viewer";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { ButtonLink } from "@/ui/button";
-import { Card } from "@/ui/card";
-import { PageHeader } from "@/ui/page";
-import { Pager, usePaging } from "@/ui/pager";
-import { routes } from "@/ui/routes";
-import { EmptyState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
-import { useTitle } from "@/ui/use-title";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Pager, usePaging } from "@/ui/data-display/pager";
+import { EmptyState } from "@/ui/feedback/states";
+import { Card } from "@/ui/layout/card";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useRouteId } from "@/ui/navigation/use-route-id";
+import { useTitle } from "@/ui/navigation/use-title";
 import { formatMoment } from "@/ui/wording";
 
 const MailboxQuery = graphql(`

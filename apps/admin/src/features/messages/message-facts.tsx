@@ -1,9 +1,9 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { Card } from "@/ui/card";
-import { Panel } from "@/ui/panel";
-import { routes } from "@/ui/routes";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
 import { formatMoment, formatNumber } from "@/ui/wording";
 import { priorities } from "./priorities";
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { Pager, type Paging } from "@/ui/pager";
-import { Panel, Row, Rows } from "@/ui/panel";
+import { Pager, type Paging } from "@/ui/data-display/pager";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { formatMoment } from "@/ui/wording";
 
 export const MessageHistory = graphql(`

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
-import { routes } from "@/ui/routes";
+import { routes } from "@/ui/navigation/routes";
 import type { Message } from "./message";
 
 export function MessageLink({

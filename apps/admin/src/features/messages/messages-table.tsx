@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { Address } from "@/ui/address";
-import { routes } from "@/ui/routes";
-import { RowLink } from "@/ui/row-link";
-import { Table, type Column } from "@/ui/table";
+import { Address } from "@/ui/data-display/address";
+import { RowLink } from "@/ui/data-display/row-link";
+import { Table, type Column } from "@/ui/data-display/table";
+import { routes } from "@/ui/navigation/routes";
 import { formatMoment } from "@/ui/wording";
 import type { Message } from "./message";
 import { StandingBadge } from "./standing-badge";

@@ -1,4 +1,4 @@
-import type { Tone } from "@/ui/badge";
+import type { Tone } from "@/ui/data-display/badge";
 import type { Message } from "./message";
 
 /** Where a message stands, as a word and as a sentence. */

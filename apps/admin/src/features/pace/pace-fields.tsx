@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { useWatch, type Control } from "react-hook-form";
 import { priorities } from "@/features/messages/priorities";
-import { Section } from "@/ui/card";
-import { SwitchField } from "@/ui/form-fields";
-import { NumberField } from "@/ui/number-field";
+import { SwitchField } from "@/ui/forms/form-fields";
+import { NumberField } from "@/ui/forms/number-field";
+import { Section } from "@/ui/layout/card";
 import type { PaceValues } from "./pace-values";
 
 export function PaceFields({ control }: { control: Control<PaceValues> }): ReactElement {

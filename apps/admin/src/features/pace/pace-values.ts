@@ -1,5 +1,5 @@
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { readWholeNumber } from "@/ui/whole-number";
+import { readWholeNumber } from "@/ui/forms/whole-number";
 import { formatNumber } from "@/ui/wording";
 
 export const PaceSettings = graphql(`

@@ -9,10 +9,10 @@ import { TransportSettings } from "@/features/transports/transport-settings";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
-import { Notice } from "@/ui/notice";
+import { Notice } from "@/ui/feedback/notice";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { useTitle } from "@/ui/navigation/use-title";
 import { ReadOnly } from "@/ui/read-only";
-import { useTitle } from "@/ui/use-title";
 import { PaceFields } from "./pace-fields";
 import { PaceSettings, toPaceInput, toPaceValues, type Pace } from "./pace-values";
 

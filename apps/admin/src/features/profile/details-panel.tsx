@@ -9,12 +9,12 @@ import {
   updateSubscriber,
   type Details,
 } from "@/features/subscribers/subscriber-operations";
-import { Card } from "@/ui/card";
-import { Form, FormError, SubmitButton } from "@/ui/form";
-import { SelectField, TextField } from "@/ui/form-fields";
+import { Form, FormError, SubmitButton } from "@/ui/forms/form";
+import { SelectField, TextField } from "@/ui/forms/form-fields";
+import { timeZoneChoices } from "@/ui/forms/time-zones";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
 import type { Outcome } from "@/ui/outcome";
-import { Panel } from "@/ui/panel";
-import { timeZoneChoices } from "@/ui/time-zones";
 
 interface Values extends Details {
   /** As text, which the API reads by each field's type. */

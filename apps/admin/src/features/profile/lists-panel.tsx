@@ -8,12 +8,12 @@ import type { Subscriber } from "@/features/subscribers/subscriber";
 import { UnsubscribeDialog } from "@/features/subscribers/unsubscribe-dialog";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { Button } from "@/ui/button";
-import { Menu, MenuItem } from "@/ui/menu";
-import type { Named } from "@/ui/named-choices";
-import { Panel, Row, Rows } from "@/ui/panel";
+import { Button } from "@/ui/buttons/button";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
+import type { Named } from "@/ui/forms/named-choices";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
 import { useReadOnly } from "@/ui/read-only";
-import { routes } from "@/ui/routes";
 import { ConsentHistory, Consents } from "./consent-history";
 
 const MembershipsQuery = graphql(

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { reasons, SuppressionRow } from "@/features/suppressions/suppression";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { ButtonLink } from "@/ui/button";
-import { Notice } from "@/ui/notice";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { routes } from "@/ui/navigation/routes";
 import { formatDate } from "@/ui/wording";
 
 export const MailStops = graphql(

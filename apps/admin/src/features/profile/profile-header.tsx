@@ -5,10 +5,10 @@ import { EraseDialog } from "@/features/subscribers/erase-dialog";
 import { StatusBadge } from "@/features/subscribers/status-badge";
 import { overallStatus, type Subscriber } from "@/features/subscribers/subscriber";
 import { deleteSubscriber } from "@/features/subscribers/subscriber-operations";
-import { Menu, MenuItem } from "@/ui/menu";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { formatDate } from "@/ui/wording";
 
 export function ProfileHeader({ subscriber }: { subscriber: Subscriber }): ReactElement {

@@ -6,12 +6,12 @@ import type { Subscriber } from "@/features/subscribers/subscriber";
 import { TagNameField } from "@/features/tags/tag-name-field";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Card } from "@/ui/card";
-import { Form, FormError, SubmitButton } from "@/ui/form";
+import { Form, FormError, SubmitButton } from "@/ui/forms/form";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
 import { announce } from "@/ui/outcome";
-import { Panel } from "@/ui/panel";
 import { useReadOnly } from "@/ui/read-only";
-import { routes } from "@/ui/routes";
 
 const TagSubscriber = graphql(`
   mutation TagSubscriber($id: ID!, $tag: String!) {

@@ -4,9 +4,9 @@ import { useQuery } from "urql";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { Pager, usePaging } from "@/ui/pager";
-import { Panel, Row, Rows } from "@/ui/panel";
-import { routes } from "@/ui/routes";
+import { Pager, usePaging } from "@/ui/data-display/pager";
+import { Panel, Row, Rows } from "@/ui/layout/panel";
+import { routes } from "@/ui/navigation/routes";
 import { formatMoment } from "@/ui/wording";
 
 const TimelineEvent = graphql(`

@@ -1,4 +1,4 @@
-import type { ChartBar } from "@/ui/bar-chart";
+import type { ChartBar } from "@/ui/data-display/bar-chart";
 import { formatDay } from "@/ui/wording";
 
 const MOST_BARS = 90;

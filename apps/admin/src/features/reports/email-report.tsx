@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { Card } from "@/ui/card";
-import { Panel } from "@/ui/panel";
-import { ShareBars } from "@/ui/share-bars";
-import { Stat, Stats } from "@/ui/stats";
+import { ShareBars } from "@/ui/data-display/share-bars";
+import { Stat, Stats } from "@/ui/data-display/stats";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
 import { formatNumber, formatPercent } from "@/ui/wording";
 import { rateInWords, shareOfSent } from "./measures";
 import { RatesNote } from "./rates-note";

@@ -1,13 +1,13 @@
 import dynamic from "next/dynamic";
 import { ToggleGroup } from "radix-ui";
 import { useState, type ReactElement } from "react";
-import { Card } from "@/ui/card";
+import { Card } from "@/ui/layout/card";
 import { formatNumber } from "@/ui/wording";
 import { chartBars } from "./chart-bars";
 import type { Day } from "./report";
 
 // The numbers should not wait for the charting library.
-const BarChart = dynamic(async () => (await import("@/ui/bar-chart")).BarChart);
+const BarChart = dynamic(async () => (await import("@/ui/data-display/bar-chart")).BarChart);
 
 export interface Measure {
   label: string;

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { Segmented } from "@/ui/segmented";
-import { browserTimeZone } from "@/ui/time-zones";
-import { useUrlState } from "@/ui/use-url-state";
+import { Segmented } from "@/ui/forms/segmented";
+import { browserTimeZone } from "@/ui/forms/time-zones";
+import { useUrlState } from "@/ui/navigation/use-url-state";
 
 const periods = [
   { value: "7", label: "7 days" },

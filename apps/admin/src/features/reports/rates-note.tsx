@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Hint } from "@/ui/field";
+import { Hint } from "@/ui/forms/field";
 import { countOf } from "@/ui/wording";
 import type { Figures } from "./report";
 

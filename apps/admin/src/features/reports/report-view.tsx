@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { Card } from "@/ui/card";
-import { Panel } from "@/ui/panel";
-import { ShareBars } from "@/ui/share-bars";
+import { ShareBars } from "@/ui/data-display/share-bars";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
 import { formatPercent } from "@/ui/wording";
 import { MeasureChart } from "./measure-chart";
 import { audienceMeasures, mailMeasures } from "./measures";

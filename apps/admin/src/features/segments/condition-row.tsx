@@ -1,9 +1,9 @@
 import { X } from "lucide-react";
 import { useId, type ComponentProps, type ReactElement } from "react";
-import { IconButton } from "@/ui/button";
-import { FieldError } from "@/ui/field";
-import { Input, Select } from "@/ui/input";
-import { namedChoices } from "@/ui/named-choices";
+import { IconButton } from "@/ui/buttons/button";
+import { FieldError } from "@/ui/forms/field";
+import { Input, Select } from "@/ui/forms/input";
+import { namedChoices } from "@/ui/forms/named-choices";
 import type { Entry, Target } from "./comparisons";
 import type { ConditionValues } from "./filter";
 import { comparisonOf, conditionFor, topicOf, type Topic } from "./topics";

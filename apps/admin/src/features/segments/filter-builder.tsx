@@ -1,9 +1,9 @@
 import { Plus } from "lucide-react";
 import { useRef, type ReactElement } from "react";
-import { Button } from "@/ui/button";
-import { Card } from "@/ui/card";
+import { Button } from "@/ui/buttons/button";
+import { Segmented } from "@/ui/forms/segmented";
+import { Card } from "@/ui/layout/card";
 import type { UserError } from "@/ui/outcome";
-import { Segmented } from "@/ui/segmented";
 import { ConditionRow } from "./condition-row";
 import type { ConditionValues, FilterValues } from "./filter";
 import type { Topic } from "./topics";

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
-import { Card } from "@/ui/card";
+import { Card } from "@/ui/layout/card";
 import { countOf, formatNumber } from "@/ui/wording";
 import type { Matches } from "./use-matches";
 

@@ -4,9 +4,9 @@ import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { CustomFieldsQuery } from "@/features/fields/custom-field";
 import { QueryView } from "@/graphql/query-view";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { SegmentForm } from "./segment-form";
 
 export function NewSegmentScreen(): ReactElement {

@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactElement } from "react";
-import { Select } from "@/ui/input";
-import { namedChoices } from "@/ui/named-choices";
+import { Select } from "@/ui/forms/input";
+import { namedChoices } from "@/ui/forms/named-choices";
 import { useSegments } from "./use-segments";
 
 /** Its value is a segment's id, or empty for none. In a form, put it inside a `Field`. */

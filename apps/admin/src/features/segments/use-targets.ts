@@ -1,7 +1,7 @@
 import { useTags } from "@/features/tags/use-tags";
 import { graphql } from "@/graphql/graphql";
 import { useEveryNode } from "@/graphql/use-every-node";
-import type { Named } from "@/ui/named-choices";
+import type { Named } from "@/ui/forms/named-choices";
 import type { Target } from "./comparisons";
 import { useBroadcastNames } from "./use-broadcast-names";
 

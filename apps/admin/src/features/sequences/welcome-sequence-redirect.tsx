@@ -2,7 +2,7 @@
 
 import { redirect } from "next/navigation";
 import { useCurrentList } from "@/features/lists/current-list";
-import { routes } from "@/ui/routes";
+import { routes } from "@/ui/navigation/routes";
 
 export function WelcomeSequenceRedirect(): never {
   const list = useCurrentList();

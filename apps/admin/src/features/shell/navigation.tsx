@@ -12,8 +12,8 @@ import {
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
+import { routes } from "@/ui/navigation/routes";
 import { useReadOnly } from "@/ui/read-only";
-import { routes } from "@/ui/routes";
 
 const sections: { href: string; label: string; icon: LucideIcon }[] = [
   { href: routes.home, label: "Home", icon: House },

@@ -4,10 +4,10 @@ import { Lock } from "lucide-react";
 import { usePathname } from "next/navigation";
 import type { ReactElement, ReactNode } from "react";
 import { useIsOwner } from "@/features/accounts/viewer";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { EmptyState } from "@/ui/states";
-import { TabLinks } from "@/ui/tab-links";
+import { EmptyState } from "@/ui/feedback/states";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { TabLinks } from "@/ui/navigation/tab-links";
 
 const tabs = [
   { href: routes.sendingSettings, label: "Sending" },

@@ -9,9 +9,9 @@ import { SignOutButton } from "@/features/accounts/sign-out-button";
 import { ApprovalBanners } from "@/features/broadcasts/approval-banners";
 import { SendingBanners } from "@/features/delivery/sending-banners";
 import { WorkspaceSwitcher } from "@/features/team/workspace-switcher";
-import { IconButton } from "@/ui/button";
-import { Logo } from "@/ui/logo";
-import { Notice } from "@/ui/notice";
+import { IconButton } from "@/ui/buttons/button";
+import { Notice } from "@/ui/feedback/notice";
+import { Logo } from "@/ui/layout/logo";
 import { ReadOnly } from "@/ui/read-only";
 import { Navigation } from "./navigation";
 

@@ -10,11 +10,11 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { updateList } from "@/features/lists/update-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import type { Outcome } from "@/ui/outcome";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
 
 const ConfirmationEmailQuery = graphql(`
   query ConfirmationEmail($id: ID!) {

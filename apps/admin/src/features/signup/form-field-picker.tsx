@@ -4,8 +4,8 @@ import { useController } from "react-hook-form";
 import { useQuery } from "urql";
 import { CustomFieldsQuery, fieldTypes } from "@/features/fields/custom-field";
 import { QueryView } from "@/graphql/query-view";
-import { Checkbox } from "@/ui/checkbox";
-import { routes } from "@/ui/routes";
+import { Checkbox } from "@/ui/forms/checkbox";
+import { routes } from "@/ui/navigation/routes";
 
 /** Edits `formFieldIds` of the form around it. */
 export function FormFieldPicker(): ReactElement {

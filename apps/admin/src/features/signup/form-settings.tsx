@@ -5,11 +5,11 @@ import { toast } from "sonner";
 import { useCurrentList } from "@/features/lists/current-list";
 import { updateList } from "@/features/lists/update-list";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { ButtonLink } from "@/ui/button";
-import { Section } from "@/ui/card";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
-import { RadioField, SwitchField, TextField } from "@/ui/form-fields";
-import { routes } from "@/ui/routes";
+import { ButtonLink } from "@/ui/buttons/button";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { RadioField, SwitchField, TextField } from "@/ui/forms/form-fields";
+import { Section } from "@/ui/layout/card";
+import { routes } from "@/ui/navigation/routes";
 import { FormFieldPicker } from "./form-field-picker";
 
 export const SignUpSettings = graphql(`

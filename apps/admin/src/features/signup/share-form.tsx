@@ -1,11 +1,11 @@
 import { ExternalLink } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { ButtonLink } from "@/ui/button";
-import { Section } from "@/ui/card";
-import { CopyBlock } from "@/ui/copy";
-import { Notice } from "@/ui/notice";
-import { Segmented } from "@/ui/segmented";
+import { ButtonLink } from "@/ui/buttons/button";
+import { CopyBlock } from "@/ui/data-display/copy";
+import { Notice } from "@/ui/feedback/notice";
+import { Segmented } from "@/ui/forms/segmented";
+import { Section } from "@/ui/layout/card";
 
 export const SharedForm = graphql(`
   fragment SharedForm on List {

@@ -5,7 +5,7 @@ import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { useTitle } from "@/ui/use-title";
+import { useTitle } from "@/ui/navigation/use-title";
 import { FormSettings, SignUpSettings } from "./form-settings";
 import { ShareForm, SharedForm } from "./share-form";
 

@@ -2,10 +2,10 @@
 
 import { Users } from "lucide-react";
 import type { ReactElement } from "react";
-import { ButtonLink } from "@/ui/button";
-import { routes } from "@/ui/routes";
-import { EmptyState } from "@/ui/states";
-import { useTitle } from "@/ui/use-title";
+import { ButtonLink } from "@/ui/buttons/button";
+import { EmptyState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { SubscriberBrowser } from "./subscriber-browser";
 
 export function AllSubscribersScreen(): ReactElement {

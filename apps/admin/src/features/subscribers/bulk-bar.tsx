@@ -16,7 +16,7 @@ import { BulkAddToListDialog, BulkUnsubscribeDialog } from "@/features/bulk/list
 import { BulkTagDialog, BulkUntagDialog } from "@/features/bulk/tag-dialogs";
 import type { Selection } from "@/features/selection/selection";
 import { BulkStartSequenceDialog } from "@/features/sequences/people/start-dialogs";
-import { Button, IconButton } from "@/ui/button";
+import { Button, IconButton } from "@/ui/buttons/button";
 import { formatNumber } from "@/ui/wording";
 import type { RowSelection } from "./use-row-selection";
 

@@ -2,11 +2,11 @@
 
 import { Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { SearchInput } from "@/ui/input";
-import { EmptyState } from "@/ui/states";
-import { Toolbar } from "@/ui/toolbar";
-import { useTitle } from "@/ui/use-title";
-import { useUrlSearch } from "@/ui/use-url-search";
+import { EmptyState } from "@/ui/feedback/states";
+import { SearchInput } from "@/ui/forms/input";
+import { Toolbar } from "@/ui/layout/toolbar";
+import { useTitle } from "@/ui/navigation/use-title";
+import { useUrlSearch } from "@/ui/navigation/use-url-search";
 import { SubscribersTable } from "./subscribers-table";
 
 export function DeletedScreen(): ReactElement {

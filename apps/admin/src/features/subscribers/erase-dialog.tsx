@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import type { Subscriber } from "./subscriber";
 
 const EraseSubscriber = graphql(`

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Badge, type Tone } from "@/ui/badge";
+import { Badge, type Tone } from "@/ui/data-display/badge";
 import type { Membership, Subscriber } from "./subscriber";
 
 export const statuses: Record<Membership["status"], { label: string; tone: Tone }> = {

@@ -1,9 +1,9 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import type { Selection } from "@/features/selection/selection";
-import { Address } from "@/ui/address";
-import { routes } from "@/ui/routes";
-import type { Column } from "@/ui/table";
+import { Address } from "@/ui/data-display/address";
+import type { Column } from "@/ui/data-display/table";
+import { routes } from "@/ui/navigation/routes";
 import { formatDate } from "@/ui/wording";
 import { StatusBadge } from "./status-badge";
 import { membershipOn, overallStatus, type Subscriber } from "./subscriber";

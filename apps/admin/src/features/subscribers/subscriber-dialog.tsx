@@ -4,12 +4,12 @@ import { toast } from "sonner";
 import { useLists } from "@/features/lists/use-lists";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { SelectField, TextField } from "@/ui/form-fields";
-import { namedChoices } from "@/ui/named-choices";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { SelectField, TextField } from "@/ui/forms/form-fields";
+import { namedChoices } from "@/ui/forms/named-choices";
+import { timeZoneChoices } from "@/ui/forms/time-zones";
 import type { Outcome } from "@/ui/outcome";
-import { timeZoneChoices } from "@/ui/time-zones";
 import type { Subscriber } from "./subscriber";
 import { editedDetails, updateSubscriber } from "./subscriber-operations";
 

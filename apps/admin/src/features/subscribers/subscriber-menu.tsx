@@ -1,6 +1,6 @@
 import { Eraser, Pencil, Trash2, Undo2, UserMinus } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { Menu, MenuItem } from "@/ui/menu";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
 import { EraseDialog } from "./erase-dialog";
 import type { Membership, Subscriber } from "./subscriber";
 import { SubscriberDialog } from "./subscriber-dialog";

@@ -1,8 +1,8 @@
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql, type VariablesOf } from "@/graphql/graphql";
+import { offerUndo } from "@/ui/feedback/undo-notice";
 import { announce, settle, type Outcome } from "@/ui/outcome";
-import { offerUndo } from "@/ui/undo-notice";
 import type { Subscriber } from "./subscriber";
 
 const UpdateSubscriber = graphql(`

@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import type { Named } from "@/ui/named-choices";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
+import type { Named } from "@/ui/forms/named-choices";
 import type { Subscriber } from "./subscriber";
 
 const Unsubscribe = graphql(`

@@ -3,9 +3,9 @@ import { useForm } from "react-hook-form";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
 
 const AddSuppression = graphql(`
   mutation AddSuppression($input: SuppressionInput!) {

@@ -2,10 +2,10 @@ import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Address } from "@/ui/address";
-import { Button } from "@/ui/button";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { Table, type Column } from "@/ui/table";
+import { Button } from "@/ui/buttons/button";
+import { Address } from "@/ui/data-display/address";
+import { Table, type Column } from "@/ui/data-display/table";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { formatDate } from "@/ui/wording";
 import { reasons, type Suppression } from "./suppression";
 

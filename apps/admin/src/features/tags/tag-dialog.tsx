@@ -3,10 +3,10 @@ import { useForm } from "react-hook-form";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import type { Named } from "@/ui/named-choices";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import type { Named } from "@/ui/forms/named-choices";
 
 const CreateTag = graphql(`
   mutation CreateTag($input: TagInput!) {

@@ -1,6 +1,6 @@
 import { useId, type ReactElement } from "react";
 import type { FieldValues } from "react-hook-form";
-import { TextField, type BoundField } from "@/ui/form-fields";
+import { TextField, type BoundField } from "@/ui/forms/form-fields";
 import { useTags } from "./use-tags";
 
 /** Takes a new name, and suggests those that exist. */

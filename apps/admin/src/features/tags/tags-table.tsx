@@ -1,10 +1,10 @@
 import { type ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { RenameDeleteMenu } from "@/ui/rename-delete-menu";
-import { routes } from "@/ui/routes";
-import { RowLink } from "@/ui/row-link";
-import { Table, type Column } from "@/ui/table";
+import { RowLink } from "@/ui/data-display/row-link";
+import { Table, type Column } from "@/ui/data-display/table";
+import { RenameDeleteMenu } from "@/ui/dialogs/rename-delete-menu";
+import { routes } from "@/ui/navigation/routes";
 import { countOfPeople, formatNumber } from "@/ui/wording";
 import { TagDialog } from "./tag-dialog";
 

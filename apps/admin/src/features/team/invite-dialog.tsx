@@ -3,10 +3,10 @@ import { useForm } from "react-hook-form";
 import { roles, type Role } from "@/features/accounts/roles";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
-import { CopyDialog } from "@/ui/copy-dialog";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { RadioField, TextField } from "@/ui/form-fields";
+import { CopyDialog } from "@/ui/dialogs/copy-dialog";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { RadioField, TextField } from "@/ui/forms/form-fields";
 import { Invite } from "./team-operations";
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactElement {

@@ -5,13 +5,13 @@ import { toast } from "sonner";
 import { aRole, roles } from "@/features/accounts/roles";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
-import { Address } from "@/ui/address";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { RadioField } from "@/ui/form-fields";
-import { Menu, MenuItem } from "@/ui/menu";
-import { Row } from "@/ui/panel";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
+import { Address } from "@/ui/data-display/address";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { RadioField } from "@/ui/forms/form-fields";
+import { Row } from "@/ui/layout/panel";
 import { ChangeRole, RemoveMember, type Member } from "./team-operations";
 
 export function MemberRow(member: Member): ReactElement {

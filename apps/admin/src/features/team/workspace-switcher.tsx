@@ -5,11 +5,11 @@ import { useForm } from "react-hook-form";
 import { useIsOwner, useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
 import { openWorkspace } from "@/graphql/tab-workspace";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { MenuContent, MenuItem } from "@/ui/menu";
-import { routes } from "@/ui/routes";
+import { MenuContent, MenuItem } from "@/ui/buttons/menu";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { routes } from "@/ui/navigation/routes";
 import { CreateWorkspace } from "./team-operations";
 
 export function WorkspaceSwitcher(): ReactElement {

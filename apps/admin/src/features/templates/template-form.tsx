@@ -8,16 +8,16 @@ import { PreviewPane } from "@/features/content/preview-pane";
 import { useSteadyPreview } from "@/features/content/use-email-preview";
 import { describeFailure, mutate } from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
-import { CopyBlock } from "@/ui/copy";
-import { Editable } from "@/ui/editable";
-import { Field, Hint } from "@/ui/field";
-import { Form, SaveBar, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
-import { Input, Textarea } from "@/ui/input";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
+import { CopyBlock } from "@/ui/data-display/copy";
+import { Editable } from "@/ui/forms/editable";
+import { Field, Hint } from "@/ui/forms/field";
+import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
+import { Input, Textarea } from "@/ui/forms/input";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import { useDebounced } from "@/ui/use-debounced";
-import { useTitle } from "@/ui/use-title";
 import { exampleCall, readSample, SAMPLE_PROBLEM, variablesIn } from "./sample-data";
 import {
   CreateTemplate,

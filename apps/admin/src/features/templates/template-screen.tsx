@@ -3,9 +3,9 @@
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { QueryView } from "@/graphql/query-view";
-import { routes } from "@/ui/routes";
-import { NotFoundState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
+import { NotFoundState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
+import { useRouteId } from "@/ui/navigation/use-route-id";
 import { TemplateForm } from "./template-form";
 import { TemplateQuery, type Template } from "./template-operations";
 

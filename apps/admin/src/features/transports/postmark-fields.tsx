@@ -2,9 +2,9 @@ import type { ReactElement } from "react";
 import type { Control } from "react-hook-form";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { ActionButton } from "@/ui/action-button";
-import { TextField } from "@/ui/form-fields";
-import { Notice } from "@/ui/notice";
+import { ActionButton } from "@/ui/buttons/action-button";
+import { Notice } from "@/ui/feedback/notice";
+import { TextField } from "@/ui/forms/form-fields";
 import type { Outcome } from "@/ui/outcome";
 import type { TransportValues } from "./transport-values";
 

@@ -1,11 +1,11 @@
 import { useState, type ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { Badge } from "@/ui/badge";
-import { Button } from "@/ui/button";
-import { Section } from "@/ui/card";
-import { CopyBlock } from "@/ui/copy";
-import { Notice } from "@/ui/notice";
+import { Button } from "@/ui/buttons/button";
+import { Badge } from "@/ui/data-display/badge";
+import { CopyBlock } from "@/ui/data-display/copy";
+import { Notice } from "@/ui/feedback/notice";
+import { Section } from "@/ui/layout/card";
 import { settle, type Outcome } from "@/ui/outcome";
 
 const CheckDomains = graphql(`

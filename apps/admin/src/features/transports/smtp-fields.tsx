@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { useWatch, type UseFormReturn } from "react-hook-form";
-import { Field } from "@/ui/field";
-import { SelectField, TextField } from "@/ui/form-fields";
-import { Select } from "@/ui/input";
-import { Notice } from "@/ui/notice";
-import { NumberField } from "@/ui/number-field";
+import { Notice } from "@/ui/feedback/notice";
+import { Field } from "@/ui/forms/field";
+import { SelectField, TextField } from "@/ui/forms/form-fields";
+import { Select } from "@/ui/forms/input";
+import { NumberField } from "@/ui/forms/number-field";
 import type { SmtpPreset, TransportValues } from "./transport-values";
 
 const encryptions = [

@@ -4,9 +4,9 @@ import { useController, useFormContext, useWatch } from "react-hook-form";
 import { useLists } from "@/features/lists/use-lists";
 import { useSegments } from "@/features/segments/use-segments";
 import { useTags } from "@/features/tags/use-tags";
-import { Field } from "@/ui/field";
-import { Select } from "@/ui/input";
-import { namedChoices, type Named } from "@/ui/named-choices";
+import { Field } from "@/ui/forms/field";
+import { Select } from "@/ui/forms/input";
+import { namedChoices, type Named } from "@/ui/forms/named-choices";
 
 export interface Audience {
   listIds: string[];

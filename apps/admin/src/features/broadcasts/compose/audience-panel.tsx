@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { Card } from "@/ui/card";
-import { Panel } from "@/ui/panel";
+import { Card } from "@/ui/layout/card";
+import { Panel } from "@/ui/layout/panel";
 import { countOfPeople } from "@/ui/wording";
 import type { Broadcast } from "../broadcast";
 import { useRecipientCount } from "../use-recipient-count";

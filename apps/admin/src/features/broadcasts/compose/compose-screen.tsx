@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { QueryView } from "@/graphql/query-view";
-import { PageHeader } from "@/ui/page";
-import { routes } from "@/ui/routes";
-import { useTitle } from "@/ui/use-title";
+import { PageHeader } from "@/ui/layout/page";
+import { routes } from "@/ui/navigation/routes";
+import { useTitle } from "@/ui/navigation/use-title";
 import type { Broadcast } from "../broadcast";
 import { BroadcastMenu } from "../broadcast-menu";
 import { StatusBadge } from "../status-badge";

@@ -16,7 +16,7 @@ import {
 } from "lucide-react";
 import { Toolbar } from "radix-ui";
 import type { ReactElement } from "react";
-import { IconButton } from "@/ui/button";
+import { IconButton } from "@/ui/buttons/button";
 import type { Insertion } from "./insert-dialog";
 
 interface Tool {

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { useForm } from "react-hook-form";
-import { Button } from "@/ui/button";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { TextField } from "@/ui/form-fields";
+import { Button } from "@/ui/buttons/button";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { TextField } from "@/ui/forms/form-fields";
 import { wholeAddress } from "./whole-address";
 
 export interface Link {

@@ -8,9 +8,9 @@ import {
   type ReactElement,
   type Ref,
 } from "react";
-import { Button } from "@/ui/button";
+import { Button } from "@/ui/buttons/button";
+import { offerUndo } from "@/ui/feedback/undo-notice";
 import { useReadOnly } from "@/ui/read-only";
-import { offerUndo } from "@/ui/undo-notice";
 import { extensions } from "./extensions";
 import { FormatBar } from "./format-bar";
 import { canKeep, fromHtml } from "./from-html";

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { useController } from "react-hook-form";
 import { SegmentPicker } from "@/features/segments/segment-picker";
-import { Card } from "@/ui/card";
-import { Field } from "@/ui/field";
+import { Field } from "@/ui/forms/field";
+import { Card } from "@/ui/layout/card";
 
 export interface ConditionValues {
   /** Empty for everyone. */

@@ -6,9 +6,9 @@ import { useQuery } from "urql";
 import { useCurrentList } from "@/features/lists/current-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
-import { routes } from "@/ui/routes";
-import { NotFoundState } from "@/ui/states";
-import { useRouteId } from "@/ui/use-route-id";
+import { NotFoundState } from "@/ui/feedback/states";
+import { routes } from "@/ui/navigation/routes";
+import { useRouteId } from "@/ui/navigation/use-route-id";
 import { FollowUpEditor } from "./follow-up-editor";
 import { FollowUpSummary } from "./follow-up-operations";
 

@@ -1,10 +1,10 @@
 import { Flag, Send, Shuffle } from "lucide-react";
 import type { ReactElement } from "react";
 import { useForm, useFormState, useWatch } from "react-hook-form";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Hint } from "@/ui/field";
-import { Form, SubmitButton } from "@/ui/form";
-import { RadioField, TextField } from "@/ui/form-fields";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Hint } from "@/ui/forms/field";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { RadioField, TextField } from "@/ui/forms/form-fields";
 import type { Outcome } from "@/ui/outcome";
 import type { Change, Impact, Impacts } from "./impact";
 import { affectsAnyone, impactInWords, peopleInWords } from "./impact-in-words";

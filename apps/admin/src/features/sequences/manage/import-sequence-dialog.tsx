@@ -5,9 +5,9 @@ import { toast } from "sonner";
 import { FileDrop } from "@/features/imports/file-drop";
 import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { routes } from "@/ui/routes";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { routes } from "@/ui/navigation/routes";
 import { ImportSequence } from "./sequence-operations";
 
 export function ImportSequenceDialog({ onClose }: { onClose: () => void }): ReactElement {

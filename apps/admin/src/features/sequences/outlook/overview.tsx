@@ -4,13 +4,13 @@ import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { Card } from "@/ui/card";
-import { Stat, Stats } from "@/ui/stats";
+import { Stat, Stats } from "@/ui/data-display/stats";
+import { Card } from "@/ui/layout/card";
 import { countOf, formatDay, formatNumber } from "@/ui/wording";
 import type { Sequence } from "../sequence";
 
 // The timeline should not wait for the charting library.
-const BarChart = dynamic(async () => (await import("@/ui/bar-chart")).BarChart);
+const BarChart = dynamic(async () => (await import("@/ui/data-display/bar-chart")).BarChart);
 
 const ForecastQuery = graphql(`
   query Forecast($id: ID!) {

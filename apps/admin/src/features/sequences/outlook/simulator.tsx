@@ -1,10 +1,10 @@
 import { useState, type ReactElement } from "react";
 import { Temporal } from "temporal-polyfill";
 import { useCurrentList } from "@/features/lists/current-list";
-import { Card } from "@/ui/card";
-import { Field } from "@/ui/field";
-import { Input, Select } from "@/ui/input";
-import { timeZoneChoices } from "@/ui/time-zones";
+import { Field } from "@/ui/forms/field";
+import { Input, Select } from "@/ui/forms/input";
+import { timeZoneChoices } from "@/ui/forms/time-zones";
+import { Card } from "@/ui/layout/card";
 import type { Sequence } from "../sequence";
 import { PlannedSends } from "./planned-sends";
 

@@ -2,8 +2,8 @@ import { CircleX, Pause, Play, RotateCcw, SkipForward } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
-import { ConfirmDialog } from "@/ui/confirm-dialog";
-import { Menu, MenuItem } from "@/ui/menu";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
+import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { announce } from "@/ui/outcome";
 import {
   PauseEnrollment,

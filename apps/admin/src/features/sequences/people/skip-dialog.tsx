@@ -4,9 +4,9 @@ import { toast } from "sonner";
 import { useQuery } from "urql";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { Dialog, DialogActions } from "@/ui/dialog";
-import { Form, SubmitButton } from "@/ui/form";
-import { SelectField } from "@/ui/form-fields";
+import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
+import { Form, SubmitButton } from "@/ui/forms/form";
+import { SelectField } from "@/ui/forms/form-fields";
 import { SkipEnrollment, type Enrollment } from "./enrollment-operations";
 
 const LandingsQuery = graphql(`

@@ -6,9 +6,9 @@ import { useLists } from "@/features/lists/use-lists";
 import { useSegments } from "@/features/segments/use-segments";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { SelectField } from "@/ui/form-fields";
-import { namedChoices } from "@/ui/named-choices";
-import { Notice } from "@/ui/notice";
+import { Notice } from "@/ui/feedback/notice";
+import { SelectField } from "@/ui/forms/form-fields";
+import { namedChoices } from "@/ui/forms/named-choices";
 import type { Sequence } from "../sequence";
 import { useSequences } from "../use-sequences";
 

@@ -1,6 +1,6 @@
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import type { Named } from "@/ui/named-choices";
+import type { Named } from "@/ui/forms/named-choices";
 import type { Sequence } from "../sequence";
 
 /**

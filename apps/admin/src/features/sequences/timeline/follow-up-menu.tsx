@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, EyeOff, Send, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { mutate } from "@/graphql/client";
-import { Menu, MenuItem } from "@/ui/menu";
+import { Menu, MenuItem } from "@/ui/buttons/menu";
 import { announce } from "@/ui/outcome";
 import { DeleteFollowUp, UpdateFollowUp, type FollowUp } from "../follow-ups/follow-up-operations";
 import { useImpactReview } from "../impact/use-impact-review";

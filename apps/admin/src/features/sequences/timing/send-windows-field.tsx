@@ -2,9 +2,9 @@ import { Plus, X } from "lucide-react";
 import { ToggleGroup } from "radix-ui";
 import { useId, type ReactElement } from "react";
 import { useController, useFieldArray, useFormState } from "react-hook-form";
-import { Button, IconButton } from "@/ui/button";
-import { FieldError } from "@/ui/field";
-import { Input } from "@/ui/input";
+import { Button, IconButton } from "@/ui/buttons/button";
+import { FieldError } from "@/ui/forms/field";
+import { Input } from "@/ui/forms/input";
 import { dayName, weekdays, type SendWindow } from "./send-window";
 
 interface Values {

@@ -1,9 +1,9 @@
 import { Clock } from "lucide-react";
 import type { ReactElement } from "react";
 import { useController, useWatch } from "react-hook-form";
-import { Card } from "@/ui/card";
-import { Field } from "@/ui/field";
-import { Input, Select } from "@/ui/input";
+import { Field } from "@/ui/forms/field";
+import { Input, Select } from "@/ui/forms/input";
+import { Card } from "@/ui/layout/card";
 import type { SendWindow } from "./send-window";
 import { SendWindowsField } from "./send-windows-field";
 import { waitInWords, type Previous, type Wait } from "./wait-in-words";

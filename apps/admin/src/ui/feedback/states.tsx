@@ -1,7 +1,7 @@
 import { CircleAlert, SearchX, type LucideIcon } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { Button, ButtonLink } from "./button";
-import { useTitle } from "./use-title";
+import { Button, ButtonLink } from "../buttons/button";
+import { useTitle } from "../navigation/use-title";
 
 export function EmptyState({
   icon: Icon,

@@ -13,7 +13,7 @@ import {
   type ReactElement,
   type Ref,
 } from "react";
-import { useReadOnly } from "./read-only";
+import { useReadOnly } from "../read-only";
 
 export interface CodeEditorHandle {
   /** Types `text` at the cursor. */

@@ -2,7 +2,7 @@ import clsx from "clsx";
 import { LoaderCircle, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ComponentProps, ReactElement } from "react";
-import { useReadOnly } from "./read-only";
+import { useReadOnly } from "../read-only";
 
 const variants = {
   primary:

@@ -8,11 +8,11 @@ import {
   type FieldValues,
   type UseFormReturn,
 } from "react-hook-form";
-import { Button } from "./button";
+import { Button } from "../buttons/button";
+import { Notice } from "../feedback/notice";
+import { settle, type Outcome, type UserError } from "../outcome";
+import { useReadOnly } from "../read-only";
 import { Editable } from "./editable";
-import { Notice } from "./notice";
-import { settle, type Outcome, type UserError } from "./outcome";
-import { useReadOnly } from "./read-only";
 import { useUnsavedWarning } from "./use-unsaved-warning";
 
 interface FormProps<Values extends FieldValues, Result extends Outcome> {

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ReactElement, ReactNode } from "react";
-import { useReadOnly } from "./read-only";
+import { useReadOnly } from "../read-only";
 
 /** Disables every control in it for someone who may only look. */
 export function Editable({

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ReactElement, ReactNode } from "react";
-import { Card } from "./card";
+import { Card } from "../layout/card";
 
 export interface Column<Row> {
   title: string;

@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from "react";
 import { useForm, useWatch } from "react-hook-form";
+import { Form, SubmitButton } from "../forms/form";
+import { TextField } from "../forms/form-fields";
+import type { Outcome } from "../outcome";
 import { Dialog, DialogActions } from "./dialog";
-import { Form, SubmitButton } from "./form";
-import { TextField } from "./form-fields";
-import type { Outcome } from "./outcome";
 
 /** Asks before something that cannot be taken back. */
 export function ConfirmDialog<Result extends Outcome>({

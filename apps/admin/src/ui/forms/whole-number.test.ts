@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { formatNumber } from "../wording";
 import { readWholeNumber, wholeNumberProblem } from "./whole-number";
-import { formatNumber } from "./wording";
 
 test("a number is understood with or without its commas", () => {
   const understood = fc.property(fc.nat(1_000_000_000), (number) => {

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { useMemo, useState, type ReactElement, type ReactNode } from "react";
+import { Segmented } from "../forms/segmented";
 import { ScaledFrame } from "./scaled-frame";
-import { Segmented } from "./segmented";
 
 const views = [
   { value: "desktop", label: "Desktop" },

@@ -1,5 +1,5 @@
 import type { ChangeEvent } from "react";
-import { useDebounced } from "./use-debounced";
+import { useDebounced } from "../use-debounced";
 import { useUrlState } from "./use-url-state";
 
 interface UrlSearch {

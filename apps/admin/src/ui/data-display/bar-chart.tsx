@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { Area, Bar, CartesianGrid, ComposedChart as Chart, Tooltip, XAxis, YAxis } from "recharts";
-import { formatCompact } from "./wording";
+import { formatCompact } from "../wording";
 
 export interface ChartBar {
   /** In full, and unlike any other bar's. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { formatNumber } from "./wording";
+import { formatNumber } from "../wording";
 
 export interface Share {
   label: string;

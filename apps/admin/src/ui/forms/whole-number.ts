@@ -1,4 +1,4 @@
-import { formatNumber } from "./wording";
+import { formatNumber } from "../wording";
 
 /** Digits, perhaps grouped in threes as the admin itself writes them. */
 const wholeNumber = /^(\d*|\d{1,3}(,\d{3})+)$/;

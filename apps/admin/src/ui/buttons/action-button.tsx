@@ -1,6 +1,6 @@
 import { useState, type ComponentProps, type ReactElement } from "react";
+import { announce, type Outcome } from "../outcome";
 import { Button } from "./button";
-import { announce, type Outcome } from "./outcome";
 
 /** Does something at one press, and says how it went. */
 export function ActionButton({

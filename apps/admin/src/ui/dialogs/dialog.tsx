@@ -2,8 +2,8 @@ import { X } from "lucide-react";
 import { Dialog as Primitive } from "radix-ui";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { useFormState } from "react-hook-form";
-import { Button, IconButton } from "./button";
-import { FormError } from "./form";
+import { Button, IconButton } from "../buttons/button";
+import { FormError } from "../forms/form";
 
 /** Open for as long as it is rendered, so its form starts afresh each time. */
 export function Dialog({

@@ -1,7 +1,7 @@
 import { Check, Copy } from "lucide-react";
 import { useEffect, useRef, useState, type ReactElement } from "react";
 import { toast } from "sonner";
-import { Button } from "./button";
+import { Button } from "../buttons/button";
 
 /** Text to take elsewhere, such as a snippet or a key, with a button that copies it. */
 export function CopyBlock({ label, text }: { label: string; text: string }): ReactElement {

@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from "react";
-import { Button } from "./button";
-import { CopyBlock } from "./copy";
+import { Button } from "../buttons/button";
+import { CopyBlock } from "../data-display/copy";
+import { Hint } from "../forms/field";
 import { Dialog } from "./dialog";
-import { Hint } from "./field";
 
 /** For a secret that is shown only once, so nothing but Done closes it. */
 export function CopyDialog({

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { Button } from "./button";
+import { Button } from "../buttons/button";
 
 export interface Paging {
   /** The cursor to ask the API with. */

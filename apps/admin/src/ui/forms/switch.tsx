@@ -1,6 +1,6 @@
 import { Switch as Primitive } from "radix-ui";
 import { useId, type ReactElement, type ReactNode } from "react";
-import { useReadOnly } from "./read-only";
+import { useReadOnly } from "../read-only";
 
 export function Switch({
   label,

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { toast } from "sonner";
+import type { Outcome } from "../outcome";
 import { ConfirmDialog } from "./confirm-dialog";
-import type { Outcome } from "./outcome";
 
 /** Asks for DELETE to be typed before a named thing goes for good. */
 export function DeleteDialog({

@@ -1,8 +1,8 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
+import { Menu, MenuItem } from "../buttons/menu";
+import type { Outcome } from "../outcome";
 import { DeleteDialog } from "./delete-dialog";
-import { Menu, MenuItem } from "./menu";
-import type { Outcome } from "./outcome";
 
 /** For a thing that has little but its name, such as a tag. */
 export function RenameDeleteMenu({
