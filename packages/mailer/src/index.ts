@@ -1,9 +1,13 @@
 export { formatMailbox, senderNameProblem } from "./addresses/mailbox.ts";
 export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-address.ts";
 
-export type { Brand } from "./render/brand.ts";
-export { BUILT_IN_LAYOUTS, DEFAULT_LAYOUT } from "./render/built-in-layouts.ts";
-export { compileEmail, type CompileOptions, type CompileResult } from "./render/compile-email.ts";
+export type { Brand } from "./render/layouts/brand.ts";
+export { BUILT_IN_LAYOUTS, DEFAULT_LAYOUT } from "./render/layouts/built-in-layouts.ts";
+export {
+  compileEmail,
+  type CompileOptions,
+  type CompileResult,
+} from "./render/compile/compile-email.ts";
 export { imagesUsed, usesVariable, type CompiledEmail } from "./render/compiled-email.ts";
 export type {
   ContentFormat,
@@ -11,11 +15,15 @@ export type {
   EmailWarning,
   TemplateProblem,
 } from "./render/email-content.ts";
-export { findWarnings } from "./render/find-warnings.ts";
-export { withListFooter, type FooterLink } from "./render/list-footer.ts";
-export { renderEmail } from "./render/render-email.ts";
-export type { RenderedEmail, RenderOptions, RenderResult } from "./render/render-email.ts";
-export type { Tracking } from "./render/rewrite-addresses.ts";
+export { findWarnings } from "./render/warnings/find-warnings.ts";
+export { withListFooter, type FooterLink } from "./render/personalise/list-footer.ts";
+export { renderEmail } from "./render/personalise/render-email.ts";
+export type {
+  RenderedEmail,
+  RenderOptions,
+  RenderResult,
+} from "./render/personalise/render-email.ts";
+export type { Tracking } from "./render/personalise/rewrite-addresses.ts";
 
 export type * from "./transports/transport.ts";
 export { listHeaders } from "./transports/list-headers.ts";

@@ -1,8 +1,8 @@
 import type { SharedHtml } from "../transports/transport.ts";
-import type { MarkedAddress } from "./address-marks.ts";
+import type { MarkedAddress } from "./compile/address-marks.ts";
 import type { EmailWarning } from "./email-content.ts";
-import type { LiquidPart } from "./liquid-part.ts";
-import type { FooterColors } from "./list-footer.ts";
+import type { LiquidPart } from "./liquid/liquid-part.ts";
+import type { FooterColors } from "./personalise/list-footer.ts";
 
 /** Ready for `renderEmail`. It is shared between callers, and its fields are this package's own. */
 export interface CompiledEmail {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileEmail } from "../../render/compile-email.ts";
-import { renderEmail } from "../../render/render-email.ts";
+import { compileEmail } from "../../render/compile/compile-email.ts";
+import { renderEmail } from "../../render/personalise/render-email.ts";
 import { encodeRequest } from "./encode-request.ts";
 import { toPostmarkMessage } from "./postmark-message.ts";
 

@@ -1,19 +1,19 @@
 import type { Element, ParentNode } from "domhandler";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { LRUCache } from "lru-cache";
-import { checkPlacement } from "./check-placement.ts";
-import { TemplateFault } from "./email-content.ts";
+import { checkPlacement } from "../compile/check-placement.ts";
+import { TemplateFault } from "../email-content.ts";
 import {
   faultAt,
   maskLiquid,
   strandedTag,
   type MaskedBody,
   type MaskedTag,
-} from "./mask-liquid.ts";
-import { mjmlToHtml } from "./mjml-document.ts";
+} from "../liquid/mask-liquid.ts";
+import { mjmlToHtml } from "../mjml/mjml-document.ts";
 import { THEME } from "./theme.ts";
-import { requireEveryTag } from "./unmask-liquid.ts";
-import { isHidden } from "./visible-content.ts";
+import { requireEveryTag } from "../liquid/unmask-liquid.ts";
+import { isHidden } from "../compile/visible-content.ts";
 
 /** A layout as masked HTML, cut at its slot. The content itself never passes through MJML. */
 export interface CompiledLayout {

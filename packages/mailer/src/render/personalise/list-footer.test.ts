@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { expect, test } from "vitest";
-import { compileEmail, renderEmail, type ContentFormat, type RenderedEmail } from "../index.ts";
+import { compileEmail, renderEmail, type ContentFormat, type RenderedEmail } from "../../index.ts";
 import {
   mjmlColumn,
   mjmlDocument,
   SAMPLE_VARIABLES,
   UNSUBSCRIBE_URL,
-} from "../testing/sample-data.ts";
+} from "../../testing/sample-data.ts";
 
 async function render(body: string, format: ContentFormat, variables = {}) {
   const compiled = await compileEmail({ subject: "Hi", body, format }, { listFooter: true });

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { TagToken, Tokenizer, TypeGuards, type TopLevelToken } from "liquidjs";
-import { TemplateFault } from "./email-content.ts";
+import { TemplateFault } from "../email-content.ts";
 
 export interface MaskedTag {
   /** The word that stands in for the tag. Markdown, HTML, CSS and URLs all leave it alone. */

@@ -1,6 +1,6 @@
 import MarkdownIt, { type StateBlock, type StateCore, type Token } from "markdown-it";
 import { arrangeTagLines, type ArrangedMarkdown } from "./markdown-tag-lines.ts";
-import type { MaskedBody } from "./mask-liquid.ts";
+import type { MaskedBody } from "../liquid/mask-liquid.ts";
 
 /** These become links where they stand bare, as a URL that is written out does. */
 const OWN_URL = /^\{\{\s*(confirm|preferences|unsubscribe)_url\s*\}\}$/;

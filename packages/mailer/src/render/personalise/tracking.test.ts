@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
 import mjml2html from "mjml";
 import { expect, test } from "vitest";
-import { compileEmail, renderEmail, type ContentFormat } from "../index.ts";
-import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../testing/sample-data.ts";
+import { compileEmail, renderEmail, type ContentFormat } from "../../index.ts";
+import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../../testing/sample-data.ts";
 
 const PIXEL = "https://mail.example/open?a=1&b=2";
 

@@ -1,5 +1,5 @@
 import { CaptureTag, filters, Liquid, toValue, type Context } from "liquidjs";
-import { escapeHtml } from "./escape-html.ts";
+import { escapeHtml } from "../escape-html.ts";
 import { LimitedOutput } from "./render-limits.ts";
 
 /** Liquid's standard filters. Some of the library's extras can build values that no limit sees. */

@@ -1,6 +1,6 @@
 import { isTag, type Element, type ParentNode } from "domhandler";
 import { DomUtils } from "htmlparser2";
-import { tagsIn, type MaskedBody } from "./mask-liquid.ts";
+import { tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 const NEVER_SHOWN = /^(head|style|script|title|template|textarea|select|iframe|noscript)$/;
 const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;

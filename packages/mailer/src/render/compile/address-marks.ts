@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { decodeHTMLAttribute } from "entities";
 import { Parser } from "htmlparser2";
-import { withTags, type MaskedBody } from "./mask-liquid.ts";
+import { withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 /** A link's target or an image's source, which a render may swap for another. */
 export interface MarkedAddress {

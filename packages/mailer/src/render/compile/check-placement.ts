@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
-import { TemplateFault } from "./email-content.ts";
-import { faultAt, strandedTag, tagsIn, type MaskedBody } from "./mask-liquid.ts";
+import { TemplateFault } from "../email-content.ts";
+import { faultAt, strandedTag, tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 /** Elements whose content a mail client does not read as markup. */
 const RAW_TEXT = /^(style|script|title|textarea|iframe|xmp|noembed|noframes)$/;

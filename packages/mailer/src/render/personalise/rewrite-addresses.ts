@@ -1,6 +1,6 @@
 import { decodeHTMLAttribute } from "entities";
-import { replaceMarked, type MarkedAddress } from "./address-marks.ts";
-import { escapeHtml } from "./escape-html.ts";
+import { replaceMarked, type MarkedAddress } from "../compile/address-marks.ts";
+import { escapeHtml } from "../escape-html.ts";
 
 /** How one reader's opens and clicks are counted. */
 export interface Tracking {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { compileEmail, findWarnings, type ContentFormat } from "../index.ts";
-import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../testing/sample-data.ts";
+import { compileEmail, findWarnings, type ContentFormat } from "../../index.ts";
+import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../../testing/sample-data.ts";
 
 async function warnings(body: string, format: ContentFormat, rest = {}, html = "") {
   const content = { subject: "Hi", body, format, ...rest };

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
-import { lineAt, TemplateFault } from "./email-content.ts";
-import { faultAt, strandedTag, tagsIn, type MaskedBody } from "./mask-liquid.ts";
+import { lineAt, TemplateFault } from "../email-content.ts";
+import { faultAt, strandedTag, tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 interface OpenElement {
   name: string;

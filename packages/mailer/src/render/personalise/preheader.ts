@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { Parser } from "htmlparser2";
-import { escapeHtml } from "./escape-html.ts";
+import { escapeHtml } from "../escape-html.ts";
 
 export const PREHEADER_PLACE = `k${randomBytes(8).toString("hex")}k`;
 

@@ -1,10 +1,10 @@
-import { singleLine } from "../addresses/mailbox.ts";
-import { positionsOfUrl } from "../addresses/whole-url.ts";
-import type { OutgoingEmail } from "../transports/transport.ts";
-import type { CompiledEmail } from "./compiled-email.ts";
-import { TemplateFault, type TemplateProblem } from "./email-content.ts";
-import { unfold } from "./fold-markup.ts";
-import { renderPart } from "./liquid-part.ts";
+import { singleLine } from "../../addresses/mailbox.ts";
+import { positionsOfUrl } from "../../addresses/whole-url.ts";
+import type { OutgoingEmail } from "../../transports/transport.ts";
+import type { CompiledEmail } from "../compiled-email.ts";
+import { TemplateFault, type TemplateProblem } from "../email-content.ts";
+import { unfold } from "../compile/fold-markup.ts";
+import { renderPart } from "../liquid/liquid-part.ts";
 import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
 import { withPreheader } from "./preheader.ts";
 import { addressRewriter, pixelHtml, type Rewrites } from "./rewrite-addresses.ts";

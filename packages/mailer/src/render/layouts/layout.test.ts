@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { expect, test } from "vitest";
-import { BUILT_IN_LAYOUTS, compileEmail, renderEmail } from "../index.ts";
-import type { CompileOptions, EmailContent } from "../index.ts";
-import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../testing/sample-data.ts";
+import { BUILT_IN_LAYOUTS, compileEmail, renderEmail } from "../../index.ts";
+import type { CompileOptions, EmailContent } from "../../index.ts";
+import { mjmlColumn, mjmlDocument, SAMPLE_VARIABLES } from "../../testing/sample-data.ts";
 import { contrast, readableOn, textOn } from "./colors.ts";
 
 const LOGO = { url: "https://mail.example/logo.png", width: 880, height: 100 };

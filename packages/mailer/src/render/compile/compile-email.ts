@@ -1,13 +1,18 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { brandColor, brandVariables, type Brand } from "./brand.ts";
-import { DEFAULT_LAYOUT } from "./built-in-layouts.ts";
+import { brandColor, brandVariables, type Brand } from "../layouts/brand.ts";
+import { DEFAULT_LAYOUT } from "../layouts/built-in-layouts.ts";
 import { compileHtmlBody } from "./compile-body.ts";
-import type { CompiledEmail } from "./compiled-email.ts";
-import { lineAt, TemplateFault, type EmailContent, type TemplateProblem } from "./email-content.ts";
-import { compileLayout } from "./layout.ts";
-import { plainEngine } from "./liquid-engines.ts";
-import { parsePart, type LiquidPart } from "./liquid-part.ts";
+import type { CompiledEmail } from "../compiled-email.ts";
+import {
+  lineAt,
+  TemplateFault,
+  type EmailContent,
+  type TemplateProblem,
+} from "../email-content.ts";
+import { compileLayout } from "../layouts/layout.ts";
+import { plainEngine } from "../liquid/liquid-engines.ts";
+import { parsePart, type LiquidPart } from "../liquid/liquid-part.ts";
 
 export interface CompileOptions {
   /** Whether the permission reminder, postal address and unsubscribe link are always added. */

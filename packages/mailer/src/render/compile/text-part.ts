@@ -2,7 +2,7 @@ import { isTag, isText, Text, type ChildNode, type Element, type ParentNode } fr
 import { compile, type FormatCallback } from "html-to-text";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { replaceMarked } from "./address-marks.ts";
-import { tagsIn, withTags, type MaskedBody } from "./mask-liquid.ts";
+import { tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 import { isHidden } from "./visible-content.ts";
 
 const BLOCK_ELEMENT = /^(table|div|p|h\d|ul|ol|blockquote|pre|hr)$/;

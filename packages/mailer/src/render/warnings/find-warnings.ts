@@ -1,6 +1,6 @@
-import type { CompiledEmail } from "./compiled-email.ts";
-import type { EmailContent, EmailWarning } from "./email-content.ts";
-import { plainEngine } from "./liquid-engines.ts";
+import type { CompiledEmail } from "../compiled-email.ts";
+import type { EmailContent, EmailWarning } from "../email-content.ts";
+import { plainEngine } from "../liquid/liquid-engines.ts";
 
 /** Gmail cuts at about 102 KB, and sooner with some encodings. */
 const CLIPPING_RISK_BYTES = 90 * 1024;

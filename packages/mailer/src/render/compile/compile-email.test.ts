@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { compileEmail, usesVariable, type ContentFormat } from "../index.ts";
-import { mjmlColumn, mjmlDocument } from "../testing/sample-data.ts";
+import { compileEmail, usesVariable, type ContentFormat } from "../../index.ts";
+import { mjmlColumn, mjmlDocument } from "../../testing/sample-data.ts";
 
 const compile = (body: string, format: ContentFormat, subject = "Hi") =>
   compileEmail({ subject, body, format }, { listFooter: true });

@@ -1,5 +1,5 @@
 import type { Liquid } from "liquidjs";
-import { lineAt } from "./email-content.ts";
+import { lineAt } from "../email-content.ts";
 import { LINK_FILTER } from "./liquid-engines.ts";
 import { parsePart, type LiquidPart } from "./liquid-part.ts";
 import { faultAt, type MaskedBody } from "./mask-liquid.ts";

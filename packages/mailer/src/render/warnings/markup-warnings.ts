@@ -1,7 +1,7 @@
 import type { Element } from "domhandler";
 import { DomUtils, parseDocument } from "htmlparser2";
-import { lineAt, type ContentFormat, type EmailWarning } from "./email-content.ts";
-import { withTags, type MaskedBody } from "./mask-liquid.ts";
+import { lineAt, type ContentFormat, type EmailWarning } from "../email-content.ts";
+import { withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 const EMPTY_ADDRESS = /^(?:#?|https?:\/*|mailto:|tel:)$/i;
 const EMPTY_IN_SOURCE = /(?:href\s*=\s*["']|\]\()\s*(?:#|https?:\/*|mailto:|tel:)?\s*["')]/gi;

@@ -1,4 +1,4 @@
-import { tagsIn, type MaskedBody, type MaskedTag } from "./mask-liquid.ts";
+import { tagsIn, type MaskedBody, type MaskedTag } from "../liquid/mask-liquid.ts";
 
 /** Markdown in which every line of nothing but Liquid logic has been given its place. */
 export interface ArrangedMarkdown {

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { TypeGuards, type Template } from "liquidjs";
-import type { HtmlPiece, SharedHtml } from "../transports/transport.ts";
+import type { HtmlPiece, SharedHtml } from "../../transports/transport.ts";
 import { ADDRESS_MARK } from "./address-marks.ts";
-import type { LiquidPart } from "./liquid-part.ts";
-import { PREHEADER_PLACE } from "./preheader.ts";
+import type { LiquidPart } from "../liquid/liquid-part.ts";
+import { PREHEADER_PLACE } from "../personalise/preheader.ts";
 
 /** Stands on both sides of a fold's number. It never leaves the process, so no value can hold it. */
 const FOLD = `k${randomBytes(8).toString("hex")}k`;

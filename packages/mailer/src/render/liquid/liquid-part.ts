@@ -1,5 +1,5 @@
 import { LiquidError, toValueSync, type Liquid, type Template } from "liquidjs";
-import { lineAt, TemplateFault } from "./email-content.ts";
+import { lineAt, TemplateFault } from "../email-content.ts";
 import { linksWritten } from "./liquid-engines.ts";
 import { limitedContext, LimitedOutput } from "./render-limits.ts";
 

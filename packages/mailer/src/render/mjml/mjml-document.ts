@@ -1,6 +1,6 @@
 import { runMjml } from "./run-mjml.ts";
-import { TemplateFault } from "./email-content.ts";
-import { faultAt, tagsIn, withTags, type MaskedBody } from "./mask-liquid.ts";
+import { TemplateFault } from "../email-content.ts";
+import { faultAt, tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 import { protectMjml } from "./mjml-source.ts";
 
 type MjmlError = Awaited<ReturnType<typeof runMjml>>["errors"][number];
