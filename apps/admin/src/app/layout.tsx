@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from "react";
-import { InBrowser } from "@/features/shell/in-browser";
+import { ClientOnly } from "@/features/shell/client-only";
 import { Providers } from "@/features/shell/providers";
 import "./styles.css";
 
-// Each response has a nonce of its own for its scripts, which a page made at build time could not.
+// Each response needs its own CSP nonce for its scripts, which a prerendered page could not have.
 export const dynamic = "force-dynamic";
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactElement {
@@ -15,9 +15,9 @@ export default function RootLayout({ children }: { children: ReactNode }): React
         <meta name="robots" content="noindex" />
       </head>
       <body>
-        <InBrowser>
+        <ClientOnly>
           <Providers>{children}</Providers>
-        </InBrowser>
+        </ClientOnly>
       </body>
     </html>
   );

@@ -29,7 +29,7 @@ function retryFailedQueries(): void {
 
 let signIns = 0;
 
-/** From now on, a refusal of a request that set out earlier says nothing about the session. */
+/** From now on, an auth error on a request that was sent earlier is ignored. */
 export function resumeAfterSignIn(): void {
   signIns += 1;
   retryFailedQueries();
@@ -57,7 +57,7 @@ export const client = new Client({
       },
     }),
     cacheExchange,
-    // A field that failed comes back as null, which a screen would take for "does not exist".
+    // A field that failed comes back as null, which a screen would mistake for "does not exist".
     mapExchange({ onResult: (result) => (result.error ? { ...result, data: undefined } : result) }),
     fetchExchange,
   ],
@@ -67,11 +67,12 @@ export function isSignedOut(error: CombinedError): boolean {
   return error.graphQLErrors.some(({ extensions }) => extensions.code === "UNAUTHENTICATED");
 }
 
-export const unreachable = "Dripline is not answering. Check your connection, then try again.";
+export const unreachableMessage =
+  "Dripline is not answering. Check your connection, then try again.";
 
 export function describeFailure(error: CombinedError): string {
   if (isSignedOut(error)) return "You were signed out. Sign in, then try again.";
-  return error.graphQLErrors[0]?.message ?? unreachable;
+  return error.graphQLErrors[0]?.message ?? unreachableMessage;
 }
 
 /** What the API found wrong with a query's input. */
@@ -88,7 +89,7 @@ export async function mutate<Data extends object, Variables extends AnyVariables
 }
 
 /** The same for a query that an action needs, and that no screen shows. */
-export async function read<Data extends object, Variables extends AnyVariables>(
+export async function queryOnce<Data extends object, Variables extends AnyVariables>(
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
 ): Promise<Data[keyof Data]> {
@@ -102,7 +103,7 @@ function onlyField<Data extends object>({
   data?: Data;
   error?: CombinedError;
 }): Data[keyof Data] {
-  if (error || !data) throw new Error(error ? describeFailure(error) : unreachable);
+  if (error || !data) throw new Error(error ? describeFailure(error) : unreachableMessage);
   const field = Object.keys(data).find((key) => key !== "__typename");
   return data[field as keyof Data];
 }

@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { ButtonLink } from "@/ui/buttons/button";
-import { inWorkspace } from "./tab-workspace";
+import { withWorkspaceParam } from "./tab-workspace";
 
 /** The browser streams the file to disk, however large, and shows its progress. */
 export function DownloadLink({
@@ -12,7 +12,7 @@ export function DownloadLink({
   children: ReactNode;
 }): ReactElement {
   return (
-    <ButtonLink href={inWorkspace(href)} download prefetch={false} icon={Download}>
+    <ButtonLink href={withWorkspaceParam(href)} download prefetch={false} icon={Download}>
       {children}
     </ButtonLink>
   );

@@ -4,7 +4,7 @@ import { Notice } from "@/ui/feedback/notice";
 import { ErrorState, LoadingState } from "@/ui/feedback/states";
 import { describeFailure, isSignedOut } from "./client";
 
-/** The loading and error states of a query. Once there is data, a failed refresh leaves it up. */
+/** The loading and error states of a query. Once there is data, a failed refresh leaves it on screen. */
 export function QueryView<Data, Variables extends AnyVariables>({
   query: [{ data, error, fetching }, refresh],
   nested,
@@ -34,7 +34,7 @@ export function QueryView<Data, Variables extends AnyVariables>({
   );
 }
 
-/** urql drops its data when a refresh fails, which would take a half-filled form with it. */
+/** urql drops its data when a refresh fails, which would unmount a half-filled form. */
 export function useLastData<Data>(data: Data | undefined): Data | undefined {
   const [last, setLast] = useState(data);
   if (data && data !== last) setLast(data);

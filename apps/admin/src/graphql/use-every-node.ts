@@ -10,7 +10,7 @@ interface Page<Node> {
 /** A query for one connection, under the alias `page`. */
 type PagedQuery<Node> = TypedDocumentNode<{ page: Page<Node> }, { after?: string | null }>;
 
-/** A whole connection, for a picker. Undefined until its first page is in; the rest follow. */
+/** A whole connection, for a picker. Undefined until its first page has loaded; the rest follow. */
 export function useEveryNode<Node>(document: PagedQuery<Node>): Node[] | undefined {
   const [{ data }] = useQuery({ query: document, variables: {} });
   const first = data?.page;
@@ -18,19 +18,22 @@ export function useEveryNode<Node>(document: PagedQuery<Node>): Node[] | undefin
 
   useEffect(() => {
     if (!first?.pageInfo.hasNextPage) return;
-    let wanted = true;
-    void readOn(document, first).then((nodes) => wanted && setAll(nodes));
+    let isCurrent = true;
+    void fetchRemainingPages(document, first).then((nodes) => isCurrent && setAll(nodes));
     return () => {
-      wanted = false;
+      isCurrent = false;
     };
   }, [document, first]);
 
   return first?.pageInfo.hasNextPage ? (all ?? first.nodes) : first?.nodes;
 }
 
-async function readOn<Node>(document: PagedQuery<Node>, page: Page<Node>): Promise<Node[]> {
+async function fetchRemainingPages<Node>(
+  document: PagedQuery<Node>,
+  page: Page<Node>,
+): Promise<Node[]> {
   if (!page.pageInfo.hasNextPage) return page.nodes;
   const after = page.pageInfo.endCursor;
   const { data } = await client.query(document, { after }, { requestPolicy: "network-only" });
-  return data ? [...page.nodes, ...(await readOn(document, data.page))] : page.nodes;
+  return data ? [...page.nodes, ...(await fetchRemainingPages(document, data.page))] : page.nodes;
 }

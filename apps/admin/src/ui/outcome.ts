@@ -5,13 +5,13 @@ export interface UserError {
   message: string;
 }
 
-/** What every write answers with. No errors means that it was done. */
+/** What every mutation returns. No errors means success. */
 export interface Outcome {
   userErrors: readonly UserError[];
 }
 
-/** Turns a request that never got an answer into an outcome, so callers have one case to show. */
-export async function settle<Result extends Outcome | null>(
+/** Turns a rejected request into an outcome, so callers have one case to show. */
+export async function catchAsOutcome<Result extends Outcome | null>(
   request: Promise<Result>,
 ): Promise<Result | Outcome> {
   try {
@@ -24,13 +24,13 @@ export async function settle<Result extends Outcome | null>(
 
 /**
  * For actions with no form to show errors in. Resolves to whether the action was done.
- * A request that gives null was called off, which needs no notice.
+ * A request that resolves to null was cancelled, and shows no toast.
  */
-export async function announce(
+export async function toastOutcome(
   request: Promise<Outcome | null>,
   success: string,
 ): Promise<boolean> {
-  const outcome = await settle(request);
+  const outcome = await catchAsOutcome(request);
   if (!outcome) return false;
   const [error] = outcome.userErrors;
   if (error) toast.error(error.message);

@@ -16,7 +16,7 @@ import { useTitle } from "@/ui/navigation/use-title";
 import { ReadOnly } from "@/ui/read-only";
 import { changePassword } from "./auth-requests";
 import { NewPasswordField } from "./new-password-field";
-import { aRole } from "./roles";
+import { roleWithArticle } from "./roles";
 import { useViewer } from "./viewer";
 
 const LeaveWorkspace = graphql(`
@@ -64,7 +64,7 @@ export function AccountScreen(): ReactElement {
       <Section title="This workspace" description="Your other workspaces are not affected.">
         <div className="flex flex-wrap items-center justify-between gap-3">
           <p className="wrap-anywhere">
-            You are {user && aRole[user.role]} of {workspace.name}.
+            You are {user && roleWithArticle[user.role]} of {workspace.name}.
           </p>
           <Button onClick={() => setLeaving(true)}>Leave…</Button>
         </div>

@@ -1,4 +1,4 @@
-import { unreachable } from "@/graphql/client";
+import { unreachableMessage } from "@/graphql/client";
 import type { Outcome } from "@/ui/outcome";
 import type { Role } from "./roles";
 
@@ -83,7 +83,7 @@ async function post<Answer>(path: string, body: object): Promise<Outcome & { ans
     const { userErrors } = (await response.json()) as Partial<Outcome>;
     if (userErrors?.length) return { userErrors };
   } catch {
-    // No answer, or a proxy's own error page: the same to the person signing in.
+    // No response, or a proxy's own error page: the same to the person signing in.
   }
-  return { userErrors: [{ field: null, message: unreachable }] };
+  return { userErrors: [{ field: null, message: unreachableMessage }] };
 }

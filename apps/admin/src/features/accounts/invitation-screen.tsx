@@ -12,7 +12,7 @@ import { routes } from "@/ui/navigation/routes";
 import { AuthPage } from "./auth-page";
 import { acceptInvitation, readInvitation, signIn, type Invitation } from "./auth-requests";
 import { NewPasswordField } from "./new-password-field";
-import { aRole } from "./roles";
+import { roleWithArticle } from "./roles";
 
 export function InvitationScreen(): ReactElement | null {
   const token = useSearchParams().get("token") ?? "";
@@ -36,7 +36,7 @@ export function InvitationScreen(): ReactElement | null {
   return (
     <AuthPage
       title={`Join ${workspaceName}`}
-      description={`${email} is invited as ${aRole[role]}.`}
+      description={`${email} is invited as ${roleWithArticle[role]}.`}
     >
       <AcceptForm token={token} {...read.answer} />
     </AuthPage>

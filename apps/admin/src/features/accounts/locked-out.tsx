@@ -9,7 +9,7 @@ import { fetchSession, type Session } from "./auth-requests";
 import { SignInForm } from "./sign-in-form";
 import { SignOutButton } from "./sign-out-button";
 
-/** The API gives one answer for no session and for a workspace that is not yours. This tells them apart. */
+/** The API gives the same error for no session and for a workspace that is not yours. This tells them apart. */
 function useSession(): Session | undefined {
   const [session, setSession] = useState<Session>();
   useEffect(() => {
@@ -19,7 +19,7 @@ function useSession(): Session | undefined {
 }
 
 /** For someone whose very first request was refused. */
-export function TurnedAway(): ReactElement | null {
+export function AccessDenied(): ReactElement | null {
   const router = useRouter();
   const session = useSession();
   const hasNoWorkspace = session?.signedIn && session.workspaceCount === 0;

@@ -7,7 +7,7 @@ export const roles = [
 export type Role = (typeof roles)[number]["value"];
 
 /** For a sentence: "as a viewer". */
-export const aRole: Record<Role, string> = {
+export const roleWithArticle: Record<Role, string> = {
   VIEWER: "a viewer",
   EDITOR: "an editor",
   OWNER: "an owner",

@@ -4,10 +4,10 @@ import { describeFailure, isSignedOut, onSignedOut, resumeAfterSignIn } from "@/
 import { useLastData } from "@/graphql/query-view";
 import { pinWorkspace } from "@/graphql/tab-workspace";
 import { ErrorState } from "@/ui/feedback/states";
-import { LockedOutDialog, TurnedAway } from "./locked-out";
+import { LockedOutDialog, AccessDenied } from "./locked-out";
 import { ViewerContext, ViewerQuery, type Viewer } from "./viewer";
 
-/** Shows its children to someone signed in. A session that ends midway costs them no work. */
+/** Shows its children to someone signed in. If the session expires, their unsaved work is kept. */
 export function SessionGate({ children }: { children: (viewer: Viewer) => ReactNode }): ReactNode {
   const [{ data, error }, refresh] = useQuery({ query: ViewerQuery });
   const viewer = useLastData(data);
@@ -17,7 +17,7 @@ export function SessionGate({ children }: { children: (viewer: Viewer) => ReactN
 
   if (!viewer) {
     if (!error) return null;
-    if (isSignedOut(error)) return <TurnedAway />;
+    if (isSignedOut(error)) return <AccessDenied />;
     return (
       <main className="mx-auto max-w-lg px-4 pt-[14vh]">
         <ErrorState message={describeFailure(error)} onRetry={() => refresh()} />

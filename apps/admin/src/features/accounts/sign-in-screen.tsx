@@ -4,7 +4,7 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import { routes } from "@/ui/navigation/routes";
 import { AuthPage, SetupLinkHelp } from "./auth-page";
-import { returnAddress } from "./return-address";
+import { returnUrl } from "./return-url";
 import { SignInForm } from "./sign-in-form";
 import { useInstallStatus } from "./use-install-status";
 
@@ -18,7 +18,7 @@ export function SignInScreen(): ReactElement {
   }
   return (
     <AuthPage title="Sign in" description="Welcome back to Dripline.">
-      <SignInForm onSignedIn={() => window.location.replace(returnAddress(window.location.href))} />
+      <SignInForm onSignedIn={() => window.location.replace(returnUrl(window.location.href))} />
       <p className="mt-4 text-center text-[13px]">
         <Link href={routes.forgotPassword} className="link">
           Forgot your password?

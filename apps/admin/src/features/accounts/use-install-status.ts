@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { fetchInstallStatus, type InstallStatus } from "./auth-requests";
 
-/** Empty until known. If it cannot be found out, the screen's own requests say why. */
+/** Empty until loaded. If that fails, the screen's own requests show the error. */
 export function useInstallStatus(): Partial<InstallStatus> {
   const [status, setStatus] = useState<Partial<InstallStatus>>({});
   useEffect(() => {

@@ -5,7 +5,7 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Button } from "@/ui/buttons/button";
 import { Table, type Column } from "@/ui/data-display/table";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
-import { countOf, formatDate } from "@/ui/wording";
+import { countOf, formatDate } from "@/ui/format";
 import { scopesInWords } from "./scopes";
 
 export const ApiKeyRow = graphql(`

@@ -1,5 +1,5 @@
+import { countOf, formatDate, formatDateTime, formatNumber, joinWords } from "@/ui/format";
 import type { Named } from "@/ui/forms/named-choices";
-import { countOf, formatDate, formatMoment, formatNumber, joinWords } from "@/ui/wording";
 import type { Broadcast, Summary } from "./broadcast";
 
 type Exclusions = Partial<Pick<Broadcast, "excludeLists" | "excludeSegments" | "excludeTags">>;
@@ -27,8 +27,8 @@ export function scheduleInWords({
   sendAt,
   localSendAt,
 }: Pick<Summary, "sendAt" | "localSendAt">): string {
-  if (localSendAt) return `${formatMoment(`${localSendAt}Z`, "UTC")} in each reader’s time zone`;
-  return sendAt ? formatMoment(sendAt) : "";
+  if (localSendAt) return `${formatDateTime(`${localSendAt}Z`, "UTC")} in each reader’s time zone`;
+  return sendAt ? formatDateTime(sendAt) : "";
 }
 
 export function dateInWords({ status, startedAt, updatedAt, ...when }: Summary): string {

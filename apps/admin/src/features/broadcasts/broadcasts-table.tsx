@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
+import { formatNumber, formatPercent } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { formatNumber, formatPercent } from "@/ui/wording";
 import type { Summary } from "./broadcast";
 import { audienceInWords, dateInWords } from "./broadcast-in-words";
 import { BroadcastMenu } from "./broadcast-menu";

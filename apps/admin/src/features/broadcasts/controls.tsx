@@ -5,7 +5,7 @@ import { mutate } from "@/graphql/client";
 import { ActionButton } from "@/ui/buttons/action-button";
 import { Button } from "@/ui/buttons/button";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
-import { countOfPeople } from "@/ui/wording";
+import { countOfPeople } from "@/ui/format";
 import type { Broadcast } from "./broadcast";
 import { PauseBroadcast, ResumeBroadcast, UnscheduleBroadcast } from "./broadcast-operations";
 import { useRecipientCount } from "./use-recipient-count";

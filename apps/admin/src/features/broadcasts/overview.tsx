@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { EmailReport } from "@/features/reports/email-report";
 import { Notice } from "@/ui/feedback/notice";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import type { Broadcast } from "./broadcast";
@@ -12,7 +12,7 @@ import { Progress } from "./progress";
 import { StatusBadge } from "./status-badge";
 import { WebVersion } from "./web-version";
 
-/** A broadcast that is past being a draft. */
+/** A broadcast that is no longer a draft. */
 export function Overview({ broadcast }: { broadcast: Broadcast }): ReactElement {
   const { name, status, pauseReason, startedAt, figures, topLinks } = broadcast;
   useTitle(name, "Broadcasts");

@@ -5,9 +5,9 @@ import { mutate } from "@/graphql/client";
 import { ActionButton } from "@/ui/buttons/action-button";
 import { Stat, Stats } from "@/ui/data-display/stats";
 import { ProgressBar } from "@/ui/feedback/progress-bar";
+import { countOf, formatDateTime, formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { routes } from "@/ui/navigation/routes";
-import { countOf, formatMoment, formatNumber } from "@/ui/wording";
 import type { Broadcast } from "./broadcast";
 import { paceInWords, scheduleInWords } from "./broadcast-in-words";
 import { RetryFailures } from "./broadcast-operations";
@@ -20,7 +20,7 @@ const outcomes = [
   { name: "unknown", label: "Unknown", status: "UNKNOWN", hint: "May have gone out" },
 ] as const;
 
-/** Accounts for every recipient. */
+/** Every recipient is counted under one outcome. */
 export function Progress({ broadcast }: { broadcast: Broadcast }): ReactElement {
   const { id, status, counts, pace, startedAt, localSendAt } = broadcast;
   const done = counts.total - counts.queued;
@@ -38,7 +38,7 @@ export function Progress({ broadcast }: { broadcast: Broadcast }): ReactElement 
         <p className="flex flex-wrap justify-between gap-x-4">
           <span className="font-medium">{countOf(counts.total, "recipient")}</span>
           <span className="text-[13px]/5 text-muted">
-            {startedAt && `Started ${formatMoment(startedAt)}`}
+            {startedAt && `Started ${formatDateTime(startedAt)}`}
           </span>
         </p>
       )}

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { read } from "@/graphql/client";
+import { queryOnce } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 
 const RecipientCount = graphql(`
@@ -21,13 +21,13 @@ export function useRecipientCount(
   const [answer, setAnswer] = useState<{ audience: string; count?: number; failed?: boolean }>();
   useEffect(() => {
     if (audience === null) return;
-    let wanted = true;
-    read(RecipientCount, { id }).then(
-      (broadcast) => wanted && setAnswer({ audience, count: broadcast?.recipientCount }),
-      () => wanted && setAnswer({ audience, failed: true }),
+    let isCurrent = true;
+    queryOnce(RecipientCount, { id }).then(
+      (broadcast) => isCurrent && setAnswer({ audience, count: broadcast?.recipientCount }),
+      () => isCurrent && setAnswer({ audience, failed: true }),
     );
     return () => {
-      wanted = false;
+      isCurrent = false;
     };
   }, [id, audience]);
   return answer?.audience === audience ? answer : {};

@@ -10,7 +10,7 @@ import { Notice } from "@/ui/feedback/notice";
 import { Switch } from "@/ui/forms/switch";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
-import { announce } from "@/ui/outcome";
+import { toastOutcome } from "@/ui/outcome";
 import type { Broadcast } from "./broadcast";
 import { UpdateBroadcast } from "./broadcast-operations";
 import { DraftQuery, contentOf, type Draft } from "./compose/draft";
@@ -52,7 +52,7 @@ export function WebVersion({
             hint="Once it is sent, for those of its lists that have a public archive."
             checked={inArchive}
             onChange={(shown) =>
-              void announce(
+              void toastOutcome(
                 mutate(UpdateBroadcast, { id, input: { inArchive: shown } }),
                 shown ? "Shown in the archive" : "Kept out of the archive",
               )

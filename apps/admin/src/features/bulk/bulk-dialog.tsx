@@ -5,9 +5,9 @@ import { SelectionCount, type Selection } from "@/features/selection/selection";
 import { describeFailure } from "@/graphql/client";
 import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
 import { Notice } from "@/ui/feedback/notice";
+import { countOfPeople } from "@/ui/format";
 import { Form, SubmitButton } from "@/ui/forms/form";
-import { countOfPeople } from "@/ui/wording";
-import { announceBulkAction, type BulkResult } from "./bulk-action";
+import { toastBulkAction, type BulkResult } from "./bulk-action";
 
 export interface BulkDialogProps {
   selection: Selection;
@@ -17,7 +17,7 @@ export interface BulkDialogProps {
   onClose: () => void;
 }
 
-/** Counts afresh, since the table may be a minute old, and starts nothing before it has said how many. */
+/** Recounts, since the table may be a minute old, and starts nothing until it has shown the count. */
 export function BulkDialog<Values extends FieldValues>({
   selection,
   onStarted,
@@ -58,7 +58,7 @@ export function BulkDialog<Values extends FieldValues>({
         onSaved={({ bulkAction }) => {
           onClose();
           onStarted?.();
-          if (bulkAction) announceBulkAction(bulkAction);
+          if (bulkAction) toastBulkAction(bulkAction);
         }}
         className="space-y-4"
       >

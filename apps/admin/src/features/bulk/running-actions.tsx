@@ -4,11 +4,11 @@ import { graphql } from "@/graphql/graphql";
 import { usePolling } from "@/graphql/use-polling";
 import { Button } from "@/ui/buttons/button";
 import { ProgressBar } from "@/ui/feedback/progress-bar";
+import { countOfPeople, formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
-import { countOfPeople, formatNumber } from "@/ui/wording";
 import {
-  announceBulkAction,
-  awaitedActions,
+  toastBulkAction,
+  pendingActionIds,
   BulkProgress,
   kinds,
   undoBulkDelete,
@@ -36,17 +36,17 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
 
   useEffect(() => {
     for (const action of actions ?? []) {
-      if (!action.finishedAt) awaitedActions.add(action.id);
-      else if (awaitedActions.delete(action.id)) {
-        announceBulkAction(action);
+      if (!action.finishedAt) pendingActionIds.add(action.id);
+      else if (pendingActionIds.delete(action.id)) {
+        toastBulkAction(action);
         onFinished();
       }
     }
   }, [actions, onFinished]);
 
   function stop(id: string): void {
-    // It ends because it was undone, which has a notice of its own.
-    awaitedActions.delete(id);
+    // It ends because it was undone, which has its own toast.
+    pendingActionIds.delete(id);
     void undoBulkDelete(id);
   }
 

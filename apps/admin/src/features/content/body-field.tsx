@@ -35,12 +35,12 @@ export function BodyField({
   const { field: format } = useController<Content, "format">({ name: "format" });
   const { field: body, fieldState } = useController<Content, "body">({ name: "body" });
   // Saved HTML opens as rich text if that can keep all of it, and otherwise as code.
-  const [htmlAs, setHtmlAs] = useState<"whatFits" | "richText" | "code">("whatFits");
+  const [htmlAs, setHtmlAs] = useState<"auto" | "richText" | "code">("auto");
   const showCode = useCallback(() => setHtmlAs("code"), []);
   const [addingImage, setAddingImage] = useState(false);
   const isRich = format.value === "HTML" && htmlAs !== "code";
-  const refusal = fieldState.error?.message;
-  const invalid = Boolean(refusal) || problems.length > 0;
+  const saveError = fieldState.error?.message;
+  const invalid = Boolean(saveError) || problems.length > 0;
   const shared = {
     label: "Body",
     value: body.value,
@@ -84,7 +84,7 @@ export function BodyField({
           <RichTextEditor
             ref={richText}
             {...shared}
-            asked={htmlAs === "richText"}
+            requested={htmlAs === "richText"}
             onShowCode={showCode}
           />
         ) : (
@@ -99,7 +99,7 @@ export function BodyField({
       </EditorBox>
       <Findings
         id={id}
-        refusal={refusal}
+        saveError={saveError}
         problems={problems}
         warnings={warnings}
         goToLine={isRich ? undefined : (line) => code.current?.goToLine(line)}

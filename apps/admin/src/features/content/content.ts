@@ -14,7 +14,7 @@ export interface Content {
   format: Format;
 }
 
-/** A follow-up's or a broadcast's content. The API takes an empty text as null. */
+/** A follow-up's or a broadcast's content. The API treats an empty string as null. */
 export interface ListMail extends Content {
   preheader: string | null;
   layoutId: string | null;

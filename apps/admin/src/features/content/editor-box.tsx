@@ -3,7 +3,7 @@ import dynamic from "next/dynamic";
 import type { ReactElement, ReactNode } from "react";
 
 // The editors are the largest things the admin loads, so the rest of a page does not wait for them.
-// Without `loading`, the editor that is being left would stay on screen and take the typing.
+// Without `loading`, the editor that is being left would stay on screen and receive the keystrokes.
 export const CodeEditor = dynamic(async () => (await import("@/ui/forms/code-editor")).CodeEditor, {
   loading: () => null,
 });
@@ -12,7 +12,7 @@ export const RichTextEditor = dynamic(
   { loading: () => null },
 );
 
-/** Looks like a field, and takes the height that is left. */
+/** Looks like a field, and fills the remaining height. */
 export function EditorBox({
   invalid,
   children,

@@ -6,24 +6,24 @@ import { FieldError } from "@/ui/forms/field";
 /** Missing in rich text, which shows no lines. */
 type GoToLine = ((line: number) => void) | undefined;
 
-/** What stands below an editor: why it cannot be saved, and what is worth a look. */
+/** The errors and warnings shown below an editor. */
 export function Findings({
   id,
-  refusal,
+  saveError,
   problems,
   warnings = [],
   goToLine,
 }: {
   id: string;
   /** Why the last attempt to save failed. */
-  refusal?: string;
+  saveError?: string;
   problems: readonly CodeProblem[];
   warnings?: readonly CodeProblem[];
   goToLine: GoToLine;
 }): ReactElement {
   return (
     <div id={id}>
-      {problems.length === 0 && refusal && <FieldError>{refusal}</FieldError>}
+      {problems.length === 0 && saveError && <FieldError>{saveError}</FieldError>}
       {problems.map((problem, index) => (
         <FieldError key={index}>
           <Finding {...problem} goToLine={goToLine} />

@@ -9,7 +9,7 @@ import type { PlacedImage } from "./markup";
 import { IMAGE_TYPES, uploadImage } from "./upload-image";
 
 /** The width of the text in the built-in layouts. */
-const WIDEST = 520;
+const MAX_WIDTH = 520;
 
 export function ImageDialog({
   current,
@@ -36,7 +36,7 @@ export function ImageDialog({
     if (!file) return { placed: current && { ...current, alt }, userErrors: [] };
     const { image, userErrors } = await uploadImage(file);
     return {
-      placed: image && { src: image.url, alt, width: Math.min(image.width, WIDEST) },
+      placed: image && { src: image.url, alt, width: Math.min(image.width, MAX_WIDTH) },
       userErrors,
     };
   }

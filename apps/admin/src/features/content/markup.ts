@@ -6,7 +6,7 @@ export interface PlacedImage {
   width: number | null;
 }
 
-/** Captured, so that splitting on it puts the tags at the odd places. */
+/** Captured, so that splitting on it puts the tags at the odd indexes. */
 export const LIQUID_TAG = /(\{\{.*?\}\}|\{%.*?%\})/gs;
 
 export function escapeHtml(text: string): string {
@@ -22,18 +22,18 @@ export function escapeAroundLiquid(text: string): string {
   return text
     .split(LIQUID_TAG)
     .map((piece, index) =>
-      index % 2 === 0 ? escapeHtml(piece).replaceAll("\u00a0", "&nbsp;") : asTyped(piece),
+      index % 2 === 0 ? escapeHtml(piece).replaceAll("\u00a0", "&nbsp;") : undoAutocorrect(piece),
     )
     .join("");
 }
 
 /** Browsers put in no-break spaces, and phones curl quotes. */
-function asTyped(tag: string): string {
+function undoAutocorrect(tag: string): string {
   const spaced = tag.replaceAll("\u00a0", " ");
   return /["']/.test(spaced) ? spaced : spaced.replace(/[“”]/g, '"');
 }
 
-/** Those that have a value, each with a space before it. */
+/** The attributes that have a value, each with a leading space. */
 export function attributes(values: Record<string, unknown>): string {
   return Object.entries(values)
     .filter(([, value]) => typeof value === "string" || typeof value === "number")

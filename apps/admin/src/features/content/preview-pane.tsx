@@ -11,7 +11,7 @@ export function PreviewPane({
   preview: Omit<EmailPreview, "warnings">;
   className: string;
 }): ReactElement {
-  const trouble =
+  const warning =
     failure ??
     (problems.length > 0 ? "The preview will catch up once the problem is fixed." : null);
   return (
@@ -33,9 +33,9 @@ export function PreviewPane({
           As you write, the email appears here just as subscribers will get it.
         </p>
       )}
-      {trouble && (
+      {warning && (
         <Notice tone="warning" className="absolute inset-x-3 bottom-3 shadow-sm">
-          {trouble}
+          {warning}
         </Notice>
       )}
     </section>

@@ -1,18 +1,18 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { useFormState, useWatch, type FieldValues, type UseFormReturn } from "react-hook-form";
-import { settle, type Outcome } from "@/ui/outcome";
+import { catchAsOutcome, type Outcome } from "@/ui/outcome";
 
-const PAUSE_MILLISECONDS = 1200;
+const DEBOUNCE_MILLISECONDS = 1200;
 const RETRY_MILLISECONDS = 10_000;
 
 export interface Autosave {
-  /** For `SaveBar`. Missing until there is something to say. */
+  /** For `SaveBar`. Undefined until the form has been edited. */
   status?: string;
-  /** Runs a write after those before it, so that an older draft never lands on a newer one. */
-  inTurn: <Result>(write: () => Promise<Result>) => Promise<Result>;
+  /** Runs a write after those before it, so that an older draft never overwrites a newer one. */
+  enqueue: <Result>(write: () => Promise<Result>) => Promise<Result>;
 }
 
-/** Saves the form whenever typing pauses. It moves no focus, and marks no field. */
+/** Saves the form whenever typing pauses. It never moves the focus or sets a field error. */
 export function useAutosave<Values extends FieldValues>(
   form: UseFormReturn<Values>,
   /** Null where the form must be saved by hand, such as once it is published. */
@@ -20,11 +20,11 @@ export function useAutosave<Values extends FieldValues>(
 ): Autosave {
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   const [last, setLast] = useState<{ failure?: string }>();
-  const written = JSON.stringify(useWatch({ control: form.control }));
+  const serialized = JSON.stringify(useWatch({ control: form.control }));
   const { isDirty, isSubmitting } = useFormState({ control: form.control });
   const isDue = save !== null && isDirty && !isSubmitting;
 
-  function inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
+  function enqueue<Result>(write: () => Promise<Result>): Promise<Result> {
     const result = queue.current.then(write);
     queue.current = result.catch(() => undefined);
     return result;
@@ -32,10 +32,10 @@ export function useAutosave<Values extends FieldValues>(
 
   /** Resolves to whether it was saved. */
   const saveNow = useEffectEvent(() =>
-    inTurn(async () => {
+    enqueue(async () => {
       if (!save) return true;
       const values = structuredClone(form.getValues());
-      const [error] = (await settle(save(values))).userErrors;
+      const [error] = (await catchAsOutcome(save(values))).userErrors;
       // Whatever was typed while the request ran still counts as unsaved.
       if (!error) form.resetDefaultValues(values);
       setLast({ failure: error?.message });
@@ -46,7 +46,7 @@ export function useAutosave<Values extends FieldValues>(
   useEffect(() => {
     if (!isDue) return;
     let isCurrent = true;
-    let timer = setTimeout(attempt, PAUSE_MILLISECONDS);
+    let timer = setTimeout(attempt, DEBOUNCE_MILLISECONDS);
     function attempt(): void {
       void saveNow().then((saved) => {
         if (!saved && isCurrent) timer = setTimeout(attempt, RETRY_MILLISECONDS);
@@ -56,9 +56,9 @@ export function useAutosave<Values extends FieldValues>(
       isCurrent = false;
       clearTimeout(timer);
     };
-  }, [isDue, written]);
+  }, [isDue, serialized]);
 
-  if (!save || (!last && !isDirty)) return { inTurn };
-  if (!isDirty) return { inTurn, status: "Draft saved" };
-  return { inTurn, status: last?.failure ? `Not saved. ${last.failure}` : "Saving…" };
+  if (!save || (!last && !isDirty)) return { enqueue };
+  if (!isDirty) return { enqueue, status: "Draft saved" };
+  return { enqueue, status: last?.failure ? `Not saved. ${last.failure}` : "Saving…" };
 }

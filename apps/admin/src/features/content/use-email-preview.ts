@@ -45,7 +45,7 @@ export interface EmailPreview {
   email?: Rendered;
   problems: Finding[];
   warnings: Finding[];
-  /** Why the API could not be asked. */
+  /** Why the request failed. */
   failure?: string;
 }
 
@@ -64,19 +64,22 @@ export function useEmailPreview(target: Target, subscriberId?: string): EmailPre
     () => ({ subject, body, format, preheader, layoutId }),
     [subject, body, format, preheader, layoutId],
   );
-  const settled = useDebounced(content, 300);
-  const blank = settled.body.trim() === "";
+  const debounced = useDebounced(content, 300);
+  const blank = debounced.body.trim() === "";
   const [{ data, error }] = useQuery({
     query: EmailPreviewQuery,
-    variables: { input: { ...target, ...settled, subscriberId } },
+    variables: { input: { ...target, ...debounced, subscriberId } },
     pause: blank,
   });
-  const preview = useSteadyPreview(data?.emailPreview, error && describeFailure(error));
+  const preview = useLastValidPreview(data?.emailPreview, error && describeFailure(error));
   return blank ? { problems: none, warnings: none } : preview;
 }
 
-/** Keeps the last good version on screen while the author is in the middle of a mistake. */
-export function useSteadyPreview(rendered: Rendered | undefined, failure?: string): EmailPreview {
+/** Keeps the last valid preview on screen while the content has errors. */
+export function useLastValidPreview(
+  rendered: Rendered | undefined,
+  failure?: string,
+): EmailPreview {
   const email = useLastData(rendered?.problems.length === 0 ? rendered : undefined);
   return {
     email,

@@ -5,9 +5,9 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { ButtonLink } from "@/ui/buttons/button";
+import { countOf, formatDateTime } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
-import { countOf, formatMoment } from "@/ui/wording";
 
 const BlockedQuery = graphql(`
   query Blocked($first: Int!) {
@@ -43,7 +43,7 @@ export function BlockedMessages({ count }: { count: number }): ReactElement {
             {messages.nodes.map(({ bouncedAt, history, ...message }) => (
               <Row
                 key={message.id}
-                aside={bouncedAt && <span className="text-muted">{formatMoment(bouncedAt)}</span>}
+                aside={bouncedAt && <span className="text-muted">{formatDateTime(bouncedAt)}</span>}
               >
                 <MessageLink {...message} />
                 <p className="text-[13px] text-muted">

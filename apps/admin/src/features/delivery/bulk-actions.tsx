@@ -4,7 +4,7 @@ import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { Button } from "@/ui/buttons/button";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
-import { countOf } from "@/ui/wording";
+import { countOf } from "@/ui/format";
 
 const RetryAll = graphql(`
   mutation RetryAll($status: MessageStatus!) {
@@ -39,7 +39,7 @@ export function BulkActions({
 }: {
   status: ProblemStatus;
   count: number;
-  /** False when `count` may take in messages that the provider is still being asked about. */
+  /** False when `count` may include messages that the provider is still being asked about. */
   exact: boolean;
 }): ReactElement {
   const [dialog, setDialog] = useState<"retry" | "dismiss">();

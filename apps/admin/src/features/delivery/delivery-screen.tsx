@@ -10,7 +10,7 @@ import { Switch } from "@/ui/forms/switch";
 import { Card } from "@/ui/layout/card";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
-import { announce } from "@/ui/outcome";
+import { toastOutcome } from "@/ui/outcome";
 import { ActivityQuery, refreshSeconds } from "./activity";
 import { BlockedMessages } from "./blocked-messages";
 import { FailedJobs } from "./failed-jobs";
@@ -66,7 +66,7 @@ function PauseSwitch({ paused }: { paused: boolean }): ReactElement {
         }
         checked={paused}
         onChange={(pause) =>
-          void announce(setPaused(pause), pause ? "Sending paused" : "Sending resumed")
+          void toastOutcome(setPaused(pause), pause ? "Sending paused" : "Sending resumed")
         }
       />
     </Card>

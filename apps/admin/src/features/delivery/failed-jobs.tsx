@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { ActionButton } from "@/ui/buttons/action-button";
+import { countOf, formatDateTime } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
-import { countOf, formatMoment } from "@/ui/wording";
 import type { Activity } from "./activity";
 
 const RetryJob = graphql(`
@@ -64,7 +64,7 @@ export function FailedJobs({ jobs }: { jobs: Activity["failedJobs"] }): ReactEle
               <p className="text-[13px] text-muted">
                 Failed{" "}
                 {failures === 1 ? "once, on" : `${countOf(failures, "time")} in a row, last on`}{" "}
-                {formatMoment(failedAt)}
+                {formatDateTime(failedAt)}
               </p>
             </Row>
           );

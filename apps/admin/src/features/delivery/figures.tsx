@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { priorities } from "@/features/messages/priorities";
 import { Stat, Stats } from "@/ui/data-display/stats";
+import { formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
-import { formatNumber } from "@/ui/wording";
 import type { Activity } from "./activity";
 import type { SendingState } from "./sending-state";
 

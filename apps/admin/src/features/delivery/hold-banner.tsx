@@ -8,9 +8,9 @@ import { ActionButton } from "@/ui/buttons/action-button";
 import { Button, ButtonLink } from "@/ui/buttons/button";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { Notice } from "@/ui/feedback/notice";
+import { countOf } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
 import type { Outcome } from "@/ui/outcome";
-import { countOf } from "@/ui/wording";
 import { headlineOf, type HoldGroup } from "./hold-groups";
 
 const ReleaseHold = graphql(`
@@ -76,7 +76,7 @@ export function HoldBanner({ group }: { group: HoldGroup }): ReactElement {
   );
 }
 
-/** Folded, since the banner stands above every screen. Each name leads to that list's sender. */
+/** Collapsed, since the banner is on every screen. Each name links to that list's sender settings. */
 function HeldLists({ lists }: Pick<HoldGroup, "lists">): ReactElement {
   const sorted = lists.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   return (

@@ -1,4 +1,4 @@
-import { countOf } from "@/ui/wording";
+import { countOf } from "@/ui/format";
 import type { SendingState } from "./sending-state";
 
 export type Hold = SendingState["delivery"]["holds"][number];

@@ -8,8 +8,8 @@ import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Badge } from "@/ui/data-display/badge";
 import { Pager, usePaging } from "@/ui/data-display/pager";
+import { countOf } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
-import { countOf } from "@/ui/wording";
 import { refreshSeconds } from "./activity";
 import { BulkActions, type ProblemStatus } from "./bulk-actions";
 

@@ -5,7 +5,7 @@ import { useLastData } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { ActionButton } from "@/ui/buttons/action-button";
 import { Notice } from "@/ui/feedback/notice";
-import { countOf } from "@/ui/wording";
+import { countOf } from "@/ui/format";
 import { HoldBanner } from "./hold-banner";
 import { groupHolds } from "./hold-groups";
 import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";

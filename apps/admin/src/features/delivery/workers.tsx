@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
+import { formatDateTime } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
-import { formatMoment } from "@/ui/wording";
 import type { Activity } from "./activity";
 
 export function Workers({ workers }: { workers: Activity["workers"] }): ReactElement {
@@ -10,7 +10,7 @@ export function Workers({ workers }: { workers: Activity["workers"] }): ReactEle
         {workers.map(({ id, host, pid, startedAt }) => (
           <Row
             key={id}
-            aside={<span className="text-muted">Running since {formatMoment(startedAt)}</span>}
+            aside={<span className="text-muted">Running since {formatDateTime(startedAt)}</span>}
           >
             <span className="font-medium">{host}</span>{" "}
             <span className="text-muted">· process {pid}</span>

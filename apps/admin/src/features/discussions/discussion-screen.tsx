@@ -8,7 +8,7 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Button, ButtonLink } from "@/ui/buttons/button";
-import { Address } from "@/ui/data-display/address";
+import { EmailAddress } from "@/ui/data-display/email-address";
 import { EmptyState } from "@/ui/feedback/states";
 import { Toolbar } from "@/ui/layout/toolbar";
 import { routes } from "@/ui/navigation/routes";
@@ -53,7 +53,7 @@ export function DiscussionScreen(): ReactElement {
                   <>
                     Members post by writing to{" "}
                     <strong className="font-medium text-ink">
-                      <Address>{address}</Address>
+                      <EmailAddress>{address}</EmailAddress>
                     </strong>
                     .
                   </>

@@ -6,7 +6,7 @@ import { Button } from "@/ui/buttons/button";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { senderOf, subjectOf, type Post } from "./post";
 import { ApprovePost, RejectPost } from "./post-operations";
-import { useMembers } from "./use-members";
+import { useMembersInWords } from "./use-members-in-words";
 
 export function ModerationButtons({
   post,
@@ -16,7 +16,7 @@ export function ModerationButtons({
   onRejected?: () => void;
 }): ReactElement {
   const [asking, setAsking] = useState<"approve" | "reject">();
-  const members = useMembers();
+  const members = useMembersInWords();
   const { id } = post;
   const named = `“${subjectOf(post)}” from ${senderOf(post)}`;
   const close = (): void => setAsking(undefined);

@@ -5,9 +5,9 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Pager, usePaging } from "@/ui/data-display/pager";
+import { countOf, formatDateTime } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
-import { countOf, formatMoment } from "@/ui/wording";
 import { ModerationButtons } from "./moderation-buttons";
 import { PostSummary, senderOf, subjectOf } from "./post";
 
@@ -50,7 +50,7 @@ export function ModerationQueue({ listId }: { listId: string }): ReactElement {
                     {subjectOf(post)}
                   </Link>
                   <p className="text-[13px] text-muted">
-                    {senderOf(post)} · {formatMoment(post.writtenAt)}
+                    {senderOf(post)} · {formatDateTime(post.writtenAt)}
                   </p>
                   <p className="truncate text-[13px]">{post.excerpt}</p>
                   <p className="text-[13px] text-warning">{post.holdReason}</p>

@@ -1,10 +1,10 @@
 import { Paperclip } from "lucide-react";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { inWorkspace } from "@/graphql/tab-workspace";
+import { withWorkspaceParam } from "@/graphql/tab-workspace";
 import { Badge } from "@/ui/data-display/badge";
 import { EmailFrame } from "@/ui/data-display/email-frame";
-import { formatMoment } from "@/ui/wording";
+import { formatDateTime } from "@/ui/format";
 import { PostSummary, senderOf } from "./post";
 
 export const PostContent = graphql(
@@ -31,7 +31,7 @@ const checks = {
   UNKNOWN: <Badge>Sender not verified</Badge>,
 };
 
-// Should anything get past the API's sanitiser, the frame still loads nothing.
+// If anything gets past the API's sanitiser, the frame still loads nothing.
 const FRAME_HEAD = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <style>body { margin: 16px; font: 15px/1.5 system-ui, sans-serif; color: #1c1917; background: #fff; overflow-wrap: anywhere }
 img { max-width: 100%; height: auto }
@@ -51,7 +51,7 @@ export function PostReader({ post }: { post: ResultOf<typeof PostContent> }): Re
           <div className="py-1 pl-1 wrap-anywhere">
             <h2 className="font-semibold">{senderOf(post)}</h2>
             <p className="flex flex-wrap items-center gap-x-2 text-[13px] text-muted">
-              {formatMoment(post.writtenAt)} {post.senderCheck && checks[post.senderCheck]}
+              {formatDateTime(post.writtenAt)} {post.senderCheck && checks[post.senderCheck]}
             </p>
           </div>
         }
@@ -61,7 +61,7 @@ export function PostReader({ post }: { post: ResultOf<typeof PostContent> }): Re
           {post.attachments.map(({ id, name, size, path }) => (
             <li key={id} className="flex min-w-0 items-center gap-1.5">
               <Paperclip className="size-4 shrink-0 text-muted" />
-              <a href={inWorkspace(path)} download className="link wrap-anywhere">
+              <a href={withWorkspaceParam(path)} download className="link wrap-anywhere">
                 {name}
               </a>
               <span className="shrink-0 text-muted">

@@ -11,7 +11,7 @@ import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Notice } from "@/ui/feedback/notice";
 import { EmptyState, NotFoundState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";

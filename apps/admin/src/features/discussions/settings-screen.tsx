@@ -13,7 +13,7 @@ import { Notice } from "@/ui/feedback/notice";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
 import { SwitchField, TextField } from "@/ui/forms/form-fields";
 import { Section } from "@/ui/layout/card";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 

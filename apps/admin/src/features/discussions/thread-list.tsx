@@ -7,11 +7,11 @@ import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf, formatDateTime } from "@/ui/format";
 import { SearchInput } from "@/ui/forms/input";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
 import { useUrlSearch } from "@/ui/navigation/use-url-search";
-import { countOf, formatMoment } from "@/ui/wording";
 import { authorOf, subjectOf } from "./post";
 
 const ThreadsQuery = graphql(`
@@ -43,7 +43,7 @@ const ThreadsQuery = graphql(`
 `);
 
 export function ThreadList({ listId }: { listId: string }): ReactElement {
-  const { search, box } = useUrlSearch();
+  const { search, searchProps } = useUrlSearch();
   const paging = usePaging(search ?? "");
   const query = useQuery({
     query: ThreadsQuery,
@@ -52,7 +52,10 @@ export function ThreadList({ listId }: { listId: string }): ReactElement {
   usePolling(query, search ? 60 : 10);
 
   return (
-    <Panel title="Threads" actions={<SearchInput label="Search posts" {...box} className="w-72" />}>
+    <Panel
+      title="Threads"
+      actions={<SearchInput label="Search posts" {...searchProps} className="w-72" />}
+    >
       <QueryView query={query} nested>
         {({ discussion }) => {
           if (!discussion?.threads.totalCount) return search ? <NoMatches /> : <NoThreads />;
@@ -65,7 +68,7 @@ export function ThreadList({ listId }: { listId: string }): ReactElement {
                     key={thread.id}
                     aside={
                       <span className="text-muted tabular-nums">
-                        {countOf(thread.postCount, "post")} · {formatMoment(thread.latestAt)}
+                        {countOf(thread.postCount, "post")} · {formatDateTime(thread.latestAt)}
                       </span>
                     }
                   >

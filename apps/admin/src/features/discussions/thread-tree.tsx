@@ -7,9 +7,9 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Pager, usePaging } from "@/ui/data-display/pager";
+import { countOf } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { routes } from "@/ui/navigation/routes";
-import { countOf } from "@/ui/wording";
 import { authorOf, PostSummary, type Post } from "./post";
 
 const TreeQuery = graphql(
@@ -36,8 +36,8 @@ const TreeQuery = graphql(
   [PostSummary],
 );
 
-/** Deeper replies would leave no room for their words. */
-const MOST_INDENTS = 8;
+/** Deeper replies would leave no room for their text. */
+const MAX_INDENTS = 8;
 
 export function ThreadTree({
   threadId,
@@ -58,7 +58,7 @@ export function ThreadTree({
               <Card className="max-h-72 overflow-y-auto p-1.5 lg:max-h-[70dvh]">
                 <ul>
                   {post.thread.posts.nodes.map((each) => (
-                    <Branch key={each.id} post={each} isCurrent={each.id === currentId} />
+                    <TreeItem key={each.id} post={each} isCurrent={each.id === currentId} />
                   ))}
                 </ul>
               </Card>
@@ -73,11 +73,11 @@ export function ThreadTree({
   );
 }
 
-function Branch({ post, isCurrent }: { post: Post; isCurrent: boolean }): ReactElement {
+function TreeItem({ post, isCurrent }: { post: Post; isCurrent: boolean }): ReactElement {
   const depth = post.depth ?? 0;
   return (
     <li aria-level={depth + 1} className="flex">
-      {Array.from({ length: Math.min(depth, MOST_INDENTS) }, (_, level) => (
+      {Array.from({ length: Math.min(depth, MAX_INDENTS) }, (_, level) => (
         <span key={level} className="ml-3 w-1 shrink-0 border-l border-line-strong" />
       ))}
       <Link

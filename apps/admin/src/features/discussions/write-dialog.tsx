@@ -11,7 +11,7 @@ import { confirmLeaving } from "@/ui/forms/use-unsaved-warning";
 import { routes } from "@/ui/navigation/routes";
 import { authorOf, type Post } from "./post";
 import { CreatePost, ReplyToPost } from "./post-operations";
-import { useMembers } from "./use-members";
+import { useMembersInWords } from "./use-members-in-words";
 
 /** Writes a reply to `parent`, or else the first post of a thread. */
 export function WriteDialog({
@@ -28,7 +28,7 @@ export function WriteDialog({
   return (
     <Dialog
       title={parent ? `Reply to ${authorOf(parent)}` : "New thread"}
-      description={`It goes to ${useMembers()} at once, as plain text.`}
+      description={`It goes to ${useMembersInWords()} at once, as plain text.`}
       onClose={() => confirmLeaving() && onClose()}
     >
       <Form

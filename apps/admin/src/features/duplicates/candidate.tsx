@@ -2,8 +2,8 @@ import { RadioGroup } from "radix-ui";
 import type { ReactElement } from "react";
 import { StatusBadge } from "@/features/subscribers/status-badge";
 import type { Subscriber } from "@/features/subscribers/subscriber";
-import { Address } from "@/ui/data-display/address";
-import { formatDate } from "@/ui/wording";
+import { EmailAddress } from "@/ui/data-display/email-address";
+import { formatDate } from "@/ui/format";
 
 /** One side of a pair, to be chosen as the one to keep. */
 export function Candidate({
@@ -22,7 +22,7 @@ export function Candidate({
       <span className="mt-0.5 size-4 shrink-0 rounded-full border border-line-strong bg-surface group-data-[state=checked]:border-5 group-data-[state=checked]:border-accent" />
       <span className="grid min-w-0 flex-1 content-start gap-1 text-[13px] wrap-anywhere">
         <span className="flex justify-between gap-3 text-sm font-medium">
-          <Address>{email}</Address>
+          <EmailAddress>{email}</EmailAddress>
           {kept && <span className="shrink-0 text-xs/5 text-accent">Keep</span>}
         </span>
         <span className="text-muted">

@@ -6,9 +6,9 @@ import { useQuery } from "urql";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf } from "@/ui/format";
 import { Toolbar } from "@/ui/layout/toolbar";
 import { useTitle } from "@/ui/navigation/use-title";
-import { countOf } from "@/ui/wording";
 import { LikelyPair, PairCard } from "./pair-card";
 
 const DuplicatesQuery = graphql(

@@ -13,7 +13,7 @@ export interface ListProgress {
   welcomeSequence: { id: string; followUps: { published: boolean; counts: { sent: number } }[] };
 }
 
-/** The way to a first email, along whichever list has come furthest. */
+/** The steps to a first email, for whichever list has completed the most. */
 export function firstSteps(lists: readonly ListProgress[], usesMailbox: boolean): Step[] {
   const doneCount = (steps: Step[]): number => steps.filter(({ done }) => done).length;
   return lists

@@ -13,7 +13,7 @@ import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Notice } from "@/ui/feedback/notice";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useReadOnly } from "@/ui/read-only";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseMeaning, chooseUse } from "./choose-options";
+import { mapStatusValue, mapColumn } from "./choose-options";
 import type { Options } from "./import-record";
 
 const none: Options = {
@@ -17,9 +17,9 @@ const none: Options = {
 };
 
 test("changing one answer keeps the others", () => {
-  let options = chooseMeaning(none, { column: "Status", value: "gone", meaning: "UNSUBSCRIBED" });
-  options = chooseMeaning(options, { column: "Status", value: "resting", meaning: "ACTIVE" });
-  options = chooseMeaning(options, { column: "Status", value: "resting", meaning: "SKIP" });
+  let options = mapStatusValue(none, { column: "Status", value: "gone", meaning: "UNSUBSCRIBED" });
+  options = mapStatusValue(options, { column: "Status", value: "resting", meaning: "ACTIVE" });
+  options = mapStatusValue(options, { column: "Status", value: "resting", meaning: "SKIP" });
   expect(options.statuses.map(({ value, meaning }) => [value, meaning])).toEqual([
     ["gone", "UNSUBSCRIBED"],
     ["resting", "SKIP"],
@@ -27,8 +27,8 @@ test("changing one answer keeps the others", () => {
 });
 
 test("the addresses come from the column chosen last", () => {
-  let options = chooseUse(none, { column: "Work", target: "EMAIL" });
-  options = chooseUse(options, { column: "Known as", target: "NAME" });
-  options = chooseUse(options, { column: "Home", target: "EMAIL" });
+  let options = mapColumn(none, { column: "Work", target: "EMAIL" });
+  options = mapColumn(options, { column: "Known as", target: "NAME" });
+  options = mapColumn(options, { column: "Home", target: "EMAIL" });
   expect(options.columns.map(({ column }) => column)).toEqual(["Known as", "Home"]);
 });

@@ -2,7 +2,7 @@ import type { Meaning, Options, Question } from "./import-record";
 
 type ColumnChoice = Options["columns"][number];
 
-export function chooseUse(
+export function mapColumn(
   options: Options,
   choice: Pick<ColumnChoice, "column" | "target"> & Partial<ColumnChoice>,
 ): Options {
@@ -14,14 +14,14 @@ export function chooseUse(
   return { ...options, columns: [...others, { fieldKey: null, fieldType: null, ...choice }] };
 }
 
-export function chooseMeaning(options: Options, choice: Options["statuses"][number]): Options {
+export function mapStatusValue(options: Options, choice: Options["statuses"][number]): Options {
   const others = options.statuses.filter(
     ({ column, value }) => column !== choice.column || value !== choice.value,
   );
   return { ...options, statuses: [...others, choice] };
 }
 
-/** A null `meaning` takes the choice back. */
+/** A null `meaning` clears the choice. */
 export function chooseFileStatus(
   options: Options,
   file: string | null,
@@ -43,9 +43,9 @@ export function answerQuestion(
     case "DATE_ORDER":
       return { ...options, dateOrder: answer as Options["dateOrder"] };
     case "COLUMN":
-      return chooseUse(options, { column: column ?? "", target: answer as ColumnChoice["target"] });
+      return mapColumn(options, { column: column ?? "", target: answer as ColumnChoice["target"] });
     case "STATUS_VALUE":
-      return chooseMeaning(options, { column, value: value ?? "", meaning: answer as Meaning });
+      return mapStatusValue(options, { column, value: value ?? "", meaning: answer as Meaning });
     case "FILE_STATUS":
       return chooseFileStatus(options, file, answer as Meaning);
   }

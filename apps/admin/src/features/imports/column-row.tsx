@@ -1,11 +1,11 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
 import { fieldTypes, type CustomField } from "@/features/fields/custom-field";
+import { countOf } from "@/ui/format";
 import { Select } from "@/ui/forms/input";
-import { countOf } from "@/ui/wording";
-import { chooseMeaning, chooseUse } from "./choose-options";
+import { mapStatusValue, mapColumn } from "./choose-options";
 import type { FileColumn, Meaning, Options } from "./import-record";
-import { meaningChoices, uses } from "./import-words";
+import { meaningChoices, columnTargets } from "./labels";
 import type { OptionsProps } from "./use-import-options";
 
 export const settingRow = "grid items-center gap-x-6 gap-y-1.5 *:min-w-0 sm:grid-cols-[1fr_17rem]";
@@ -15,7 +15,7 @@ const unquotedValues = new Map([
   ["(any date)", "A date"],
 ]);
 
-type Use = Omit<Options["columns"][number], "column">;
+type ColumnMapping = Omit<Options["columns"][number], "column">;
 
 export function ColumnRow({
   column,
@@ -25,11 +25,11 @@ export function ColumnRow({
 }: OptionsProps & { column: FileColumn; fields: readonly CustomField[] }): ReactElement {
   const { name, examples, statusValues } = column;
   const choices = choicesWith(fields);
-  const current = currentUse(column, options);
+  const current = currentMapping(column, options);
 
   function change(value: string): void {
     const choice = choices.find((each) => each.value === value);
-    if (choice) onChange(chooseUse(options, { column: name, ...choice.use }));
+    if (choice) onChange(mapColumn(options, { column: name, ...choice.mapping }));
   }
 
   return (
@@ -70,7 +70,11 @@ export function ColumnRow({
               value={chosen?.meaning ?? meaning ?? ""}
               onChange={({ target }) =>
                 onChange(
-                  chooseMeaning(options, { column: name, value, meaning: target.value as Meaning }),
+                  mapStatusValue(options, {
+                    column: name,
+                    value,
+                    meaning: target.value as Meaning,
+                  }),
                 )
               }
             />
@@ -81,12 +85,12 @@ export function ColumnRow({
   );
 }
 
-function keyOf({ target, fieldKey, fieldType }: Use): string {
+function keyOf({ target, fieldKey, fieldType }: ColumnMapping): string {
   return [target, fieldKey ?? fieldType].join(" ").trim();
 }
 
 /** The latest choice, which the preview may not show yet; or else what the preview found. */
-function currentUse({ name, target, field }: FileColumn, options: Options): Use {
+function currentMapping({ name, target, field }: FileColumn, options: Options): ColumnMapping {
   const chosen = options.columns.find(({ column }) => column === name);
   if (chosen && (chosen.target !== "FIELD" || chosen.fieldKey || chosen.fieldType)) return chosen;
   if (target !== "FIELD") return { target, fieldKey: null, fieldType: null };
@@ -97,20 +101,25 @@ function currentUse({ name, target, field }: FileColumn, options: Options): Use 
   };
 }
 
-function choicesWith(fields: readonly CustomField[]): { value: string; label: string; use: Use }[] {
+function choicesWith(
+  fields: readonly CustomField[],
+): { value: string; label: string; mapping: ColumnMapping }[] {
   const plain = { fieldKey: null, fieldType: null };
   const field = { ...plain, target: "FIELD" as const };
   return [
-    ...Object.entries(uses)
+    ...Object.entries(columnTargets)
       .filter(([target]) => target !== "FIELD")
-      .map(([target, label]) => ({ label, use: { ...plain, target: target as Use["target"] } })),
+      .map(([target, label]) => ({
+        label,
+        mapping: { ...plain, target: target as ColumnMapping["target"] },
+      })),
     ...fields.map(({ key, label }) => ({
       label: `Field: ${label}`,
-      use: { ...field, fieldKey: key },
+      mapping: { ...field, fieldKey: key },
     })),
     ...Object.entries(fieldTypes).map(([type, { label }]) => ({
       label: `New field: ${label.toLowerCase()}`,
-      use: { ...field, fieldType: type as CustomField["type"] },
+      mapping: { ...field, fieldType: type as CustomField["type"] },
     })),
-  ].map((choice) => ({ ...choice, value: keyOf(choice.use) }));
+  ].map((choice) => ({ ...choice, value: keyOf(choice.mapping) }));
 }

@@ -3,7 +3,7 @@ import { FileSpreadsheet, Upload } from "lucide-react";
 import { useId, useState, type ReactElement } from "react";
 import { FieldError } from "@/ui/forms/field";
 
-/** The browser's own file input lies unseen over it, and takes clicks, keys and drops. */
+/** An invisible native file input covers it, and handles clicks, keys and drops. */
 export function FileDrop({
   fileName,
   hint = "CSV, Excel, text or zip, just as your old service exported it.",

@@ -8,7 +8,7 @@ import { Panel, Rows } from "@/ui/layout/panel";
 import { chooseFileStatus } from "./choose-options";
 import { settingRow } from "./column-row";
 import type { Preview } from "./import-record";
-import { meanings } from "./import-words";
+import { meanings } from "./labels";
 import type { OptionsProps } from "./use-import-options";
 
 const detected = { value: "", label: "Work it out" };

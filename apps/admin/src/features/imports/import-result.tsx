@@ -2,14 +2,14 @@ import type { ReactElement } from "react";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Notice } from "@/ui/feedback/notice";
 import { ProgressBar } from "@/ui/feedback/progress-bar";
+import { countOfPeople, formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
-import { countOfPeople, formatNumber } from "@/ui/wording";
 import { CancelButton } from "./cancel-button";
+import { CountsCard } from "./counts-card";
 import type { Import } from "./import-record";
 import { RejectedRows } from "./rejected-rows";
-import { Tallies } from "./tallies";
 
 /** An import that has started, or that ended without starting. */
 export function ImportResult({ record }: { record: Import }): ReactElement {
@@ -53,7 +53,7 @@ export function ImportResult({ record }: { record: Import }): ReactElement {
         }
       >
         <div className="space-y-3">
-          <Tallies
+          <CountsCard
             counts={{
               "New people": record.createdCount,
               "Here already": record.existingCount,

@@ -1,9 +1,10 @@
 import type { ReactElement } from "react";
 import { Notice } from "@/ui/feedback/notice";
+import { countOf } from "@/ui/format";
 import { Editable } from "@/ui/forms/editable";
 import { Panel } from "@/ui/layout/panel";
-import { countOf } from "@/ui/wording";
 import { ColumnsPanel } from "./columns-panel";
+import { CountsCard } from "./counts-card";
 import { FilesPanel } from "./files-panel";
 import type { Import, Preview } from "./import-record";
 import { OptionsPanel } from "./options-panel";
@@ -11,14 +12,13 @@ import { QuestionsPanel } from "./questions-panel";
 import { RejectedRows } from "./rejected-rows";
 import { SamplePanel } from "./sample-panel";
 import { StartBar } from "./start-bar";
-import { Tallies } from "./tallies";
 import { useImportOptions } from "./use-import-options";
 
 /** What an import would do, and every choice that changes it. */
 export function ImportReview({ record }: { record: Import }): ReactElement {
   const { saving, ...choices } = useImportOptions(record);
   const { status, error } = record;
-  // A failed reading may leave the preview of an earlier one, whose numbers no longer hold.
+  // A failed read may leave the preview of an earlier one, whose numbers are stale.
   const preview = status === "FAILED" ? null : record.preview;
 
   return (
@@ -59,7 +59,7 @@ function Counts({ counts }: { counts: NonNullable<Preview["counts"]> }): ReactEl
       title="Who is in it"
       description={`Only the subscribed get emails. The rest are recorded, so that they get none.${repeats}`}
     >
-      <Tallies
+      <CountsCard
         counts={{
           Subscribed: counts.active,
           Unconfirmed: counts.pending,

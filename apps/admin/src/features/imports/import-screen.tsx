@@ -7,15 +7,15 @@ import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Badge } from "@/ui/data-display/badge";
 import { NotFoundState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { formatDateTime } from "@/ui/format";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";
-import { formatMoment } from "@/ui/wording";
 import { ImportRecord, type Import } from "./import-record";
 import { ImportResult } from "./import-result";
 import { ImportReview } from "./import-review";
-import { stages } from "./import-words";
+import { importStatuses } from "./labels";
 
 const ImportQuery = graphql(
   `
@@ -64,8 +64,8 @@ function Header({
   return (
     <PageHeader
       title={fileName}
-      description={`Into ${list?.name ?? "a deleted list"} · ${formatMoment(createdAt)}`}
-      badge={<Badge tone={stages[status].tone}>{stages[status].label}</Badge>}
+      description={`Into ${list?.name ?? "a deleted list"} · ${formatDateTime(createdAt)}`}
+      badge={<Badge tone={importStatuses[status].tone}>{importStatuses[status].label}</Badge>}
       back={back}
     />
   );

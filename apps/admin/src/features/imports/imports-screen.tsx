@@ -12,11 +12,11 @@ import { Pager, usePaging } from "@/ui/data-display/pager";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf, formatDateTime, formatNumber } from "@/ui/format";
 import { Toolbar } from "@/ui/layout/toolbar";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
-import { countOf, formatMoment, formatNumber } from "@/ui/wording";
-import { stages } from "./import-words";
+import { importStatuses } from "./labels";
 
 const ImportsQuery = graphql(`
   query Imports($after: String) {
@@ -51,7 +51,7 @@ const columns: Column<ResultOf<typeof ImportsQuery>["imports"]["nodes"][number]>
       <>
         <RowLink href={routes.import(id)}>{fileName}</RowLink>
         <p className="truncate text-[13px] text-muted">
-          {formatMoment(createdAt)} · {list?.name ?? "A deleted list"}
+          {formatDateTime(createdAt)} · {list?.name ?? "A deleted list"}
         </p>
       </>
     ),
@@ -69,7 +69,9 @@ const columns: Column<ResultOf<typeof ImportsQuery>["imports"]["nodes"][number]>
   {
     title: "Status",
     className: "w-32 text-right",
-    cell: ({ status }) => <Badge tone={stages[status].tone}>{stages[status].label}</Badge>,
+    cell: ({ status }) => (
+      <Badge tone={importStatuses[status].tone}>{importStatuses[status].label}</Badge>
+    ),
   },
 ];
 

@@ -8,7 +8,7 @@ import { ListNames, useLists } from "@/features/lists/use-lists";
 import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/buttons/button";
 import { EmptyState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { UploadForm } from "./upload-form";

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
+import { joinWords } from "@/ui/format";
 import { Switch } from "@/ui/forms/switch";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
-import { joinWords } from "@/ui/wording";
 import type { FileColumn } from "./import-record";
 import type { OptionsProps } from "./use-import-options";
 
@@ -11,18 +11,18 @@ export function OptionsPanel({
   options,
   onChange,
 }: OptionsProps & { columns: readonly FileColumn[] }): ReactElement {
-  const hasPlaces = columns.some(({ target }) => target === "LAST_FOLLOW_UP");
+  const hasLastFollowUp = columns.some(({ target }) => target === "LAST_FOLLOW_UP");
   const tags = joinWords(options.tags.map((tag) => `“${tag}”`));
   return (
     <Panel title="Options" description={tags && `Everyone is tagged ${tags}.`}>
       <Card className="space-y-5 p-4">
         <Switch
           label="Start the follow-ups"
-          hint={`Subscribed people get the list’s emails from the first one on${hasPlaces ? ", or from after the last that the file says they had" : ""}.`}
+          hint={`Subscribed people get the list’s emails from the first one on${hasLastFollowUp ? ", or from after the last that the file says they had" : ""}.`}
           checked={options.startSequence}
           onChange={(startSequence) => onChange({ ...options, startSequence })}
         />
-        {(hasPlaces || options.continueSequence) && !options.startSequence && (
+        {(hasLastFollowUp || options.continueSequence) && !options.startSequence && (
           <Switch
             label="Carry on where they were"
             hint="Only people with a last follow-up in the file get emails, from the next one on."

@@ -3,7 +3,7 @@ import { Button } from "@/ui/buttons/button";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { answerQuestion } from "./choose-options";
 import type { FileColumn, Question } from "./import-record";
-import { uses } from "./import-words";
+import { columnTargets } from "./labels";
 import type { OptionsProps } from "./use-import-options";
 
 export function QuestionsPanel({
@@ -32,7 +32,9 @@ export function QuestionsPanel({
                     onClick={() => onChange(answerQuestion(options, question, value))}
                     className="h-auto! max-w-full py-1.5 text-left whitespace-normal!"
                   >
-                    {question.kind === "COLUMN" ? uses[value as FileColumn["target"]] : label}
+                    {question.kind === "COLUMN"
+                      ? columnTargets[value as FileColumn["target"]]
+                      : label}
                   </Button>
                 ))}
               </div>

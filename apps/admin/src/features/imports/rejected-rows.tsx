@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { DownloadLink } from "@/graphql/download-link";
+import { countOf, formatNumber } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
-import { countOf, formatNumber } from "@/ui/wording";
 import type { Import } from "./import-record";
 
 export function RejectedRows({ record }: { record: Import }): ReactElement | null {

@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import { Address } from "@/ui/data-display/address";
 import { Badge } from "@/ui/data-display/badge";
+import { EmailAddress } from "@/ui/data-display/email-address";
 import { Table, type Column } from "@/ui/data-display/table";
+import { formatDate } from "@/ui/format";
 import { Panel } from "@/ui/layout/panel";
-import { formatDate } from "@/ui/wording";
 import type { Preview } from "./import-record";
-import { meanings } from "./import-words";
+import { meanings } from "./labels";
 
 type Person = Preview["sampleRows"][number] & { id: string; details: string };
 
@@ -15,7 +15,7 @@ const columns: Column<Person>[] = [
     cell: ({ email, name }) => (
       <>
         <p className="font-medium">
-          <Address>{email}</Address>
+          <EmailAddress>{email}</EmailAddress>
         </p>
         <p className="truncate text-[13px] text-muted">{name}</p>
       </>

@@ -5,7 +5,7 @@ import { graphql } from "@/graphql/graphql";
 import { Button } from "@/ui/buttons/button";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { ProgressBar } from "@/ui/feedback/progress-bar";
-import { countOf, countOfPeople } from "@/ui/wording";
+import { countOf, countOfPeople } from "@/ui/format";
 import { CancelButton } from "./cancel-button";
 import type { Import, Options } from "./import-record";
 
@@ -20,7 +20,7 @@ const StartImport = graphql(`
   }
 `);
 
-const obstacles: Partial<Record<Import["status"], string>> = {
+const blockedReasons: Partial<Record<Import["status"], string>> = {
   NEEDS_ANSWERS: "Answer the questions first.",
   FAILED: "The file cannot be read like this.",
 };
@@ -63,7 +63,7 @@ export function StartBar({
           </ProgressBar>
         ) : (
           <p role="status" className="text-[13px] text-muted">
-            {obstacles[status] ?? (total > 0 ? mail : "There is nobody to import.")}
+            {blockedReasons[status] ?? (total > 0 ? mail : "There is nobody to import.")}
           </p>
         )}
       </div>

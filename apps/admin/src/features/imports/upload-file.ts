@@ -1,5 +1,5 @@
-import { unreachable } from "@/graphql/client";
-import { inWorkspace } from "@/graphql/tab-workspace";
+import { unreachableMessage } from "@/graphql/client";
+import { withWorkspaceParam } from "@/graphql/tab-workspace";
 import type { Outcome, UserError } from "@/ui/outcome";
 
 export type Upload = Outcome & { id?: string };
@@ -13,11 +13,11 @@ export function uploadFile(
   const query = new URLSearchParams({ listId, name: file.name, options: JSON.stringify({ tags }) });
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", inWorkspace(`/files/imports?${query}`));
+    request.open("POST", withWorkspaceParam(`/files/imports?${query}`));
     request.setRequestHeader("Content-Type", "application/octet-stream");
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / Math.max(total, 1));
-    request.onerror = () => reject(new Error(unreachable));
+    request.onerror = () => reject(new Error(unreachableMessage));
     request.onload = () => {
       const { id, errors } = (request.response ?? {}) as { id?: string; errors?: UserError[] };
       if (id || errors) resolve({ id, userErrors: errors ?? [] });
@@ -27,7 +27,7 @@ export function uploadFile(
             "The web server in front of Dripline refuses a file this large. Zip it, and try again.",
           ),
         );
-      else reject(new Error(unreachable));
+      else reject(new Error(unreachableMessage));
     };
     request.send(file);
   });

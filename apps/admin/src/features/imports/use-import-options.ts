@@ -2,7 +2,7 @@ import { useRef, useState } from "react";
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
-import { settle } from "@/ui/outcome";
+import { catchAsOutcome } from "@/ui/outcome";
 import type { Import, Options } from "./import-record";
 
 const UpdateImport = graphql(`
@@ -21,7 +21,7 @@ export interface OptionsProps {
   onChange: (options: Options) => void;
 }
 
-/** Shows each change at once, and saves them in turn, so that the last one made is the one that holds. */
+/** Shows each change at once, and saves them in order, so that the last one wins. */
 export function useImportOptions(record: Import): OptionsProps & { saving: boolean } {
   const [chosen, setChosen] = useState<Options>();
   const [unsaved, setUnsaved] = useState(0);
@@ -29,7 +29,7 @@ export function useImportOptions(record: Import): OptionsProps & { saving: boole
 
   async function save(options: Options): Promise<void> {
     const request = mutate(UpdateImport, { id: record.id, options: asInput(options) });
-    const [error] = (await settle(request)).userErrors;
+    const [error] = (await catchAsOutcome(request)).userErrors;
     if (error) toast.error(error.message);
     // What is shown must be what an import would use.
     setChosen((latest) => (error && latest === options ? undefined : latest));

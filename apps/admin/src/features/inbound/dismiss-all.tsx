@@ -4,7 +4,7 @@ import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { Button } from "@/ui/buttons/button";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
-import { countOf } from "@/ui/wording";
+import { countOf } from "@/ui/format";
 
 const DismissAllIncoming = graphql(`
   mutation DismissAllIncoming {

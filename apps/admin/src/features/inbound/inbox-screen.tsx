@@ -8,15 +8,15 @@ import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { CopyBlock } from "@/ui/data-display/copy";
+import { CopyBlock } from "@/ui/data-display/copy-block";
 import { Notice } from "@/ui/feedback/notice";
+import { formatDateTime } from "@/ui/format";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
 import { SwitchField, TextField } from "@/ui/forms/form-fields";
 import { Section } from "@/ui/layout/card";
 import { useTitle } from "@/ui/navigation/use-title";
-import { formatMoment } from "@/ui/wording";
-import { InboxSettings, toInboxValues, toMailboxInput, type Inbox } from "./inbox-values";
-import { MailboxFields } from "./mailbox-fields";
+import { InboxLoginFields } from "./inbox-login-fields";
+import { InboxSettings, toInboxValues, toInboxLoginInput, type Inbox } from "./inbox-values";
 
 const InboxQuery = graphql(
   `
@@ -51,12 +51,14 @@ function InboxForm({ saved }: { saved: Inbox }): ReactElement {
   const form = useForm({ defaultValues: toInboxValues(saved) });
   const { control } = form;
   const collects = useWatch({ control, name: "collects" });
-  const { mailbox, postmarkWebhookUrl } = saved;
+  const { mailbox: login, postmarkWebhookUrl } = saved;
   return (
     <Form
       form={form}
       save={(values) =>
-        mutate(UpdateInbox, { input: { address: values.address, mailbox: toMailboxInput(values) } })
+        mutate(UpdateInbox, {
+          input: { address: values.address, mailbox: toInboxLoginInput(values) },
+        })
       }
       onSaved={() => toast.success("Settings saved")}
     >
@@ -79,13 +81,13 @@ function InboxForm({ saved }: { saved: Inbox }): ReactElement {
         description="Use a mailbox that is for nothing else: every email in it is collected, and then removed from it."
       >
         <SwitchField control={control} name="collects" label="Collect mail every minute" />
-        {mailbox?.problem && <Notice tone="warning">The last try failed. {mailbox.problem}</Notice>}
-        {mailbox?.collectedAt && (
+        {login?.problem && <Notice tone="warning">The last try failed. {login.problem}</Notice>}
+        {login?.collectedAt && (
           <p className="text-[13px] text-muted">
-            Last collected: {formatMoment(mailbox.collectedAt)}
+            Last collected: {formatDateTime(login.collectedAt)}
           </p>
         )}
-        {collects && <MailboxFields form={form} hasPassword={mailbox !== null} />}
+        {collects && <InboxLoginFields form={form} hasPassword={login !== null} />}
       </Section>
       {postmarkWebhookUrl && (
         <Section

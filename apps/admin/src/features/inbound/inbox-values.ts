@@ -18,39 +18,41 @@ export const InboxSettings = graphql(`
 `);
 
 export type Inbox = ResultOf<typeof InboxSettings>;
-type MailboxInput = ReturnType<typeof graphql.scalar<"InboxMailboxInput">>;
+type InboxLoginInput = ReturnType<typeof graphql.scalar<"InboxMailboxInput">>;
 
 export interface InboxValues {
   address: string;
   collects: boolean;
-  mailbox: Omit<MailboxInput, "port" | "password"> & { port: string; password: string };
+  /** The inbox login. It keeps the API's name, so that the API's errors find their fields. */
+  mailbox: Omit<InboxLoginInput, "port" | "password"> & { port: string; password: string };
 }
 
-export function usualPort({
+export function defaultPort({
   protocol,
   security,
-}: Pick<MailboxInput, "protocol" | "security">): number {
+}: Pick<InboxLoginInput, "protocol" | "security">): number {
   if (protocol === "IMAP") return security === "TLS" ? 993 : 143;
   return security === "TLS" ? 995 : 110;
 }
 
-export function toInboxValues({ address, mailbox }: Inbox): InboxValues {
+export function toInboxValues({ address, mailbox: login }: Inbox): InboxValues {
   return {
     address: address ?? "",
-    collects: mailbox !== null,
+    collects: login !== null,
     mailbox: {
-      protocol: mailbox?.protocol ?? "IMAP",
-      security: mailbox?.security ?? "TLS",
-      host: mailbox?.host ?? "",
-      port: mailbox && mailbox.port !== usualPort(mailbox) ? String(mailbox.port) : "",
-      username: mailbox?.username ?? "",
+      protocol: login?.protocol ?? "IMAP",
+      security: login?.security ?? "TLS",
+      host: login?.host ?? "",
+      port: login && login.port !== defaultPort(login) ? String(login.port) : "",
+      username: login?.username ?? "",
       password: "",
     },
   };
 }
 
-export function toMailboxInput({ collects, mailbox }: InboxValues): MailboxInput | null {
-  return collects
-    ? { ...mailbox, port: readWholeNumber(mailbox.port) ?? usualPort(mailbox) }
-    : null;
+export function toInboxLoginInput({
+  collects,
+  mailbox: login,
+}: InboxValues): InboxLoginInput | null {
+  return collects ? { ...login, port: readWholeNumber(login.port) ?? defaultPort(login) } : null;
 }

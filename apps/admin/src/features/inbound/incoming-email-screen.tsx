@@ -9,12 +9,12 @@ import { QueryView } from "@/graphql/query-view";
 import { Badge } from "@/ui/data-display/badge";
 import { Notice } from "@/ui/feedback/notice";
 import { NotFoundState } from "@/ui/feedback/states";
+import { formatDateTime } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";
-import { formatMoment } from "@/ui/wording";
 import { IncomingRow, kindOf, senderOf, titleOf } from "./incoming-email";
 import { ReviewActions } from "./review-actions";
 
@@ -58,7 +58,7 @@ function Email({ email }: { email: WholeEmail }): ReactElement {
     <>
       <PageHeader
         title={titleOf(email)}
-        description={`${senderOf(email)} · ${formatMoment(receivedAt)}`}
+        description={`${senderOf(email)} · ${formatDateTime(receivedAt)}`}
         back={back}
         badge={<Badge>{kindOf(email)}</Badge>}
       >

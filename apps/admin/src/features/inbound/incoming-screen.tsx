@@ -13,12 +13,12 @@ import { Badge } from "@/ui/data-display/badge";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { Notice } from "@/ui/feedback/notice";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf, formatDateTime } from "@/ui/format";
 import { Segmented } from "@/ui/forms/segmented";
 import { Row, Rows } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useUrlState } from "@/ui/navigation/use-url-state";
-import { countOf, formatMoment } from "@/ui/wording";
 import { DismissAll } from "./dismiss-all";
 import { IncomingRow, kindOf, senderOf, titleOf, type IncomingEmail } from "./incoming-email";
 import { ReviewActions } from "./review-actions";
@@ -117,7 +117,7 @@ function EmailRow({ email }: { email: IncomingEmail }): ReactElement {
         <Badge>{kindOf(email)}</Badge>
       </p>
       <p className="text-[13px] text-muted">
-        {who} · <time dateTime={receivedAt}>{formatMoment(receivedAt)}</time>
+        {who} · <time dateTime={receivedAt}>{formatDateTime(receivedAt)}</time>
       </p>
       {kind === "MAIL" && excerpt && <p className="line-clamp-2 text-[13px]">“{excerpt}”</p>}
       {status !== "REPLY" && <p className="text-[13px] text-muted">{outcome}</p>}

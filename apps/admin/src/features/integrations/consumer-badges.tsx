@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { Badge } from "@/ui/data-display/badge";
-import { countOf, formatNumber } from "@/ui/wording";
+import { countOf, formatNumber } from "@/ui/format";
 import type { Consumer } from "./consumer";
 
 export function ConsumerBadges({ consumer }: { consumer: Consumer }): ReactElement {

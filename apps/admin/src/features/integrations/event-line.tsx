@@ -1,8 +1,8 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
+import { formatDateTime } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { formatMoment } from "@/ui/wording";
 
 export const EventFacts = graphql(`
   fragment EventFacts on Event {
@@ -35,7 +35,7 @@ export function EventLine({ event }: { event: EventFacts }): ReactElement {
         )}
       </p>
       <p className="text-[13px] text-muted">
-        <code className="text-xs">{topic}</code> · {formatMoment(occurredAt)}
+        <code className="text-xs">{topic}</code> · {formatDateTime(occurredAt)}
       </p>
     </>
   );

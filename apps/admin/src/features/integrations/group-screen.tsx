@@ -6,14 +6,14 @@ import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
-import { CopyBlock } from "@/ui/data-display/copy";
+import { CopyBlock } from "@/ui/data-display/copy-block";
 import { NotFoundState } from "@/ui/feedback/states";
+import { countOf } from "@/ui/format";
 import { useRouteId } from "@/ui/navigation/use-route-id";
-import { countOf } from "@/ui/wording";
 import { back } from "./back-link";
 import { GroupFacts } from "./consumer";
 import { ConsumerHeader } from "./consumer-header";
-import { DeliveryLog, DeliveryPage, useLogView } from "./delivery-log";
+import { DispatchLog, DispatchPage, useLogView } from "./dispatch-log";
 
 const GroupQuery = graphql(
   `
@@ -21,12 +21,12 @@ const GroupQuery = graphql(
       consumerGroup(id: $id) {
         ...GroupFacts
         deliveries(status: $status, after: $after) {
-          ...DeliveryPage
+          ...DispatchPage
         }
       }
     }
   `,
-  [GroupFacts, DeliveryPage],
+  [GroupFacts, DispatchPage],
 );
 
 const Replay = graphql(`
@@ -62,7 +62,7 @@ export function GroupScreen(): ReactElement {
         group ? (
           <div className="space-y-6">
             <ConsumerHeader consumer={group} remove={() => mutate(DeleteGroup, { id })} />
-            <DeliveryLog
+            <DispatchLog
               description={`Pulled, and not yet acknowledged. After ${countOf(group.maxAttempts, "attempt")}, an event is a dead letter.`}
               view={view}
               page={group.deliveries}

@@ -40,7 +40,7 @@ export function TopicsField(): ReactElement {
   );
 }
 
-/** The API names the pattern at fault, and the form has one box for them all. */
+/** The API names the pattern at fault, and the form has one input for them all. */
 export async function withTopicErrors<Result extends Outcome>(
   request: Promise<Result>,
 ): Promise<Result> {

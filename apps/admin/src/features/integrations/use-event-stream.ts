@@ -1,12 +1,12 @@
 import { useEffect, useState } from "react";
 import { stringifyDocument } from "urql";
 import { useViewer } from "@/features/accounts/viewer";
-import { read, unreachable } from "@/graphql/client";
+import { queryOnce, unreachableMessage } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { parseTopics } from "./consumer";
 import { EventFacts } from "./event-line";
 
-const MOST_SHOWN = 50;
+const MAX_SHOWN = 50;
 const RECONNECT_MS = 3000;
 
 const RecentCursor = graphql(`
@@ -38,7 +38,7 @@ interface Feed {
   problem: string | null;
 }
 
-/** The latest events, kept up to date. A stream that breaks is taken up where it left off. */
+/** The latest events, kept up to date. A broken stream resumes from its last cursor. */
 export function useEventStream(topics: string, paused: boolean): Feed {
   const workspace = useViewer().workspace.id;
   const [events, setEvents] = useState<EventFacts[]>([]);
@@ -49,11 +49,11 @@ export function useEventStream(topics: string, paused: boolean): Feed {
     let source: EventSource | undefined;
     let timer: number | undefined;
     let after: string | undefined;
-    let isOver = false;
+    let isClosed = false;
 
     function retry(reason?: string): void {
       source?.close();
-      if (isOver) return;
+      if (isClosed) return;
       if (reason) setProblem(reason);
       timer = window.setTimeout(connect, RECONNECT_MS);
     }
@@ -64,13 +64,13 @@ export function useEventStream(topics: string, paused: boolean): Feed {
         return retry(errors?.[0]?.message);
       }
       after = data.eventStream.cursor;
-      setEvents((shown) => [data.eventStream, ...shown].slice(0, MOST_SHOWN));
+      setEvents((shown) => [data.eventStream, ...shown].slice(0, MAX_SHOWN));
     }
 
     async function open(): Promise<void> {
       const isFresh = after === undefined;
-      after ??= await read(RecentCursor, {});
-      if (isOver) return;
+      after ??= await queryOnce(RecentCursor, {});
+      if (isClosed) return;
       if (isFresh) setEvents([]);
       const variables = JSON.stringify({ topics: parseTopics(topics), after });
       source = new EventSource(
@@ -81,7 +81,7 @@ export function useEventStream(topics: string, paused: boolean): Feed {
         receive(JSON.parse(message.data) as Result),
       );
       source.addEventListener("complete", () => retry());
-      source.addEventListener("error", () => retry(unreachable));
+      source.addEventListener("error", () => retry(unreachableMessage));
     }
 
     function connect(): void {
@@ -90,7 +90,7 @@ export function useEventStream(topics: string, paused: boolean): Feed {
 
     connect();
     return () => {
-      isOver = true;
+      isClosed = true;
       clearTimeout(timer);
       source?.close();
     };

@@ -62,8 +62,8 @@ export function WebhookDialog({
   });
 
   if (created?.secret && created.webhook) {
-    const address = routes.webhook(created.webhook.id);
-    return <SecretDialog secret={created.secret} onDone={() => router.push(address)} />;
+    const webhookPage = routes.webhook(created.webhook.id);
+    return <SecretDialog secret={created.secret} onDone={() => router.push(webhookPage)} />;
   }
   return (
     <Dialog

@@ -5,7 +5,7 @@ import { graphql } from "@/graphql/graphql";
 import { ActionButton } from "@/ui/buttons/action-button";
 import { MenuItem } from "@/ui/buttons/menu";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
-import { announce, type Outcome } from "@/ui/outcome";
+import { toastOutcome, type Outcome } from "@/ui/outcome";
 import type { Webhook } from "./consumer";
 import { ConsumerHeader } from "./consumer-header";
 import { SecretDialog } from "./secret-dialog";
@@ -59,7 +59,7 @@ export function WebhookHeader({ webhook }: { webhook: Webhook }): ReactElement {
   }
 
   function toggle(): void {
-    void announce(
+    void toastOutcome(
       mutate(UpdateWebhook, { id, input: { enabled: !enabled } }),
       enabled ? "Turned off" : "Turned on",
     );

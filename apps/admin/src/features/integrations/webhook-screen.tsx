@@ -11,7 +11,7 @@ import { NotFoundState } from "@/ui/feedback/states";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { back } from "./back-link";
 import { WebhookFacts } from "./consumer";
-import { DeliveryLog, DeliveryPage, useLogView } from "./delivery-log";
+import { DispatchLog, DispatchPage, useLogView } from "./dispatch-log";
 import { WebhookHeader } from "./webhook-header";
 
 const WebhookQuery = graphql(
@@ -20,12 +20,12 @@ const WebhookQuery = graphql(
       webhook(id: $id) {
         ...WebhookFacts
         deliveries(status: $status, after: $after) {
-          ...DeliveryPage
+          ...DispatchPage
         }
       }
     }
   `,
-  [WebhookFacts, DeliveryPage],
+  [WebhookFacts, DispatchPage],
 );
 
 const Replay = graphql(`
@@ -58,7 +58,7 @@ export function WebhookScreen(): ReactElement {
                   : "It is off, and its events wait until you turn it on."}
               </Notice>
             )}
-            <DeliveryLog
+            <DispatchLog
               description="After nine failed attempts, over about two days, an event is a dead letter."
               view={view}
               page={webhook.deliveries}

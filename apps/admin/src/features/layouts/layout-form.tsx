@@ -6,7 +6,7 @@ import { useQuery } from "urql";
 import { CodeEditor, EditorBox } from "@/features/content/editor-box";
 import { Findings } from "@/features/content/findings";
 import { PreviewPane } from "@/features/content/preview-pane";
-import { useSteadyPreview } from "@/features/content/use-email-preview";
+import { useLastValidPreview } from "@/features/content/use-email-preview";
 import { VariablesMenu } from "@/features/content/variables-menu";
 import { useLists } from "@/features/lists/use-lists";
 import { describeFailure, mutate } from "@/graphql/client";
@@ -44,7 +44,7 @@ export function LayoutForm({ layout, isNew }: { layout: Layout; isNew: boolean }
     query: LayoutPreviewQuery,
     variables: { mjml: useDebounced(field.value, 300), listId },
   });
-  const preview = useSteadyPreview(data?.layoutPreview, error && describeFailure(error));
+  const preview = useLastValidPreview(data?.layoutPreview, error && describeFailure(error));
   const invalid = fieldState.invalid || preview.problems.length > 0;
 
   return (
@@ -91,7 +91,7 @@ export function LayoutForm({ layout, isNew }: { layout: Layout; isNew: boolean }
           </EditorBox>
           <Findings
             id={id}
-            refusal={fieldState.error?.message}
+            saveError={fieldState.error?.message}
             problems={preview.problems}
             goToLine={(line) => editor.current?.goToLine(line)}
           />

@@ -10,7 +10,7 @@ import { useRouteId } from "@/ui/navigation/use-route-id";
 import { LayoutForm } from "./layout-form";
 import { LayoutQuery } from "./layout-operations";
 
-/** Edits the layout that the address names, or else a new one that starts as a copy. */
+/** Edits the layout named in the URL, or else a new one that starts as a copy. */
 export function LayoutScreen(): ReactElement {
   const id = useRouteId("layoutId");
   const original = useSearchParams().get("from") ?? "card";

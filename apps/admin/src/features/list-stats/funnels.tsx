@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { startedCount } from "@/features/sequences/sequence";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Table, type Column } from "@/ui/data-display/table";
+import { formatNumber, formatPercent } from "@/ui/format";
 import { Panel } from "@/ui/layout/panel";
-import { formatNumber, formatPercent } from "@/ui/wording";
 
 export const SequenceFunnel = graphql(`
   fragment SequenceFunnel on Sequence {

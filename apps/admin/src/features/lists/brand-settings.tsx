@@ -6,15 +6,15 @@ import { Button } from "@/ui/buttons/button";
 import { Field, FieldError, Hint } from "@/ui/forms/field";
 import { Input } from "@/ui/forms/input";
 import { Section } from "@/ui/layout/card";
-import { settle } from "@/ui/outcome";
+import { catchAsOutcome } from "@/ui/outcome";
 
-/** The API takes an empty text as none. */
+/** The API treats an empty string as null. */
 export interface BrandValues {
   brandColor: string;
   logoId: string;
 }
 
-const USUAL_COLOR = "#0f6b63";
+const DEFAULT_COLOR = "#0f6b63";
 
 export function brandOf(list: {
   brandColor: string | null;
@@ -39,11 +39,11 @@ export function BrandSettings({ logoUrl }: { logoUrl?: string }): ReactElement {
             <input
               type="color"
               aria-label="Pick a colour"
-              value={/^#[0-9a-f]{6}$/i.test(field.value) ? field.value : USUAL_COLOR}
+              value={/^#[0-9a-f]{6}$/i.test(field.value) ? field.value : DEFAULT_COLOR}
               onChange={field.onChange}
               className="size-9 shrink-0 cursor-pointer rounded-md border border-line-strong p-0.5"
             />
-            <Input autoComplete="off" placeholder={USUAL_COLOR} {...props} {...field} />
+            <Input autoComplete="off" placeholder={DEFAULT_COLOR} {...props} {...field} />
           </div>
         )}
       </Field>
@@ -60,7 +60,7 @@ function LogoField({ savedUrl }: { savedUrl?: string }): ReactElement {
 
   async function upload(file: File): Promise<void> {
     setBusy(true);
-    const outcome = await settle(uploadImage(file));
+    const outcome = await catchAsOutcome(uploadImage(file));
     setBusy(false);
     if (!("image" in outcome) || !outcome.image)
       return setError("logoId", { message: outcome.userErrors[0]?.message });

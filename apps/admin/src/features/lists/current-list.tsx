@@ -28,7 +28,7 @@ type CurrentList = NonNullable<ResultOf<typeof CurrentListQuery>["list"]>;
 
 const CurrentListContext = createContext<CurrentList | null>(null);
 
-/** The list that the page's address names. */
+/** The list named in the page's URL. */
 export function useCurrentList(): CurrentList {
   const list = use(CurrentListContext);
   if (!list) throw new Error("useCurrentList works only on the pages of a list.");

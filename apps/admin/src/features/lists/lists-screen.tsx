@@ -8,7 +8,7 @@ import { QueryView } from "@/graphql/query-view";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { EmptyState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { ListRow, ListsTable } from "./lists-table";

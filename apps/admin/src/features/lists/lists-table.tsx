@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
+import { formatNumber, formatPercent } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { formatNumber, formatPercent } from "@/ui/wording";
 
 export const ListRow = graphql(`
   fragment ListRow on List {

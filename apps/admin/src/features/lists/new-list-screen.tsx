@@ -10,7 +10,7 @@ import { graphql } from "@/graphql/graphql";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
 import { browserTimeZone } from "@/ui/forms/time-zones";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { blankList, ListFields, toListInput } from "./list-fields";

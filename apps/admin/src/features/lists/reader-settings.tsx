@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { useFormContext } from "react-hook-form";
-import { CopyBlock } from "@/ui/data-display/copy";
+import { CopyBlock } from "@/ui/data-display/copy-block";
 import { SwitchField } from "@/ui/forms/form-fields";
 import { Section } from "@/ui/layout/card";
 

@@ -12,12 +12,12 @@ import { usePolling } from "@/graphql/use-polling";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { EmptyState } from "@/ui/feedback/states";
+import { formatDateTime } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";
-import { formatMoment } from "@/ui/wording";
 
 const MailboxQuery = graphql(`
   query Mailbox($after: String) {
@@ -104,7 +104,7 @@ function MailList({
               <span className="mt-0.5 flex justify-between gap-3 text-xs text-muted">
                 <span className="truncate">{/<([^<]+)>$/.exec(to)?.[1] ?? to}</span>
                 <time dateTime={receivedAt} className="shrink-0">
-                  {formatMoment(receivedAt)}
+                  {formatDateTime(receivedAt)}
                 </time>
               </span>
             </Link>

@@ -1,10 +1,10 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
+import { formatDateTime, formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
-import { formatMoment, formatNumber } from "@/ui/wording";
 import { priorities } from "./priorities";
 
 export const MessageFacts = graphql(`
@@ -58,7 +58,7 @@ const kinds: Partial<Record<string, string>> = {
 };
 
 export function Facts({ message }: { message: ResultOf<typeof MessageFacts> }): ReactElement {
-  const moment = (instant: string | null): string | null => instant && formatMoment(instant);
+  const dateTime = (instant: string | null): string | null => instant && formatDateTime(instant);
   const link = (href: string, text: string): ReactElement => (
     <Link href={href} className="link">
       {text}
@@ -80,16 +80,16 @@ export function Facts({ message }: { message: ResultOf<typeof MessageFacts> }): 
     Broadcast: broadcast && link(routes.broadcast(broadcast.id), broadcast.name),
     Kind: kinds[message.source],
     Priority: priorities[message.priority].label,
-    Due: moment(message.dueAt),
-    Sent: moment(message.sentAt),
-    Delivered: moment(message.deliveredAt),
-    Opened: moment(message.openedAt),
-    Clicked: moment(message.clickedAt),
-    "Automatic open": moment(message.automaticOpenAt),
-    "Automatic click": moment(message.automaticClickAt),
-    Bounced: moment(message.bouncedAt),
-    "Marked as spam": moment(message.complainedAt),
-    Dismissed: moment(message.dismissedAt),
+    Due: dateTime(message.dueAt),
+    Sent: dateTime(message.sentAt),
+    Delivered: dateTime(message.deliveredAt),
+    Opened: dateTime(message.openedAt),
+    Clicked: dateTime(message.clickedAt),
+    "Automatic open": dateTime(message.automaticOpenAt),
+    "Automatic click": dateTime(message.automaticClickAt),
+    Bounced: dateTime(message.bouncedAt),
+    "Marked as spam": dateTime(message.complainedAt),
+    Dismissed: dateTime(message.dismissedAt),
     "Failed tries": message.failedAttempts > 0 && formatNumber(message.failedAttempts),
     "Provider’s reference": message.providerId,
   }).filter(([, value]) => value);

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Pager, type Paging } from "@/ui/data-display/pager";
+import { formatDateTime } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
-import { formatMoment } from "@/ui/wording";
 
 export const MessageHistory = graphql(`
   fragment MessageHistory on Message {
@@ -40,7 +40,7 @@ export function History({
             <p className="flex justify-between gap-4">
               <span className="font-medium">{summary}</span>
               <time dateTime={occurredAt} className="shrink-0 text-[13px]/5 text-muted">
-                {formatMoment(occurredAt)}
+                {formatDateTime(occurredAt)}
               </time>
             </p>
             {detail && <p className="text-[13px] text-muted">{detail}</p>}

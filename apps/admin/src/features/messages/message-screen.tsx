@@ -9,16 +9,16 @@ import { usePolling } from "@/graphql/use-polling";
 import { usePaging } from "@/ui/data-display/pager";
 import { Notice } from "@/ui/feedback/notice";
 import { NotFoundState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";
+import { displayStatusOf } from "./display-status";
 import { MessageRow, type Message } from "./message";
 import { MessageActions } from "./message-actions";
 import { Facts, MessageFacts } from "./message-facts";
 import { History, MessageHistory } from "./message-history";
-import { standingOf } from "./standing";
-import { StandingBadge } from "./standing-badge";
+import { StatusBadge } from "./status-badge";
 
 const MessageQuery = graphql(
   `
@@ -61,14 +61,14 @@ export function MessageScreen(): ReactElement {
 
 function Heading({ message }: { message: Message }): ReactElement {
   useTitle(message.subject, "Messages");
-  const { meaning, tone } = standingOf(message);
+  const { meaning, tone } = displayStatusOf(message);
   return (
     <>
       <PageHeader
         title={message.subject}
         description={`To ${message.to}`}
         back={back}
-        badge={<StandingBadge message={message} />}
+        badge={<StatusBadge message={message} />}
       >
         {message.awaitsOperator && <MessageActions message={message} />}
       </PageHeader>

@@ -9,16 +9,16 @@ import { usePolling } from "@/graphql/use-polling";
 import { Button, ButtonLink } from "@/ui/buttons/button";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf } from "@/ui/format";
 import { choicesOf, keyIn } from "@/ui/forms/choices";
 import { SearchInput, Select } from "@/ui/forms/input";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useUrlSearch } from "@/ui/navigation/use-url-search";
 import { useUrlState } from "@/ui/navigation/use-url-state";
-import { countOf } from "@/ui/wording";
+import { bounces, statuses } from "./display-status";
 import { MessageRow } from "./message";
 import { MessagesTable } from "./messages-table";
-import { bounces, statuses } from "./standing";
 
 const MessagesQuery = graphql(
   `
@@ -56,13 +56,13 @@ const MessagesQuery = graphql(
   [MessageRow],
 );
 
-const MOST_MATCHES = 100;
+const MAX_MATCHES = 100;
 
 const statusChoices = choicesOf({ ...statuses, ...bounces }, "Any status");
 
 export function MessagesScreen(): ReactElement {
   useTitle("Messages", "Delivery");
-  const { search, box } = useUrlSearch();
+  const { search, searchProps } = useUrlSearch();
   const [chosen, setChosen] = useUrlState("status");
   const [broadcastId, setBroadcastId] = useUrlState("broadcast");
   const status = keyIn(statuses, chosen);
@@ -76,7 +76,7 @@ export function MessagesScreen(): ReactElement {
       bounce,
       sourceId: broadcastId || null,
       after: paging.after,
-      countUpTo: search ? MOST_MATCHES + 1 : null,
+      countUpTo: search ? MAX_MATCHES + 1 : null,
     },
   });
   // A search costs more, so it is repeated less often.
@@ -86,7 +86,11 @@ export function MessagesScreen(): ReactElement {
   return (
     <>
       <div className="mb-4 flex flex-wrap items-center gap-2">
-        <SearchInput label="Search by address or subject" {...box} className="w-full sm:w-72" />
+        <SearchInput
+          label="Search by address or subject"
+          {...searchProps}
+          className="w-full sm:w-72"
+        />
         <Select
           aria-label="Status"
           choices={statusChoices}
@@ -125,8 +129,8 @@ export function MessagesScreen(): ReactElement {
 }
 
 function matchesInWords(count: number): string {
-  return count > MOST_MATCHES
-    ? `More than ${MOST_MATCHES} matches`
+  return count > MAX_MATCHES
+    ? `More than ${MAX_MATCHES} matches`
     : countOf(count, "match", "matches");
 }
 

@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import { Address } from "@/ui/data-display/address";
+import { EmailAddress } from "@/ui/data-display/email-address";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
+import { formatDateTime } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { formatMoment } from "@/ui/wording";
 import type { Message } from "./message";
-import { StandingBadge } from "./standing-badge";
+import { StatusBadge } from "./status-badge";
 
 const columns: Column<Message>[] = [
   {
@@ -13,18 +13,18 @@ const columns: Column<Message>[] = [
     cell: ({ id, to, subject }) => (
       <>
         <RowLink href={routes.message(id)}>
-          <Address>{to}</Address>
+          <EmailAddress>{to}</EmailAddress>
         </RowLink>
         <p className="truncate text-[13px] text-muted lg:hidden">{subject}</p>
       </>
     ),
   },
   { title: "Subject", className: "truncate max-lg:hidden", cell: ({ subject }) => subject },
-  { title: "Status", className: "w-32", cell: (message) => <StandingBadge message={message} /> },
+  { title: "Status", className: "w-32", cell: (message) => <StatusBadge message={message} /> },
   {
     title: "Queued",
     className: "w-48 text-muted max-sm:hidden",
-    cell: ({ createdAt }) => formatMoment(createdAt),
+    cell: ({ createdAt }) => formatDateTime(createdAt),
   },
 ];
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { countOf, formatMoment } from "@/ui/wording";
+import { countOf, formatDateTime } from "@/ui/format";
 
 export const Consents = graphql(`
   fragment Consents on Membership {
@@ -54,7 +54,7 @@ export function ConsentHistory({
             {ip && `, from ${ip}`}
           </span>
           <time dateTime={occurredAt} className="shrink-0">
-            {formatMoment(occurredAt)}
+            {formatDateTime(occurredAt)}
           </time>
         </li>
       ))}

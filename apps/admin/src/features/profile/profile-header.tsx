@@ -6,10 +6,10 @@ import { StatusBadge } from "@/features/subscribers/status-badge";
 import { overallStatus, type Subscriber } from "@/features/subscribers/subscriber";
 import { deleteSubscriber } from "@/features/subscribers/subscriber-operations";
 import { Menu, MenuItem } from "@/ui/buttons/menu";
-import { PageHeader } from "@/ui/layout/page";
+import { formatDate } from "@/ui/format";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
-import { formatDate } from "@/ui/wording";
 
 export function ProfileHeader({ subscriber }: { subscriber: Subscriber }): ReactElement {
   const { email, name, createdAt, suppression } = subscriber;

@@ -3,7 +3,7 @@
 import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { CustomFieldRow } from "@/features/fields/custom-field";
-import { SequencesPanel } from "@/features/sequences/people/sequences-panel";
+import { SequencesPanel } from "@/features/sequences/enrollments/sequences-panel";
 import { SubscriberRow } from "@/features/subscribers/subscriber";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
@@ -11,8 +11,8 @@ import { NotFoundState } from "@/ui/feedback/states";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { DetailsPanel } from "./details-panel";
+import { DoNotMailReasons, DoNotMailNotices } from "./do-not-mail-notices";
 import { ListsPanel } from "./lists-panel";
-import { MailStops, MailStopNotices } from "./mail-stop-notices";
 import { ProfileHeader } from "./profile-header";
 import { TagsPanel } from "./tags-panel";
 import { TimelinePanel } from "./timeline-panel";
@@ -22,7 +22,7 @@ const ProfileQuery = graphql(
     query Profile($id: ID!) {
       subscriber(id: $id) {
         ...SubscriberRow
-        ...MailStops
+        ...DoNotMailReasons
         fields
       }
       fields {
@@ -30,7 +30,7 @@ const ProfileQuery = graphql(
       }
     }
   `,
-  [SubscriberRow, MailStops, CustomFieldRow],
+  [SubscriberRow, DoNotMailReasons, CustomFieldRow],
 );
 
 export function ProfileScreen(): ReactElement {
@@ -42,7 +42,7 @@ export function ProfileScreen(): ReactElement {
         subscriber ? (
           <>
             <ProfileHeader subscriber={subscriber} />
-            <MailStopNotices subscriber={subscriber} />
+            <DoNotMailNotices subscriber={subscriber} />
             <div className="grid items-start gap-8 lg:grid-cols-[20rem_minmax(0,1fr)]">
               <div className="min-w-0 space-y-8">
                 <DetailsPanel subscriber={subscriber} fields={fields} />

@@ -10,7 +10,7 @@ import { Form, FormError, SubmitButton } from "@/ui/forms/form";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
-import { announce } from "@/ui/outcome";
+import { toastOutcome } from "@/ui/outcome";
 import { useReadOnly } from "@/ui/read-only";
 
 const TagSubscriber = graphql(`
@@ -57,7 +57,10 @@ export function TagsPanel({ subscriber: { id, tags } }: { subscriber: Subscriber
                   aria-label={`Remove the tag ${name}`}
                   className="grid size-6.5 shrink-0 place-items-center rounded-md text-muted hover:text-ink disabled:opacity-30"
                   onClick={() =>
-                    void announce(mutate(UntagSubscriber, { id, tag: name }), `Removed “${name}”`)
+                    void toastOutcome(
+                      mutate(UntagSubscriber, { id, tag: name }),
+                      `Removed “${name}”`,
+                    )
                   }
                 >
                   <X className="size-3.5" />

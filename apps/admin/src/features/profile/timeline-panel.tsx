@@ -5,9 +5,9 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Pager, usePaging } from "@/ui/data-display/pager";
+import { formatDateTime } from "@/ui/format";
 import { Panel, Row, Rows } from "@/ui/layout/panel";
 import { routes } from "@/ui/navigation/routes";
-import { formatMoment } from "@/ui/wording";
 
 const TimelineEvent = graphql(`
   fragment TimelineEvent on Event {
@@ -84,7 +84,7 @@ function EventRow({ event }: { event: ResultOf<typeof TimelineEvent> }): ReactEl
       <p className="flex justify-between gap-4">
         <span className="font-medium">{summary}</span>
         <time dateTime={occurredAt} className="shrink-0 text-[13px]/5 text-muted">
-          {formatMoment(occurredAt)}
+          {formatDateTime(occurredAt)}
         </time>
       </p>
       {message && (

@@ -1,7 +1,7 @@
 import type { ChartBar } from "@/ui/data-display/bar-chart";
-import { formatDay } from "@/ui/wording";
+import { formatDay } from "@/ui/format";
 
-const MOST_BARS = 90;
+const MAX_BARS = 90;
 
 /** A bar for each day or, where those would be too thin, for each week. */
 export function chartBars<Day extends { day: string }>(
@@ -10,7 +10,7 @@ export function chartBars<Day extends { day: string }>(
   /** A level, such as a list's size, is read at the end of a week. An amount is added up. */
   kind: "amount" | "level" = "amount",
 ): ChartBar[] {
-  const size = days.length > MOST_BARS ? 7 : 1;
+  const size = days.length > MAX_BARS ? 7 : 1;
   return days.flatMap(({ day }, index) => {
     if (index % size !== 0) return [];
     const values = days.slice(index, index + size).map(valueOf);

@@ -1,14 +1,14 @@
 import type { ReactElement } from "react";
-import { ShareBars } from "@/ui/data-display/share-bars";
+import { BarList } from "@/ui/data-display/bar-list";
 import { Stat, Stats } from "@/ui/data-display/stats";
+import { formatNumber, formatPercent } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
-import { formatNumber, formatPercent } from "@/ui/wording";
 import { rateInWords, shareOfSent } from "./measures";
 import { RatesNote } from "./rates-note";
 import type { Figures } from "./report";
 
-/** What became of one email. */
+/** The delivery and engagement figures of one email. */
 export function EmailReport({
   figures,
   topLinks,
@@ -49,9 +49,9 @@ export function EmailReport({
           description="How many people followed each, and their share of all who clicked."
         >
           <Card className="p-4">
-            <ShareBars
+            <BarList
               label="Top links"
-              shares={topLinks.map(({ url, clicked }) => ({
+              items={topLinks.map(({ url, clicked }) => ({
                 label: url.replace(/^https?:\/\//, ""),
                 value: clicked,
                 note: figures.clicked > 0 ? formatPercent(clicked / figures.clicked) : undefined,

@@ -1,8 +1,8 @@
 import dynamic from "next/dynamic";
 import { ToggleGroup } from "radix-ui";
 import { useState, type ReactElement } from "react";
+import { formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
-import { formatNumber } from "@/ui/wording";
 import { chartBars } from "./chart-bars";
 import type { Day } from "./report";
 

@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent } from "@/ui/wording";
+import { formatNumber, formatPercent } from "@/ui/format";
 import type { Measure } from "./measure-chart";
 import type { Figures, Report } from "./report";
 
@@ -6,7 +6,7 @@ export function shareOfSent(count: number, { sent }: Figures): string {
   return sent > 0 ? `${formatPercent(count / sent)} of sent` : "";
 }
 
-/** A rate always says what it is out of. */
+/** A rate always shows its denominator. */
 export function rateInWords(rate: number | null, outOf: number): string {
   return rate === null ? "None tracked" : `${formatPercent(rate)} of ${formatNumber(outOf)}`;
 }

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
+import { countOf } from "@/ui/format";
 import { Hint } from "@/ui/forms/field";
-import { countOf } from "@/ui/wording";
 import type { Figures } from "./report";
 
 export function RatesNote({

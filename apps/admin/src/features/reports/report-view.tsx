@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { ShareBars } from "@/ui/data-display/share-bars";
+import { BarList } from "@/ui/data-display/bar-list";
+import { formatPercent } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
-import { formatPercent } from "@/ui/wording";
 import { MeasureChart } from "./measure-chart";
 import { audienceMeasures, mailMeasures } from "./measures";
 import { RatesNote } from "./rates-note";
@@ -33,9 +33,9 @@ export function ReportView({
           <Card className="p-4">
             <h3 className="mb-3 text-[13px] font-medium text-muted">Sign-ups by source</h3>
             {report.joined === 0 && <p className="text-muted">Nobody joined in this period.</p>}
-            <ShareBars
+            <BarList
               label="Sign-ups by source"
-              shares={report.signUps.map(({ source, count }) => ({
+              items={report.signUps.map(({ source, count }) => ({
                 label: sources[source] ?? "Other",
                 value: count,
                 note: formatPercent(count / report.joined),

@@ -5,16 +5,16 @@ import type { Operator } from "./filter";
 export type Target = "list" | "tag" | "sequence" | "email";
 
 /** Something to type, which becomes the condition's `value`. */
-export type Entry = "text" | "number" | "date" | "days";
+export type ValueType = "text" | "number" | "date" | "days";
 
 /** The verb of a condition, and what must follow it. */
 export interface Comparison {
   words: string;
   operator: Operator;
-  /** A value that the words already say, such as the status in "has unsubscribed from". */
+  /** A value implied by the words, such as the status in "has unsubscribed from". */
   value?: string;
   target?: Target;
-  entry?: Entry;
+  valueType?: ValueType;
 }
 
 /** "Is" and its opposite. */
@@ -25,10 +25,10 @@ export function isOrNot(is: string, isNot: string, rest: Partial<Comparison>): C
   ];
 }
 
-export function lately(within: string, notWithin: string): Comparison[] {
+export function withinDays(within: string, notWithin: string): Comparison[] {
   return [
-    { words: within, operator: "WITHIN_DAYS", entry: "days" },
-    { words: notWithin, operator: "NOT_WITHIN_DAYS", entry: "days" },
+    { words: within, operator: "WITHIN_DAYS", valueType: "days" },
+    { words: notWithin, operator: "NOT_WITHIN_DAYS", valueType: "days" },
   ];
 }
 
@@ -38,25 +38,25 @@ const presence: Comparison[] = [
 ];
 
 export const textComparisons: Comparison[] = [
-  ...isOrNot("is", "is not", { entry: "text" }),
-  { words: "contains", operator: "CONTAINS", entry: "text" },
-  { words: "does not contain", operator: "DOES_NOT_CONTAIN", entry: "text" },
+  ...isOrNot("is", "is not", { valueType: "text" }),
+  { words: "contains", operator: "CONTAINS", valueType: "text" },
+  { words: "does not contain", operator: "DOES_NOT_CONTAIN", valueType: "text" },
   ...presence,
 ];
 
 export const dateComparisons: Comparison[] = [
-  { words: "is after", operator: "AFTER", entry: "date" },
-  { words: "is before", operator: "BEFORE", entry: "date" },
-  ...isOrNot("is on", "is not on", { entry: "date" }),
-  ...lately("is in the last", "is not in the last"),
+  { words: "is after", operator: "AFTER", valueType: "date" },
+  { words: "is before", operator: "BEFORE", valueType: "date" },
+  ...isOrNot("is on", "is not on", { valueType: "date" }),
+  ...withinDays("is in the last", "is not in the last"),
 ];
 
 export const fieldComparisons: Record<CustomField["type"], Comparison[]> = {
   TEXT: textComparisons,
   NUMBER: [
-    ...isOrNot("is", "is not", { entry: "number" }),
-    { words: "is more than", operator: "GREATER_THAN", entry: "number" },
-    { words: "is less than", operator: "LESS_THAN", entry: "number" },
+    ...isOrNot("is", "is not", { valueType: "number" }),
+    { words: "is more than", operator: "GREATER_THAN", valueType: "number" },
+    { words: "is less than", operator: "LESS_THAN", valueType: "number" },
     ...presence,
   ],
   DATE: [...dateComparisons, ...presence],

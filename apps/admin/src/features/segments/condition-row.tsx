@@ -4,9 +4,9 @@ import { IconButton } from "@/ui/buttons/button";
 import { FieldError } from "@/ui/forms/field";
 import { Input, Select } from "@/ui/forms/input";
 import { namedChoices } from "@/ui/forms/named-choices";
-import type { Entry, Target } from "./comparisons";
+import { comparisonOf, conditionFor, attributeOf, type Attribute } from "./attributes";
+import type { ValueType, Target } from "./comparisons";
 import type { ConditionValues } from "./filter";
-import { comparisonOf, conditionFor, topicOf, type Topic } from "./topics";
 import type { Targets } from "./use-targets";
 
 const targetWords: Record<Target, { label: string; prompt: string }> = {
@@ -16,7 +16,7 @@ const targetWords: Record<Target, { label: string; prompt: string }> = {
   email: { label: "Email", prompt: "Choose an email" },
 };
 
-const entries: Record<Entry, ComponentProps<"input">> = {
+const inputProps: Record<ValueType, ComponentProps<"input">> = {
   text: { "aria-label": "Text" },
   number: { "aria-label": "Number", inputMode: "decimal" },
   date: { "aria-label": "Date", type: "date" },
@@ -26,7 +26,7 @@ const entries: Record<Entry, ComponentProps<"input">> = {
 export function ConditionRow({
   label,
   condition,
-  topics,
+  attributes,
   targets,
   error,
   onChange,
@@ -34,26 +34,26 @@ export function ConditionRow({
 }: {
   label: string;
   condition: ConditionValues;
-  topics: readonly Topic[];
+  attributes: readonly Attribute[];
   targets: Targets;
   error?: string;
   onChange: (condition: ConditionValues) => void;
   onRemove: () => void;
 }): ReactElement {
   const errorId = useId();
-  const topic = topicOf(topics, condition);
-  const comparison = comparisonOf(topic, condition);
-  const { target, entry } = comparison ?? {};
+  const attribute = attributeOf(attributes, condition);
+  const comparison = comparisonOf(attribute, condition);
+  const { target, valueType } = comparison ?? {};
   const validity = { "aria-invalid": Boolean(error), "aria-describedby": errorId };
 
-  function changeTopic(key: string): void {
-    const next = topics.find((each) => each.key === key);
+  function changeAttribute(key: string): void {
+    const next = attributes.find((each) => each.key === key);
     if (next) onChange(conditionFor(next));
   }
 
   function changeComparison(words: string): void {
-    const next = topic?.comparisons.find((each) => each.words === words);
-    if (topic) onChange(conditionFor(topic, next, { condition, comparison }));
+    const next = attribute?.comparisons.find((each) => each.words === words);
+    if (attribute) onChange(conditionFor(attribute, next, { condition, comparison }));
   }
 
   return (
@@ -62,13 +62,15 @@ export function ConditionRow({
         <div className="grid min-w-0 flex-1 gap-2 @lg:grid-cols-[3fr_4fr_4fr] *:min-w-0">
           <Select
             aria-label="About"
-            choices={topics.map(({ key, label }) => ({ value: key, label }))}
-            value={topic?.key}
-            onChange={(event) => changeTopic(event.target.value)}
+            choices={attributes.map(({ key, label }) => ({ value: key, label }))}
+            value={attribute?.key}
+            onChange={(event) => changeAttribute(event.target.value)}
           />
           <Select
             aria-label="Comparison"
-            choices={topic?.comparisons.map(({ words }) => ({ value: words, label: words })) ?? []}
+            choices={
+              attribute?.comparisons.map(({ words }) => ({ value: words, label: words })) ?? []
+            }
             value={comparison?.words}
             onChange={(event) => changeComparison(event.target.value)}
           />
@@ -85,16 +87,16 @@ export function ConditionRow({
               {...validity}
             />
           )}
-          {entry && (
+          {valueType && (
             <div className="flex items-center gap-2">
               <Input
                 autoComplete="off"
                 value={condition.value}
                 onChange={(event) => onChange({ ...condition, value: event.target.value })}
-                {...entries[entry]}
+                {...inputProps[valueType]}
                 {...validity}
               />
-              {entry === "days" && <span className="text-muted">days</span>}
+              {valueType === "days" && <span className="text-muted">days</span>}
             </div>
           )}
         </div>

@@ -4,12 +4,12 @@ import { Button } from "@/ui/buttons/button";
 import { Segmented } from "@/ui/forms/segmented";
 import { Card } from "@/ui/layout/card";
 import type { UserError } from "@/ui/outcome";
+import type { Attribute } from "./attributes";
 import { ConditionRow } from "./condition-row";
 import type { ConditionValues, FilterValues } from "./filter";
-import type { Topic } from "./topics";
 import { useTargets } from "./use-targets";
 
-const mostConditions = 50;
+const maxConditions = 50;
 
 const matches = [
   { value: "ALL", label: "all" },
@@ -25,12 +25,12 @@ export const newCondition: ConditionValues = {
 
 export function FilterBuilder({
   filter,
-  topics,
+  attributes,
   problems,
   onChange,
 }: {
   filter: FilterValues;
-  topics: readonly Topic[];
+  attributes: readonly Attribute[];
   /** As the API names them: `filter.conditions.0.value`. */
   problems: readonly UserError[];
   onChange: (filter: FilterValues) => void;
@@ -63,7 +63,7 @@ export function FilterBuilder({
           <ConditionRow
             label={`Condition ${index + 1}`}
             condition={condition}
-            topics={topics}
+            attributes={attributes}
             targets={targets}
             error={problems.find(({ field }) => field?.includes(`conditions.${index}.`))?.message}
             onChange={(next) => setConditions(conditions.with(index, next))}
@@ -77,7 +77,7 @@ export function FilterBuilder({
       <Button
         ref={addButton}
         icon={Plus}
-        disabled={conditions.length >= mostConditions}
+        disabled={conditions.length >= maxConditions}
         onClick={() => setConditions([...conditions, newCondition])}
       >
         Add a condition

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { useFormContext, useFormState, useWatch } from "react-hook-form";
 import type { CustomField } from "@/features/fields/custom-field";
+import { attributesWith } from "./attributes";
 import type { FilterValues } from "./filter";
 import { FilterBuilder } from "./filter-builder";
 import { MatchesPanel } from "./matches-panel";
-import { topicsWith } from "./topics";
 import { useMatches } from "./use-matches";
 
 interface Values {
@@ -18,10 +18,10 @@ export function FilterEditor({ fields }: { fields: readonly CustomField[] }): Re
   const form = useFormContext<Values>();
   const filter = useWatch<Values, "filter">({ name: "filter" });
   const { errors } = useFormState<Values>();
-  const topics = topicsWith(fields);
-  const matches = useMatches(topics, filter);
+  const attributes = attributesWith(fields);
+  const matches = useMatches(attributes, filter);
 
-  const refusals = filter.conditions.flatMap((_condition, index) =>
+  const saveErrors = filter.conditions.flatMap((_condition, index) =>
     parts.flatMap((part) => {
       const message = errors.filter?.conditions?.[index]?.[part]?.message;
       return message ? { field: `filter.conditions.${index}.${part}`, message } : [];
@@ -37,8 +37,8 @@ export function FilterEditor({ fields }: { fields: readonly CustomField[] }): Re
     <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,1fr)_16rem]">
       <FilterBuilder
         filter={filter}
-        topics={topics}
-        problems={[...refusals, ...matches.problems]}
+        attributes={attributes}
+        problems={[...saveErrors, ...matches.problems]}
         onChange={change}
       />
       <MatchesPanel matches={matches} />

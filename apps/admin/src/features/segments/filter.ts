@@ -21,7 +21,7 @@ export type Subject = SavedCondition["subject"];
 
 export type Operator = SavedCondition["operator"];
 
-/** A condition as a form holds it, with empty text for what it does not have. */
+/** A condition as a form holds it, with an empty string for each missing part. */
 export interface ConditionValues {
   subject: Subject;
   operator: Operator;

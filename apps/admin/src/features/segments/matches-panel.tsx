@@ -1,11 +1,11 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
+import { countOf, formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
-import { countOf, formatNumber } from "@/ui/wording";
 import type { Matches } from "./use-matches";
 
 export function MatchesPanel({
-  matches: { found, stale, obstacle },
+  matches: { found, stale, blockedReason },
 }: {
   matches: Matches;
 }): ReactElement {
@@ -20,7 +20,7 @@ export function MatchesPanel({
         )}
       >
         {found?.count === undefined
-          ? (obstacle ?? found?.placeholder ?? "Counting…")
+          ? (blockedReason ?? found?.placeholder ?? "Counting…")
           : countOf(found.count, "person matches", "people match")}
       </p>
       {found && found.nodes.length > 0 && (

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { useQuery } from "urql";
 import { CustomFieldsQuery } from "@/features/fields/custom-field";
 import { QueryView } from "@/graphql/query-view";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { SegmentForm } from "./segment-form";

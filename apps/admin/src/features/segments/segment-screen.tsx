@@ -14,7 +14,7 @@ import { Menu, MenuItem } from "@/ui/buttons/menu";
 import { DeleteDialog } from "@/ui/dialogs/delete-dialog";
 import { NotFoundState } from "@/ui/feedback/states";
 import type { Named } from "@/ui/forms/named-choices";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";

@@ -13,13 +13,13 @@ import { Pager, usePaging } from "@/ui/data-display/pager";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf, countOfPeople } from "@/ui/format";
 import { Toolbar } from "@/ui/layout/toolbar";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
-import { countOf, countOfPeople } from "@/ui/wording";
+import { attributesWith, type Attribute } from "./attributes";
 import { SavedFilter } from "./filter";
 import { filterInWords } from "./filter-in-words";
-import { topicsWith, type Topic } from "./topics";
 
 const SegmentsQuery = graphql(
   `
@@ -68,7 +68,7 @@ export function SegmentsScreen(): ReactElement {
             </EmptyState>
           ) : (
             <>
-              <Table label="Segments" columns={columnsWith(topicsWith(fields))} rows={nodes} />
+              <Table label="Segments" columns={columnsWith(attributesWith(fields))} rows={nodes} />
               <Pager paging={paging} pageInfo={pageInfo}>
                 {countOf(totalCount, "segment")}
               </Pager>
@@ -80,7 +80,7 @@ export function SegmentsScreen(): ReactElement {
   );
 }
 
-function columnsWith(topics: readonly Topic[]): Column<Segment>[] {
+function columnsWith(attributes: readonly Attribute[]): Column<Segment>[] {
   return [
     {
       title: "Segment",
@@ -88,7 +88,7 @@ function columnsWith(topics: readonly Topic[]): Column<Segment>[] {
         <>
           <RowLink href={routes.segment(id)}>{name}</RowLink>
           <p className="line-clamp-2 text-[13px] wrap-anywhere text-muted">
-            {filterInWords(topics, filter)}
+            {filterInWords(attributes, filter)}
           </p>
         </>
       ),
@@ -101,7 +101,7 @@ function columnsWith(topics: readonly Topic[]): Column<Segment>[] {
   ];
 }
 
-/** Each is counted apart, so that a slow one holds nothing up. */
+/** Each is counted in its own query, so that a slow one blocks nothing. */
 function Size({ segmentId }: { segmentId: string }): ReactElement {
   const [{ data, error }] = useQuery({
     query: SelectionCount,

@@ -9,11 +9,11 @@ export interface Counted {
   query: UseQueryResponse;
 }
 
-/** An exact count may look at every subscriber, so it loads apart from the rows. */
+/** An exact count may look at every subscriber, so it loads separately from the rows. */
 export function useSelectionCount(selection: Selection, pause = false): Counted {
   const query = useQuery({ query: SelectionCount, variables: { selection }, pause });
   const [{ data, error, fetching, operation }] = query;
-  // urql keeps the last answer while it fetches the next.
+  // urql keeps the previous result while it fetches the next.
   const isCurrent = JSON.stringify(operation?.variables.selection) === JSON.stringify(selection);
   return {
     count: isCurrent ? data?.subscribers.totalCount : undefined,

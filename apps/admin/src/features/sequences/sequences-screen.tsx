@@ -10,14 +10,14 @@ import { Button, ButtonLink } from "@/ui/buttons/button";
 import { Badge } from "@/ui/data-display/badge";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
+import { countOf, formatNumber } from "@/ui/format";
 import { Toolbar } from "@/ui/layout/toolbar";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
-import { countOf, formatNumber } from "@/ui/wording";
-import { startInWords } from "./ends-in-words";
 import { ImportSequenceDialog } from "./manage/import-sequence-dialog";
 import { SequenceMenu } from "./manage/sequence-menu";
 import { SequenceSummary } from "./sequence";
+import { startInWords } from "./start-and-finish-in-words";
 
 const SequencesQuery = graphql(
   `

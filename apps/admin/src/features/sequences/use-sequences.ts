@@ -23,9 +23,9 @@ export type LinkedSequence = NonNullable<
   ResultOf<typeof SequenceLinks>["list"]
 >["sequences"][number];
 
-/** A list's sequences, and which of them lead to which. Undefined until they are in. */
+/** A list's sequences, and which of them lead to which. Undefined until they have loaded. */
 export function useSequences(listId: string): LinkedSequence[] | undefined {
   const [{ data }] = useQuery({ query: SequenceLinks, variables: { listId }, pause: !listId });
-  // urql goes on giving the last list's answer until the next one arrives.
+  // urql keeps returning the previous list's data until the next one arrives.
   return data?.list?.id === listId ? data.list.sequences : undefined;
 }

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactElement, ReactNode } from "react";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { TabLinks } from "@/ui/navigation/tab-links";
 

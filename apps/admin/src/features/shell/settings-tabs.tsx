@@ -5,7 +5,7 @@ import { usePathname } from "next/navigation";
 import type { ReactElement, ReactNode } from "react";
 import { useIsOwner } from "@/features/accounts/viewer";
 import { EmptyState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { TabLinks } from "@/ui/navigation/tab-links";
 

@@ -11,7 +11,7 @@ import { updateList } from "@/features/lists/update-list";
 import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import type { Outcome } from "@/ui/outcome";

@@ -2,7 +2,7 @@ import { ExternalLink } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { ButtonLink } from "@/ui/buttons/button";
-import { CopyBlock } from "@/ui/data-display/copy";
+import { CopyBlock } from "@/ui/data-display/copy-block";
 import { Notice } from "@/ui/feedback/notice";
 import { Segmented } from "@/ui/forms/segmented";
 import { Section } from "@/ui/layout/card";

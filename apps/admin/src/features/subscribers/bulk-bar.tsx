@@ -15,9 +15,9 @@ import { BulkDeleteDialog, BulkRestoreDialog } from "@/features/bulk/delete-dial
 import { BulkAddToListDialog, BulkUnsubscribeDialog } from "@/features/bulk/list-dialogs";
 import { BulkTagDialog, BulkUntagDialog } from "@/features/bulk/tag-dialogs";
 import type { Selection } from "@/features/selection/selection";
-import { BulkStartSequenceDialog } from "@/features/sequences/people/start-dialogs";
+import { BulkStartSequenceDialog } from "@/features/sequences/enrollments/start-dialogs";
 import { Button, IconButton } from "@/ui/buttons/button";
-import { formatNumber } from "@/ui/wording";
+import { formatNumber } from "@/ui/format";
 import type { RowSelection } from "./use-row-selection";
 
 interface Action {
@@ -37,7 +37,7 @@ const actions: Action[] = [
 
 const actionsOnDeleted: Action[] = [{ label: "Restore", icon: Undo2, Dialog: BulkRestoreDialog }];
 
-/** Below the table and kept in view, so that the first tick does not move the rows. */
+/** Below the table and kept in view, so that selecting the first row does not shift the table. */
 export function BulkBar({
   rows: { selection, picked, selectAll, clear },
   filter,

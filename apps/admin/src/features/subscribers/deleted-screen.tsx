@@ -11,11 +11,11 @@ import { SubscribersTable } from "./subscribers-table";
 
 export function DeletedScreen(): ReactElement {
   useTitle("Recently deleted", "Subscribers");
-  const { search, box } = useUrlSearch();
+  const { search, searchProps } = useUrlSearch();
   return (
     <>
       <Toolbar description="They get no emails. For 30 days, you can restore them just as they were.">
-        <SearchInput label="Search by name or email" {...box} className="w-full sm:w-72" />
+        <SearchInput label="Search by name or email" {...searchProps} className="w-full sm:w-72" />
       </Toolbar>
       <SubscribersTable
         filter={{ deleted: true, search }}

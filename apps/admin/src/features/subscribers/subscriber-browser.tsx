@@ -27,7 +27,7 @@ export function SubscriberBrowser({
   empty: ReactNode;
 }): ReactElement {
   const [adding, setAdding] = useState(false);
-  const { search, box, clear: clearSearch } = useUrlSearch();
+  const { search, searchProps, clear: clearSearch } = useUrlSearch();
   const [list, setList] = useUrlState("list");
   const [status, setStatus] = useUrlState("status");
   const [tag, setTag] = useUrlState("tag");
@@ -41,7 +41,7 @@ export function SubscriberBrowser({
     tagId: tag || null,
     segmentId: segment || null,
   };
-  const narrowed = Boolean(filter.search || list || filter.status || tag || segment);
+  const isFiltered = Boolean(filter.search || list || filter.status || tag || segment);
 
   function clear(): void {
     clearSearch();
@@ -63,7 +63,7 @@ export function SubscriberBrowser({
       <div className="mb-2 flex flex-wrap items-center gap-2">
         <SearchInput
           label="Search by name or email"
-          {...box}
+          {...searchProps}
           className="mr-auto w-full max-sm:order-last sm:w-82"
         />
         <ButtonLink href={routes.newImport(filter.listId)} icon={Upload}>
@@ -108,7 +108,7 @@ export function SubscriberBrowser({
           onChange={(event) => setSegment(event.target.value)}
         />
       </div>
-      <SubscribersTable filter={filter} empty={narrowed ? noMatches : empty} />
+      <SubscribersTable filter={filter} empty={isFiltered ? noMatches : empty} />
       {adding && <SubscriberDialog listId={listId} onClose={() => setAdding(false)} />}
     </>
   );

@@ -1,10 +1,10 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import type { Selection } from "@/features/selection/selection";
-import { Address } from "@/ui/data-display/address";
+import { EmailAddress } from "@/ui/data-display/email-address";
 import type { Column } from "@/ui/data-display/table";
+import { formatDate } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { formatDate } from "@/ui/wording";
 import { StatusBadge } from "./status-badge";
 import { membershipOn, overallStatus, type Subscriber } from "./subscriber";
 import { DeletedSubscriberMenu, SubscriberMenu } from "./subscriber-menu";
@@ -15,10 +15,10 @@ const person: Column<Subscriber> = {
     <>
       <p className="font-medium">
         {deletedAt ? (
-          <Address>{email}</Address>
+          <EmailAddress>{email}</EmailAddress>
         ) : (
           <Link href={routes.subscriber(id)} className="rounded-sm hover:underline">
-            <Address>{email}</Address>
+            <EmailAddress>{email}</EmailAddress>
           </Link>
         )}
       </p>

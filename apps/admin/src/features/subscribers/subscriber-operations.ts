@@ -1,8 +1,8 @@
 import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql, type VariablesOf } from "@/graphql/graphql";
-import { offerUndo } from "@/ui/feedback/undo-notice";
-import { announce, settle, type Outcome } from "@/ui/outcome";
+import { offerUndo } from "@/ui/feedback/undo-toast";
+import { toastOutcome, catchAsOutcome, type Outcome } from "@/ui/outcome";
 import type { Subscriber } from "./subscriber";
 
 const UpdateSubscriber = graphql(`
@@ -59,9 +59,10 @@ export function updateSubscriber(
   return mutate(UpdateSubscriber, { id, input });
 }
 
-/** Asks nothing, since its notice offers Undo. Resolves to whether it was done. */
+/** Asks nothing, since its toast offers Undo. Resolves to whether it was done. */
 export async function deleteSubscriber(subscriber: Subscriber): Promise<boolean> {
-  const [error] = (await settle(mutate(DeleteSubscriber, { id: subscriber.id }))).userErrors;
+  const [error] = (await catchAsOutcome(mutate(DeleteSubscriber, { id: subscriber.id })))
+    .userErrors;
   if (error) toast.error(error.message);
   else
     offerUndo(`Deleted ${subscriber.email} from every list`, () => restoreSubscriber(subscriber));
@@ -69,5 +70,5 @@ export async function deleteSubscriber(subscriber: Subscriber): Promise<boolean>
 }
 
 export function restoreSubscriber({ id, email }: Subscriber): Promise<boolean> {
-  return announce(mutate(RestoreSubscriber, { id }), `Restored ${email}`);
+  return toastOutcome(mutate(RestoreSubscriber, { id }), `Restored ${email}`);
 }

@@ -8,9 +8,9 @@ import { QueryView } from "@/graphql/query-view";
 import { usePolling } from "@/graphql/use-polling";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { Table, type Column } from "@/ui/data-display/table";
+import { countOf } from "@/ui/format";
 import { Checkbox } from "@/ui/forms/checkbox";
 import { useReadOnly } from "@/ui/read-only";
-import { countOf } from "@/ui/wording";
 import { BulkBar } from "./bulk-bar";
 import { SubscriberRow, type Subscriber } from "./subscriber";
 import { deletedColumns, subscriberColumns } from "./subscriber-columns";
@@ -70,7 +70,7 @@ export function SubscribersTable({
             <>
               <Table
                 label="Subscribers"
-                columns={readOnly ? columns : [tickColumn(rows, nodes), ...columns]}
+                columns={readOnly ? columns : [checkboxColumn(rows, nodes), ...columns]}
                 rows={nodes}
               />
               <Pager paging={paging} pageInfo={pageInfo}>
@@ -85,17 +85,17 @@ export function SubscribersTable({
   );
 }
 
-function tickColumn(rows: RowSelection, page: readonly Subscriber[]): Column<Subscriber> {
+function checkboxColumn(rows: RowSelection, page: readonly Subscriber[]): Column<Subscriber> {
   const shown = page.map(({ id }) => id);
-  const ticked = shown.filter(rows.has).length;
+  const selected = shown.filter(rows.has).length;
   return {
     title: "Selected",
     className: "w-9 pr-1!",
     header: (
       <Checkbox
         aria-label="Select this page"
-        checked={ticked > 0 && ticked === shown.length}
-        mixed={ticked > 0 && ticked < shown.length}
+        checked={selected > 0 && selected === shown.length}
+        mixed={selected > 0 && selected < shown.length}
         onChange={({ target }) => rows.set(shown, target.checked, shown)}
       />
     ),

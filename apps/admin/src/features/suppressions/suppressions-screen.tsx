@@ -9,12 +9,12 @@ import { usePolling } from "@/graphql/use-polling";
 import { Button } from "@/ui/buttons/button";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf } from "@/ui/format";
 import { choicesOf, keyIn } from "@/ui/forms/choices";
 import { SearchInput, Select } from "@/ui/forms/input";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useUrlSearch } from "@/ui/navigation/use-url-search";
 import { useUrlState } from "@/ui/navigation/use-url-state";
-import { countOf } from "@/ui/wording";
 import { SuppressDialog } from "./suppress-dialog";
 import { reasons, SuppressionRow } from "./suppression";
 import { SuppressionsTable } from "./suppressions-table";
@@ -42,7 +42,7 @@ const reasonChoices = choicesOf(reasons, "Any reason");
 export function SuppressionsScreen(): ReactElement {
   useTitle("Suppressions", "Delivery");
   const [adding, setAdding] = useState(false);
-  const { search, box } = useUrlSearch();
+  const { search, searchProps } = useUrlSearch();
   const [chosen, setChosen] = useUrlState("reason");
   const reason = keyIn(reasons, chosen);
   const paging = usePaging(JSON.stringify([search, reason]));
@@ -59,7 +59,7 @@ export function SuppressionsScreen(): ReactElement {
         again.
       </p>
       <div className="mb-4 flex flex-wrap items-center gap-2">
-        <SearchInput label="Search by address" {...box} className="w-full sm:w-72" />
+        <SearchInput label="Search by address" {...searchProps} className="w-full sm:w-72" />
         <Select
           aria-label="Reason"
           choices={reasonChoices}

@@ -3,10 +3,10 @@ import { toast } from "sonner";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { Button } from "@/ui/buttons/button";
-import { Address } from "@/ui/data-display/address";
+import { EmailAddress } from "@/ui/data-display/email-address";
 import { Table, type Column } from "@/ui/data-display/table";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
-import { formatDate } from "@/ui/wording";
+import { formatDate } from "@/ui/format";
 import { reasons, type Suppression } from "./suppression";
 
 const LiftSuppression = graphql(`
@@ -26,7 +26,7 @@ const columns: Column<Suppression>[] = [
     cell: (suppression) => (
       <>
         <p className="font-medium">
-          <Address>{suppression.email}</Address>
+          <EmailAddress>{suppression.email}</EmailAddress>
         </p>
         <div className="lg:hidden">
           <Reason {...suppression} />

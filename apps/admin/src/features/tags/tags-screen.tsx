@@ -8,10 +8,10 @@ import { QueryView } from "@/graphql/query-view";
 import { Button } from "@/ui/buttons/button";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { EmptyState } from "@/ui/feedback/states";
+import { countOf } from "@/ui/format";
 import { SearchInput } from "@/ui/forms/input";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useUrlSearch } from "@/ui/navigation/use-url-search";
-import { countOf } from "@/ui/wording";
 import { TagDialog } from "./tag-dialog";
 import { TagRow, TagsTable } from "./tags-table";
 
@@ -36,7 +36,7 @@ const TagsQuery = graphql(
 export function TagsScreen(): ReactElement {
   useTitle("Tags", "Subscribers");
   const [adding, setAdding] = useState(false);
-  const { search, box } = useUrlSearch();
+  const { search, searchProps } = useUrlSearch();
   const paging = usePaging(search ?? "");
   const query = useQuery({
     query: TagsQuery,
@@ -46,7 +46,7 @@ export function TagsScreen(): ReactElement {
   return (
     <>
       <div className="mb-4 flex items-center justify-between gap-2">
-        <SearchInput label="Search tags" {...box} className="w-72 min-w-0" />
+        <SearchInput label="Search tags" {...searchProps} className="w-72 min-w-0" />
         <Button writes variant="primary" icon={Plus} onClick={() => setAdding(true)}>
           New tag
         </Button>

@@ -4,8 +4,8 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
 import { RenameDeleteMenu } from "@/ui/dialogs/rename-delete-menu";
+import { countOfPeople, formatNumber } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { countOfPeople, formatNumber } from "@/ui/wording";
 import { TagDialog } from "./tag-dialog";
 
 export const TagRow = graphql(`

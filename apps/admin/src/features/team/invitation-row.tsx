@@ -1,12 +1,12 @@
 import { Send, X } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { aRole } from "@/features/accounts/roles";
+import { roleWithArticle } from "@/features/accounts/roles";
 import { mutate } from "@/graphql/client";
 import { Menu, MenuItem } from "@/ui/buttons/menu";
-import { Address } from "@/ui/data-display/address";
+import { EmailAddress } from "@/ui/data-display/email-address";
+import { formatDate } from "@/ui/format";
 import { Row } from "@/ui/layout/panel";
-import { announce, type Outcome } from "@/ui/outcome";
-import { formatDate } from "@/ui/wording";
+import { toastOutcome, type Outcome } from "@/ui/outcome";
 import { LinkDialog } from "./invite-dialog";
 import { ResendInvitation, RevokeInvitation, type Invitation } from "./team-operations";
 
@@ -25,14 +25,16 @@ export function InvitationRow({ id, email, role, expiresAt, expired }: Invitatio
         <Menu label={`Actions for ${email}`}>
           <MenuItem
             icon={Send}
-            onSelect={() => void announce(resend(), "The earlier link no longer works")}
+            onSelect={() => void toastOutcome(resend(), "The earlier link no longer works")}
           >
             Resend with a new link
           </MenuItem>
           <MenuItem
             icon={X}
             danger
-            onSelect={() => void announce(mutate(RevokeInvitation, { id }), "Invitation revoked")}
+            onSelect={() =>
+              void toastOutcome(mutate(RevokeInvitation, { id }), "Invitation revoked")
+            }
           >
             Revoke
           </MenuItem>
@@ -40,10 +42,10 @@ export function InvitationRow({ id, email, role, expiresAt, expired }: Invitatio
       }
     >
       <p className="font-medium">
-        <Address>{email}</Address>
+        <EmailAddress>{email}</EmailAddress>
       </p>
       <p className="text-[13px] text-muted">
-        Invited as {aRole[role]}. The link {expired ? "expired on" : "works until"}{" "}
+        Invited as {roleWithArticle[role]}. The link {expired ? "expired on" : "works until"}{" "}
         {formatDate(expiresAt)}.
       </p>
       {url && <LinkDialog url={url} onClose={() => setUrl(null)} />}

@@ -2,11 +2,11 @@ import { UserCog, UserMinus } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { useForm } from "react-hook-form";
 import { toast } from "sonner";
-import { aRole, roles } from "@/features/accounts/roles";
+import { roleWithArticle, roles } from "@/features/accounts/roles";
 import { useViewer } from "@/features/accounts/viewer";
 import { mutate } from "@/graphql/client";
 import { Menu, MenuItem } from "@/ui/buttons/menu";
-import { Address } from "@/ui/data-display/address";
+import { EmailAddress } from "@/ui/data-display/email-address";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
 import { Form, SubmitButton } from "@/ui/forms/form";
@@ -35,7 +35,7 @@ export function MemberRow(member: Member): ReactElement {
       }
     >
       <p className="font-medium">
-        <Address>{email}</Address>
+        <EmailAddress>{email}</EmailAddress>
       </p>
       <p className="text-[13px] text-muted">
         {roles.find(({ value }) => value === role)?.label}
@@ -67,7 +67,11 @@ function RoleDialog({
 }): ReactElement {
   const form = useForm({ defaultValues: { role } });
   return (
-    <Dialog title="Change role" description={`${email} is ${aRole[role]}.`} onClose={onClose}>
+    <Dialog
+      title="Change role"
+      description={`${email} is ${roleWithArticle[role]}.`}
+      onClose={onClose}
+    >
       <Form
         form={form}
         warnUnsaved={false}

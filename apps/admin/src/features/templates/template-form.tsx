@@ -5,16 +5,16 @@ import { toast } from "sonner";
 import { useQuery } from "urql";
 import { BodyField } from "@/features/content/body-field";
 import { PreviewPane } from "@/features/content/preview-pane";
-import { useSteadyPreview } from "@/features/content/use-email-preview";
+import { useLastValidPreview } from "@/features/content/use-email-preview";
 import { describeFailure, mutate } from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
-import { CopyBlock } from "@/ui/data-display/copy";
+import { CopyBlock } from "@/ui/data-display/copy-block";
 import { Editable } from "@/ui/forms/editable";
 import { Field, Hint } from "@/ui/forms/field";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
 import { TextField } from "@/ui/forms/form-fields";
 import { Input, Textarea } from "@/ui/forms/input";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useDebounced } from "@/ui/use-debounced";
@@ -105,7 +105,7 @@ function TemplateEditor(): ReactElement {
     query: TemplatePreviewQuery,
     variables: { input: useDebounced(input, 300) },
   });
-  const preview = useSteadyPreview(data?.emailTemplatePreview, error && describeFailure(error));
+  const preview = useLastValidPreview(data?.emailTemplatePreview, error && describeFailure(error));
   const { problems, warnings } = preview;
   const bodyProblems = useMemo(
     () => problems.filter(({ field }) => field !== "subject"),

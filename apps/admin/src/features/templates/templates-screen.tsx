@@ -12,10 +12,10 @@ import { RowLink } from "@/ui/data-display/row-link";
 import { Table, type Column } from "@/ui/data-display/table";
 import { DeleteDialog } from "@/ui/dialogs/delete-dialog";
 import { EmptyState } from "@/ui/feedback/states";
-import { PageHeader } from "@/ui/layout/page";
+import { formatDate } from "@/ui/format";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
-import { formatDate } from "@/ui/wording";
 import { DeleteTemplate, TemplatesQuery, type TemplateRow } from "./template-operations";
 
 const columns: Column<TemplateRow>[] = [

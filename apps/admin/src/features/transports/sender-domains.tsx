@@ -3,10 +3,10 @@ import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { Button } from "@/ui/buttons/button";
 import { Badge } from "@/ui/data-display/badge";
-import { CopyBlock } from "@/ui/data-display/copy";
+import { CopyBlock } from "@/ui/data-display/copy-block";
 import { Notice } from "@/ui/feedback/notice";
 import { Section } from "@/ui/layout/card";
-import { settle, type Outcome } from "@/ui/outcome";
+import { catchAsOutcome, type Outcome } from "@/ui/outcome";
 
 const CheckDomains = graphql(`
   mutation CheckDomains {
@@ -49,7 +49,7 @@ export function SenderDomains({ usesMailbox }: { usesMailbox: boolean }): ReactE
 
   async function check(): Promise<void> {
     setBusy(true);
-    setResult(await settle(mutate(CheckDomains, {})));
+    setResult(await catchAsOutcome(mutate(CheckDomains, {})));
     setBusy(false);
   }
 

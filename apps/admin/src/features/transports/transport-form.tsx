@@ -56,7 +56,7 @@ const ownChoices = [
   { value: "SMTP", label: "SMTP", hint: "Gmail, Amazon SES, or any other mail server." },
 ];
 
-// The API alone knows whether the operator has opened it to the other workspaces.
+// The API alone knows whether the operator allows direct delivery for other workspaces.
 const directHints = {
   operator: "From this machine, with no provider. For experts.",
   other: "From this machine. Only if its operator has allowed it for your workspace.",
@@ -75,19 +75,19 @@ export function TransportForm({
   const { control, clearErrors } = form;
   const typed = useWatch({ control });
   const { isOperator } = useViewer().workspace;
-  const isRefused = Boolean(useFormState({ control }).errors.root);
-  // The refusal of one choice must not stay beside another.
+  const hasSaveError = Boolean(useFormState({ control }).errors.root);
+  // The error for one kind of transport must not stay on screen for another.
   useEffect(() => clearErrors("root"), [clearErrors, typed.kind]);
-  const [trial, setTrial] = useState<{ works: boolean; message: string; of: string }>();
+  const [testResult, setTestResult] = useState<{ works: boolean; message: string; of: string }>();
   // A result is shown only beside the settings that it is about.
-  const shownTrial = trial?.of === JSON.stringify(typed) ? trial : undefined;
+  const shownResult = testResult?.of === JSON.stringify(typed) ? testResult : undefined;
   const hasSecret = saved.hasSecret && saved.kind === typed.kind;
-  const standard = {
+  const defaultChoice = {
     value: "DEFAULT",
     label: "Default",
     hint: defaults[saved.installationDefault],
   };
-  const direct = {
+  const directChoice = {
     value: "DIRECT",
     label: "Direct",
     hint: directHints[isOperator ? "operator" : "other"],
@@ -95,11 +95,11 @@ export function TransportForm({
 
   async function submit(values: TransportValues, intent?: string): Promise<Outcome | null> {
     const input = toTransportInput(values);
-    setTrial(undefined);
+    setTestResult(undefined);
     if (intent !== "test") return mutate(UpdateTransport, { input });
     const result = await mutate(TestTransport, { input });
     if (!result.trial) return result;
-    setTrial({ ...result.trial, of: JSON.stringify(typed) });
+    setTestResult({ ...result.trial, of: JSON.stringify(typed) });
     return null;
   }
 
@@ -119,13 +119,13 @@ export function TransportForm({
           control={control}
           name="kind"
           label="Send with"
-          choices={[standard, ...ownChoices, direct]}
+          choices={[defaultChoice, ...ownChoices, directChoice]}
         />
         {typed.kind === "POSTMARK" && <PostmarkFields control={control} hasToken={hasSecret} />}
         {typed.kind === "SMTP" && (
           <SmtpFields form={form} presets={presets} hasPassword={hasSecret} />
         )}
-        {typed.kind === "DIRECT" && !isRefused && (
+        {typed.kind === "DIRECT" && !hasSaveError && (
           <Notice tone="warning">
             This machine needs an open port 25, a fixed address with matching reverse DNS, and the
             records below. Without them, most of your mail will be refused.
@@ -133,10 +133,10 @@ export function TransportForm({
         )}
         <FormError />
         <div role="status" className="empty:sr-only">
-          {shownTrial && (
-            <Notice tone={shownTrial.works ? "info" : "warning"}>
-              <strong>{shownTrial.works ? "It works." : "It does not work yet."}</strong>{" "}
-              {shownTrial.message}
+          {shownResult && (
+            <Notice tone={shownResult.works ? "info" : "warning"}>
+              <strong>{shownResult.works ? "It works." : "It does not work yet."}</strong>{" "}
+              {shownResult.message}
             </Notice>
           )}
         </div>

@@ -56,7 +56,7 @@ export function toTransportValues(saved: Transport): TransportValues {
 type TransportInput = Pick<TransportValues, "kind"> &
   Partial<Omit<TransportValues, "port">> & { port?: number | null };
 
-/** Only the fields on show, so that a secret typed for another choice goes nowhere. */
+/** Only the visible fields, so that a secret typed for another kind is never sent. */
 export function toTransportInput(values: TransportValues): TransportInput {
   const { kind, token, broadcastStream, transactionalStream, port, ...server } = values;
   if (kind === "POSTMARK") return { kind, token, broadcastStream, transactionalStream };

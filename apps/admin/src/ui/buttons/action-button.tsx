@@ -1,8 +1,8 @@
 import { useState, type ComponentProps, type ReactElement } from "react";
-import { announce, type Outcome } from "../outcome";
+import { toastOutcome, type Outcome } from "../outcome";
 import { Button } from "./button";
 
-/** Does something at one press, and says how it went. */
+/** Runs an action on click, and shows its outcome in a toast. */
 export function ActionButton({
   act,
   success,
@@ -14,7 +14,7 @@ export function ActionButton({
   const [busy, setBusy] = useState(false);
   async function run(): Promise<void> {
     setBusy(true);
-    await announce(act(), success);
+    await toastOutcome(act(), success);
     setBusy(false);
   }
   return <Button writes busy={busy} onClick={() => void run()} {...rest} />;

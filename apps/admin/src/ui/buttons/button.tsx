@@ -15,17 +15,17 @@ const variants = {
 const base =
   "inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap disabled:pointer-events-none disabled:opacity-50";
 
-interface Look {
+interface Appearance {
   variant?: keyof typeof variants;
   icon?: LucideIcon;
 }
 
 interface Access {
-  /** It leads to a change, so it is hidden from someone who may only look. */
+  /** It leads to a change, so it is hidden from read-only users. */
   writes?: boolean;
 }
 
-/** A busy button ignores presses but is not disabled, which would throw the focus away. */
+/** A busy button ignores presses but is not disabled, which would lose the focus. */
 export function Button({
   variant = "secondary",
   icon: Icon,
@@ -35,7 +35,7 @@ export function Button({
   children,
   onClick,
   ...rest
-}: Look & { busy?: boolean } & Access & ComponentProps<"button">): ReactElement | null {
+}: Appearance & { busy?: boolean } & Access & ComponentProps<"button">): ReactElement | null {
   if (useReadOnly() && writes) return null;
   return (
     <button
@@ -62,10 +62,10 @@ export function ButtonLink({
   className,
   children,
   ...rest
-}: Look & Access & ComponentProps<typeof Link>): ReactElement | null {
-  // Every page that makes something has an address that ends in /new.
-  const makes = typeof rest.href === "string" && /\/new(\?|$)/.test(rest.href);
-  if (useReadOnly() && (writes || makes)) return null;
+}: Appearance & Access & ComponentProps<typeof Link>): ReactElement | null {
+  // Every page that creates something has a URL that ends in /new.
+  const creates = typeof rest.href === "string" && /\/new(\?|$)/.test(rest.href);
+  if (useReadOnly() && (writes || creates)) return null;
   return (
     <Link className={clsx(base, "h-9 px-3 sm:h-8", variants[variant], className)} {...rest}>
       {Icon && <Icon className="size-4" />}

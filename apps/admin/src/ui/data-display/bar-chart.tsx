@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { Area, Bar, CartesianGrid, ComposedChart as Chart, Tooltip, XAxis, YAxis } from "recharts";
-import { formatCompact } from "../wording";
+import { formatCompact } from "../format";
 
 export interface ChartBar {
-  /** In full, and unlike any other bar's. */
+  /** The full label, unique among the bars. */
   label: string;
   /** Short, for the axis, which shows as many as fit. */
   tick: string;
@@ -16,7 +16,7 @@ const axis = {
   tick: { fill: "var(--color-muted)", fontSize: 11 },
 };
 
-/** Fills the height of what is around it. Arrow keys walk the bars, and screen readers also get a table. */
+/** Fills its parent's height. Arrow keys move between the bars, and screen readers also get a table. */
 export function BarChart({
   label,
   bars,

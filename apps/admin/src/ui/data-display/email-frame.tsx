@@ -61,7 +61,7 @@ export function EmailFrame({
 }
 
 function TextPart({ label, text }: { label: string; text: string }): ReactElement {
-  // Splitting on a captured pattern puts the addresses at the odd places.
+  // Splitting on a captured pattern puts the URLs at the odd indexes.
   const pieces = text.split(/(https?:\/\/[^\s<>[\]]*[^\s<>[\]().,;:!?])/);
   return (
     <pre
@@ -83,7 +83,7 @@ function TextPart({ label, text }: { label: string; text: string }): ReactElemen
   );
 }
 
-/** A new tab is outside the sandbox, so only web and mail addresses may open one. */
+/** A new tab is outside the sandbox, so only http, https and mailto links may open one. */
 function withLinksInNewTabs(html: string): string {
   const page = new DOMParser().parseFromString(html, "text/html");
   for (const link of page.querySelectorAll("a, area")) {

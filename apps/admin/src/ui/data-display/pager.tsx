@@ -10,7 +10,7 @@ export interface Paging {
   back: () => void;
 }
 
-/** Walks a connection. A change of `filter` starts again from the first page. */
+/** Pages through a connection. A change of `filter` starts again from the first page. */
 export function usePaging(filter = ""): Paging {
   const [trail, setTrail] = useState({ filter, cursors: [] as string[] });
   if (trail.filter !== filter) setTrail({ filter, cursors: [] });

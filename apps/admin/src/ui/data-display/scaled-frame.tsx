@@ -1,22 +1,24 @@
 import { useEffect, useRef, useState, type ComponentProps, type ReactElement } from "react";
 
-/** Lays its page out at `minWidth` or wider, and shrinks the picture where there is less room. */
+/** Lays its page out at `minWidth` or wider, and scales it down where there is less room. */
 export function ScaledFrame({
   minWidth,
   ...frame
 }: { minWidth: number; title: string } & ComponentProps<"iframe">): ReactElement {
-  const box = useRef<HTMLDivElement>(null);
-  const [room, setRoom] = useState(Infinity);
+  const container = useRef<HTMLDivElement>(null);
+  const [availableWidth, setAvailableWidth] = useState(Infinity);
 
   useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setRoom(entry?.contentRect.width || Infinity));
-    if (box.current) observer.observe(box.current);
+    const observer = new ResizeObserver(([entry]) =>
+      setAvailableWidth(entry?.contentRect.width || Infinity),
+    );
+    if (container.current) observer.observe(container.current);
     return () => observer.disconnect();
   }, []);
 
-  const scale = room / minWidth;
+  const scale = availableWidth / minWidth;
   return (
-    <div ref={box} className="size-full overflow-hidden">
+    <div ref={container} className="size-full overflow-hidden">
       <iframe
         className="size-full origin-top-left bg-white scheme-light"
         style={scale < 1 ? { width: minWidth, height: `${100 / scale}%`, scale } : undefined}

@@ -5,7 +5,7 @@ import { TextField } from "../forms/form-fields";
 import type { Outcome } from "../outcome";
 import { Dialog, DialogActions } from "./dialog";
 
-/** Asks before something that cannot be taken back. */
+/** Asks before something that cannot be undone. */
 export function ConfirmDialog<Result extends Outcome>({
   title,
   action,
@@ -17,7 +17,7 @@ export function ConfirmDialog<Result extends Outcome>({
   children,
 }: {
   title: string;
-  /** The words on the button. */
+  /** The button's label. */
   action: string;
   variant?: "danger" | "primary";
   typeDelete?: boolean;

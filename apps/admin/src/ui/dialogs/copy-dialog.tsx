@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { Button } from "../buttons/button";
-import { CopyBlock } from "../data-display/copy";
+import { CopyBlock } from "../data-display/copy-block";
 import { Hint } from "../forms/field";
 import { Dialog } from "./dialog";
 

@@ -3,7 +3,7 @@ import { toast } from "sonner";
 import type { Outcome } from "../outcome";
 import { ConfirmDialog } from "./confirm-dialog";
 
-/** Asks for DELETE to be typed before a named thing goes for good. */
+/** Asks for DELETE to be typed before something is permanently deleted. */
 export function DeleteDialog({
   noun,
   name,
@@ -12,7 +12,7 @@ export function DeleteDialog({
   onClose,
   children,
 }: {
-  /** In small letters: "list". */
+  /** In lower case: "list". */
   noun: string;
   name: string;
   remove: () => Promise<Outcome>;

@@ -5,7 +5,7 @@ import { useFormState } from "react-hook-form";
 import { Button, IconButton } from "../buttons/button";
 import { FormError } from "../forms/form";
 
-/** Open for as long as it is rendered, so its form starts afresh each time. */
+/** Open for as long as it is rendered, so its form is reset each time. */
 export function Dialog({
   title,
   description,
@@ -56,7 +56,7 @@ function findOpener(): HTMLElement | null {
   return focused instanceof HTMLElement ? focused : null;
 }
 
-/** The foot of a form in a dialog: its error, Cancel, and the submit button given. */
+/** The footer of a form in a dialog: its error, Cancel, and the submit button given. */
 export function DialogActions({ children }: { children: ReactNode }): ReactElement {
   const { isSubmitting } = useFormState();
   return (

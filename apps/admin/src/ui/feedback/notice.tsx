@@ -15,7 +15,7 @@ export function Notice({
   children,
 }: {
   tone?: keyof typeof tones;
-  /** Buttons, beside the words or below them on a phone. */
+  /** Buttons, beside the text or below them on a phone. */
   action?: ReactNode;
   className?: string;
   children: ReactNode;

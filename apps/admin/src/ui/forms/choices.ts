@@ -8,7 +8,7 @@ export function choicesOf(entries: Record<string, { label: string }>, anyLabel: 
   ];
 }
 
-/** Text from the page's address can be anything. Null unless it names an entry. */
+/** Text from the URL can be anything. Null unless it names an entry. */
 export function keyIn<Key extends string>(entries: Record<Key, unknown>, text: string): Key | null {
   return Object.hasOwn(entries, text) ? (text as Key) : null;
 }

@@ -106,7 +106,7 @@ export function CodeEditor({
     [language, label, invalid, describedBy],
   );
 
-  // New extensions drop the marks, so they are set again then.
+  // New extensions clear the diagnostics, so they are set again then.
   useEffect(() => {
     view?.dispatch(setDiagnostics(view.state, toDiagnostics(view, problems)));
   }, [view, problems, extensions]);

@@ -2,7 +2,7 @@ import clsx from "clsx";
 import type { ReactElement, ReactNode } from "react";
 import { useReadOnly } from "../read-only";
 
-/** Disables every control in it for someone who may only look. */
+/** Disables every control in it for read-only users. */
 export function Editable({
   className,
   children,

@@ -15,7 +15,7 @@ interface ControlProps {
   "aria-describedby": string;
 }
 
-/** Ties a label, a hint and an error to the control that `children` draws. */
+/** Ties a label, a hint and an error to the control that `children` renders. */
 export function Field({
   label,
   hint,

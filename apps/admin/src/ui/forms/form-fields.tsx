@@ -16,7 +16,7 @@ type InputOptions = Pick<
   "type" | "placeholder" | "autoComplete" | "autoFocus" | "inputMode" | "list"
 >;
 
-/** Must be filled in unless `optional`. Every other rule is the API's to apply. */
+/** Must be filled in unless `optional`. All other validation is left to the API. */
 export function TextField<Values extends FieldValues>({
   control,
   name,

@@ -10,7 +10,7 @@ import {
 } from "react-hook-form";
 import { Button } from "../buttons/button";
 import { Notice } from "../feedback/notice";
-import { settle, type Outcome, type UserError } from "../outcome";
+import { catchAsOutcome, type Outcome, type UserError } from "../outcome";
 import { useReadOnly } from "../read-only";
 import { Editable } from "./editable";
 import { useUnsavedWarning } from "./use-unsaved-warning";
@@ -23,7 +23,7 @@ interface FormProps<Values extends FieldValues, Result extends Outcome> {
   /** Off for forms that take seconds to fill in again, such as signing in. */
   warnUnsaved?: boolean;
   /**
-   * A viewer may work a preview, and nothing inside a disabled fieldset can be enabled again.
+   * A viewer may use a preview's controls, and nothing inside a disabled fieldset can be enabled again.
    * So such a form is not disabled as a whole, and puts its fields in `Editable` itself.
    */
   hasPreview?: boolean;
@@ -51,7 +51,7 @@ export function Form<Values extends FieldValues, Result extends Outcome>({
   }, [submitCount]);
 
   async function submit(values: Values, intent?: string): Promise<void> {
-    const result = await settle(save(values, intent));
+    const result = await catchAsOutcome(save(values, intent));
     if (!result) return;
     if (result.userErrors.length > 0) return showErrors(form, result.userErrors);
     // Whatever was typed while the request ran stays, and still counts as unsaved.
@@ -71,7 +71,7 @@ export function Form<Values extends FieldValues, Result extends Outcome>({
     <FormProvider {...form}>
       <form
         ref={element}
-        // Should the page's script not have loaded yet, a password must not land in the URL.
+        // If the page's script has not loaded yet, a password must not land in the URL.
         method="post"
         noValidate
         className={className}
@@ -114,14 +114,14 @@ export function SubmitButton(props: Parameters<typeof Button>[0]): ReactElement 
   return <Button type="submit" variant="primary" busy={isSubmitting} {...props} />;
 }
 
-/** The foot of a long form. It stays in view once there is something to save, or if `pinned`. */
+/** The footer of a long form. It stays in view once there is something to save, or if `pinned`. */
 export function SaveBar({
   pinned,
   status,
   children,
 }: {
   pinned?: boolean;
-  /** How a form that saves itself is getting on. */
+  /** The autosave status. */
   status?: string;
   children: ReactNode;
 }): ReactElement | null {

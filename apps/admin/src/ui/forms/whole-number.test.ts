@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatNumber } from "../wording";
+import { formatNumber } from "../format";
 import { readWholeNumber, wholeNumberProblem } from "./whole-number";
 
 test("a number is understood with or without its commas", () => {

@@ -14,7 +14,7 @@ export function Section({
 }: {
   title: string;
   description: ReactNode;
-  /** Puts the words above, for content that needs the whole width. */
+  /** Puts the title and description above, for content that needs the whole width. */
   stacked?: boolean;
   children: ReactNode;
 }): ReactElement {

@@ -45,9 +45,9 @@ export function Row({
   menu,
   children,
 }: {
-  /** Beside the words, or below them on a phone. */
+  /** Beside the text, or below it on a phone. */
   aside?: ReactNode;
-  /** Always beside them. */
+  /** Always beside the text. */
   menu?: ReactNode;
   children: ReactNode;
 }): ReactElement {

@@ -1,4 +1,4 @@
-/** Every address in the admin. Features link to each other through this, not by importing. */
+/** Every URL in the admin. Features link to each other through this, not by importing. */
 export const routes = {
   home: "/",
   signIn: "/sign-in",

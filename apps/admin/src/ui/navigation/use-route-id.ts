@@ -1,6 +1,6 @@
 import { useParams } from "next/navigation";
 
-/** An id from the address of the page. Next hands these over still encoded. */
+/** An id from the page's URL. Next leaves route params percent-encoded. */
 export function useRouteId(
   name:
     | "listId"

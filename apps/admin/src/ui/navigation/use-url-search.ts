@@ -6,16 +6,16 @@ interface UrlSearch {
   /** What to ask the API for, once typing has paused. */
   search: string | null;
   /** For the `SearchInput`. */
-  box: { value: string; onChange: (event: ChangeEvent<HTMLInputElement>) => void };
+  searchProps: { value: string; onChange: (event: ChangeEvent<HTMLInputElement>) => void };
   clear: () => void;
 }
 
-/** A screen's search text, which is kept in its address. */
+/** A screen's search text, which is kept in its URL. */
 export function useUrlSearch(): UrlSearch {
   const [typed, setTyped] = useUrlState("search");
   return {
     search: useDebounced(typed.trim(), 200) || null,
-    box: { value: typed, onChange: (event) => setTyped(event.target.value) },
+    searchProps: { value: typed, onChange: (event) => setTyped(event.target.value) },
     clear: () => setTyped(""),
   };
 }

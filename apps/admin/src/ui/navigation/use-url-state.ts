@@ -5,9 +5,9 @@ import { useEffect, useState } from "react";
 export function useUrlState(name: string): [string, (value: string) => void] {
   const params = useSearchParams();
   const [value, setValue] = useState(params.get(name) ?? "");
-  // Next's `params` lag behind quick typing, so they only say when to read the address again.
+  // Next's `params` lag behind quick typing, so they only say when to read the URL again.
   useEffect(() => {
-    // eslint-disable-next-line react-hooks/set-state-in-effect -- The address changes only after a render.
+    // eslint-disable-next-line react-hooks/set-state-in-effect -- The URL changes only after a render.
     setValue(new URLSearchParams(window.location.search).get(name) ?? "");
   }, [params, name]);
 

@@ -16,7 +16,7 @@ export interface Audience {
   excludeTagIds: string[];
 }
 
-/** Things of one kind to pick from, and the field that holds those picked. */
+/** Options of one kind, and the form field that holds the selected ids. */
 interface Kind {
   name: Exclude<keyof Audience, "segmentId">;
   prefix: string;
@@ -28,7 +28,7 @@ export function AudienceFields(): ReactElement {
   const { field: segment } = useController<Audience, "segmentId">({ name: "segmentId" });
   return (
     <div className="grid gap-4 lg:grid-cols-3">
-      <PickSeveral
+      <MultiSelect
         label="Lists"
         none="Add a list…"
         kinds={[{ name: "listIds", prefix: "", things: lists }]}
@@ -42,7 +42,7 @@ export function AudienceFields(): ReactElement {
           />
         )}
       </Field>
-      <PickSeveral
+      <MultiSelect
         label="Leave out"
         optional
         none="Add a list, segment or tag…"
@@ -56,7 +56,7 @@ export function AudienceFields(): ReactElement {
   );
 }
 
-function PickSeveral({
+function MultiSelect({
   label,
   optional,
   none,

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { countOfPeople } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
-import { countOfPeople } from "@/ui/wording";
 import type { Broadcast } from "../broadcast";
 import { useRecipientCount } from "../use-recipient-count";
 import { AudienceFields } from "./audience-fields";

@@ -35,7 +35,7 @@ export function DraftForm({
       <Form
         form={form}
         hasPreview
-        save={(values) => autosave.inTurn(() => save(values))}
+        save={(values) => autosave.enqueue(() => save(values))}
         onSaved={() => setChecking(true)}
       >
         <div className="space-y-6 pb-6">

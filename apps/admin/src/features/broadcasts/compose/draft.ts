@@ -53,7 +53,7 @@ export function draftValues(draft: Draft): DraftValues {
   return {
     ...contentOf(draft),
     preheader: draft.preheader ?? "",
-    name: draft.name === nameAfter(draft.subject) ? "" : draft.name,
+    name: draft.name === defaultName(draft.subject) ? "" : draft.name,
     listIds: idsOf(draft.lists),
     segmentId: draft.segment?.id ?? "",
     excludeListIds: idsOf(draft.excludeLists),
@@ -65,12 +65,12 @@ export function draftValues(draft: Draft): DraftValues {
 export function draftInput(values: DraftValues): VariablesOf<typeof UpdateBroadcast>["input"] {
   return {
     ...values,
-    name: values.name.trim() || nameAfter(values.subject),
+    name: values.name.trim() || defaultName(values.subject),
     segmentId: values.segmentId || null,
   };
 }
 
-/** A broadcast with no name of its own goes by its subject. */
-function nameAfter(subject: string): string {
+/** A broadcast with no name of its own is named after its subject. */
+function defaultName(subject: string): string {
   return [...subject.trim()].slice(0, 200).join("").trim() || UNTITLED;
 }

@@ -7,10 +7,10 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
 import { Notice } from "@/ui/feedback/notice";
+import { countOfPeople } from "@/ui/format";
 import { Form, SubmitButton } from "@/ui/forms/form";
 import { RadioField, TextField } from "@/ui/forms/form-fields";
 import { browserTimeZone, timeZoneName } from "@/ui/forms/time-zones";
-import { countOfPeople } from "@/ui/wording";
 import type { Broadcast } from "../broadcast";
 import { audienceInWords } from "../broadcast-in-words";
 import { ScheduleBroadcast } from "../broadcast-operations";
@@ -43,7 +43,7 @@ const timings = [
   },
 ];
 
-/** The last look before a broadcast goes: how many get it, what seems wrong, and when. */
+/** The final review before sending: the recipient count, any problems, and the send time. */
 export function SendDialog({
   broadcast,
   onClose,

@@ -28,21 +28,21 @@ const EmailButton = Node.create({
   ],
 });
 
-/** Liquid stays ordinary text that can be typed and changed, and is only tinted. */
-const LiquidTint = Extension.create({
-  name: "liquidTint",
+/** Liquid stays ordinary text that can be typed and changed, and is only highlighted. */
+const LiquidHighlight = Extension.create({
+  name: "liquidHighlight",
   addProseMirrorPlugins: () => [
     new Plugin({
       props: {
         decorations({ doc }) {
-          const tints: Decoration[] = [];
+          const highlights: Decoration[] = [];
           doc.descendants((node, start) => {
             for (const { 0: tag, index } of node.text?.matchAll(LIQUID_TAG) ?? []) {
-              const look = { class: "liquid", spellcheck: "false" };
-              tints.push(Decoration.inline(start + index, start + index + tag.length, look));
+              const attrs = { class: "liquid", spellcheck: "false" };
+              highlights.push(Decoration.inline(start + index, start + index + tag.length, attrs));
             }
           });
-          return DecorationSet.create(doc, tints);
+          return DecorationSet.create(doc, highlights);
         },
       },
     }),
@@ -63,5 +63,5 @@ export const extensions: Extensions = [
   Image.configure({ inline: true }),
   Placeholder.configure({ placeholder: "Write your email…" }),
   EmailButton,
-  LiquidTint,
+  LiquidHighlight,
 ];

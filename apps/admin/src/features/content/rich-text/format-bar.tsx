@@ -22,7 +22,7 @@ import type { Insertion } from "./insert-dialog";
 interface Tool {
   label: string;
   icon: LucideIcon;
-  /** Of the node or mark that it makes. */
+  /** The name of the node or mark that it creates. */
   name: string;
   attributes?: object;
   /** Missing where a dialog asks for more. */

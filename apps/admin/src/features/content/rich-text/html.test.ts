@@ -3,9 +3,9 @@ import { getSchema } from "@tiptap/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { extensions } from "./extensions";
-import { canKeep, fromHtml } from "./from-html";
+import { roundTrips, fromHtml } from "./from-html";
+import { normalizeLink } from "./normalize-link";
 import { toHtml } from "./to-html";
-import { wholeAddress } from "./whole-address";
 
 const schema = getSchema(extensions);
 const text = (words: string, ...marks: string[]) => ({
@@ -24,14 +24,16 @@ test.each([
   '<p><img src="https://a.example/a.png" alt="A &quot;cat&quot;" width="520"></p>',
   "",
 ])("rich text writes back %j to the letter", (html) => {
-  expect(canKeep(html)).toBe(true);
+  expect(roundTrips(html)).toBe(true);
   expect(toHtml(fromHtml(html))).toBe(html);
 });
 
 test.each([
   "<p>\n  A <b>bold</b>\n  word\n</p>\n\n<ul><li><p>One</p></li></ul>",
   "One\n\nTwo\nlines",
-])("simple hand-written HTML opens as rich text: %j", (html) => expect(canKeep(html)).toBe(true));
+])("simple hand-written HTML opens as rich text: %j", (html) =>
+  expect(roundTrips(html)).toBe(true),
+);
 
 test.each([
   "<table><tr><td>A</td></tr></table>",
@@ -47,7 +49,7 @@ test.each([
   '<p><a href="javascript:void(0)">A</a><img src="x" onerror="void(0)"></p>',
   "<p>A</p><script>void(0)</script>",
 ])("rich text admits that it cannot keep %j", (html) => {
-  expect(canKeep(html)).toBe(false);
+  expect(roundTrips(html)).toBe(false);
 });
 
 test("formatting half a tag, or typing it on a phone, does not break it", () => {
@@ -97,7 +99,7 @@ test("whatever is written in rich text opens as rich text again", () => {
   fc.assert(
     fc.property(fc.array(block, { minLength: 1, maxLength: 3 }), (blocks) => {
       const html = write(...blocks);
-      expect(canKeep(html), html).toBe(true);
+      expect(roundTrips(html), html).toBe(true);
     }),
     { seed: 1, numRuns: 500 },
   );
@@ -110,5 +112,5 @@ test.each([
   ["javascript:alert(1)", null],
   ["my page", null],
 ])("the address %j means %j", (typed, address) => {
-  expect(wholeAddress(typed)).toBe(address);
+  expect(normalizeLink(typed)).toBe(address);
 });

@@ -4,7 +4,7 @@ import { Button } from "@/ui/buttons/button";
 import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
 import { Form, SubmitButton } from "@/ui/forms/form";
 import { TextField } from "@/ui/forms/form-fields";
-import { wholeAddress } from "./whole-address";
+import { normalizeLink } from "./normalize-link";
 
 export interface Link {
   /** Missing where the link is put on words that are already there. */
@@ -30,7 +30,7 @@ export function LinkDialog({
   const verb = onRemove ? "Change" : "Add";
 
   function check(values: Link) {
-    const href = wholeAddress(values.href);
+    const href = normalizeLink(values.href);
     const message = "Enter a web address, such as example.com/page.";
     return Promise.resolve({
       link: href && { ...values, href },

@@ -9,11 +9,11 @@ import {
   type Ref,
 } from "react";
 import { Button } from "@/ui/buttons/button";
-import { offerUndo } from "@/ui/feedback/undo-notice";
+import { offerUndo } from "@/ui/feedback/undo-toast";
 import { useReadOnly } from "@/ui/read-only";
 import { extensions } from "./extensions";
 import { FormatBar } from "./format-bar";
-import { canKeep, fromHtml } from "./from-html";
+import { roundTrips, fromHtml } from "./from-html";
 import { InsertDialog, type Insertion } from "./insert-dialog";
 import { toHtml } from "./to-html";
 
@@ -32,17 +32,20 @@ interface Props {
   describedBy: string;
 }
 
-/** HTML that it cannot keep whole goes to the code editor; or, if rich text was `asked` for, gets a choice. */
+/**
+ * HTML that would not round-trip opens in the code editor. If rich text was `requested`, the author
+ * chooses instead.
+ */
 export function RichTextEditor({
-  asked,
+  requested,
   onShowCode,
   ...props
-}: Props & { asked: boolean; onShowCode: () => void }): ReactElement | null {
+}: Props & { requested: boolean; onShowCode: () => void }): ReactElement | null {
   const { value, onChange } = props;
-  const [fits, setFits] = useState(() => canKeep(value));
+  const [fits, setFits] = useState(() => roundTrips(value));
   useEffect(() => {
-    if (!fits && !asked) onShowCode();
-  }, [fits, asked, onShowCode]);
+    if (!fits && !requested) onShowCode();
+  }, [fits, requested, onShowCode]);
 
   function simplify(): void {
     onChange(toHtml(fromHtml(value)));
@@ -54,8 +57,8 @@ export function RichTextEditor({
     });
   }
 
-  if (fits) return <Writing {...props} />;
-  if (!asked) return null;
+  if (fits) return <EditorSurface {...props} />;
+  if (!requested) return null;
   return (
     <div
       role="status"
@@ -76,7 +79,7 @@ export function RichTextEditor({
   );
 }
 
-function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): ReactElement {
+function EditorSurface({ ref, label, value, onChange, invalid, describedBy }: Props): ReactElement {
   const readOnly = useReadOnly();
   const [content] = useState(() => fromHtml(value).toJSON() as JSONContent);
   const [insertion, setInsertion] = useState<Insertion>();
@@ -120,7 +123,7 @@ function Writing({ ref, label, value, onChange, invalid, describedBy }: Props): 
     editable: !readOnly,
     immediatelyRender: true,
     onUpdate: ({ editor: { state }, transaction }) => {
-      // Tiptap adds a paragraph after a closing list by itself, which is no change of the author's.
+      // Tiptap adds a paragraph after a closing list by itself, which is not an edit by the author.
       if (transaction.docChanged) onChange(toHtml(state.doc));
     },
   });

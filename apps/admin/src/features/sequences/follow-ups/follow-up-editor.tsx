@@ -10,24 +10,30 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
 import { Editable } from "@/ui/forms/editable";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { useImpactReview } from "../impact/use-impact-review";
 import type { Sequence } from "../sequence";
 import { TimingFields } from "../timing/timing-fields";
-import { previousOf } from "../timing/wait-in-words";
+import { waitOriginOf } from "../timing/wait-in-words";
 import { ConditionField } from "./condition-field";
 import { CreateFollowUp, UpdateFollowUp, type FollowUp } from "./follow-up-operations";
-import { inputOf, scheduleOf, startingValues, type Earlier, type Values } from "./follow-up-values";
+import {
+  inputOf,
+  scheduleOf,
+  startingValues,
+  type EarlierFollowUp,
+  type Values,
+} from "./follow-up-values";
 import { PublishedBadge } from "./published-badge";
 
 interface Props {
   sequence: Pick<Sequence, "id" | "name" | "trigger">;
   /** Missing for a new one. */
   followUp?: FollowUp & ListMail;
-  /** Those that stand before it in the sequence. */
-  earlier: readonly Earlier[];
+  /** The follow-ups before it in the sequence. */
+  earlier: readonly EarlierFollowUp[];
 }
 
 export function FollowUpEditor(props: Props): ReactElement {
@@ -35,7 +41,7 @@ export function FollowUpEditor(props: Props): ReactElement {
   const sequenceId = sequence.id;
   const router = useRouter();
   const list = useCurrentList();
-  // Held, because saving a new follow-up makes the sequence longer while it is still on screen.
+  // Kept in state, because saving a new follow-up makes the sequence longer while it is still on screen.
   const [earlier] = useState(props.earlier);
   const form = useForm({ defaultValues: startingValues(followUp, earlier) });
   const { review, dialog } = useImpactReview(sequenceId);
@@ -54,7 +60,7 @@ export function FollowUpEditor(props: Props): ReactElement {
     if (id.current) return mutate(UpdateFollowUp, { id: id.current, input, catchUp, draftOnly });
     const created = await mutate(CreateFollowUp, { sequenceId, input, catchUp });
     id.current = created.followUp?.id;
-    // Going there with the router would start the editor afresh, in the middle of a sentence.
+    // Navigating with the router would remount the editor, in the middle of a sentence.
     if (id.current && location.pathname === routes.newFollowUp(list.id, sequenceId))
       history.replaceState(null, "", routes.followUp(list.id, sequenceId, id.current));
     return created;
@@ -70,7 +76,7 @@ export function FollowUpEditor(props: Props): ReactElement {
   function save(values: Values, intent?: string) {
     const publishing = intent === "publish";
     const input = { ...inputOf(values), published: publishing || undefined };
-    const write = (catchUp?: boolean) => autosave.inTurn(() => store(input, { catchUp }));
+    const write = (catchUp?: boolean) => autosave.enqueue(() => store(input, { catchUp }));
 
     const rescheduling =
       followUp?.published && scheduleOf(values) !== scheduleOf(startingValues(followUp, earlier));
@@ -103,7 +109,7 @@ export function FollowUpEditor(props: Props): ReactElement {
         <div className="space-y-6 pb-6">
           <ContentEditor target={target} />
           <Editable className="space-y-6">
-            <TimingFields previous={previousOf(sequence.trigger, earlier)} />
+            <TimingFields previous={waitOriginOf(sequence.trigger, earlier)} />
             <ConditionField />
           </Editable>
         </div>

@@ -38,11 +38,11 @@ const FollowUpQuery = graphql(
   [FollowUpSummary],
 );
 
-/** Edits the follow-up that the address names, or else a new one at the end of the sequence. */
+/** Edits the follow-up named in the URL, or else a new one at the end of the sequence. */
 export function FollowUpScreen(): ReactElement {
   const list = useCurrentList();
   const sequenceId = useRouteId("sequenceId");
-  // A new one's address changes under the same page once it has saved itself, and Back returns to that.
+  // A new follow-up's URL is replaced in place after its first autosave, and Back returns to that URL.
   const [id] = useState(usePathname().split("/").at(-1) ?? "");
   const isNew = id === "new";
   const query = useQuery({

@@ -6,13 +6,13 @@ import type { FollowUp, UpdateFollowUp } from "./follow-up-operations";
 
 export type Values = ListMail & TimingValues & ConditionValues;
 
-/** A follow-up with what the next one takes over from it. */
-export type Earlier = FollowUp & Pick<ListMail, "format" | "layoutId">;
+/** A follow-up with the settings that the next one inherits. */
+export type EarlierFollowUp = FollowUp & Pick<ListMail, "format" | "layoutId">;
 
 /** A new follow-up keeps the format, layout and windows of the one before it, as a course usually does. */
 export function startingValues(
   followUp: (FollowUp & ListMail) | undefined,
-  earlier: readonly Earlier[],
+  earlier: readonly EarlierFollowUp[],
 ): Values {
   const previous = earlier.at(-1);
   const model = followUp ?? previous;
@@ -38,7 +38,7 @@ export function inputOf(values: Values): VariablesOf<typeof UpdateFollowUp>["inp
   };
 }
 
-/** All that can move anyone, in a form to compare. */
+/** Every setting that can reschedule an enrollment, serialized for comparison. */
 export function scheduleOf({ delay, delayUnit, sendWindows, conditionSegmentId }: Values): string {
   return JSON.stringify([Number(delay), delayUnit, sendWindows, conditionSegmentId]);
 }

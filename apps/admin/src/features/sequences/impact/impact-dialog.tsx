@@ -13,7 +13,7 @@ export interface Proposal<Result extends Outcome> {
   change: Change;
   title: string;
   description: string;
-  /** The words on the button. */
+  /** The button's label. */
   action: string;
   /** Asks even if nobody is affected, and for DELETE to be typed. */
   typeDelete?: boolean;
@@ -31,20 +31,20 @@ const catchUpChoices = [
 
 export function ImpactDialog<Result extends Outcome>({
   proposal: { change, title, description, action, typeDelete, save },
-  impacts: { usual, otherwise },
+  impacts: { withDefault, withAlternative },
   onDone,
 }: {
   proposal: Proposal<Result>;
   impacts: Impacts;
-  /** With null if they backed out. */
+  /** Called with null if the dialog is cancelled. */
   onDone: (result: Result | null) => void;
 }): ReactElement {
-  const usualAnswer = usual.catchUp?.byDefault ? "yes" : "no";
-  const form = useForm({ defaultValues: { answer: usualAnswer, word: "" } });
+  const defaultAnswer = withDefault.catchUp?.byDefault ? "yes" : "no";
+  const form = useForm({ defaultValues: { answer: defaultAnswer, word: "" } });
   const { control } = form;
   const [answer, word] = useWatch({ control, name: ["answer", "word"] });
   const { isSubmitting } = useFormState({ control });
-  const passed = otherwise && usual.catchUp?.peopleCount;
+  const peoplePast = withAlternative && withDefault.catchUp?.peopleCount;
 
   return (
     <Dialog
@@ -55,15 +55,15 @@ export function ImpactDialog<Result extends Outcome>({
       <Form
         form={form}
         warnUnsaved={false}
-        save={() => save(passed ? answer === "yes" : undefined)}
+        save={() => save(peoplePast ? answer === "yes" : undefined)}
         onSaved={onDone}
         className="space-y-4"
       >
-        {passed && (
+        {peoplePast && (
           <div>
             <p className="mb-2 font-medium">
-              {peopleInWords(passed, usual.isEstimate)} {passed === 1 ? "is" : "are"} already past
-              this point.
+              {peopleInWords(peoplePast, withDefault.isEstimate)} {peoplePast === 1 ? "is" : "are"}{" "}
+              already past this point.
             </p>
             <RadioField
               control={control}
@@ -74,8 +74,11 @@ export function ImpactDialog<Result extends Outcome>({
             />
           </div>
         )}
-        {affectsAnyone(usual, change) && (
-          <Effects impact={answer === usualAnswer ? usual : (otherwise ?? usual)} change={change} />
+        {affectsAnyone(withDefault, change) && (
+          <Effects
+            impact={answer === defaultAnswer ? withDefault : (withAlternative ?? withDefault)}
+            change={change}
+          />
         )}
         {typeDelete && <TextField control={control} name="word" label="Type DELETE to confirm" />}
         <DialogActions>

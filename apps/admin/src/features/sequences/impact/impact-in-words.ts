@@ -1,4 +1,4 @@
-import { countOfPeople } from "@/ui/wording";
+import { countOfPeople } from "@/ui/format";
 import type { Change, Impact } from "./impact";
 
 /** A sample can miss a few people, so an estimate never rules anyone out. */

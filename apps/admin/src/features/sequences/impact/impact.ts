@@ -1,4 +1,4 @@
-import { read } from "@/graphql/client";
+import { queryOnce } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import type { UserError } from "@/ui/outcome";
 
@@ -28,9 +28,9 @@ export type Change = ReturnType<typeof graphql.scalar<"SequenceChangeInput">>;
 export type Impact = NonNullable<ResultOf<typeof ImpactQuery>["sequenceImpact"]["impact"]>;
 
 export interface Impacts {
-  usual: Impact;
+  withDefault: Impact;
   /** With the other answer to catching up, if anyone depends on that. */
-  otherwise?: Impact;
+  withAlternative?: Impact;
 }
 
 /** Both answers are fetched before either is shown, so figures never lag behind the choice. */
@@ -38,11 +38,13 @@ export async function readImpacts(
   sequenceId: string,
   change: Change,
 ): Promise<{ impacts?: Impacts; userErrors: readonly UserError[] }> {
-  const { impact: usual, userErrors } = await read(ImpactQuery, { sequenceId, change });
-  if (!usual) return { userErrors };
-  if (!usual.catchUp?.peopleCount) return { impacts: { usual }, userErrors };
+  const { impact: withDefault, userErrors } = await queryOnce(ImpactQuery, { sequenceId, change });
+  if (!withDefault) return { userErrors };
+  if (!withDefault.catchUp?.peopleCount) return { impacts: { withDefault }, userErrors };
 
-  const catchUp = !usual.catchUp.byDefault;
-  const other = await read(ImpactQuery, { sequenceId, change: { ...change, catchUp } });
-  return other.impact ? { impacts: { usual, otherwise: other.impact }, userErrors } : other;
+  const catchUp = !withDefault.catchUp.byDefault;
+  const other = await queryOnce(ImpactQuery, { sequenceId, change: { ...change, catchUp } });
+  return other.impact
+    ? { impacts: { withDefault, withAlternative: other.impact }, userErrors }
+    : other;
 }

@@ -5,11 +5,11 @@ import { ImpactDialog, type Proposal } from "./impact-dialog";
 import { affectsAnyone } from "./impact-in-words";
 
 export interface ImpactReview {
-  /** Saves at once if nobody is affected, and otherwise asks first. Null means that they backed out. */
+  /** Saves at once if nobody is affected, and otherwise asks first. Null means that it was cancelled. */
   review: <Result extends Outcome>(
     proposal: Proposal<Result>,
   ) => Promise<(Partial<Result> & Outcome) | null>;
-  /** To render. */
+  /** The caller renders this. */
   dialog: ReactElement | null;
 }
 
@@ -21,7 +21,7 @@ export function useImpactReview(sequenceId: string): ImpactReview {
   ): Promise<(Partial<Result> & Outcome) | null> {
     const { impacts, userErrors } = await readImpacts(sequenceId, proposal.change);
     if (!impacts) return { userErrors } as Partial<Result> & Outcome;
-    if (!proposal.typeDelete && !affectsAnyone(impacts.usual, proposal.change))
+    if (!proposal.typeDelete && !affectsAnyone(impacts.withDefault, proposal.change))
       return proposal.save();
 
     const result = await new Promise<Result | null>((onDone) =>

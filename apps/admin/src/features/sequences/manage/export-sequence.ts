@@ -1,4 +1,4 @@
-import { read } from "@/graphql/client";
+import { queryOnce } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import type { Outcome } from "@/ui/outcome";
 
@@ -13,7 +13,7 @@ const SequenceFile = graphql(`
 
 /** Hands the sequence's file to the browser as a download. */
 export async function exportSequence(id: string): Promise<Outcome> {
-  const sequence = await read(SequenceFile, { id });
+  const sequence = await queryOnce(SequenceFile, { id });
   if (!sequence) throw new Error("This sequence has been deleted.");
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([sequence.exportFile], { type: "application/json" }));

@@ -7,11 +7,11 @@ import { Notice } from "@/ui/feedback/notice";
 import { routes } from "@/ui/navigation/routes";
 import type { Sequence } from "../sequence";
 import { SequenceMenu } from "./sequence-menu";
-import { usePausing } from "./use-pausing";
+import { usePauseToggle } from "./use-pause-toggle";
 
 export function SequenceHeader({ sequence }: { sequence: Sequence }): ReactElement {
   const list = useCurrentList();
-  const pausing = usePausing(sequence);
+  const pauseToggle = usePauseToggle(sequence);
   return (
     <div className="mb-5 space-y-4">
       <div className="flex flex-wrap items-center gap-2">
@@ -34,7 +34,7 @@ export function SequenceHeader({ sequence }: { sequence: Sequence }): ReactEleme
         <Notice
           tone="warning"
           action={
-            <Button writes icon={Play} onClick={pausing.toggle}>
+            <Button writes icon={Play} onClick={pauseToggle.toggle}>
               Resume
             </Button>
           }
@@ -43,7 +43,7 @@ export function SequenceHeader({ sequence }: { sequence: Sequence }): ReactEleme
           it, but its emails wait until you resume it.
         </Notice>
       )}
-      {pausing.dialog}
+      {pauseToggle.dialog}
     </div>
   );
 }

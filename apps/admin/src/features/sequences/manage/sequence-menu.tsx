@@ -5,20 +5,20 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { mutate } from "@/graphql/client";
 import { Menu, MenuItem } from "@/ui/buttons/menu";
 import { DeleteDialog } from "@/ui/dialogs/delete-dialog";
+import { countOf } from "@/ui/format";
 import { routes } from "@/ui/navigation/routes";
-import { announce, type Outcome } from "@/ui/outcome";
-import { countOf } from "@/ui/wording";
-import { StartForSegmentDialog } from "../people/start-dialogs";
+import { toastOutcome, type Outcome } from "@/ui/outcome";
+import { StartForSegmentDialog } from "../enrollments/start-dialogs";
 import type { Sequence } from "../sequence";
 import { exportSequence } from "./export-sequence";
 import { DeleteSequence, DuplicateSequence } from "./sequence-operations";
-import { usePausing } from "./use-pausing";
+import { usePauseToggle } from "./use-pause-toggle";
 
 export function SequenceMenu({ sequence }: { sequence: Sequence }): ReactElement {
   const { id, name, paused, trigger, counts } = sequence;
   const router = useRouter();
   const list = useCurrentList();
-  const pausing = usePausing(sequence);
+  const pauseToggle = usePauseToggle(sequence);
   const [asking, setAsking] = useState<"start" | "delete">();
   const close = (): void => setAsking(undefined);
   const partway = counts.active + counts.paused;
@@ -32,7 +32,7 @@ export function SequenceMenu({ sequence }: { sequence: Sequence }): ReactElement
   return (
     <>
       <Menu label={`Actions for ${name}`}>
-        <MenuItem icon={paused ? Play : Pause} onSelect={pausing.toggle}>
+        <MenuItem icon={paused ? Play : Pause} onSelect={pauseToggle.toggle}>
           {paused ? "Resume" : "Pause"}
         </MenuItem>
         <MenuItem icon={Users} onSelect={() => setAsking("start")}>
@@ -40,11 +40,14 @@ export function SequenceMenu({ sequence }: { sequence: Sequence }): ReactElement
         </MenuItem>
         <MenuItem
           icon={Copy}
-          onSelect={() => void announce(duplicate(), "Copied. Nobody is in the copy yet.")}
+          onSelect={() => void toastOutcome(duplicate(), "Copied. Nobody is in the copy yet.")}
         >
           Duplicate
         </MenuItem>
-        <MenuItem icon={Download} onSelect={() => void announce(exportSequence(id), "Exported")}>
+        <MenuItem
+          icon={Download}
+          onSelect={() => void toastOutcome(exportSequence(id), "Exported")}
+        >
           Export to a file
         </MenuItem>
         {trigger !== "JOIN" && (
@@ -53,7 +56,7 @@ export function SequenceMenu({ sequence }: { sequence: Sequence }): ReactElement
           </MenuItem>
         )}
       </Menu>
-      {pausing.dialog}
+      {pauseToggle.dialog}
       {asking === "start" && (
         <StartForSegmentDialog listId={list.id} sequence={sequence} onClose={close} />
       )}

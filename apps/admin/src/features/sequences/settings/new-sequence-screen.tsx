@@ -9,7 +9,7 @@ import { useTags } from "@/features/tags/use-tags";
 import { mutate } from "@/graphql/client";
 import { ButtonLink } from "@/ui/buttons/button";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useTitle } from "@/ui/navigation/use-title";
 import { CreateSequence } from "../manage/sequence-operations";

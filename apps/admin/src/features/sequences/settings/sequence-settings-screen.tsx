@@ -12,7 +12,7 @@ import { graphql } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { NotFoundState } from "@/ui/feedback/states";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
-import { PageHeader } from "@/ui/layout/page";
+import { PageHeader } from "@/ui/layout/page-header";
 import { routes } from "@/ui/navigation/routes";
 import { useRouteId } from "@/ui/navigation/use-route-id";
 import { useTitle } from "@/ui/navigation/use-title";
@@ -66,7 +66,7 @@ function SettingsForm({ saved }: { saved: Sequence }): ReactElement {
   async function save(values: SettingsValues): Promise<Outcome | null> {
     const input = await toSettingsInput(values, tags);
     const update = (): Promise<Outcome> => mutate(UpdateSequence, { id, input });
-    // No other setting moves anyone who is already in it.
+    // No other setting affects existing enrollments.
     const sameGoal =
       input.goalTagId === (goalTag?.id ?? null) &&
       input.goalSegmentId === (goalSegment?.id ?? null);

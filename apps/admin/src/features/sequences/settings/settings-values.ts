@@ -55,7 +55,7 @@ const CreateNamedTag = graphql(`
 
 const keyOf = (name: string): string => name.trim().normalize().toLowerCase();
 
-/** Makes any tag that is not among `tags`. */
+/** Creates any tag that is not among `tags`. */
 export async function toSettingsInput(
   values: SettingsValues,
   tags: readonly Named[],

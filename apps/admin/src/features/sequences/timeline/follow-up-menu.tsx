@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, EyeOff, Send, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { mutate } from "@/graphql/client";
 import { Menu, MenuItem } from "@/ui/buttons/menu";
-import { announce } from "@/ui/outcome";
+import { toastOutcome } from "@/ui/outcome";
 import { DeleteFollowUp, UpdateFollowUp, type FollowUp } from "../follow-ups/follow-up-operations";
 import { useImpactReview } from "../impact/use-impact-review";
 
@@ -31,7 +31,7 @@ export function FollowUpMenu({
       action: toggle,
       save: (catchUp) => mutate(UpdateFollowUp, { id, input, catchUp }),
     });
-    void announce(request, published ? "Turned back into a draft" : "Published");
+    void toastOutcome(request, published ? "Turned back into a draft" : "Published");
   }
 
   function remove(): void {
@@ -43,7 +43,7 @@ export function FollowUpMenu({
       typeDelete: true,
       save: () => mutate(DeleteFollowUp, { id }),
     });
-    void announce(request, "Follow-up deleted");
+    void toastOutcome(request, "Follow-up deleted");
   }
 
   return (

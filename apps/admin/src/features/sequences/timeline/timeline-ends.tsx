@@ -2,8 +2,8 @@ import clsx from "clsx";
 import { Flag, Hand, Milestone, Tag, UserPlus, Webhook, type LucideIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import { useCurrentList } from "@/features/lists/current-list";
-import { finishInWords, goalInWords, startInWords } from "../ends-in-words";
 import type { Sequence } from "../sequence";
+import { finishInWords, goalInWords, startInWords } from "../start-and-finish-in-words";
 import { useSequences } from "../use-sequences";
 
 const startIcons = { JOIN: UserPlus, TAG: Tag, SEQUENCE: Milestone, EVENT: Webhook, MANUAL: Hand };

@@ -7,12 +7,12 @@ import { useCurrentList } from "@/features/lists/current-list";
 import { resultsInWords } from "@/features/reports/measures";
 import { IconButton } from "@/ui/buttons/button";
 import { RowLink } from "@/ui/data-display/row-link";
+import { formatNumber } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { routes } from "@/ui/navigation/routes";
-import { formatNumber } from "@/ui/wording";
 import type { FollowUp } from "../follow-ups/follow-up-operations";
 import { PublishedBadge } from "../follow-ups/published-badge";
-import { waitInWords, type Previous } from "../timing/wait-in-words";
+import { waitInWords, type WaitOrigin } from "../timing/wait-in-words";
 import { FollowUpMenu } from "./follow-up-menu";
 
 /** A follow-up's card, below the wait that leads to it. The two move together. */
@@ -27,7 +27,7 @@ export function TimelineStep({
   sequenceId: string;
   followUp: FollowUp;
   index: number;
-  previous: Previous;
+  previous: WaitOrigin;
   isLast: boolean;
   onMove: (by: -1 | 1) => void;
 }): ReactElement {

@@ -16,11 +16,11 @@ import {
 } from "@dnd-kit/sortable";
 import { useState, type ReactElement } from "react";
 import { mutate } from "@/graphql/client";
-import { announce } from "@/ui/outcome";
+import { toastOutcome } from "@/ui/outcome";
 import { ReorderFollowUps, type FollowUp } from "../follow-ups/follow-up-operations";
 import { useImpactReview } from "../impact/use-impact-review";
 import type { Sequence } from "../sequence";
-import { previousOf } from "../timing/wait-in-words";
+import { waitOriginOf } from "../timing/wait-in-words";
 import { TimelineStep } from "./timeline-step";
 
 const pointerOptions = { activationConstraint: { distance: 4 } };
@@ -37,7 +37,7 @@ export function Timeline({
   followUps: FollowUp[];
 }): ReactElement {
   const { review, dialog } = useImpactReview(sequenceId);
-  // A new order shows at once, and holds during its review and until the API's next answer replaces `saved`.
+  // A new order shows at once, and stays during its review and until the API's next answer replaces `saved`.
   const [moved, setMoved] = useState<{ from: FollowUp[]; order: FollowUp[] }>();
   const followUps = moved && (dialog || moved.from === saved) ? moved.order : saved;
   const sensors = useSensors(
@@ -59,7 +59,7 @@ export function Timeline({
       action: "Save new order",
       save: () => mutate(ReorderFollowUps, { sequenceId, followUpIds }),
     });
-    if (!(await announce(request, "Order saved"))) setMoved(undefined);
+    if (!(await toastOutcome(request, "Order saved"))) setMoved(undefined);
   }
 
   // dnd-kit would otherwise read out ids.
@@ -88,7 +88,7 @@ export function Timeline({
               sequenceId={sequenceId}
               followUp={followUp}
               index={index}
-              previous={previousOf(trigger, followUps.slice(0, index))}
+              previous={waitOriginOf(trigger, followUps.slice(0, index))}
               isLast={index === followUps.length - 1}
               onMove={(by) => void move(index, index + by)}
             />

@@ -6,7 +6,7 @@ import { Input, Select } from "@/ui/forms/input";
 import { Card } from "@/ui/layout/card";
 import type { SendWindow } from "./send-window";
 import { SendWindowsField } from "./send-windows-field";
-import { waitInWords, type Previous, type Wait } from "./wait-in-words";
+import { waitInWords, type WaitOrigin, type Wait } from "./wait-in-words";
 import { WeekPicture } from "./week-picture";
 
 export interface TimingValues {
@@ -26,7 +26,7 @@ const wholeNumber = /^\s*\d{1,9}\s*$/;
 const notWhole = "Enter a whole number, or 0 for no wait.";
 
 /** Edits the timing of the form around it. */
-export function TimingFields({ previous }: { previous: Previous }): ReactElement {
+export function TimingFields({ previous }: { previous: WaitOrigin }): ReactElement {
   const { field: delay, fieldState } = useController<TimingValues, "delay">({
     name: "delay",
     rules: { required: notWhole, pattern: { value: wholeNumber, message: notWhole } },

@@ -1,4 +1,4 @@
-import { countOf, joinWords } from "@/ui/wording";
+import { countOf, joinWords } from "@/ui/format";
 import { dayName, weekdays, type SendWindow, type Weekday } from "./send-window";
 
 export interface Wait {
@@ -10,16 +10,19 @@ export interface Wait {
 const unitNames = { MINUTES: "minute", HOURS: "hour", DAYS: "day" };
 
 /** What a wait counts from. */
-export type Previous = "sign-up" | "the start" | "the previous email";
+export type WaitOrigin = "sign-up" | "the start" | "the previous email";
 
 /** Drafts are not sent, so a wait that has only drafts before it counts from the start. */
-export function previousOf(trigger: string, earlier: readonly { published: boolean }[]): Previous {
+export function waitOriginOf(
+  trigger: string,
+  earlier: readonly { published: boolean }[],
+): WaitOrigin {
   if (earlier.some(({ published }) => published)) return "the previous email";
   return trigger === "JOIN" ? "sign-up" : "the start";
 }
 
 /** "2 days later, weekdays from 09:00". */
-export function waitInWords({ delay, delayUnit, sendWindows }: Wait, previous: Previous): string {
+export function waitInWords({ delay, delayUnit, sendWindows }: Wait, previous: WaitOrigin): string {
   const windows = windowsInWords(sendWindows);
   if (delay === 0) {
     return windows ? `Next chance after ${previous}, ${windows}` : `Right after ${previous}`;

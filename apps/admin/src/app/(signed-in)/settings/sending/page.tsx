@@ -1,1 +1,1 @@
-export { SendingSettingsScreen as default } from "@/features/pace/sending-settings-screen";
+export { SendingSettingsScreen as default } from "@/features/sending-settings/sending-settings-screen";
