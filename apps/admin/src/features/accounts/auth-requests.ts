@@ -2,7 +2,7 @@ import { unreachableMessage } from "@/graphql/client";
 import type { Outcome } from "@/ui/outcome";
 import type { Role } from "./roles";
 
-export interface Credentials {
+interface Credentials {
   email: string;
   password: string;
 }

@@ -42,7 +42,7 @@ const UndoBulkDelete = graphql(
   [BulkOutcome],
 );
 
-export type BulkAction = ResultOf<typeof BulkProgress>;
+type BulkAction = ResultOf<typeof BulkProgress>;
 
 export type BulkResult = Outcome & { bulkAction?: BulkAction | null };
 

@@ -6,7 +6,7 @@ export const IMAGE_TYPES = "image/png,image/jpeg,image/gif,image/webp";
 
 const MAX_MB = 5;
 
-export interface UploadedImage {
+interface UploadedImage {
   id: string;
   url: string;
   width: number;

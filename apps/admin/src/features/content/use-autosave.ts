@@ -5,7 +5,7 @@ import { catchAsOutcome, type Outcome } from "@/ui/outcome";
 const DEBOUNCE_MILLISECONDS = 1200;
 const RETRY_MILLISECONDS = 10_000;
 
-export interface Autosave {
+interface Autosave {
   /** For `SaveBar`. Undefined until the form has been edited. */
   status?: string;
   /** Runs a write after those before it, so that an older draft never overwrites a newer one. */

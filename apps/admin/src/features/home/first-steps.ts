@@ -7,7 +7,7 @@ export interface Step {
   action?: { label: string; href: string };
 }
 
-export interface ListProgress {
+interface ListProgress {
   id: string;
   counts: { active: number; pending: number; unsubscribed: number };
   welcomeSequence: { id: string; followUps: { published: boolean; counts: { sent: number } }[] };

@@ -1,6 +1,6 @@
 import { graphql, type ResultOf } from "@/graphql/graphql";
 
-export const ConsumerFacts = graphql(`
+const ConsumerFacts = graphql(`
   fragment ConsumerFacts on EventConsumer {
     id
     name

@@ -9,7 +9,7 @@ import { Section } from "@/ui/layout/card";
 import { catchAsOutcome } from "@/ui/outcome";
 
 /** The API treats an empty string as null. */
-export interface BrandValues {
+interface BrandValues {
   brandColor: string;
   logoId: string;
 }

@@ -1,6 +1,6 @@
 import type { Variable } from "@/features/content/variables";
 
-export type Sample = Record<string, unknown>;
+type Sample = Record<string, unknown>;
 
 export const SAMPLE_PROBLEM = 'Write this as a JSON object, such as {"name": "Jo"}.';
 

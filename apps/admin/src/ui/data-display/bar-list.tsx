@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { formatNumber } from "../format";
 
-export interface BarListItem {
+interface BarListItem {
   label: string;
   value: number;
   /** Beside the number, such as a percentage. */

@@ -5,7 +5,6 @@ export function useRouteId(
   name:
     | "listId"
     | "sequenceId"
-    | "followUpId"
     | "broadcastId"
     | "postId"
     | "layoutId"

@@ -1,6 +1,6 @@
 import { Temporal } from "temporal-polyfill";
 
-export interface CalendarMonth {
+interface CalendarMonth {
   /** `YYYY-MM-DD`, like every day here. */
   firstDay: string;
   /** From Monday to Sunday, with null for a day of another month. */

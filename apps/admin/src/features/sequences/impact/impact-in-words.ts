@@ -15,7 +15,7 @@ export function peopleInWords(count: number, isEstimate: boolean): string {
   return `${isEstimate ? "About " : ""}${countOfPeople(count)}`;
 }
 
-export interface Effect {
+interface Effect {
   kind: "moved" | "mailed" | "finishing";
   who: string;
   what: string;

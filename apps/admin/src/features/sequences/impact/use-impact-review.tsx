@@ -4,7 +4,7 @@ import { readImpacts } from "./impact";
 import { ImpactDialog, type Proposal } from "./impact-dialog";
 import { affectsAnyone } from "./impact-in-words";
 
-export interface ImpactReview {
+interface ImpactReview {
   /** Saves at once if nobody is affected, and otherwise asks first. Null means that it was cancelled. */
   review: <Result extends Outcome>(
     proposal: Proposal<Result>,

@@ -21,7 +21,7 @@ export interface SettingsValues {
   endsOnReply: boolean;
 }
 
-export type SettingsInput = ReturnType<typeof graphql.scalar<"SequenceInput">>;
+type SettingsInput = ReturnType<typeof graphql.scalar<"SequenceInput">>;
 
 export function toSettingsValues(sequence?: Sequence): SettingsValues {
   return {

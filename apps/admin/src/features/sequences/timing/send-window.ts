@@ -17,7 +17,7 @@ export interface SendWindow {
 }
 
 /** Minutes from the start of a day. */
-export interface Span {
+interface Span {
   start: number;
   end: number;
 }
