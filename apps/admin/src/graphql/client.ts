@@ -20,7 +20,10 @@ export function onSignedOut(listener: () => void): () => void {
   return () => signedOutListeners.delete(listener);
 }
 
-/** Queries on screen whose last run failed. The cache has forgotten them, so no write refreshes them. */
+/**
+ * Queries on screen whose last run failed. The cache has forgotten them, so no write refreshes
+ * them.
+ */
 const failedQueries = new Map<number, Operation>();
 
 function retryFailedQueries(): void {

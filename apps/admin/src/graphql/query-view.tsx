@@ -4,7 +4,10 @@ import { Notice } from "@/ui/feedback/notice";
 import { ErrorState, LoadingState } from "@/ui/feedback/states";
 import { describeFailure, isSignedOut } from "./client";
 
-/** The loading and error states of a query. Once there is data, a failed refresh leaves it on screen. */
+/**
+ * The loading and error states of a query. Once there is data, a failed refresh leaves it on
+ * screen.
+ */
 export function QueryView<Data, Variables extends AnyVariables>({
   query: [{ data, error, fetching }, refresh],
   nested,

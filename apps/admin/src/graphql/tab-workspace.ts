@@ -2,7 +2,9 @@ const KEY = "dripline.workspace";
 
 let pinned: string | null = null;
 
-/** A reloaded tab keeps its workspace, and a new tab takes the workspace of the last focused tab. */
+/**
+ * A reloaded tab keeps its workspace, and a new tab takes the workspace of the last focused tab.
+ */
 export function tabWorkspace(): string {
   return pinned ?? withStorage((tab, browser) => tab.getItem(KEY) ?? browser.getItem(KEY)) ?? "";
 }

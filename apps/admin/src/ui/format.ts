@@ -1,4 +1,7 @@
-/** The admin is written in English, so its numbers and dates are too, whatever the browser's language. */
+/**
+ * The admin is written in English, so its numbers and dates are too, whatever the browser's
+ * language.
+ */
 const locale = "en-GB";
 
 export function formatNumber(value: number): string {

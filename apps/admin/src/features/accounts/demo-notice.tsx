@@ -2,7 +2,9 @@ import type { ReactElement } from "react";
 import { Notice } from "@/ui/feedback/notice";
 import { useInstallStatus } from "./use-install-status";
 
-/** On every page of `dripline start --demo`, so that nobody mistakes the sample for their own data. */
+/**
+ * On every page of `dripline start --demo`, so that nobody mistakes the sample for their own data.
+ */
 export function DemoNotice(): ReactElement | null {
   if (!useInstallStatus().isDemo) return null;
   return (

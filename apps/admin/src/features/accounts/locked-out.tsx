@@ -9,7 +9,10 @@ import { fetchSession, type Session } from "./auth-requests";
 import { SignInForm } from "./sign-in-form";
 import { SignOutButton } from "./sign-out-button";
 
-/** The API gives the same error for no session and for a workspace that is not yours. This tells them apart. */
+/**
+ * The API gives the same error for no session and for a workspace that is not yours. This tells
+ * them apart.
+ */
 function useSession(): Session | undefined {
   const [session, setSession] = useState<Session>();
   useEffect(() => {

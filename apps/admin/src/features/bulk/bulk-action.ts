@@ -68,7 +68,9 @@ export const kinds: Record<
   RESTORE: { doing: "Restoring", done: "Restored", skipReason: "had come back already" },
 };
 
-/** Actions whose result has not been shown yet. One may finish before any poll has seen it running. */
+/**
+ * Actions whose result has not been shown yet. One may finish before any poll has seen it running.
+ */
 export const pendingActionIds = new Set<string>();
 
 /** Shows what an action did, or that it has started. A deletion can be undone either way. */

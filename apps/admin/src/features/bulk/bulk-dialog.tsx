@@ -17,7 +17,9 @@ export interface BulkDialogProps {
   onClose: () => void;
 }
 
-/** Recounts, since the table may be a minute old, and starts nothing until it has shown the count. */
+/**
+ * Recounts, since the table may be a minute old, and starts nothing until it has shown the count.
+ */
 export function BulkDialog<Values extends FieldValues>({
   selection,
   onStarted,

@@ -17,7 +17,9 @@ export function escapeHtml(text: string): string {
     .replaceAll('"', "&quot;");
 }
 
-/** Text as HTML. Its Liquid stays as typed, since Liquid would not understand `&lt;` or `&quot;`. */
+/**
+ * Text as HTML. Its Liquid stays as typed, since Liquid would not understand `&lt;` or `&quot;`.
+ */
 export function escapeAroundLiquid(text: string): string {
   return text
     .split(LIQUID_TAG)

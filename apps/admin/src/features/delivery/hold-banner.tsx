@@ -76,7 +76,9 @@ export function HoldBanner({ group }: { group: HoldGroup }): ReactElement {
   );
 }
 
-/** Collapsed, since the banner is on every screen. Each name links to that list's sender settings. */
+/**
+ * Collapsed, since the banner is on every screen. Each name links to that list's sender settings.
+ */
 function HeldLists({ lists }: Pick<HoldGroup, "lists">): ReactElement {
   const sorted = lists.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   return (

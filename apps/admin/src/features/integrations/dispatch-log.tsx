@@ -9,7 +9,9 @@ import { Panel, Row, Rows } from "@/ui/layout/panel";
 import type { Outcome } from "@/ui/outcome";
 import { EventFacts, EventLine } from "./event-line";
 
-/** A dispatch hands one event to a webhook or consumer group. The API calls it an `EventDelivery`. */
+/**
+ * A dispatch hands one event to a webhook or consumer group. The API calls it an `EventDelivery`.
+ */
 export const DispatchPage = graphql(
   `
     fragment DispatchPage on EventDeliveryConnection {

@@ -115,7 +115,10 @@ export function comparisonOf(
   return candidates?.find((each) => each.value === normalized) ?? candidates?.[0];
 }
 
-/** Keeps what was picked or typed for `before`, where the new comparison takes the same kind of thing. */
+/**
+ * Keeps what was picked or typed for `before`, where the new comparison takes the same kind of
+ * thing.
+ */
 export function conditionFor(
   attribute: Attribute,
   comparison = attribute.comparisons[0],

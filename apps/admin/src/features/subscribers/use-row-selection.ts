@@ -13,7 +13,9 @@ export interface RowSelection {
   clear: () => void;
 }
 
-/** The selection persists across pages. A new `filter` clears it, so no hidden row stays selected. */
+/**
+ * The selection persists across pages. A new `filter` clears it, so no hidden row stays selected.
+ */
 export function useRowSelection(filter: Selection): RowSelection {
   const key = JSON.stringify(filter);
   const [state, setState] = useState({ key, picked: [] as RowSelection["picked"] });

@@ -16,7 +16,9 @@ const axis = {
   tick: { fill: "var(--color-muted)", fontSize: 11 },
 };
 
-/** Fills its parent's height. Arrow keys move between the bars, and screen readers also get a table. */
+/**
+ * Fills its parent's height. Arrow keys move between the bars, and screen readers also get a table.
+ */
 export function BarChart({
   label,
   bars,

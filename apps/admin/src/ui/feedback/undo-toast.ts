@@ -1,6 +1,8 @@
 import { toast } from "sonner";
 
-/** A success toast with Undo, shown for long enough to use it. It replaces a toast of the same `id`. */
+/**
+ * A success toast with Undo, shown for long enough to use it. It replaces a toast of the same `id`.
+ */
 export function offerUndo(message: string, undo: () => Promise<unknown>, id?: string): void {
   toast.success(message, {
     id,

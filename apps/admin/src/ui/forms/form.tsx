@@ -17,14 +17,16 @@ import { useUnsavedWarning } from "./use-unsaved-warning";
 
 interface FormProps<Values extends FieldValues, Result extends Outcome> {
   form: UseFormReturn<Values>;
-  /** `intent` is the `value` of the submit button that was pressed. Null leaves the form unsaved. */
+  /**
+   * `intent` is the `value` of the submit button that was pressed. Null leaves the form unsaved.
+   */
   save: (values: Values, intent?: string) => Promise<Result | null>;
   onSaved?: (result: Result, intent?: string) => void;
   /** Off for forms that take seconds to fill in again, such as signing in. */
   warnUnsaved?: boolean;
   /**
-   * A viewer may use a preview's controls, and nothing inside a disabled fieldset can be enabled again.
-   * So such a form is not disabled as a whole, and puts its fields in `Editable` itself.
+   * A viewer may use a preview's controls, and nothing inside a disabled fieldset can be enabled
+   * again. So such a form is not disabled as a whole, and puts its fields in `Editable` itself.
    */
   hasPreview?: boolean;
   className?: string;

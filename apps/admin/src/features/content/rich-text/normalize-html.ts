@@ -11,7 +11,8 @@ export function normalizeHtml(root: Node): string {
   let normalized = "";
   let formatting = "";
 
-  // Only what is visible has formatting, so the order of the tags and the spaces in them do not count.
+  // Only what is visible has formatting, so the order of the tags and the spaces in them do not
+  // count.
   function write(visible: string, tags: string[]): void {
     const wanted = tags.toSorted().join("");
     normalized += wanted === formatting ? visible : `<format ${escapeHtml(wanted)}>${visible}`;

@@ -88,7 +88,10 @@ function inlineHtml(block: Node): string {
   return html;
 }
 
-/** Formatting that begins inside a Liquid tag would break it, so a tag stays in the run where it starts. */
+/**
+ * Formatting that begins inside a Liquid tag would break it, so a tag stays in the run where it
+ * starts.
+ */
 function runsOf(block: Node): { node: Node; text: string }[] {
   const whole = block.children.map((node) => node.text ?? "\0").join("");
   const tags = [...whole.matchAll(LIQUID_TAG)]

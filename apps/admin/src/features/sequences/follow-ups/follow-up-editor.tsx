@@ -41,7 +41,8 @@ export function FollowUpEditor(props: Props): ReactElement {
   const sequenceId = sequence.id;
   const router = useRouter();
   const list = useCurrentList();
-  // Kept in state, because saving a new follow-up makes the sequence longer while it is still on screen.
+  // Kept in state, because saving a new follow-up makes the sequence longer while it is still on
+  // screen.
   const [earlier] = useState(props.earlier);
   const form = useForm({ defaultValues: startingValues(followUp, earlier) });
   const { review, dialog } = useImpactReview(sequenceId);

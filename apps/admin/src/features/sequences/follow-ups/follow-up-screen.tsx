@@ -42,7 +42,8 @@ const FollowUpQuery = graphql(
 export function FollowUpScreen(): ReactElement {
   const list = useCurrentList();
   const sequenceId = useRouteId("sequenceId");
-  // A new follow-up's URL is replaced in place after its first autosave, and Back returns to that URL.
+  // A new follow-up's URL is replaced in place after its first autosave, and Back returns to that
+  // URL.
   const [id] = useState(usePathname().split("/").at(-1) ?? "");
   const isNew = id === "new";
   const query = useQuery({

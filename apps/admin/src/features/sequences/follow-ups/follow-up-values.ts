@@ -9,7 +9,10 @@ export type Values = ListMail & TimingValues & ConditionValues;
 /** A follow-up with the settings that the next one inherits. */
 export type EarlierFollowUp = FollowUp & Pick<ListMail, "format" | "layoutId">;
 
-/** A new follow-up keeps the format, layout and windows of the one before it, as a course usually does. */
+/**
+ * A new follow-up keeps the format, layout and windows of the one before it, as a course usually
+ * does.
+ */
 export function startingValues(
   followUp: (FollowUp & ListMail) | undefined,
   earlier: readonly EarlierFollowUp[],

@@ -5,7 +5,10 @@ import { ImpactDialog, type Proposal } from "./impact-dialog";
 import { affectsAnyone } from "./impact-in-words";
 
 interface ImpactReview {
-  /** Saves at once if nobody is affected, and otherwise asks first. Null means that it was cancelled. */
+  /**
+   * Saves at once if nobody is affected, and otherwise asks first. Null means that it was
+   * cancelled.
+   */
   review: <Result extends Outcome>(
     proposal: Proposal<Result>,
   ) => Promise<(Partial<Result> & Outcome) | null>;

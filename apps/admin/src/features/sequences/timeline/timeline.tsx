@@ -37,7 +37,8 @@ export function Timeline({
   followUps: FollowUp[];
 }): ReactElement {
   const { review, dialog } = useImpactReview(sequenceId);
-  // A new order shows at once, and stays during its review and until the API's next answer replaces `saved`.
+  // A new order shows at once, and stays during its review and until the API's next answer replaces
+  // `saved`.
   const [moved, setMoved] = useState<{ from: FollowUp[]; order: FollowUp[] }>();
   const followUps = moved && (dialog || moved.from === saved) ? moved.order : saved;
   const sensors = useSensors(
