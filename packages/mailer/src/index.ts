@@ -1,4 +1,4 @@
-export { formatMailbox, senderNameProblem } from "./addresses/mailbox.ts";
+export { formatNamedAddress, senderNameProblem } from "./addresses/named-address.ts";
 export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-address.ts";
 
 export type { Brand } from "./render/layouts/brand.ts";
@@ -27,11 +27,7 @@ export type { Tracking } from "./render/personalise/rewrite-addresses.ts";
 
 export type * from "./transports/transport.ts";
 export { listHeaders } from "./transports/list-headers.ts";
-export type {
-  PostmarkAccount,
-  PostmarkServer,
-  PostmarkStream,
-} from "./transports/postmark/account.ts";
+export type { PostmarkApi, PostmarkServer, PostmarkStream } from "./transports/postmark/api.ts";
 export type { PostmarkOptions } from "./transports/postmark/connection.ts";
 export {
   createPostmarkTransport,
@@ -59,12 +55,12 @@ export { classifyMail } from "./inbound/classify-mail.ts";
 export type { MailKind, Verdict } from "./inbound/verdict.ts";
 export { headerOf, type IncomingMail } from "./inbound/incoming-mail.ts";
 export {
-  MailboxError,
+  InboxError,
   type ListedMail,
-  type MailboxAccount,
-  type OpenMailbox,
-} from "./inbound/mailbox/mailbox.ts";
-export { describeMailboxFailure, openMailbox } from "./inbound/mailbox/open-mailbox.ts";
+  type InboxLogin,
+  type OpenInbox,
+} from "./inbound/inbox/inbox.ts";
+export { describeInboxFailure, openInbox } from "./inbound/inbox/open-inbox.ts";
 export { newText } from "./inbound/new-text.ts";
 export { parsePostmarkInbound } from "./inbound/postmark-inbound.ts";
 export { fieldValues, reportParts } from "./inbound/report-parts.ts";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { handOver } from "./server-account.ts";
+import { changeOwner } from "./system-user.ts";
 
 const isRoot = process.getuid?.() === 0;
 const nobody = { uid: 65_534, gid: 65_534 };
@@ -42,11 +42,11 @@ function privateInstall(): string {
   return folder;
 }
 
-async function run(folder: string, account = {}): Promise<string> {
+async function run(folder: string, systemUser = {}): Promise<string> {
   // Node itself may live in root's home.
   const node = join(folder, "node");
   cpSync(process.execPath, node);
-  return (await promisify(execFile)(node, ["program.mjs"], { cwd: folder, ...account })).stdout;
+  return (await promisify(execFile)(node, ["program.mjs"], { cwd: folder, ...systemUser })).stdout;
 }
 
 test("it runs from a private folder, which stays private", async () => {
@@ -60,7 +60,7 @@ test.runIf(isRoot)(
   "an ordinary user runs it too, and root's visit takes nothing away",
   async () => {
     const folder = privateInstall();
-    await handOver(folder, nobody);
+    await changeOwner(folder, nobody);
     expect(await run(folder, nobody)).toBe("1\n");
     expect(await run(folder)).toBe("1\n");
     expect(await run(folder, nobody)).toBe("1\n");

@@ -5,7 +5,7 @@ import { text } from "node:stream/consumers";
 import { DatabaseSetupError } from "../database-setup-error.ts";
 import { DATABASE, SUPERUSER, type Cluster } from "./cluster.ts";
 import type { Programs } from "./programs.ts";
-import { handOver } from "./server-account.ts";
+import { changeOwner } from "./system-user.ts";
 import { spawnProgram } from "./spawn-program.ts";
 
 /** Makes the data directory aside and moves it into place, so that an interruption leaves none. */
@@ -17,7 +17,7 @@ export async function createCluster(
   const draft = `${cluster.folder}.new`;
   await rm(draft, { recursive: true, force: true, maxRetries: 5 });
   await mkdir(draft, { mode: 0o700 });
-  await handOver(draft, programs.account);
+  await changeOwner(draft, programs.systemUser);
   await run(programs, "initdb", draft, [
     `--username=${SUPERUSER}`,
     "--auth-local=reject",

@@ -7,14 +7,14 @@ import { promisify } from "node:util";
 import { DatabaseSetupError } from "../database-setup-error.ts";
 import type { Cluster } from "./cluster.ts";
 import { readIfPresent } from "./read-if-present.ts";
-import type { Account } from "./server-account.ts";
+import type { SystemUser } from "./system-user.ts";
 
 const COPY_PREFIX = "dripline-postgres-";
 
-/** Postgres's programs, in a place where the account that runs them can reach them. */
+/** Postgres's programs, in a place where the system user that runs them can reach them. */
 export interface Programs {
   bin: string;
-  account: Account | null;
+  systemUser: SystemUser | null;
 }
 
 /**
@@ -23,12 +23,12 @@ export interface Programs {
  */
 export async function preparePrograms(
   cluster: Cluster,
-  account: Account | null,
+  systemUser: SystemUser | null,
 ): Promise<Programs> {
   await removeProgramsCopy(cluster);
   const installed = installedFolder();
   await restoreLinks(installed);
-  const inPlace = { bin: join(installed, "bin"), account };
+  const inPlace = { bin: join(installed, "bin"), systemUser };
   if (await canRun(inPlace)) return inPlace;
 
   // /var/cache comes first because nothing sweeps it while the server runs.
@@ -37,7 +37,7 @@ export async function preparePrograms(
     if (!copy) continue;
     await writeFile(cluster.copyFile, copy, { mode: 0o600 });
     await copyForAll(installed, copy);
-    const copied = { bin: join(copy, "bin"), account };
+    const copied = { bin: join(copy, "bin"), systemUser };
     if (await canRun(copied)) return copied;
     await removeProgramsCopy(cluster);
   }
@@ -85,9 +85,9 @@ async function copyForAll(from: string, to: string): Promise<void> {
   await chmod(to, 0o755);
 }
 
-async function canRun({ bin, account }: Programs): Promise<boolean> {
+async function canRun({ bin, systemUser }: Programs): Promise<boolean> {
   try {
-    await promisify(execFile)(join(bin, "initdb"), ["--version"], { ...account, cwd: "/" });
+    await promisify(execFile)(join(bin, "initdb"), ["--version"], { ...systemUser, cwd: "/" });
     return true;
   } catch {
     return false;

@@ -9,7 +9,7 @@ import { clusterName, findServer, isServerOf, type Server } from "./find-server.
 import { freePort } from "./free-port.ts";
 import { preparePrograms, removeProgramsCopy, type Programs } from "./programs.ts";
 import { readIfPresent } from "./read-if-present.ts";
-import { handOver, serverAccount } from "./server-account.ts";
+import { changeOwner, findSystemUser } from "./system-user.ts";
 import { serverSettings, type Settings } from "./server-settings.ts";
 import { spawnProgram } from "./spawn-program.ts";
 
@@ -27,7 +27,7 @@ export async function ensureServer(cluster: Cluster, settings: Settings): Promis
   }
   if (running) return running;
 
-  const programs = await preparePrograms(cluster, await serverAccount(cluster.folder));
+  const programs = await preparePrograms(cluster, await findSystemUser(cluster.folder));
   try {
     await prepareFolder(cluster, programs, settings);
     return await startServer(cluster, programs, settings);
@@ -54,7 +54,7 @@ async function prepareFolder(cluster: Cluster, programs: Programs, settings: Set
   }
   // Restoring a backup may have changed the owner and the mode, and Postgres insists on both.
   await chmod(cluster.folder, 0o700);
-  await handOver(cluster.folder, programs.account);
+  await changeOwner(cluster.folder, programs.systemUser);
   // No server is running, but Postgres would trust this file if its pid were in use again.
   await rm(join(cluster.folder, "postmaster.pid"), { force: true });
   if (!(await readIfPresent(cluster.passwordFile))) await createPassword(cluster, programs);

@@ -4,15 +4,15 @@ import type { Programs } from "./programs.ts";
 
 /** Starts one of Postgres's programs on a data directory. */
 export function spawnProgram(
-  { bin, account }: Programs,
+  { bin, systemUser }: Programs,
   name: "initdb" | "postgres",
   options: { folder: string; args: string[]; stdio: StdioOptions },
 ): ChildProcess {
-  // The child enters the folder while it is still root. From there on /proc/self/cwd leads to
-  // it, even though the borrowed account may not pass through the folders above.
-  const data = account && process.platform === "linux" ? "/proc/self/cwd" : options.folder;
+  // The child enters the folder while it is still root. From there on /proc/self/cwd leads to it,
+  // even though the system user has no access to the parent folders.
+  const data = systemUser && process.platform === "linux" ? "/proc/self/cwd" : options.folder;
   return spawn(join(bin, name), options.args, {
-    ...account,
+    ...systemUser,
     cwd: options.folder,
     // Our own environment holds secrets, and PG* variables that would change the server.
     env: { PGDATA: data, LC_ALL: "C", TZ: "UTC" },

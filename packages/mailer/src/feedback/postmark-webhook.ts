@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { singleLine } from "../addresses/mailbox.ts";
+import { singleLine } from "../addresses/named-address.ts";
 import { normaliseAddress } from "../addresses/normalise-address.ts";
 import { suppressionReason } from "../transports/postmark/suppressions.ts";
 import type { Feedback, FeedbackKind } from "./feedback.ts";

@@ -1,14 +1,14 @@
-import type { Attachment, Mailbox } from "../transports/transport.ts";
+import type { Attachment, NamedAddress } from "../transports/transport.ts";
 
 /** A mail that has been read. Its text is decoded, and safe to store; none of it is to be trusted. */
 export interface IncomingMail {
   /** In order, unfolded but not decoded, with names in lower case. */
   headers: { name: string; value: string }[];
   /** Addresses are normalised where they can be, and otherwise in lower case. */
-  from: Mailbox | null;
-  replyTo: Mailbox[];
-  to: Mailbox[];
-  cc: Mailbox[];
+  from: NamedAddress | null;
+  replyTo: NamedAddress[];
+  to: NamedAddress[];
+  cc: NamedAddress[];
   /** The envelope recipients that receiving servers noted in the headers. */
   deliveredTo: string[];
   subject: string;

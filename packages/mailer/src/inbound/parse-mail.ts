@@ -2,7 +2,7 @@
 import { convert } from "html-to-text";
 import PostalMime, { addressParser, type Address, type Email } from "postal-mime";
 import { normaliseAddress } from "../addresses/normalise-address.ts";
-import type { Mailbox } from "../transports/transport.ts";
+import type { NamedAddress } from "../transports/transport.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
 import { rareCharsetDetour } from "./rare-charsets.ts";
 
@@ -85,13 +85,13 @@ function toIncomingMail(email: Email): IncomingMail {
   const html = email.html ? clean(email.html) : null;
   return {
     headers,
-    from: mailboxes(email.from && [email.from])[0] ?? null,
-    replyTo: mailboxes(email.replyTo),
-    to: mailboxes(email.to),
-    cc: mailboxes(email.cc),
+    from: namedAddresses(email.from && [email.from])[0] ?? null,
+    replyTo: namedAddresses(email.replyTo),
+    to: namedAddresses(email.to),
+    cc: namedAddresses(email.cc),
     deliveredTo: headers
       .filter(({ name }) => ENVELOPE_HEADERS.includes(name))
-      .flatMap(({ value }) => mailboxes(addressParser(value)).map(({ address }) => address)),
+      .flatMap(({ value }) => namedAddresses(addressParser(value)).map(({ address }) => address)),
     subject: oneLine(email.subject ?? ""),
     messageId: idsIn(email.messageId)[0] ?? null,
     inReplyTo: idsIn(email.inReplyTo)[0] ?? null,
@@ -108,7 +108,7 @@ function toIncomingMail(email: Email): IncomingMail {
   };
 }
 
-function mailboxes(addresses: Address[] = []): Mailbox[] {
+function namedAddresses(addresses: Address[] = []): NamedAddress[] {
   return addresses
     .flatMap((each) => each.group ?? each)
     .flatMap(({ address, name }) => {

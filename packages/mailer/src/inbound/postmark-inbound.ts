@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { formatMailbox, singleLine } from "../addresses/mailbox.ts";
+import { formatNamedAddress, singleLine } from "../addresses/named-address.ts";
 
 const text = z.string().catch("");
 const person = z.object({ Email: z.string(), Name: text });
@@ -56,7 +56,7 @@ const OWN_HEADER = /^(?:content-.*|mime-version|from|to|cc|reply-to|subject|date
 
 function rebuild(data: Payload): string {
   const people = (each: z.infer<typeof person>[]): string =>
-    each.map(({ Email, Name }) => formatMailbox({ address: Email, name: Name })).join(", ");
+    each.map(({ Email, Name }) => formatNamedAddress({ address: Email, name: Name })).join(", ");
   const headers = [
     ...data.Headers.filter(({ Name }) => /^[!-9;-~]+$/.test(Name) && !OWN_HEADER.test(Name)),
     { Name: "From", Value: data.FromFull ? people([data.FromFull]) : data.From },

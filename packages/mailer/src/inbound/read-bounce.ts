@@ -33,7 +33,7 @@ export function readBounce(mail: IncomingMail, parts: ReportParts): Verdict {
   const gravest = (["ADDRESS", "BLOCK", "PASSING", "DELAY"] as const).find((cause) =>
     failures.some((failure) => failure.cause === cause),
   );
-  // An address whose mailbox was only full must not be listed beside one that is dead.
+  // An address that was only over quota must not be listed with one that hard-bounced.
   const meant = failures.filter(({ cause }) => gravest !== "ADDRESS" || cause === gravest);
   return {
     kind: gravest ? (gravest === "ADDRESS" ? "HARD_BOUNCE" : "SOFT_BOUNCE") : "UNCLEAR_BOUNCE",
@@ -95,7 +95,7 @@ function readWords(mail: IncomingMail, { words, fields, returned }: ReportParts)
 function namedRecipients(mail: IncomingMail, text: string, returned: string): string[] {
   const listed = addressesIn(headerOf(mail, "x-failed-recipients") ?? "");
   if (listed.length > 0) return listed;
-  const ours = [mail.from, ...mail.to].map((mailbox) => mailbox?.address);
+  const ours = [mail.from, ...mail.to].map((namedAddress) => namedAddress?.address);
   const others = text.replace(/^.*(?:\bfrom ?:|sender:|message-id|reply-to:).*$/gim, "");
   const named = addressesIn(others).filter(
     (address) => !ours.includes(address) && !/^(?:postmaster|mailer-daemon|abuse)@/.test(address),

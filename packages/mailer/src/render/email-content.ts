@@ -3,7 +3,9 @@ export type ContentFormat = "MARKDOWN" | "HTML" | "TEXT" | "MJML";
 /** An email as its author wrote it. */
 export interface EmailContent {
   subject: string;
-  /** The line that an inbox shows after the subject. Plain-text mail cannot have one. */
+  /**
+   * The preview text that a mail client shows after the subject. Plain-text mail cannot have one.
+   */
   preheader?: string | null;
   body: string;
   format: ContentFormat;

@@ -14,5 +14,5 @@ export {
   subscriptionChangePayload,
 } from "./webhook-payloads.ts";
 export type { BounceType, WebhookPayload } from "./webhook-payloads.ts";
-export { startMailboxStandIn, type MailboxStandIn } from "./mailbox-stand-in.ts";
+export { startInboxStandIn, type InboxStandIn } from "./inbox-stand-in.ts";
 export { rawBounce, rawComplaint, rawMail } from "./sample-mail.ts";

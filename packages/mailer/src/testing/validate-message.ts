@@ -33,9 +33,9 @@ export const messageShape: z.ZodType<PostmarkMessage> = z.strictObject({
   MessageStream: z.string().default("outbound"),
 });
 
-/** The address in one mailbox, or null. The stand-in takes one recipient per message. */
-export function addressIn(mailbox: string): string | null {
-  const address = NAMED.exec(mailbox)?.[1] ?? mailbox;
+/** The address in `Name <address>`, or null. The stand-in takes one recipient per message. */
+export function addressIn(namedAddress: string): string | null {
+  const address = NAMED.exec(namedAddress)?.[1] ?? namedAddress;
   return ADDRESS.test(address) ? address.toLowerCase() : null;
 }
 

@@ -1,4 +1,4 @@
-import { formatMailbox } from "../addresses/mailbox.ts";
+import { formatNamedAddress } from "../addresses/named-address.ts";
 import type { OutgoingEmail } from "./transport.ts";
 
 /** List-Id (RFC 2919) and one-click unsubscribe (RFC 8058). Empty for mail that has no list. */
@@ -17,7 +17,7 @@ export function listHeaders(email: Pick<OutgoingEmail, "list">): Record<string, 
 export function listId(list: { id: string; name: string }): string {
   const id = bracketSafe(list.id);
   const name = /\P{ASCII}/u.test(list.name) ? null : list.name;
-  const named = formatMailbox({ address: id, name });
+  const named = formatNamedAddress({ address: id, name });
   return named === id ? `<${id}>` : named;
 }
 

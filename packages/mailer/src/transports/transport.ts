@@ -1,7 +1,7 @@
 /** List mail goes on the broadcast stream; mail that one person asked for, on the other. */
 export type Stream = "BROADCAST" | "TRANSACTIONAL";
 
-export interface Mailbox {
+export interface NamedAddress {
   address: string;
   name?: string | null;
 }
@@ -28,8 +28,8 @@ export type HtmlPiece = string | SharedHtml;
 export interface OutgoingEmail {
   /** The ledger row's id. It travels with the mail, so that a lost reply can be settled. */
   messageId: string;
-  from: Mailbox;
-  to: Mailbox;
+  from: NamedAddress;
+  to: NamedAddress;
   /** Addresses that get a copy of this very email. */
   cc?: string[];
   bcc?: string[];
@@ -74,7 +74,7 @@ export interface OutgoingBatch extends BatchIdentity {
   dkimKey?: (domain: string) => Promise<DkimKey>;
 }
 
-/** How much mail a fault of the account or the sender stops. */
+/** How much mail a hold stops. `ACCOUNT` is all that goes through the email service. */
 export type HoldScope = "ACCOUNT" | "STREAM" | "SENDER";
 
 /** A cc or bcc address that did not get its copy of an accepted email. */

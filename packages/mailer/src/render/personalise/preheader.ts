@@ -6,10 +6,10 @@ export const PREHEADER_PLACE = `k${randomBytes(8).toString("hex")}k`;
 
 const HIDDEN =
   "display:none;max-height:0;max-width:0;overflow:hidden;opacity:0;font-size:1px;line-height:1px;mso-hide:all;";
-/** Takes up the rest of the inbox's line, which would otherwise go on with the body. */
+/** Pads the preview text, which a mail client would otherwise continue with the body. */
 const FILLER = "&#847;&zwnj;&nbsp;".repeat(60);
 
-/** Marks the start of the body, which is where an inbox takes its line of text from. */
+/** Marks the start of the body, which is where a mail client takes its preview text from. */
 export function markPreheaderPlace(html: string): string {
   let start = 0;
   const parser: Parser = new Parser({

@@ -1,4 +1,4 @@
-import { singleLine } from "../../addresses/mailbox.ts";
+import { singleLine } from "../../addresses/named-address.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
 import type { OutgoingEmail } from "../../transports/transport.ts";
 import type { CompiledEmail } from "../compiled-email.ts";

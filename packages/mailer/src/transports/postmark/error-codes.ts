@@ -6,41 +6,43 @@ interface Hold {
   advice: string;
 }
 
-const account = (advice: string): Hold => ({ scope: "ACCOUNT", advice });
-const stream = (advice: string): Hold => ({ scope: "STREAM", advice });
-const sender = (advice: string): Hold => ({ scope: "SENDER", advice });
+const accountHold = (advice: string): Hold => ({ scope: "ACCOUNT", advice });
+const streamHold = (advice: string): Hold => ({ scope: "STREAM", advice });
+const senderHold = (advice: string): Hold => ({ scope: "SENDER", advice });
 
-const BAD_TOKEN = account(
+const BAD_TOKEN = accountHold(
   "Use the server API token from your Postmark server's API Tokens tab, not the account token.",
 );
-const BAD_REQUEST = account(
+const BAD_REQUEST = accountHold(
   "Postmark could not read the request. Check any proxy in between, update Dripline, and report this if it continues.",
 );
-const BAD_ROUTE = account("Check the Postmark API URL and any proxy in between.");
-const NO_STREAM = stream("Create this message stream in Postmark, or name one that exists.");
-const BAD_SENDER = sender("Check the From name, From address and reply-to address.");
-const UNEXPLAINED = account("Look in your Postmark account for a notice, or ask Postmark support.");
+const BAD_ROUTE = accountHold("Check the Postmark API URL and any proxy in between.");
+const NO_STREAM = streamHold("Create this message stream in Postmark, or name one that exists.");
+const BAD_SENDER = senderHold("Check the From name, From address and reply-to address.");
+const UNEXPLAINED = accountHold(
+  "Look in your Postmark account for a notice, or ask Postmark support.",
+);
 
 /** Keyed by `ErrorCode`, which has nothing to do with the HTTP status of the same number. */
 const HOLDS: Partial<Record<number, Hold>> = {
   10: BAD_TOKEN,
   11: BAD_REQUEST,
-  14: account("Ask Postmark support to approve the account for this kind of sending."),
-  400: sender("Add the From address or its domain under Sender Signatures in Postmark."),
-  401: sender("Confirm the From address with the link that Postmark mailed to it."),
+  14: accountHold("Ask Postmark support to approve the account for this kind of sending."),
+  400: senderHold("Add the From address or its domain under Sender Signatures in Postmark."),
+  401: senderHold("Confirm the From address with the link that Postmark mailed to it."),
   402: BAD_REQUEST,
   403: BAD_REQUEST,
-  405: account("Add credits to your Postmark account, or move to a larger plan."),
+  405: accountHold("Add credits to your Postmark account, or move to a larger plan."),
   409: BAD_REQUEST,
-  412: account(
+  412: accountHold(
     "Ask Postmark to approve the account. Until then it delivers only to the From address's own domain.",
   ),
-  413: account("Ask Postmark support to approve the account for sending."),
-  422: account("Check in Postmark that the server and the account are still active."),
+  413: accountHold("Ask Postmark support to approve the account for sending."),
+  422: accountHold("Check in Postmark that the server and the account are still active."),
   1226: NO_STREAM,
   1235: NO_STREAM,
-  1236: stream("Name a broadcast or transactional stream. This kind of stream cannot send."),
-  1480: account("Add this machine's IP address to the allowlist in Postmark."),
+  1236: streamHold("Name a broadcast or transactional stream. This kind of stream cannot send."),
+  1480: accountHold("Add this machine's IP address to the allowlist in Postmark."),
 };
 
 const ABOUT_RECIPIENT = /^(Invalid|Error parsing) '(To|Cc|Bcc)'/i;

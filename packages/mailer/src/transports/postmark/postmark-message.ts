@@ -1,6 +1,6 @@
 /// <reference lib="es2024.string" />
 import { Models, type Message } from "postmark";
-import { formatMailbox, singleLine } from "../../addresses/mailbox.ts";
+import { formatNamedAddress, singleLine } from "../../addresses/named-address.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
 import { listHeaders, listId } from "../list-headers.ts";
 import type { Attachment, OutgoingEmail, SharedHtml } from "../transport.ts";
@@ -37,8 +37,8 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Pos
   };
 
   return {
-    From: formatMailbox(email.from),
-    To: formatMailbox(email.to),
+    From: formatNamedAddress(email.from),
+    To: formatNamedAddress(email.to),
     Cc: email.cc?.map(singleLine).join(",") || undefined,
     Bcc: email.bcc?.map(singleLine).join(",") || undefined,
     Attachments: email.attachments?.length

@@ -15,7 +15,7 @@ async function start(options: StandInOptions = {}) {
   const postmark = await startPostmarkStandIn(options);
   onTestFinished(() => postmark.close());
   const transport = createPostmarkTransport({ serverToken: postmark.token, apiUrl: postmark.url });
-  return { postmark, transport, account: transport.account };
+  return { postmark, transport, api: transport.api };
 }
 
 test("a setting that cannot work is refused at once", () => {
@@ -67,20 +67,20 @@ describe("after a lost reply", () => {
 
 describe("the account", () => {
   test("describes its server and streams, and explains a bad token", async () => {
-    const { postmark, account } = await start({ unsubscribeMode: "Custom" });
-    expect(await account.server()).toMatchObject({ name: "Stand-in", sandbox: false });
-    expect(await account.stream("BROADCAST")).toMatchObject({
+    const { postmark, api } = await start({ unsubscribeMode: "Custom" });
+    expect(await api.server()).toMatchObject({ name: "Stand-in", sandbox: false });
+    expect(await api.stream("BROADCAST")).toMatchObject({
       id: "broadcast",
       type: "BROADCAST",
       unsubscribeMode: "CUSTOM",
     });
     const stranger = createPostmarkTransport({ serverToken: "wrong", apiUrl: postmark.url });
-    await expect(stranger.account.server()).rejects.toThrow(/Use the server API token/);
+    await expect(stranger.api.server()).rejects.toThrow(/Use the server API token/);
   });
 
   test("lists a stream's suppressions, from an exact moment or for one address", async () => {
     let now = new Date("2026-01-05T01:00:00Z");
-    const { postmark, account } = await start({ now: () => now });
+    const { postmark, api } = await start({ now: () => now });
     postmark.suppress("broadcast", "a@example.com", "HARD_BOUNCE");
     postmark.suppress("broadcast", "b@example.com", "COMPLAINT");
     postmark.suppress("outbound", "c@example.com", "MANUAL");
@@ -89,20 +89,20 @@ describe("the account", () => {
     postmark.suppress("broadcast", "d+x@example.com", "UNSUBSCRIBED");
 
     const reasons = async (stream: "BROADCAST" | "TRANSACTIONAL") =>
-      (await account.suppressions(stream)).map(({ reason }) => reason);
+      (await api.suppressions(stream)).map(({ reason }) => reason);
     expect(await reasons("BROADCAST")).toEqual(["HARD_BOUNCE", "COMPLAINT", "UNSUBSCRIBED"]);
     expect(await reasons("TRANSACTIONAL")).toEqual(["MANUAL"]);
     const latest = [{ address: "d+x@example.com", reason: "UNSUBSCRIBED", at: now }];
-    expect(await account.suppressions("BROADCAST", { since: now })).toEqual(latest);
-    expect(await account.suppressions("BROADCAST", { address: "D+x@example.com" })).toEqual(latest);
+    expect(await api.suppressions("BROADCAST", { since: now })).toEqual(latest);
+    expect(await api.suppressions("BROADCAST", { address: "D+x@example.com" })).toEqual(latest);
   });
 
   test("lifts a bounce, and says why it cannot lift a complaint", async () => {
-    const { postmark, transport, account } = await start();
+    const { postmark, transport, api } = await start();
     postmark.suppress("broadcast", "reader0@example.com", "HARD_BOUNCE");
     postmark.suppress("broadcast", "reader1@example.com", "COMPLAINT");
-    expect(await account.liftSuppression("BROADCAST", "reader0@example.com")).toEqual({ ok: true });
-    expect(await account.liftSuppression("BROADCAST", "reader1@example.com")).toEqual({
+    expect(await api.liftSuppression("BROADCAST", "reader0@example.com")).toEqual({ ok: true });
+    expect(await api.liftSuppression("BROADCAST", "reader1@example.com")).toEqual({
       ok: false,
       reason: expect.stringMatching(/authority/),
     });
@@ -113,7 +113,7 @@ describe("the account", () => {
   });
 
   test("registers one webhook per URL, and only one that answers", async () => {
-    const { postmark, transport, account } = await start();
+    const { postmark, transport, api } = await start();
     let password = "first";
     const receiver = createServer((request, response) => {
       const isKnown = request.headers.authorization === `Basic ${btoa(`postmark:${password}`)}`;
@@ -123,16 +123,14 @@ describe("the account", () => {
     onTestFinished(() => void receiver.close());
     const url = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}/hook`;
 
-    await expect(account.registerWebhook("BROADCAST", { url, password: "wrong" })).rejects.toThrow(
+    await expect(api.registerWebhook("BROADCAST", { url, password: "wrong" })).rejects.toThrow(
       /error 1364/,
     );
-    await account.registerWebhook("BROADCAST", { url, password });
+    await api.registerWebhook("BROADCAST", { url, password });
     password = "second";
-    await account.registerWebhook("BROADCAST", { url, password });
-    expect(await account.webhooks("BROADCAST")).toMatchObject([
-      { url, password, missingTriggers: [] },
-    ]);
-    expect(await account.webhooks("TRANSACTIONAL")).toEqual([]);
+    await api.registerWebhook("BROADCAST", { url, password });
+    expect(await api.webhooks("BROADCAST")).toMatchObject([{ url, password, missingTriggers: [] }]);
+    expect(await api.webhooks("TRANSACTIONAL")).toEqual([]);
 
     await transport.send(sampleBatch(1));
     const posts = postmark.accepted.map((message) => postmark.postWebhook(bouncePayload(message)));

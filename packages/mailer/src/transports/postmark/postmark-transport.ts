@@ -1,5 +1,5 @@
 import type { BatchIdentity, FoundMessage, Stream, Transport } from "../transport.ts";
-import { createAccount, type PostmarkAccount } from "./account.ts";
+import { createApi, type PostmarkApi } from "./api.ts";
 import { connect, type PostmarkOptions } from "./connection.ts";
 import { findBatch } from "./find-batch.ts";
 import { sendBatch } from "./send-batch.ts";
@@ -9,7 +9,7 @@ export interface PostmarkTransport extends Transport {
   readonly name: "postmark";
   /** Postmark's ids for the two streams, as its webhooks name them. */
   readonly streams: Record<Stream, string>;
-  readonly account: PostmarkAccount;
+  readonly api: PostmarkApi;
   findBatch(batch: BatchIdentity): Promise<FoundMessage[]>;
 }
 
@@ -20,7 +20,7 @@ export function createPostmarkTransport(options: PostmarkOptions): PostmarkTrans
   return {
     name: "postmark",
     streams: connection.streams,
-    account: createAccount(connection),
+    api: createApi(connection),
     send: (batch) => sendBatch(connection, readMode, batch),
     findBatch: (batch) => findBatch(connection, batch),
   };

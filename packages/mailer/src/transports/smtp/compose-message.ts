@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import DKIM from "nodemailer/lib/dkim";
 import MailComposer from "nodemailer/lib/mail-composer";
-import { singleLine } from "../../addresses/mailbox.ts";
+import { singleLine } from "../../addresses/named-address.ts";
 import { listHeaders } from "../list-headers.ts";
-import type { DkimKey, Mailbox, OutgoingEmail } from "../transport.ts";
+import type { DkimKey, NamedAddress, OutgoingEmail } from "../transport.ts";
 
 // RFC 8058 makes one-click unsubscribing depend on a signature over both of its headers.
 const SIGNED_HEADERS = [
@@ -22,10 +22,10 @@ export async function composeMessage(
 ): Promise<{ raw: Buffer; id: string }> {
   const domainName = domainOf(email.from.address);
   const message = new MailComposer({
-    from: mailbox(email.from),
-    to: mailbox(email.to),
-    cc: email.cc?.map((address) => mailbox({ address })),
-    replyTo: email.replyTo ? mailbox({ address: email.replyTo }) : undefined,
+    from: namedAddress(email.from),
+    to: namedAddress(email.to),
+    cc: email.cc?.map((address) => namedAddress({ address })),
+    replyTo: email.replyTo ? namedAddress({ address: email.replyTo }) : undefined,
     subject: singleLine(email.subject),
     text: withLineEnds(email.text),
     html: email.html === null ? undefined : withLineEnds(email.html),
@@ -60,7 +60,7 @@ export async function composeMessage(
   return { raw: await buffer(signer.sign(raw)), id };
 }
 
-function mailbox({ address, name }: Mailbox): { address: string; name: string } {
+function namedAddress({ address, name }: NamedAddress): { address: string; name: string } {
   return { address: singleLine(address), name: singleLine(name ?? "") };
 }
 

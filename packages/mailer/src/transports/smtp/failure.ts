@@ -1,4 +1,4 @@
-import { singleLine } from "../../addresses/mailbox.ts";
+import { singleLine } from "../../addresses/named-address.ts";
 
 /** Why one email did not get a server's "250". */
 export interface Failure {

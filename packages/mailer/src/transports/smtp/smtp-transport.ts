@@ -57,7 +57,7 @@ export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): S
       const startedAt = performance.now();
       const isPast = (seconds: number): boolean => performance.now() - startedAt > seconds * 1000;
       const inTurn = pLimit(1);
-      // What stops one connection would stop the next, and repeated sign-ins get an account locked.
+      // What stops one connection would stop the next, and repeated failures get a login locked.
       let noWayIn: Setback | undefined;
 
       const carry: Carry = (parcel, isCopy) =>

@@ -1,6 +1,6 @@
 import type { LookupFunction } from "node:net";
 
-export interface MailboxAccount {
+export interface InboxLogin {
   protocol: "IMAP" | "POP3";
   /** With `STARTTLS`, a server that will not upgrade never gets the password. */
   security: "TLS" | "STARTTLS" | "NONE";
@@ -23,8 +23,8 @@ export interface ListedMail {
   size: number;
 }
 
-/** A signed-in session with a mailbox. */
-export interface OpenMailbox {
+/** A signed-in IMAP or POP3 session. */
+export interface OpenInbox {
   /** Oldest first, and at most `MOST_LISTED`. */
   list(): Promise<ListedMail[]>;
   /** Gives no more than `mostBytes`. */
@@ -38,9 +38,9 @@ export interface OpenMailbox {
 export const MOST_LISTED = 5000;
 export const SILENCE_MS = 30_000;
 
-/** The message is a sentence for whoever set up the mailbox. */
-export class MailboxError extends Error {
-  override name = "MailboxError";
+/** The message is a sentence for whoever set up the inbox. */
+export class InboxError extends Error {
+  override name = "InboxError";
 }
 
 export const SIGN_IN_REFUSED = "The server refused the user name or the password.";

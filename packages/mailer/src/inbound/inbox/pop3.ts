@@ -3,15 +3,15 @@ import { connect, isIP, type Socket } from "node:net";
 import { connect as connectTls } from "node:tls";
 import { MAIL_LIMITS } from "../parse-mail.ts";
 import {
-  MailboxError,
+  InboxError,
   MOST_LISTED,
   NO_STARTTLS,
   NOT_REMOVED,
   SIGN_IN_REFUSED,
   SILENCE_MS,
-  type MailboxAccount,
-  type OpenMailbox,
-} from "./mailbox.ts";
+  type InboxLogin,
+  type OpenInbox,
+} from "./inbox.ts";
 import { lineReader } from "./line-reader.ts";
 
 // RFC 1939 and RFC 2595. node-pop3 has no STLS, and no way to check the address that it connects to.
@@ -19,8 +19,8 @@ import { lineReader } from "./line-reader.ts";
 const LISTING_BYTES = MOST_LISTED * 100;
 const LONGEST_STATUS = 1000;
 
-export async function openPop3(account: MailboxAccount): Promise<OpenMailbox> {
-  const { host, port, security, lookup, ca, signal } = account;
+export async function openPop3(login: InboxLogin): Promise<OpenInbox> {
+  const { host, port, security, lookup, ca, signal } = login;
   const plain = connect({ host, port, lookup, signal });
   let socket = watched(plain);
   let readLine = lineReader(socket);
@@ -37,7 +37,7 @@ export async function openPop3(account: MailboxAccount): Promise<OpenMailbox> {
   async function ask(command: string | null, ifRefused: string): Promise<void> {
     if (command) socket.write(`${command.replace(/[\r\n]/g, "")}\r\n`);
     const status = await readLine(LONGEST_STATUS);
-    if (!status.toString("latin1").startsWith("+OK")) throw new MailboxError(ifRefused);
+    if (!status.toString("latin1").startsWith("+OK")) throw new InboxError(ifRefused);
   }
 
   /** Reads a long answer to its end, and keeps the start of it. */
@@ -66,8 +66,8 @@ export async function openPop3(account: MailboxAccount): Promise<OpenMailbox> {
     if (security === "TLS") await secure();
     await ask(null, "This is not a POP3 server. Check the port.");
     if (security === "STARTTLS") await ask("STLS", NO_STARTTLS).then(secure);
-    await ask(`USER ${account.username}`, SIGN_IN_REFUSED);
-    await ask(`PASS ${account.password}`, SIGN_IN_REFUSED);
+    await ask(`USER ${login.username}`, SIGN_IN_REFUSED);
+    await ask(`PASS ${login.password}`, SIGN_IN_REFUSED);
   } catch (error) {
     socket.destroy();
     throw error;

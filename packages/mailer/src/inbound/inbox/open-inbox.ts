@@ -1,9 +1,9 @@
 import { openImap } from "./imap.ts";
-import { MailboxError, type MailboxAccount, type OpenMailbox } from "./mailbox.ts";
+import { InboxError, type InboxLogin, type OpenInbox } from "./inbox.ts";
 import { openPop3 } from "./pop3.ts";
 
-export function openMailbox(account: MailboxAccount): Promise<OpenMailbox> {
-  return account.protocol === "IMAP" ? openImap(account) : openPop3(account);
+export function openInbox(login: InboxLogin): Promise<OpenInbox> {
+  return login.protocol === "IMAP" ? openImap(login) : openPop3(login);
 }
 
 const BY_CODE: [RegExp, string][] = [
@@ -14,9 +14,9 @@ const BY_CODE: [RegExp, string][] = [
   [/SSL|TLS|EPROTO/, "The server does not speak TLS on this port. Check the encryption."],
 ];
 
-/** What went wrong with a mailbox, in a sentence. */
-export function describeMailboxFailure(error: unknown): string {
-  if (error instanceof MailboxError) return error.message;
+/** What went wrong with an inbox, in a sentence. */
+export function describeInboxFailure(error: unknown): string {
+  if (error instanceof InboxError) return error.message;
   const code = String((error as { code?: unknown } | null)?.code);
   return BY_CODE.find(([pattern]) => pattern.test(code))?.[1] ?? "The server ended the connection.";
 }

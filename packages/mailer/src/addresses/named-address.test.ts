@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatMailbox, senderNameProblem } from "./mailbox.ts";
+import { formatNamedAddress, senderNameProblem } from "./named-address.ts";
 
 const address = "jo@example.com";
 
@@ -10,17 +10,17 @@ test.each([
   ["Doe, Jo & Zoë", `"Doe, Jo & Zoë" <${address}>`],
   ['Jo "J" \\', `"Jo \\"J\\" \\\\" <${address}>`],
   ["Jo\r\nBcc: x", `"Jo Bcc: x" <${address}>`],
-])("the name %j is written as %s", (name, mailbox) => {
-  expect(formatMailbox({ address, name })).toBe(mailbox);
+])("the name %j is written as %s", (name, formatted) => {
+  expect(formatNamedAddress({ address, name })).toBe(formatted);
 });
 
 test("no name can add a recipient or a header, or pass the length limit", () => {
   const unit = fc.constantFrom('"', "\\", "\n", "\0", ",", "<", ">", "a", "😀");
   fc.assert(
     fc.property(fc.string({ unit, maxLength: 400, size: "max" }), (name) => {
-      const mailbox = formatMailbox({ address, name: `J${name}` });
-      expect(mailbox).toMatch(/^"(?:[^"\\\p{Cc}\p{Cs}]|\\["\\])+" <jo@example\.com>$/u);
-      expect(mailbox.length).toBeLessThanOrEqual(255);
+      const formatted = formatNamedAddress({ address, name: `J${name}` });
+      expect(formatted).toMatch(/^"(?:[^"\\\p{Cc}\p{Cs}]|\\["\\])+" <jo@example\.com>$/u);
+      expect(formatted.length).toBeLessThanOrEqual(255);
     }),
     { seed: 1 },
   );

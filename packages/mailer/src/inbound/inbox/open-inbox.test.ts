@@ -1,21 +1,21 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { issueCertificates } from "../../testing/certificates.ts";
-import { startMailboxStandIn } from "../../testing/mailbox-stand-in.ts";
+import { startInboxStandIn } from "../../testing/inbox-stand-in.ts";
 import { rawMail } from "../../testing/sample-mail.ts";
-import type { MailboxAccount } from "./mailbox.ts";
-import { describeMailboxFailure, openMailbox } from "./open-mailbox.ts";
+import type { InboxLogin } from "./inbox.ts";
+import { describeInboxFailure, openInbox } from "./open-inbox.ts";
 
 const { authority, key, cert } = issueCertificates();
 
 describe.each(["POP3", "IMAP"] as const)("%s", (protocol) => {
-  async function start(offered: MailboxAccount["security"]) {
+  async function start(offered: InboxLogin["security"]) {
     const tls = offered === "NONE" ? undefined : { key, cert, isImplicit: offered === "TLS" };
-    const server = await startMailboxStandIn({ protocol, tls });
+    const server = await startInboxStandIn({ protocol, tls });
     onTestFinished(() => server.close());
     const { port, username, password } = server;
     const { signal } = new AbortController();
-    const open = (changes: Partial<MailboxAccount> = {}) =>
-      openMailbox({
+    const open = (changes: Partial<InboxLogin> = {}) =>
+      openInbox({
         protocol,
         security: offered,
         host: "127.0.0.1",
@@ -25,8 +25,7 @@ describe.each(["POP3", "IMAP"] as const)("%s", (protocol) => {
         signal,
         ...changes,
       });
-    const failure = (changes = {}) =>
-      open(changes).then(() => "It worked.", describeMailboxFailure);
+    const failure = (changes = {}) => open(changes).then(() => "It worked.", describeInboxFailure);
     return { server, open, failure };
   }
 
@@ -39,13 +38,13 @@ describe.each(["POP3", "IMAP"] as const)("%s", (protocol) => {
         "latin1",
       );
       server.add(raw);
-      const mailbox = await open({ ca: authority });
-      const [mail] = await mailbox.list();
+      const inbox = await open({ ca: authority });
+      const [mail] = await inbox.list();
 
-      expect(await mailbox.read(mail!, 10)).toEqual(raw.subarray(0, 10));
-      expect((await mailbox.read(mail!, 1_000_000)).equals(raw)).toBe(true);
-      await mailbox.remove(mail!);
-      await mailbox.close();
+      expect(await inbox.read(mail!, 10)).toEqual(raw.subarray(0, 10));
+      expect((await inbox.read(mail!, 1_000_000)).equals(raw)).toBe(true);
+      await inbox.remove(mail!);
+      await inbox.close();
       expect(server.mails).toEqual([]);
     },
   );

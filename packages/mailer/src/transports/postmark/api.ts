@@ -23,8 +23,11 @@ export interface PostmarkStream {
   archived: boolean;
 }
 
-/** Everything but sending. Each method throws an error that is a sentence for the operator. */
-export interface PostmarkAccount {
+/**
+ * Postmark's management API: everything but sending. Each method throws an error that is a sentence
+ * for the operator.
+ */
+export interface PostmarkApi {
   server(): Promise<PostmarkServer>;
   stream(stream: Stream): Promise<PostmarkStream>;
   suppressions(stream: Stream, filter?: SuppressionFilter): Promise<ProviderSuppression[]>;
@@ -64,7 +67,7 @@ const streamShape = z
     archived: Boolean(stream.ArchivedAt),
   }));
 
-export function createAccount(connection: Connection): PostmarkAccount {
+export function createApi(connection: Connection): PostmarkApi {
   return {
     server: () =>
       ask(connection, "read the server's settings", serverShape, (client) => client.getServer()),

@@ -1,7 +1,7 @@
-import type { Mailbox } from "../transports/transport.ts";
+import type { NamedAddress } from "../transports/transport.ts";
 
 /** Postmark's limit for From, in UTF-16 code units. */
-const MAX_MAILBOX_LENGTH = 255;
+const MAX_NAMED_ADDRESS_LENGTH = 255;
 const BREAKS_AND_CONTROLS = /[\p{Cc}\u2028\u2029]/u;
 /** Gmail refuses mail whose sender's name imitates its "verified" badge. */
 const CHECK_MARKS = /[\u2611\u2705\u2713\u2714\u237b\u{1f5f8}\u{1f5f9}\u{10102}]/u;
@@ -12,11 +12,11 @@ export function singleLine(text: string): string {
 }
 
 /** `"Name" <address>`. A name that would make the whole too long is shortened. */
-export function formatMailbox(mailbox: Mailbox): string {
-  const address = singleLine(mailbox.address);
-  const room = MAX_MAILBOX_LENGTH - `"" <${address}>`.length;
+export function formatNamedAddress(namedAddress: NamedAddress): string {
+  const address = singleLine(namedAddress.address);
+  const room = MAX_NAMED_ADDRESS_LENGTH - `"" <${address}>`.length;
   let name = "";
-  for (const character of singleLine(mailbox.name ?? "")) {
+  for (const character of singleLine(namedAddress.name ?? "")) {
     const escaped = character === '"' || character === "\\" ? `\\${character}` : character;
     if (name.length + escaped.length > room) break;
     name += escaped;

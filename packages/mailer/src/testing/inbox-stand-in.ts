@@ -5,7 +5,7 @@ import { imapSession } from "./imap-session.ts";
 import type { MailStore, StoredMail } from "./mail-store.ts";
 import { pop3Session } from "./pop3-session.ts";
 
-export interface MailboxStandIn extends MailStore {
+export interface InboxStandIn extends MailStore {
   port: number;
   add(raw: string | Buffer, fault?: StoredMail["fault"]): StoredMail;
   /** Every line that a client sent. */
@@ -20,8 +20,8 @@ interface Options {
   tls?: { key: string; cert: string; isImplicit?: boolean };
 }
 
-/** A POP3 or IMAP server on loopback, with one mailbox. */
-export async function startMailboxStandIn({ protocol, tls }: Options): Promise<MailboxStandIn> {
+/** A POP3 or IMAP server on loopback, with one inbox. */
+export async function startInboxStandIn({ protocol, tls }: Options): Promise<InboxStandIn> {
   const store: MailStore = { username: "inbox", password: "open sesame", mails: [] };
   const heard: string[] = [];
   const sockets: Socket[] = [];
