@@ -2,7 +2,7 @@ import pg from "pg";
 
 export interface PoolOptions {
   maxConnections?: number;
-  /** Told of each broken connection. The pool replaces it when one is next needed. */
+  /** Called for each broken connection. The pool replaces it when one is next needed. */
   onError?: (error: Error) => void;
 }
 
@@ -13,7 +13,7 @@ export function createPool(url: string, options: PoolOptions = {}): pg.Pool {
     fallback_application_name: "dripline",
     // This also bounds the wait for a free connection when the pool is busy.
     connectionTimeoutMillis: 20_000,
-    // Longer than the gaps in an idle worker's routine, which would otherwise reconnect each time.
+    // Longer than an idle worker's polling intervals, or it would reconnect for each poll.
     idleTimeoutMillis: 120_000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 30_000,

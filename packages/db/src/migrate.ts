@@ -23,7 +23,7 @@ export async function migrate(
   const pool = createPool(url, { maxConnections: 2 });
   try {
     return await withSupportedServer(pool, async (client) => {
-      // The lock goes with the connection, when the pool ends.
+      // The lock is released with the connection, when the pool ends.
       await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
       const pending = await pendingMigrations(client, migrations);
       for (const migration of pending) await applyMigration(client, migration);

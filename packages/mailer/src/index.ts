@@ -23,7 +23,7 @@ export type {
   RenderOptions,
   RenderResult,
 } from "./render/personalise/render-email.ts";
-export type { Tracking } from "./render/personalise/rewrite-addresses.ts";
+export type { Tracking } from "./render/personalise/rewrite-urls.ts";
 
 export type * from "./transports/transport.ts";
 export { listHeaders } from "./transports/list-headers.ts";
@@ -48,7 +48,7 @@ export {
   type SmtpTransport,
 } from "./transports/smtp/smtp-transport.ts";
 
-export { checkDomain, type DomainCheck, type SendingWay } from "./dns/check-domain.ts";
+export { checkDomain, type DomainCheck, type SendingMethod } from "./dns/check-domain.ts";
 export { createDns, type Dns } from "./dns/resolver.ts";
 
 export { classifyMail } from "./inbound/classify-mail.ts";
@@ -61,10 +61,10 @@ export {
   type OpenInbox,
 } from "./inbound/inbox/inbox.ts";
 export { describeInboxFailure, openInbox } from "./inbound/inbox/open-inbox.ts";
-export { newText } from "./inbound/new-text.ts";
+export { replyText } from "./inbound/reply-text.ts";
 export { parsePostmarkInbound } from "./inbound/postmark-inbound.ts";
 export { fieldValues, reportParts } from "./inbound/report-parts.ts";
-export { wishToLeave } from "./inbound/wish-to-leave.ts";
+export { unsubscribeRequest } from "./inbound/unsubscribe-request.ts";
 export { MAIL_LIMITS, parseMail, TOO_LARGE, type ParsedMail } from "./inbound/parse-mail.ts";
 
 export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";

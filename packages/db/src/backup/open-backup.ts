@@ -7,7 +7,7 @@ import { FORMAT, MANIFEST_ENTRY, SECRET_ENTRY, type Manifest } from "./manifest.
 export interface Backup {
   manifest: Manifest;
   secret: string;
-  /** Fails at its end if the entry is not as it was written. */
+  /** Throws at the end of the entry if its checksum does not match. */
   read: (entry: string) => AsyncIterable<Buffer>;
   close: () => void;
 }

@@ -36,13 +36,13 @@ export async function restoreBackup(
 async function assertUnused(client: pg.ClientBase, manifest: Manifest): Promise<void> {
   const { size } = await appliedChecksums(client);
   if (size === 0) return;
-  const finds = async (sql: string) => (await client.query(sql)).rowCount !== 0;
-  if (size > manifest.migrations.length || (await finds('SELECT FROM "Workspace" LIMIT 1'))) {
+  const hasRows = async (sql: string) => (await client.query(sql)).rowCount !== 0;
+  if (size > manifest.migrations.length || (await hasRows('SELECT FROM "Workspace" LIMIT 1'))) {
     throw new DatabaseSetupError(
       "The database is not empty, so restore into a new database or a new data folder.",
     );
   }
-  const isInUse = await finds(`
+  const isInUse = await hasRows(`
     SELECT FROM pg_stat_activity
     WHERE datname = current_database() AND application_name = 'dripline' AND pid <> pg_backend_pid()`);
   if (isInUse)
@@ -52,14 +52,14 @@ async function assertUnused(client: pg.ClientBase, manifest: Manifest): Promise<
 async function load(client: pg.ClientBase, { manifest, read }: Backup): Promise<void> {
   // Migrations insert rows of their own, which the backup has too.
   await client.query(`TRUNCATE ${namesOf(manifest.tables)}`);
-  const putBack = await setRulesAside(client, manifest);
+  const restoreConstraints = await suspendConstraints(client, manifest);
   for (const table of manifest.tables) {
     await pipeline(
       read(entryOf(table)),
       client.query(copyFrom(copyStatement(table, "FROM STDIN"))),
     );
   }
-  await putBack();
+  await restoreConstraints();
   for (const { name, value } of manifest.sequences) {
     await client.query("SELECT setval($1, $2)", [pg.escapeIdentifier(name), value]);
   }
@@ -71,10 +71,11 @@ async function load(client: pg.ClientBase, { manifest, read }: Backup): Promise<
 }
 
 /**
- * Triggers would count every row a second time, tables refer to each other in circles, and an index
- * is built faster than it is filled. The tables' owner may do all this, so it needs no superuser.
+ * Removes foreign keys, plain indexes and triggers until the load is over. Triggers would count
+ * every row a second time, foreign keys form cycles, and an index is built faster than it is
+ * filled. The tables' owner may do all this, so it needs no superuser.
  */
-async function setRulesAside(client: pg.ClientBase, { tables }: Manifest) {
+async function suspendConstraints(client: pg.ClientBase, { tables }: Manifest) {
   const { rows } = await client.query<{ remove: string; restore: string }>(
     `SELECT 1, format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS remove,
        format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) AS restore

@@ -12,25 +12,25 @@ import { inLongTransaction } from "./in-long-transaction.ts";
 import { copyStatement, entryOf, FORMAT, MANIFEST_ENTRY, SECRET_ENTRY } from "./manifest.ts";
 import type { Manifest, Table } from "./manifest.ts";
 
-/** Saves the database as of one moment, while it stays in use. The file appears whole or not at all. */
+/** Saves the database as of one moment, while it stays in use. The file is written atomically. */
 export async function writeBackup(url: string, file: string, secret: string): Promise<void> {
   if (existsSync(file)) {
     throw new DatabaseSetupError(`${file} exists already, so choose another name.`);
   }
-  const draft = `${file}.${randomBytes(4).toString("hex")}.partial`;
-  const abandon = (): void => rmSync(draft, { force: true });
-  process.once("exit", abandon);
+  const partialFile = `${file}.${randomBytes(4).toString("hex")}.partial`;
+  const removePartial = (): void => rmSync(partialFile, { force: true });
+  process.once("exit", removePartial);
   try {
     await inLongTransaction(url, async (client) =>
-      writeZip(client, await describeDatabase(client), secret, draft),
+      writeZip(client, await describeDatabase(client), secret, partialFile),
     );
-    await rename(draft, file);
+    await rename(partialFile, file);
   } catch (cause) {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await rm(partialFile, { force: true }).catch(() => undefined);
     if (cause instanceof DatabaseSetupError) throw cause;
     throw new DatabaseSetupError(`Cannot write ${file}: ${describeCause(cause)}.`, { cause });
   } finally {
-    process.off("exit", abandon);
+    process.off("exit", removePartial);
   }
 }
 
@@ -70,8 +70,8 @@ function writeZip(client: pg.ClientBase, manifest: Manifest, secret: string, fil
   zip.addBuffer(Buffer.from(JSON.stringify(manifest, null, 2)), MANIFEST_ENTRY, options);
   zip.addBuffer(Buffer.from(secret), SECRET_ENTRY, options);
   for (const table of manifest.tables) {
-    zip.addReadStreamLazy(entryOf(table), options, (give) =>
-      give(null, client.query(copyTo(copyStatement(table, "TO STDOUT"))).on("error", fail)),
+    zip.addReadStreamLazy(entryOf(table), options, (callback) =>
+      callback(null, client.query(copyTo(copyStatement(table, "TO STDOUT"))).on("error", fail)),
     );
   }
   zip.end();

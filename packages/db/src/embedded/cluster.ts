@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 export const SUPERUSER = "dripline";
 export const DATABASE = "dripline";
 
-/** Where the parts of one embedded database lie. */
+/** The paths of one embedded database. */
 export interface Cluster {
   /** Postgres's own data directory. */
   folder: string;
@@ -11,8 +11,8 @@ export interface Cluster {
   /** The port last used. A restart takes it again, so that open pools find the server. */
   portFile: string;
   logFile: string;
-  /** Names the temporary copy of Postgres's programs, while there is one. */
-  copyFile: string;
+  /** Holds the path of the temporary copy of the Postgres binaries, while there is one. */
+  binariesPathFile: string;
 }
 
 export function clusterIn(dataDir: string): Cluster {
@@ -22,6 +22,6 @@ export function clusterIn(dataDir: string): Cluster {
     passwordFile: join(base, "postgres-password"),
     portFile: join(base, "postgres-port"),
     logFile: join(base, "postgres.log"),
-    copyFile: join(base, "postgres-programs"),
+    binariesPathFile: join(base, "postgres-programs"),
   };
 }

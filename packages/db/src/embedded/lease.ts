@@ -33,7 +33,8 @@ export async function takeLease(url: string, onBroken: () => void): Promise<Leas
       client.off("end", onBroken);
       try {
         const alone = await client.query("SELECT WHERE pg_try_advisory_lock($1)", [LEASE_LOCK]);
-        // Closing frees locks a moment later, when the next to leave might have looked already.
+        // Closing frees locks only a moment later, after the next process to leave may have
+        // checked.
         await client.query("SELECT pg_advisory_unlock_all()");
         return { wasLast: alone.rowCount === 1 };
       } catch {

@@ -8,7 +8,7 @@ import { ensureServer, stopServer } from "./run-server.ts";
 import type { Settings } from "./server-settings.ts";
 
 export interface EmbeddedOptions {
-  /** Postgres settings, which count if this process is the one that starts the server. */
+  /** Postgres settings, which apply only if this process is the one that starts the server. */
   settings?: Settings;
   /** The server died, and could not be brought back at the same address. */
   onLost?: (error: DatabaseSetupError) => void;
@@ -61,7 +61,7 @@ export async function openEmbeddedDatabase(
 
   function onBroken(): void {
     lease = undefined;
-    withLock(cluster, rejoin).catch((error: unknown) => onLost?.(explain(error, dataDir)));
+    withLock(cluster, rejoin).catch((error: unknown) => onLost?.(toSetupError(error, dataDir)));
   }
 
   async function leave(): Promise<void> {
@@ -71,12 +71,14 @@ export async function openEmbeddedDatabase(
 
   const url = await mkdir(dataDir, { recursive: true, mode: 0o700 })
     .then(() => withLock(cluster, join))
-    .catch((error: unknown) => Promise.reject(explain(error, dataDir)));
+    .catch((error: unknown) => Promise.reject(toSetupError(error, dataDir)));
 
   return { url, close: () => (closing ??= withLock(cluster, leave)) };
 }
 
-/** Joining and leaving take turns, so that nobody joins a server that is about to be stopped. */
+/**
+ * Joining and leaving are serialised, so that nobody joins a server that is about to be stopped.
+ */
 async function withLock<Result>(cluster: Cluster, work: () => Promise<Result>): Promise<Result> {
   for (;;) {
     const release = await lockfile
@@ -90,7 +92,7 @@ async function withLock<Result>(cluster: Cluster, work: () => Promise<Result>): 
   }
 }
 
-function explain(cause: unknown, dataDir: string): DatabaseSetupError {
+function toSetupError(cause: unknown, dataDir: string): DatabaseSetupError {
   if (cause instanceof DatabaseSetupError) return cause;
   return new DatabaseSetupError(
     `Cannot open the embedded database in ${dataDir}: ${describeCause(cause)}.`,

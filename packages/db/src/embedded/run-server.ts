@@ -7,16 +7,16 @@ import type { Cluster } from "./cluster.ts";
 import { createCluster, createPassword } from "./create-cluster.ts";
 import { clusterName, findServer, isServerOf, type Server } from "./find-server.ts";
 import { freePort } from "./free-port.ts";
-import { preparePrograms, removeProgramsCopy, type Programs } from "./programs.ts";
+import { prepareBinaries, removeBinariesCopy, type Binaries } from "./binaries.ts";
 import { readIfPresent } from "./read-if-present.ts";
 import { changeOwner, findSystemUser } from "./system-user.ts";
 import { serverSettings, type Settings } from "./server-settings.ts";
-import { spawnProgram } from "./spawn-program.ts";
+import { spawnBinary } from "./spawn-binary.ts";
 
 const POLL_MILLISECONDS = 25;
 const START_ATTEMPTS = 40;
 /** Another process took the port first, or the children of a killed server have yet to notice. */
-const PASSING_FAULT = /could not create any TCP\/IP sockets|pre-existing shared memory block/;
+const TRANSIENT_ERROR = /could not create any TCP\/IP sockets|pre-existing shared memory block/;
 
 /** Finds the running server or starts one. The caller holds the cluster's lock. */
 export async function ensureServer(cluster: Cluster, settings: Settings): Promise<Server> {
@@ -27,12 +27,12 @@ export async function ensureServer(cluster: Cluster, settings: Settings): Promis
   }
   if (running) return running;
 
-  const programs = await preparePrograms(cluster, await findSystemUser(cluster.folder));
+  const binaries = await prepareBinaries(cluster, await findSystemUser(cluster.folder));
   try {
-    await prepareFolder(cluster, programs, settings);
-    return await startServer(cluster, programs, settings);
+    await prepareFolder(cluster, binaries, settings);
+    return await startServer(cluster, binaries, settings);
   } catch (error) {
-    await removeProgramsCopy(cluster);
+    await removeBinariesCopy(cluster);
     throw error;
   }
 }
@@ -45,26 +45,26 @@ export async function stopServer(cluster: Cluster): Promise<void> {
     process.kill(server.pid, "SIGINT");
     while (await isServerOf(cluster, server.pid)) await sleep(POLL_MILLISECONDS);
   }
-  await removeProgramsCopy(cluster);
+  await removeBinariesCopy(cluster);
 }
 
-async function prepareFolder(cluster: Cluster, programs: Programs, settings: Settings) {
+async function prepareFolder(cluster: Cluster, binaries: Binaries, settings: Settings) {
   if (!existsSync(cluster.folder)) {
-    await createCluster(cluster, programs, { durable: settings.fsync !== "off" });
+    await createCluster(cluster, binaries, { durable: settings.fsync !== "off" });
   }
   // Restoring a backup may have changed the owner and the mode, and Postgres insists on both.
   await chmod(cluster.folder, 0o700);
-  await changeOwner(cluster.folder, programs.systemUser);
+  await changeOwner(cluster.folder, binaries.systemUser);
   // No server is running, but Postgres would trust this file if its pid were in use again.
   await rm(join(cluster.folder, "postmaster.pid"), { force: true });
-  if (!(await readIfPresent(cluster.passwordFile))) await createPassword(cluster, programs);
+  if (!(await readIfPresent(cluster.passwordFile))) await createPassword(cluster, binaries);
 }
 
-async function startServer(cluster: Cluster, programs: Programs, settings: Settings) {
+async function startServer(cluster: Cluster, binaries: Binaries, settings: Settings) {
   for (let attempt = 1; ; attempt++) {
     const port = await freePort(Number(await readIfPresent(cluster.portFile)) || 0);
     await writeFile(cluster.portFile, String(port), { mode: 0o600 });
-    const server = await launch(cluster, programs, {
+    const server = await launch(cluster, binaries, {
       ...serverSettings(),
       ...settings,
       port,
@@ -74,7 +74,7 @@ async function startServer(cluster: Cluster, programs: Programs, settings: Setti
 
     const log = (await readIfPresent(cluster.logFile)) ?? "";
     const reason = [...log.matchAll(/(?:FATAL|PANIC): +(.*)/g)].at(-1)?.[1] ?? "it exited";
-    if (attempt === START_ATTEMPTS || !PASSING_FAULT.test(reason)) {
+    if (attempt === START_ATTEMPTS || !TRANSIENT_ERROR.test(reason)) {
       throw new DatabaseSetupError(
         `The embedded database did not start: ${reason} (see ${cluster.logFile}).`,
       );
@@ -84,9 +84,9 @@ async function startServer(cluster: Cluster, programs: Programs, settings: Setti
 }
 
 /** Gives null if the server exits before it is ready. Recovery may take long, so no time limit. */
-async function launch(cluster: Cluster, programs: Programs, settings: Settings) {
+async function launch(cluster: Cluster, binaries: Binaries, settings: Settings) {
   const log = await open(cluster.logFile, "a", 0o600);
-  const child = spawnProgram(programs, "postgres", {
+  const child = spawnBinary(binaries, "postgres", {
     folder: cluster.folder,
     args: Object.entries(settings).map(([name, value]) => `--${name}=${value}`),
     stdio: ["ignore", log.fd, log.fd],

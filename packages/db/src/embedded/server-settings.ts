@@ -7,8 +7,8 @@ const MEGABYTE = 1024 * 1024;
 /** The database shares the machine with the rest of Dripline, so it takes a modest part. */
 export function serverSettings(): Settings {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity) / MEGABYTE;
-  const share = (part: number, least: number, most: number) =>
-    `${Math.round(Math.min(Math.max(memory * part, least), most))}MB`;
+  const share = (part: number, min: number, max: number) =>
+    `${Math.round(Math.min(Math.max(memory * part, min), max))}MB`;
   return {
     listen_addresses: "127.0.0.1",
     unix_socket_directories: "",

@@ -1,7 +1,7 @@
 /** What follows a URL when it is only the start of a longer one. Closing punctuation is not. */
 const CONTINUATION = /[.,;:!?]*[\w/#%=+~-]/y;
 
-/** Where `url` stands in `text` as a whole link, and not as part of another. */
+/** Where `url` appears in `text` as a whole link, and not as part of another. */
 export function positionsOfUrl(text: string, url: string): number[] {
   const positions: number[] = [];
   if (url === "") return positions;

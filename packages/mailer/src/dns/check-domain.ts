@@ -1,27 +1,30 @@
 import { getDomain } from "tldts";
 import type { Dns } from "./resolver.ts";
 
-interface OwnKey {
+interface DkimPublicKey {
   selector: string;
   /** In base64, as a DKIM record holds it. */
   publicKey: string;
 }
 
-/** How a domain's mail leaves. `spfTerm` is what lets that server send, where we know it. */
-export type SendingWay =
-  { kind: "POSTMARK" } | { kind: "SMTP" | "DIRECT"; spfTerm: string | null; dkim: OwnKey };
+/**
+ * How a domain's mail is sent. `spfTerm` is the SPF term that authorises that server, where we know
+ * it.
+ */
+export type SendingMethod =
+  { kind: "POSTMARK" } | { kind: "SMTP" | "DIRECT"; spfTerm: string | null; dkim: DkimPublicKey };
 
 export interface DomainCheck {
   standard: "SPF" | "DKIM" | "DMARC";
   /** A `PROBLEM` harms mail. A `WARNING` may, and what is `UNCHECKED` could not be found out. */
   verdict: "OK" | "WARNING" | "PROBLEM" | "UNCHECKED";
   text: string;
-  /** What to publish, when something is amiss and we know the cure. */
+  /** The record to publish, when something is wrong and we know the fix. */
   record: { type: "TXT" | "CNAME"; name: string; value: string } | null;
 }
 
 type Finding = Omit<DomainCheck, "standard">;
-type SignedWay = Exclude<SendingWay, { kind: "POSTMARK" }>;
+type MethodWithDkim = Exclude<SendingMethod, { kind: "POSTMARK" }>;
 
 const finding = (verdict: Finding["verdict"], text: string, name = "", value = ""): Finding => ({
   verdict,
@@ -30,17 +33,21 @@ const finding = (verdict: Finding["verdict"], text: string, name = "", value = "
 });
 
 /** Reads what a From domain has published, and says what it lacks. It never throws. */
-export function checkDomain(dns: Dns, domain: string, way: SendingWay): Promise<DomainCheck[]> {
+export function checkDomain(
+  dns: Dns,
+  domain: string,
+  method: SendingMethod,
+): Promise<DomainCheck[]> {
   const check = (standard: DomainCheck["standard"], found: Promise<Finding>) =>
     found
       .catch(({ code }: NodeJS.ErrnoException) =>
         finding("UNCHECKED", `DNS did not answer (${code}). Try again in a moment.`),
       )
       .then((result) => ({ standard, ...result }));
-  const isPostmark = way.kind === "POSTMARK";
+  const isPostmark = method.kind === "POSTMARK";
   return Promise.all([
-    check("SPF", isPostmark ? checkReturnPath(dns, domain) : checkSpf(dns, domain, way)),
-    check("DKIM", isPostmark ? Promise.resolve(POSTMARK_DKIM) : checkDkim(dns, domain, way)),
+    check("SPF", isPostmark ? checkReturnPath(dns, domain) : checkSpf(dns, domain, method)),
+    check("DKIM", isPostmark ? Promise.resolve(POSTMARK_DKIM) : checkDkim(dns, domain, method)),
     check("DMARC", checkDmarc(dns, domain)),
   ]);
 }
@@ -53,7 +60,7 @@ const POSTMARK_DKIM = finding(
 const isSpf = (record: string): boolean => /^v=spf1( |$)/i.test(record);
 
 // A relay may sign and bounce under its own name. Mail sent directly has nothing to fall back on.
-const whenMissing = ({ kind }: SignedWay): Finding["verdict"] =>
+const verdictIfMissing = ({ kind }: MethodWithDkim): Finding["verdict"] =>
   kind === "DIRECT" ? "PROBLEM" : "WARNING";
 
 async function checkReturnPath(dns: Dns, domain: string): Promise<Finding> {
@@ -66,13 +73,15 @@ async function checkReturnPath(dns: Dns, domain: string): Promise<Finding> {
   };
 }
 
-async function checkSpf(dns: Dns, domain: string, way: SignedWay): Promise<Finding> {
-  const { spfTerm } = way;
+async function checkSpf(dns: Dns, domain: string, method: MethodWithDkim): Promise<Finding> {
+  const { spfTerm } = method;
   const [record, ...others] = (await dns.txt(domain)).filter(isSpf);
   if (!record) {
-    const cure = spfTerm ? "Add this one." : "Ask whoever runs your mail server what it should be.";
+    const advice = spfTerm
+      ? "Add this one."
+      : "Ask whoever runs your mail server what it should be.";
     const value = spfTerm ? `v=spf1 ${spfTerm} ~all` : "";
-    return finding(whenMissing(way), `There is no SPF record. ${cure}`, domain, value);
+    return finding(verdictIfMissing(method), `There is no SPF record. ${advice}`, domain, value);
   }
   if (others.length > 0) {
     return finding("PROBLEM", "There are several SPF records, so none counts. Merge them.");
@@ -94,8 +103,8 @@ async function checkSpf(dns: Dns, domain: string, way: SignedWay): Promise<Findi
   );
 }
 
-async function checkDkim(dns: Dns, domain: string, way: SignedWay): Promise<Finding> {
-  const { selector, publicKey } = way.dkim;
+async function checkDkim(dns: Dns, domain: string, method: MethodWithDkim): Promise<Finding> {
+  const { selector, publicKey } = method.dkim;
   const name = `${selector}._domainkey.${domain}`;
   const records = await dns.txt(name);
   if (records.some((record) => tagOf(record, "p") === publicKey)) {
@@ -104,7 +113,12 @@ async function checkDkim(dns: Dns, domain: string, way: SignedWay): Promise<Find
   const value = `v=DKIM1; k=rsa; p=${publicKey}`;
   return records.length > 0
     ? finding("PROBLEM", "The record holds another key, or was cut short. Replace it.", name, value)
-    : finding(whenMissing(way), "Dripline's key is not published. Add this record.", name, value);
+    : finding(
+        verdictIfMissing(method),
+        "Dripline's key is not published. Add this record.",
+        name,
+        value,
+      );
 }
 
 /** A subdomain with no policy of its own comes under its organisation's (RFC 7489, 6.6.3). */

@@ -17,28 +17,32 @@ export function createDns(servers: string[]): Dns {
   if (servers.length > 0) resolver.setServers(servers);
 
   async function addresses(host: string): Promise<string[]> {
-    const questions = [orNone(resolver.resolve4(host)), orNone(resolver.resolve6(host))];
-    const answers = await Promise.allSettled(questions);
+    const queries = [
+      emptyIfNotFound(resolver.resolve4(host)),
+      emptyIfNotFound(resolver.resolve6(host)),
+    ];
+    const answers = await Promise.allSettled(queries);
     const found = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
     // "None" can make an address a hard bounce, so it needs both answers.
-    if (found.length === 0) await Promise.all(questions);
+    if (found.length === 0) await Promise.all(queries);
     return found;
   }
 
   return {
-    mx: (domain) => orNone(resolver.resolveMx(domain)),
-    txt: async (name) => (await orNone(resolver.resolveTxt(name))).map((parts) => parts.join("")),
+    mx: (domain) => emptyIfNotFound(resolver.resolveMx(domain)),
+    txt: async (name) =>
+      (await emptyIfNotFound(resolver.resolveTxt(name))).map((parts) => parts.join("")),
     addresses,
     async lookUp(host) {
       if (servers.length > 0) return addresses(host);
-      const found = await orNone(lookup(host, { all: true }));
+      const found = await emptyIfNotFound(lookup(host, { all: true }));
       return found.sort((a, b) => a.family - b.family).map(({ address }) => address);
     },
   };
 }
 
-function orNone<Answer>(question: Promise<Answer[]>): Promise<Answer[]> {
-  return question.catch((error: NodeJS.ErrnoException) => {
+function emptyIfNotFound<Answer>(query: Promise<Answer[]>): Promise<Answer[]> {
+  return query.catch((error: NodeJS.ErrnoException) => {
     if (error.code === "ENOTFOUND" || error.code === "ENODATA") return [];
     throw error;
   });

@@ -2,7 +2,7 @@ export type FeedbackKind =
   | "DELIVERY"
   | "HARD_BOUNCE"
   | "SOFT_BOUNCE"
-  /** The receiver turned the sender or the content away. It says nothing against the address. */
+  /** The receiver rejected the sender or the content. The address may well be valid. */
   | "BLOCK"
   | "AUTO_REPLY"
   | "COMPLAINT"
@@ -14,7 +14,7 @@ export type FeedbackKind =
 /** What a provider reports about a message or an address. */
 export interface Feedback {
   kind: FeedbackKind;
-  /** The same for every repeat of one event. */
+  /** For deduplication: the same for every repeat of one event. */
   key: string;
   /** Normalised. */
   address: string | null;
@@ -24,6 +24,6 @@ export interface Feedback {
   /** The provider's own id for the stream. */
   providerStream: string | null;
   occurredAt: Date | null;
-  /** The receiving server's or the provider's words, on one line. May be empty. */
+  /** The receiving server's or the provider's message, on one line. May be empty. */
   detail: string;
 }

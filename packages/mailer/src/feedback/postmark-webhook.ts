@@ -82,7 +82,7 @@ export function parsePostmarkWebhook(body: unknown): Feedback | null {
   const hash = createHash("sha256")
     .update(JSON.stringify([...identity, providerId, messageId, address]))
     .digest("base64url");
-  const words = [payload.Description, payload.Details].filter(Boolean).join(" ");
+  const detail = [payload.Description, payload.Details].filter(Boolean).join(" ");
 
   return {
     kind,
@@ -91,8 +91,8 @@ export function parsePostmarkWebhook(body: unknown): Feedback | null {
     messageId,
     providerId,
     providerStream,
-    occurredAt: instantOf(time),
-    detail: singleLine(words.slice(0, MAX_DETAIL_LENGTH)),
+    occurredAt: parseTimestamp(time),
+    detail: singleLine(detail.slice(0, MAX_DETAIL_LENGTH)),
   };
 }
 
@@ -120,7 +120,7 @@ function bounceKind({ Type, Inactive }: Payload): FeedbackKind {
 }
 
 /** With its offset, a time in 9999 can reach a year that Postgres would not read back from JSON. */
-function instantOf(time: string | null): Date | null {
+function parseTimestamp(time: string | null): Date | null {
   if (time === null || !/^[12]\d{3}-\d\d-\d\dT.*(Z|[+-]\d\d:\d\d)$/.test(time)) return null;
   const instant = new Date(time);
   return Number.isNaN(instant.getTime()) ? null : instant;

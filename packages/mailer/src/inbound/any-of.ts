@@ -1,4 +1,4 @@
-/** One pattern, blind to case, from several lines of alternatives. */
+/** One case-insensitive pattern from several lines of alternatives. */
 export function anyOf(...alternatives: string[]): RegExp {
   return new RegExp(alternatives.join("|"), "i");
 }

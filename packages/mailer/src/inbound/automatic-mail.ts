@@ -1,7 +1,7 @@
 import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 import { anyOf } from "./any-of.ts";
 
-const AWAY_SUBJECT = anyOf(
+const OUT_OF_OFFICE_SUBJECT = anyOf(
   "^auto(?:matic|mated)?[ _-]?(?:reply|response|responder|answer)\\b|^auto ?:|^\\[auto[ -]?reply\\]",
   "^(?:i am |i'm )?out of (?:the )?office|is out of (?:the )?office|^ooo\\b|^(?:away|on vacation) ?:",
   "^vacation (?:reply|notice|message)|^away from (?:my |the )?(?:e?mail|office|desk)",
@@ -11,7 +11,7 @@ const AWAY_SUBJECT = anyOf(
   "^автоответ|^автоматический ответ|自動応答|自動返信|自动回复|自動回覆|자동 ?회신",
 );
 
-/** RFC 3834, and the marks of responders that do not follow it. Read receipts count too. */
+/** RFC 3834, and the headers of responders that do not follow it. Read receipts count too. */
 export function isAutomatic(mail: IncomingMail): boolean {
   const header = (name: string): string => headerOf(mail, name) ?? "";
   return (
@@ -21,10 +21,10 @@ export function isAutomatic(mail: IncomingMail): boolean {
     /\ball\b/i.test(header("x-auto-response-suppress")) ||
     /disposition-notification/i.test(header("content-type")) ||
     mail.headers.some(({ name }) => /^x-(?:autoreply|autorespond|vacation)/.test(name)) ||
-    isAwayNotice(mail)
+    isOutOfOffice(mail)
   );
 }
 
-export function isAwayNotice({ subject }: IncomingMail): boolean {
-  return AWAY_SUBJECT.test(subject);
+export function isOutOfOffice({ subject }: IncomingMail): boolean {
+  return OUT_OF_OFFICE_SUBJECT.test(subject);
 }

@@ -5,7 +5,7 @@ import { parseMail } from "./parse-mail.ts";
 
 const recipient = "ada@example.org";
 
-async function judge(raw: string) {
+async function classify(raw: string) {
   const parsed = await parseMail(Buffer.from(raw));
   if (!parsed.ok) throw new Error(parsed.reason);
   return classifyMail(parsed.mail);
@@ -27,32 +27,35 @@ test.each([
   ["5.1.8", "553 that domain does not exist", "SOFT_BOUNCE", "BLOCK"],
   ["5.1.1", "550 sender address unknown", "SOFT_BOUNCE", "BLOCK"],
   ["5.0.0", "550 no", "UNCLEAR_BOUNCE", undefined],
-])("status %s with %j is a %s", async (status, diagnosis, kind, softness) => {
-  expect(await judge(rawBounce({ recipient, status, diagnosis }))).toEqual({
+])("status %s with %j is a %s", async (status, diagnosis, kind, softBounceKind) => {
+  expect(await classify(rawBounce({ recipient, status, diagnosis }))).toEqual({
     kind,
-    softness,
+    softBounceKind,
     recipients: [recipient],
     detail: diagnosis,
   });
 });
 
 test("only a failure is a bounce", async () => {
-  expect(await judge(rawBounce({ recipient, action: "Delayed" }))).toMatchObject({
-    softness: "DELAY",
+  expect(await classify(rawBounce({ recipient, action: "Delayed" }))).toMatchObject({
+    softBounceKind: "DELAY",
   });
-  expect((await judge(rawBounce({ recipient, action: "delivered" }))).kind).toBe("AUTO_REPLY");
+  expect((await classify(rawBounce({ recipient, action: "delivered" }))).kind).toBe("AUTO_REPLY");
 });
 
 test("of several recipients, only the dead one is named", async () => {
   const body = "Two failed.\n\nbo@example.org: over quota\n\nada@example.org: unknown user";
-  expect(await judge(notice(body))).toMatchObject({ kind: "HARD_BOUNCE", recipients: [recipient] });
+  expect(await classify(notice(body))).toMatchObject({
+    kind: "HARD_BOUNCE",
+    recipients: [recipient],
+  });
 });
 
 test.each([
   "It failed.\n\n--- Original message ---\nSubject: What user unknown means",
   "It failed at 10.5.1.1 for no.such.user@example.org, see https://example.net/nxdomain",
 ])("words that are not the server's verdict condemn nobody: %j", async (body) => {
-  expect((await judge(notice(body))).kind).toBe("UNCLEAR_BOUNCE");
+  expect((await classify(notice(body))).kind).toBe("UNCLEAR_BOUNCE");
 });
 
 test.each([
@@ -60,7 +63,7 @@ test.each([
   ["not-spam", "AUTO_REPLY", []],
   ["auth-failure", "AUTO_REPLY", []],
 ])("feedback of the type %s is a %s", async (type, kind, recipients) => {
-  expect(await judge(rawComplaint({ recipient, type }))).toMatchObject({ kind, recipients });
+  expect(await classify(rawComplaint({ recipient, type }))).toMatchObject({ kind, recipients });
 });
 
 test.each([
@@ -72,7 +75,7 @@ test.each([
   { "Auto-Submitted": "auto-replied", "Return-Path": "<>", Subject: "Re: Lesson 1" },
 ])("%j marks an auto-reply", async (headers) => {
   const body = "I cannot be reached until May.";
-  expect((await judge(rawMail(headers, body))).kind).toBe("AUTO_REPLY");
+  expect((await classify(rawMail(headers, body))).kind).toBe("AUTO_REPLY");
 });
 
 test.each([
@@ -82,5 +85,5 @@ test.each([
   [{ Subject: "Delivery problem" }, "My book was not delivered."],
   [{ From: "postmaster@example.org" }, "I enjoyed the lesson."],
 ])("a person's mail is left a person's: %j", async (headers, body) => {
-  expect((await judge(rawMail(headers, body))).kind).toBe("MAIL");
+  expect((await classify(rawMail(headers, body))).kind).toBe("MAIL");
 });

@@ -1,7 +1,7 @@
 import { isAutomatic } from "./automatic-mail.ts";
 import { readBounce } from "./read-bounce.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
-import { isNotice } from "./is-notice.ts";
+import { isBounceNotice } from "./is-bounce-notice.ts";
 import { addressesIn, fieldValues, reportParts, type ReportParts } from "./report-parts.ts";
 import type { Verdict } from "./verdict.ts";
 
@@ -10,7 +10,7 @@ export function classifyMail(mail: IncomingMail): Verdict {
   const parts = reportParts(mail);
   const complaint = readComplaint(parts);
   if (complaint) return complaint;
-  if (isNotice(mail, parts)) return readBounce(mail, parts);
+  if (isBounceNotice(mail, parts)) return readBounce(mail, parts);
   return { kind: isAutomatic(mail) ? "AUTO_REPLY" : "MAIL", recipients: [] };
 }
 

@@ -1,18 +1,21 @@
 import { anyOf } from "./any-of.ts";
 
-/** `ADDRESS`: it is dead. `BLOCK`: the sender or the content was refused. `PASSING`: anything else. */
-export type Cause = "ADDRESS" | "BLOCK" | "PASSING";
+/**
+ * `ADDRESS`: it does not exist. `BLOCK`: the sender or the content was refused. `TRANSIENT`:
+ * anything else.
+ */
+export type Cause = "ADDRESS" | "BLOCK" | "TRANSIENT";
 
-const WHO = "(?:user|recipient|mailbox|address|account|addressee|alias|local[ -]part)";
-const ISNT = "(?:does ?n[o']t|do not)";
+const RECIPIENT = "(?:user|recipient|mailbox|address|account|addressee|alias|local[ -]part)";
+const DOES_NOT = "(?:does ?n[o']t|do not)";
 
 const NO_SUCH_RECIPIENT = anyOf(
-  `(?:unknown|invalid|illegal|bad|non-?existent|unroute?able) (?:or illegal |e-?mail |local |final delivery |destination |virtual )?${WHO}`,
-  `no such (?:local |e-?mail )?(?:${WHO}|person)|no (?:mailbox|valid recipient)|not a (?:valid|known) ${WHO}`,
-  `${WHO}s?(?: name)?:?(?: \\S*@\\S*)?(?: is| was)? (?:unknown|invalid|not (?:found|known|listed|valid|recogni[sz]ed|exist))`,
-  `(?:${WHO}|@).{0,60}(?:${ISNT} exist|(?:could ?n[o']t be|was ?n[o']t) found|no longer (?:exists|valid|in use|on))`,
-  `(?:could ?n[o']t|cannot|unable to) (?:find|locate) (?:the |a )?${WHO}|${ISNT} have an? \\S+ account|recip(?:ient)?notfound`,
-  `${WHO} has moved|not our customer|not listed in .{0,30}(?:directory|address book)`,
+  `(?:unknown|invalid|illegal|bad|non-?existent|unroute?able) (?:or illegal |e-?mail |local |final delivery |destination |virtual )?${RECIPIENT}`,
+  `no such (?:local |e-?mail )?(?:${RECIPIENT}|person)|no (?:mailbox|valid recipient)|not a (?:valid|known) ${RECIPIENT}`,
+  `${RECIPIENT}s?(?: name)?:?(?: \\S*@\\S*)?(?: is| was)? (?:unknown|invalid|not (?:found|known|listed|valid|recogni[sz]ed|exist))`,
+  `(?:${RECIPIENT}|@).{0,60}(?:${DOES_NOT} exist|(?:could ?n[o']t be|was ?n[o']t) found|no longer (?:exists|valid|in use|on))`,
+  `(?:could ?n[o']t|cannot|unable to) (?:find|locate) (?:the |a )?${RECIPIENT}|${DOES_NOT} have an? \\S+ account|recip(?:ient)?notfound`,
+  `${RECIPIENT} has moved|not our customer|not listed in .{0,30}(?:directory|address book)`,
   "5\\.4\\.1 (?:@ )?recipient address rejected",
   "(?:benutzer|empfänger|adresse) (?:ist )?unbekannt|(?:utilisateur|destinataire|adresse)(?: .{0,20})? (?:inconnue?|invalide)",
   "(?:usuario|destinatario|usuário|utente) (?:desconocido|desconhecido|sconosciuto|inexistente)",
@@ -21,10 +24,10 @@ const NO_SUCH_RECIPIENT = anyOf(
 
 // With the replies of a host that never takes mail: RFC 7504, RFC 7505.
 const NO_SUCH_DOMAIN = anyOf(
-  `(?:host|domain)(?: name)?(?: \\S{1,80})? (?:is )?(?:unknown|not found|${ISNT} exist|could ?n[o']t be found)`,
+  `(?:host|domain)(?: name)?(?: \\S{1,80})? (?:is )?(?:unknown|not found|${DOES_NOT} exist|could ?n[o']t be found)`,
   "(?:unknown|no such|illegal|invalid|unroute?able) (?:mail )?(?:host|domain)|nxdomain|null mx|no mx",
   "(?:could ?n[o']t|cannot|unable to) find (?:any |a |the )?(?:host|domain|mail exchanger)",
-  `\\b556[ -]|\\b521[ -]5\\.3\\.2|${ISNT} accept (?:e-?)?mail(?! from)|accepts no mail`,
+  `\\b556[ -]|\\b521[ -]5\\.3\\.2|${DOES_NOT} accept (?:e-?)?mail(?! from)|accepts no mail`,
 );
 
 const ABOUT_THE_SENDER = anyOf(
@@ -45,7 +48,7 @@ const REFUSED = anyOf(
   "not (?:a )?(?:member|subscribed)|members only|moderator",
 );
 
-const NO_ROOM = anyOf(
+const OVER_LIMIT_OR_DISABLED = anyOf(
   "(?:mail ?box|inbox|folder|disk) (?:is )?full|quota|insufficient (?:\\w+ )?(?:storage|space)|out of storage",
   "too (?:large|big)|size (?:limit|exceeds)|exceeds? (?:the )?(?:max|size|limit)|too many (?:hops|conn|mess|recip)|rate limit|\\bloop",
   "(?:is|been|account|mailbox|user) (?:temporarily |currently )?(?:disabled|suspended|inactive|frozen|locked)",
@@ -55,22 +58,22 @@ const DNS_TROUBLE = anyOf(
   "not found, try again|servfail|(?:dns|lookup|name server).{0,30}(?:time|temporar)",
 );
 
-const GAVE_UP = anyOf(
+const TEMPORARY_FAILURE = anyOf(
   "timed? ?out|expired|connection (?:refused|reset|lost)|(?:could ?n[o']t|unable to|failed to) connect|too long",
   "temporar|try (?:again )?later|deferred|gr[ae]ylist|unreachable|no route to host|retry time|\\b4[25]\\d[ -]",
   "(?:after|for|past|within) [\\d.]+ (?:hour|day)",
 );
 
-/** RFC 5321's own words for 550, which many servers use for nothing but an unknown user. */
+/** RFC 5321's own text for 550, which many servers use for nothing but an unknown user. */
 const UNAVAILABLE = anyOf("\\b55[03]\\b.{0,60}mailbox (?:is )?(?:unavailable|not available)");
 
 /** RFC 3463 codes that stand alone, and are no piece of an IP address or a version. */
 const STATUS = /(?<![\w.])[45]\.\d\.\d{1,3}(?!\.?\d)/g;
 
 /**
- * Why delivery failed, from a server's words and codes. Servers often give a vague or a wrong code
- * with exact words, so words come first, and whatever speaks for the address comes before what
- * speaks against it.
+ * Why delivery failed, from a server's text and codes. Servers often give a vague or a wrong code
+ * with exact text, so the text comes first, and signs that the address is valid are checked before
+ * signs that it is not.
  */
 export function causeOf(text: string): Cause | null {
   // An address or a link can hold any word at all.
@@ -88,10 +91,10 @@ export function causeOf(text: string): Cause | null {
   const isUnknown = NO_SUCH_RECIPIENT.test(words);
   if (isUnknown && hasCode(/^5\.1\.(?:1|10)$/)) return "ADDRESS";
   if (ABOUT_REPUTATION.test(words)) return "BLOCK";
-  if (NO_ROOM.test(words) || DNS_TROUBLE.test(words)) return "PASSING";
+  if (OVER_LIMIT_OR_DISABLED.test(words) || DNS_TROUBLE.test(words)) return "TRANSIENT";
   if (isUnknown || NO_SUCH_DOMAIN.test(words)) return "ADDRESS";
   if (hasCode(/^5\.7\./) || REFUSED.test(words)) return "BLOCK";
   if (hasCode(/^5\.1\.(?:[1236]|10)$/) || UNAVAILABLE.test(words)) return "ADDRESS";
-  if (hasCode(/^4|^5\.[2-6]\./) || GAVE_UP.test(words)) return "PASSING";
+  if (hasCode(/^4|^5\.[2-6]\./) || TEMPORARY_FAILURE.test(words)) return "TRANSIENT";
   return null;
 }

@@ -4,7 +4,7 @@ import { rawBounce, rawMail } from "../testing/sample-mail.ts";
 import { classifyMail } from "./classify-mail.ts";
 import { MAIL_LIMITS, parseMail } from "./parse-mail.ts";
 import { parsePostmarkInbound } from "./postmark-inbound.ts";
-import { wishToLeave } from "./wish-to-leave.ts";
+import { unsubscribeRequest } from "./unsubscribe-request.ts";
 
 async function read(raw: string | Buffer) {
   const parsed = await parseMail(typeof raw === "string" ? Buffer.from(raw, "latin1") : raw);
@@ -88,7 +88,7 @@ test("however a mail is damaged, it is judged or set aside, and its text can be 
       );
       const parsed = await parseMail(raw);
       if (!parsed.ok) return void expect(parsed.reason).toMatch(/\.$/);
-      const judged = [parsed.mail, classifyMail(parsed.mail), wishToLeave(parsed.mail)];
+      const judged = [parsed.mail, classifyMail(parsed.mail), unsubscribeRequest(parsed.mail)];
       expect(
         JSON.stringify(judged, (key, value: unknown) => (key === "content" ? 0 : value)),
       ).not.toContain("\\u0000");

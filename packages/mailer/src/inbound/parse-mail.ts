@@ -4,7 +4,7 @@ import PostalMime, { addressParser, type Address, type Email } from "postal-mime
 import { normaliseAddress } from "../addresses/normalise-address.ts";
 import type { NamedAddress } from "../transports/transport.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
-import { rareCharsetDetour } from "./rare-charsets.ts";
+import { rareCharsetWorkaround } from "./rare-charsets.ts";
 
 export const MAIL_LIMITS = {
   bytes: 25 * 1024 * 1024,
@@ -17,7 +17,7 @@ export const TOO_LARGE = "It is larger than 25 MB.";
 
 export type ParsedMail = { ok: true; mail: IncomingMail } | { ok: false; reason: string };
 
-const PAST_A_LIMIT: Record<string, string> = {
+const LIMIT_MESSAGES: Record<string, string> = {
   EMAXNESTINGDEPTH: `Its parts are nested more than ${MAIL_LIMITS.depth} deep.`,
   EMAXPARTCOUNT: `It has more than ${MAIL_LIMITS.parts} parts.`,
   EMAXHEADERSIZE: "Its headers are larger than 512 KB.",
@@ -35,12 +35,16 @@ export async function parseMail(raw: Buffer): Promise<ParsedMail> {
     if (!email.headers.some(({ key }) => KNOWN_HEADER.test(key))) {
       return { ok: false, reason: "It is not an email: it has none of the usual headers." };
     }
-    const detour = rareCharsetDetour(bytes);
-    if (detour) {
-      const { text, html } = await read(detour.relabelled);
-      email = { ...email, text: text && detour.decode(text), html: html && detour.decode(html) };
+    const workaround = rareCharsetWorkaround(bytes);
+    if (workaround) {
+      const { text, html } = await read(workaround.relabelled);
+      email = {
+        ...email,
+        text: text && workaround.decode(text),
+        html: html && workaround.decode(html),
+      };
     }
-    if (hasLostItsParts(email)) {
+    if (isEmptyMultipart(email)) {
       const { text } = await read(
         Buffer.concat([Buffer.from("Content-Type: text/plain\n"), bytes]),
       );
@@ -49,7 +53,7 @@ export async function parseMail(raw: Buffer): Promise<ParsedMail> {
     return { ok: true, mail: toIncomingMail(email) };
   } catch (error) {
     const { code = "" } = error as { code?: string };
-    return { ok: false, reason: PAST_A_LIMIT[code] ?? "Its MIME structure is broken." };
+    return { ok: false, reason: LIMIT_MESSAGES[code] ?? "Its MIME structure is broken." };
   }
 }
 
@@ -68,8 +72,8 @@ function withoutPreamble(raw: Buffer): Buffer {
   return raw.subarray(preamble.exec(raw.toString("latin1", 0, 1000))?.[0].length);
 }
 
-/** A multipart mail whose boundary never appears still has words in it. */
-function hasLostItsParts({ text, html, attachments, headers }: Email): boolean {
+/** A multipart mail whose boundary never appears still has text in it. */
+function isEmptyMultipart({ text, html, attachments, headers }: Email): boolean {
   const isMultipart = headers.some(
     ({ key, value }) => key === "content-type" && /^multipart/i.test(value),
   );
@@ -126,10 +130,10 @@ function idsIn(value = ""): string[] {
   return ids.map(clean);
 }
 
-const LONGEST_HTML = 200_000;
+const MAX_HTML_LENGTH = 200_000;
 
 function textOf(html: string): string {
-  return convert(html.slice(0, LONGEST_HTML), {
+  return convert(html.slice(0, MAX_HTML_LENGTH), {
     wordwrap: false,
     limits: { maxDepth: 100 },
     selectors: [

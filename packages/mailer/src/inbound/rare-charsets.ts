@@ -4,23 +4,23 @@ import iconv from "iconv-lite";
 const RARE = /utf-7$|^iso-2022-kr$|^(?:ibm|cp)(?:437|737|775|85[0-8]|86[0-59])$/;
 const LABEL = /\bcharset="?([\w.:-]{1,40})"?/gi;
 /** It has a character for every byte, so the bytes can be had back from the text. */
-const CARRIER = "koi8-r";
+const PASSTHROUGH_CHARSET = "koi8-r";
 
-interface Detour {
+interface CharsetWorkaround {
   /** The mail, relabelled so that the parser leaves the bytes of its text as they are. */
   relabelled: Buffer;
-  decode: (carried: string) => string;
+  decode: (text: string) => string;
 }
 
 /** How to read a mail whose text is in one rare charset. Null for any other. */
-export function rareCharsetDetour(raw: Buffer): Detour | null {
+export function rareCharsetWorkaround(raw: Buffer): CharsetWorkaround | null {
   const source = raw.toString("latin1");
   const labels = new Set([...source.matchAll(LABEL)].map(([, label = ""]) => label.toLowerCase()));
   const [charset, another] = [...labels].filter((label) => label !== "us-ascii");
   if (!charset || another || !RARE.test(charset)) return null;
   return {
-    relabelled: Buffer.from(source.replace(LABEL, `charset=${CARRIER}`), "latin1"),
-    decode: (carried) => decode(iconv.encode(carried, CARRIER), charset),
+    relabelled: Buffer.from(source.replace(LABEL, `charset=${PASSTHROUGH_CHARSET}`), "latin1"),
+    decode: (text) => decode(iconv.encode(text, PASSTHROUGH_CHARSET), charset),
   };
 }
 

@@ -4,8 +4,8 @@ import { causeOf, type Cause } from "./failure-cause.ts";
 import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 import { addressesIn, fieldValues, type ReportParts } from "./report-parts.ts";
 
-const MOST_RECIPIENTS = 50;
-const LONGEST_DETAIL = 300;
+const MAX_RECIPIENTS = 50;
+const MAX_DETAIL_LENGTH = 300;
 
 const STILL_TRYING = anyOf(
   "warning (?:message )?only|only a warning|(?:do not|don't|no) need to resend|not yet been delivered",
@@ -18,7 +18,7 @@ interface Failure {
   detail: string;
 }
 
-/** Reads a delivery notice: by its fields (RFC 3464) where it has them, and else by its words. */
+/** Reads a delivery notice: by its fields (RFC 3464) where it has them, and else by its text. */
 export function readBounce(mail: IncomingMail, parts: ReportParts): Verdict {
   const blocks = recipientBlocks(parts.fields || parts.words);
   const failed = blocks.filter(
@@ -28,22 +28,22 @@ export function readBounce(mail: IncomingMail, parts: ReportParts): Verdict {
 
   const failures =
     failed.length > 0
-      ? failed.slice(0, MOST_RECIPIENTS).map((block) => readBlock(block, parts.words))
-      : readWords(mail, parts);
-  const gravest = (["ADDRESS", "BLOCK", "PASSING", "DELAY"] as const).find((cause) =>
+      ? failed.slice(0, MAX_RECIPIENTS).map((block) => readBlock(block, parts.words))
+      : readFreeText(mail, parts);
+  const worst = (["ADDRESS", "BLOCK", "TRANSIENT", "DELAY"] as const).find((cause) =>
     failures.some((failure) => failure.cause === cause),
   );
   // An address that was only over quota must not be listed with one that hard-bounced.
-  const meant = failures.filter(({ cause }) => gravest !== "ADDRESS" || cause === gravest);
+  const relevant = failures.filter(({ cause }) => worst !== "ADDRESS" || cause === worst);
   return {
-    kind: gravest ? (gravest === "ADDRESS" ? "HARD_BOUNCE" : "SOFT_BOUNCE") : "UNCLEAR_BOUNCE",
-    recipients: [...new Set(meant.flatMap((each) => each.recipients))].slice(0, MOST_RECIPIENTS),
-    softness: gravest === "BLOCK" || gravest === "DELAY" ? gravest : undefined,
-    detail: meant[0]?.detail.replace(/\s+/g, " ").trim().slice(0, LONGEST_DETAIL),
+    kind: worst ? (worst === "ADDRESS" ? "HARD_BOUNCE" : "SOFT_BOUNCE") : "UNCLEAR_BOUNCE",
+    recipients: [...new Set(relevant.flatMap((each) => each.recipients))].slice(0, MAX_RECIPIENTS),
+    softBounceKind: worst === "BLOCK" || worst === "DELAY" ? worst : undefined,
+    detail: relevant[0]?.detail.replace(/\s+/g, " ").trim().slice(0, MAX_DETAIL_LENGTH),
   };
 }
 
-/** Blank lines should part the blocks, but servers add and drop them: a repeated field is surer. */
+/** Blank lines should separate the blocks, but servers add and drop them, so split at a field. */
 function recipientBlocks(text: string): string[] {
   const first = /^(?:(?:final|original)-recipient|action) ?:/im.exec(text)?.[0];
   if (!first) return [];
@@ -58,23 +58,23 @@ function readBlock(block: string, words: string): Failure {
   const field = (name: string): string => fieldValues(block, name).join(" ");
   const [status, diagnosis] = [field("status"), field("diagnostic-code")];
   const original = addressesIn(field("original-recipient"));
-  // These codes say only where it went wrong, and the words for people may say what did.
+  // These codes say only where it went wrong, and the human-readable text may say why.
   const isVague = !diagnosis && /^5\.(?:\d\.0|4\.4)/.test(status);
   const cause =
     (isVague ? causeOf(words) : causeOf(`${diagnosis} ${status}`)) ?? causeOf(`${status} ${words}`);
-  // A server that calls its failure temporary, and quotes no permanent one, is taken at its word.
+  // A server that calls its failure temporary, and quotes no permanent one, is believed.
   const isTemporary = cause === "ADDRESS" && status.startsWith("4") && !/\b5\d\d\b/.test(diagnosis);
   return {
     recipients: original.length > 0 ? original : addressesIn(field("final-recipient")),
-    cause: /^delay/i.test(field("action")) ? "DELAY" : isTemporary ? "PASSING" : cause,
+    cause: /^delay/i.test(field("action")) ? "DELAY" : isTemporary ? "TRANSIENT" : cause,
     detail: diagnosis.replace(/^[\w-]+ ?;/, "") || status,
   };
 }
 
-function readWords(mail: IncomingMail, { words, fields, returned }: ReportParts): Failure[] {
+function readFreeText(mail: IncomingMail, { words, fields, returned }: ReportParts): Failure[] {
   const text = `${fields}\n${words}`;
   const isDelay = STILL_TRYING.test(text.replace(/\s+/g, " "));
-  const named = namedRecipients(mail, text, returned).slice(0, MOST_RECIPIENTS);
+  const named = namedRecipients(mail, text, returned).slice(0, MAX_RECIPIENTS);
   const read = (recipients: string[], passage: string): Failure => ({
     recipients,
     cause: isDelay ? "DELAY" : (causeOf(passage) ?? causeOf(mail.subject)),

@@ -1,8 +1,8 @@
 import { anyOf } from "./any-of.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
 
-/** A notice says what it has to say near the top, and patterns must not run over megabytes. */
-const LONGEST = 32_000;
+/** A notice gives its reason near the top, and patterns must not run over megabytes. */
+const MAX_LENGTH = 32_000;
 
 const RETURNED_TYPE = /^(?:message|text)\/(?:rfc822|global(?:-headers)?$|partial)/;
 const FIELDS_TYPE = /^message\/(?:(?:global-)?delivery-status|feedback-report)/;
@@ -17,9 +17,9 @@ const START_OF_RETURNED = new RegExp(
   "im",
 );
 
-/** A notice taken apart, so that the words of the mail that it returns are not read as its own. */
+/** A notice split into parts, so that the returned mail's text is not read as the notice's. */
 export interface ReportParts {
-  /** What it says to a person. */
+  /** The human-readable part. */
   words: string;
   /** The machine-readable part (RFC 3464, RFC 5965). */
   fields: string;
@@ -32,9 +32,9 @@ export function reportParts({ text, attachments }: IncomingMail): ReportParts {
     attachments
       .filter(({ contentType }) => type.test(contentType))
       .slice(0, 5)
-      .map(({ content }) => content.toString("utf8", 0, LONGEST).replaceAll("\r", ""))
+      .map(({ content }) => content.toString("utf8", 0, MAX_LENGTH).replaceAll("\r", ""))
       .join("\n\n");
-  const start = text.slice(0, LONGEST);
+  const start = text.slice(0, MAX_LENGTH);
   const cut = START_OF_RETURNED.exec(start)?.index ?? start.length;
   return {
     words: start.slice(0, cut),

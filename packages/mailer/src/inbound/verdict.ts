@@ -5,8 +5,8 @@ export interface Verdict {
   kind: MailKind;
   /** Whom a bounce or a complaint is about. Empty for other kinds. */
   recipients: string[];
-  /** What sort of soft bounce it is. A delay is no failure yet. */
-  softness?: "BLOCK" | "DELAY";
-  /** The reporting server's own words, on one line. */
+  /** What sort of soft bounce it is. A delay is not yet a failure. */
+  softBounceKind?: "BLOCK" | "DELAY";
+  /** The reporting server's own message, on one line. */
   detail?: string;
 }

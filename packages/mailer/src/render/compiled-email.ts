@@ -1,5 +1,5 @@
 import type { SharedHtml } from "../transports/transport.ts";
-import type { MarkedAddress } from "./compile/address-marks.ts";
+import type { MarkedUrl } from "./compile/url-markers.ts";
 import type { EmailWarning } from "./email-content.ts";
 import type { LiquidPart } from "./liquid/liquid-part.ts";
 import type { FooterColors } from "./personalise/list-footer.ts";
@@ -12,11 +12,11 @@ export interface CompiledEmail {
   /** Null for plain-text mail. The footer goes between the part and its ending. */
   readonly html: {
     readonly part: LiquidPart;
-    readonly folds: readonly SharedHtml[];
+    readonly sharedHtml: readonly SharedHtml[];
     readonly ending: string;
     readonly footerColors: FooterColors;
   } | null;
-  readonly addresses: readonly MarkedAddress[];
+  readonly urls: readonly MarkedUrl[];
   readonly brand: Record<string, unknown>;
   readonly warnings: readonly EmailWarning[];
   readonly listFooter: boolean;
@@ -24,11 +24,11 @@ export interface CompiledEmail {
   readonly variables: readonly string[];
 }
 
-/** The addresses of the images that it may show, as far as they are the same for every reader. */
-export function imagesUsed({ addresses, brand }: CompiledEmail): string[] {
-  const written = addresses.filter(({ kind }) => kind === "image").map(({ template }) => template);
+/** The URLs of the images that it may show, as far as they are the same for every reader. */
+export function imagesUsed({ urls, brand }: CompiledEmail): string[] {
+  const written = urls.filter(({ kind }) => kind === "image").map(({ template }) => template);
   const logo = typeof brand.logo_url === "string" ? brand.logo_url : "";
-  const all = written.map((address) => (address.includes("brand.logo_url") ? logo : address));
+  const all = written.map((url) => (url.includes("brand.logo_url") ? logo : url));
   return [...new Set(all.filter(Boolean))];
 }
 

@@ -22,8 +22,8 @@ export interface EmailWarning extends TemplateProblem {
   kind: "UNKNOWN_VARIABLE" | "EMPTY_LINK" | "MALFORMED_LINK" | "MISSING_ALT_TEXT" | "TOO_LARGE";
 }
 
-/** Ends a step of compiling or rendering. Callers of the package get it as a `TemplateProblem`. */
-export class TemplateFault extends Error {
+/** Thrown while compiling or rendering. Callers of the package get it as a `TemplateProblem`. */
+export class TemplateError extends Error {
   readonly line: number | null;
 
   constructor(message: string, line: number | null) {

@@ -71,14 +71,14 @@ export function createFaultScript(): { controls: FaultControls; faultFor: (call:
       decide = decider;
     },
     holdNext(fault = {}, kind = "send") {
-      const arrival = signal();
-      const release = signal();
+      const arrival = deferred();
+      const release = deferred();
       const waitFor = (): Promise<void> => {
-        arrival.give();
-        return release.given;
+        arrival.resolve();
+        return release.promise;
       };
       queue.push({ kind, fault: { ...fault, waitFor } });
-      return { arrived: arrival.given, release: release.give };
+      return { arrived: arrival.promise, release: release.resolve };
     },
   };
 
@@ -90,8 +90,8 @@ export function createFaultScript(): { controls: FaultControls; faultFor: (call:
   return { controls, faultFor };
 }
 
-function signal(): { given: Promise<void>; give: () => void } {
-  let give = (): void => undefined;
-  const given = new Promise<void>((resolve) => (give = resolve));
-  return { given, give };
+function deferred(): { promise: Promise<void>; resolve: () => void } {
+  let resolve = (): void => undefined;
+  const promise = new Promise<void>((done) => (resolve = done));
+  return { promise, resolve };
 }

@@ -9,7 +9,7 @@ export interface InboxStandIn extends MailStore {
   port: number;
   add(raw: string | Buffer, fault?: StoredMail["fault"]): StoredMail;
   /** Every line that a client sent. */
-  heard: string[];
+  receivedLines: string[];
   connections(): number;
   close(): Promise<void>;
 }
@@ -23,7 +23,7 @@ interface Options {
 /** A POP3 or IMAP server on loopback, with one inbox. */
 export async function startInboxStandIn({ protocol, tls }: Options): Promise<InboxStandIn> {
   const store: MailStore = { username: "inbox", password: "open sesame", mails: [] };
-  const heard: string[] = [];
+  const receivedLines: string[] = [];
   const sockets: Socket[] = [];
   let lastUid = 0;
 
@@ -37,25 +37,25 @@ export async function startInboxStandIn({ protocol, tls }: Options): Promise<Inb
       canUpgrade: () => Boolean(tls) && socket === plain,
       upgrade,
     });
-    function hear(chunk: Buffer): void {
+    function receive(chunk: Buffer): void {
       const lines = (pending + chunk.toString()).split("\r\n");
       pending = lines.pop() ?? "";
-      heard.push(...lines);
-      for (const line of lines) session.hear(line);
+      receivedLines.push(...lines);
+      for (const line of lines) session.receive(line);
     }
     function upgrade(): void {
-      socket = new TLSSocket(plain.off("data", hear), { isServer: true, ...tls });
-      socket.on("error", () => undefined).on("data", hear);
+      socket = new TLSSocket(plain.off("data", receive), { isServer: true, ...tls });
+      socket.on("error", () => undefined).on("data", receive);
     }
     if (tls?.isImplicit) upgrade();
-    else plain.on("data", hear);
+    else plain.on("data", receive);
     socket.write(session.greeting);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
 
   return Object.assign(store, {
     port: (server.address() as AddressInfo).port,
-    heard,
+    receivedLines,
     connections: () => sockets.length,
     add(raw: string | Buffer, fault?: StoredMail["fault"]) {
       const mail = { uid: ++lastUid, raw: Buffer.from(raw).toString("latin1"), fault };

@@ -6,7 +6,7 @@ export type {
   StandInOptions,
   SuppressionCause,
 } from "./server-state.ts";
-export { startPostmarkStandIn, type PostmarkStandIn } from "./stand-in.ts";
+export { startPostmarkStandIn, type PostmarkStandIn } from "./postmark-stand-in.ts";
 export {
   bouncePayload,
   complaintPayload,

@@ -12,7 +12,7 @@ export interface MailStore {
   mails: StoredMail[];
 }
 
-export interface Wire {
+export interface SessionSocket {
   write(text: string): void;
   end(): void;
   canUpgrade(): boolean;
@@ -21,7 +21,7 @@ export interface Wire {
 
 export interface Session {
   greeting: string;
-  hear(line: string): void;
+  receive(line: string): void;
 }
 
 export function headersOf({ raw }: StoredMail): string {

@@ -17,15 +17,15 @@ const PLACEHOLDER = /(href=["'])?\{\{\{\s*pm:unsubscribe\s*\}\}\}/g;
 export function sendMany(state: ServerState, body: unknown, fault: Fault): Answer {
   if (!Array.isArray(body)) return refusal(402, "Received invalid JSON input.");
   if (body.length > 500) return refusal(410, "You may only send up to 500 messages in a batch.");
-  return success(body.map((item, index) => take(state, item, index, fault)));
+  return success(body.map((item, index) => acceptMessage(state, item, index, fault)));
 }
 
 export function sendOne(state: ServerState, body: unknown, fault: Fault): Answer {
-  const result = take(state, body, 0, fault);
+  const result = acceptMessage(state, body, 0, fault);
   return result.ErrorCode ? refusal(result.ErrorCode, result.Message) : success(result);
 }
 
-function take(state: ServerState, item: unknown, index: number, fault: Fault): ItemResult {
+function acceptMessage(state: ServerState, item: unknown, index: number, fault: Fault): ItemResult {
   const message = messageShape.safeParse(item).data;
   if (!message) return { ErrorCode: 403, Message: "Invalid request field(s)." };
   const error = fault.items?.(message, index) ?? validateMessage(state, message);

@@ -29,8 +29,8 @@ export async function serveCall(
 
   const fault = service.faultFor(call);
   const takesEffect = fault.accept ?? fault.status === undefined;
-  const natural = takesEffect
-    ? (gate(service, request, bytes.length, body) ??
+  const normalAnswer = takesEffect
+    ? (checkRequest(service, request, bytes.length, body) ??
       (await route(service.state, call, body, fault)))
     : null;
 
@@ -42,7 +42,7 @@ export async function serveCall(
     return;
   }
 
-  const answer = natural && fault.status === undefined ? natural : scriptedAnswer(fault);
+  const answer = normalAnswer && fault.status === undefined ? normalAnswer : scriptedAnswer(fault);
   const text =
     fault.rawBody ?? (typeof answer.body === "string" ? answer.body : JSON.stringify(answer.body));
   response.writeHead(answer.status, {
@@ -58,7 +58,7 @@ export async function serveCall(
 }
 
 /** What Postmark checks before it looks at a request's content. */
-function gate(
+function checkRequest(
   service: Service,
   request: IncomingMessage,
   size: number,

@@ -52,10 +52,10 @@ export async function startSmtpStandIn(options: SmtpStandInOptions = {}): Promis
     step: Step,
     address: string,
     done: (error?: Error) => void,
-    take = () => {},
+    accept = () => {},
   ) {
     const verdict = await standIn.decide?.(step, address);
-    if (!verdict || verdict === "DROP") take();
+    if (!verdict || verdict === "DROP") accept();
     if (verdict === "DROP") standIn.dropConnections();
     else done(verdict ? refusal(verdict) : undefined);
   }

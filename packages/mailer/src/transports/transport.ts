@@ -16,17 +16,20 @@ export interface Attachment {
   url?: string;
 }
 
-/** Markup that many emails have alike, as one object, so that a transport can prepare it once. */
+/** Markup that many emails share, as one object, so that a transport can prepare it once. */
 export interface SharedHtml {
   readonly text: string;
 }
 
-/** Pieces meet only just after a `>`, so no address or placeholder spans two. */
+/** Pieces meet only just after a `>`, so no URL or placeholder spans two. */
 export type HtmlPiece = string | SharedHtml;
 
 /** One finished email to one recipient. */
 export interface OutgoingEmail {
-  /** The ledger row's id. It travels with the mail, so that a lost reply can be settled. */
+  /**
+   * The ledger row's id. It travels with the mail, so that a send whose reply was lost can be
+   * looked up.
+   */
   messageId: string;
   from: NamedAddress;
   to: NamedAddress;
@@ -34,7 +37,7 @@ export interface OutgoingEmail {
   cc?: string[];
   bcc?: string[];
   replyTo?: string | null;
-  /** The envelope sender, where bounces go. A transport that takes bounces itself ignores it. */
+  /** The envelope sender, where bounces go. A transport that handles bounces itself ignores it. */
   returnPath?: string;
   /** More headers, `Message-ID` among them. One named here replaces a list header of that name. */
   headers?: Record<string, string>;
@@ -42,15 +45,15 @@ export interface OutgoingEmail {
   subject: string;
   /** Null for plain-text mail. */
   html: string | null;
-  /** The very same HTML, for a transport that gains by not reading it whole. */
+  /** The same HTML in pieces, so that a transport can encode the shared ones once. */
   htmlPieces?: HtmlPiece[];
   text: string;
-  /** Present on list mail. The transport decides how the reader's way out is offered. */
+  /** Present on list mail. The transport decides how unsubscribing is offered. */
   list?: {
     /** RFC 2919, without the angle brackets. */
     id: string;
     name: string;
-    /** As it stands in both bodies. It holds no character that HTML escapes. */
+    /** Exactly as it appears in both bodies. It holds no character that HTML escapes. */
     unsubscribeUrl: string;
     /** A whole `mailto:` URL that does the same. */
     unsubscribeMailto?: string;
@@ -85,8 +88,8 @@ export interface MissedCopy {
 }
 
 /**
- * What became of one email. Every `reason` and `advice` is a sentence for the operator.
- * `isolated` trouble lies with one recipient or their server, and is no reason to slow the rest.
+ * What became of one email. Every `reason` and `advice` is a sentence for the operator. An
+ * `isolated` failure lies with one recipient or their server, and is no reason to slow the rest.
  */
 export type SendResult =
   | { outcome: "accepted"; providerId: string; missedCopies?: MissedCopy[] }
@@ -95,16 +98,19 @@ export type SendResult =
    * `hardBounce`: a mail server said that the address does not exist.
    */
   | { outcome: "refused"; reason: string; suppressed: boolean; hardBounce?: boolean }
-  /** Certainly not taken, for a passing reason. `throttled`: the provider asked us to slow down. */
+  /**
+   * Certainly not accepted, for a temporary reason. `throttled`: the provider asked us to slow
+   * down.
+   */
   | { outcome: "retry"; reason: string; throttled: boolean; isolated?: boolean }
-  /** Never offered, because the call had used up its time. It does not count as a try. */
+  /** Never attempted, because the call had used up its time. It does not count as a try. */
   | { outcome: "deferred"; reason: string; seconds: number }
   /**
-   * Certainly not taken, and no use trying others until the operator acts. `doubtful`: the fault
+   * Certainly not accepted, and no use trying others until the operator acts. `doubtful`: the fault
    * may be this message's after all, so it counts as a try, and cannot hold the rest for ever.
    */
   | { outcome: "held"; scope: HoldScope; reason: string; advice: string; doubtful?: boolean }
-  /** The provider may or may not have taken it. */
+  /** The provider may or may not have accepted it. */
   | { outcome: "unknown"; reason: string; isolated?: boolean };
 
 export interface FoundMessage {

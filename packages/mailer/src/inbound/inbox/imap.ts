@@ -2,16 +2,16 @@ import { isIP } from "node:net";
 import { MAIL_LIMITS } from "../parse-mail.ts";
 import {
   InboxError,
-  MOST_LISTED,
+  MAX_LISTED,
   NO_STARTTLS,
   NOT_REMOVED,
   SIGN_IN_REFUSED,
-  SILENCE_MS,
+  TIMEOUT_MS,
   type InboxLogin,
   type OpenInbox,
 } from "./inbox.ts";
 
-const NOT_GIVEN = "The server would not give a mail that it had listed.";
+const FETCH_REFUSED = "The server would not give a mail that it had listed.";
 
 export async function openImap(login: InboxLogin): Promise<OpenInbox> {
   const { host, port, security, lookup, ca, signal } = login;
@@ -28,13 +28,13 @@ export async function openImap(login: InboxLogin): Promise<OpenInbox> {
     auth: { user: login.username, pass: login.password },
     logger: false,
     disableAutoIdle: true,
-    connectionTimeout: SILENCE_MS,
-    greetingTimeout: SILENCE_MS,
-    socketTimeout: SILENCE_MS,
+    connectionTimeout: TIMEOUT_MS,
+    greetingTimeout: TIMEOUT_MS,
+    socketTimeout: TIMEOUT_MS,
     maxLiteralSize: MAIL_LIMITS.bytes * 2,
     maxLineLength: MAIL_LIMITS.headerBytes,
   });
-  // The command in hand fails with the same error.
+  // The running command fails with the same error.
   client.on("error", () => undefined);
   signal.addEventListener("abort", () => client.close(), { once: true });
 
@@ -50,7 +50,7 @@ export async function openImap(login: InboxLogin): Promise<OpenInbox> {
   return {
     async list() {
       if (folder.exists === 0) return [];
-      const range = `1:${Math.min(folder.exists, MOST_LISTED)}`;
+      const range = `1:${Math.min(folder.exists, MAX_LISTED)}`;
       const listed = await client.fetchAll(range, { uid: true, size: true });
       return listed.flatMap(({ uid, size = 0 }) =>
         uid ? { id: `${folder.uidValidity}/${uid}`, number: uid, size } : [],
@@ -58,12 +58,12 @@ export async function openImap(login: InboxLogin): Promise<OpenInbox> {
     },
     async read({ number }, maxLength) {
       const found = await client.fetchOne(number, { source: { maxLength } }, { uid: true });
-      if (!found || !found.source) throw new InboxError(NOT_GIVEN);
+      if (!found || !found.source) throw new InboxError(FETCH_REFUSED);
       return found.source.subarray(0, maxLength);
     },
     async readHeaders({ number }) {
       const found = await client.fetchOne(number, { headers: true }, { uid: true });
-      if (!found || !found.headers) throw new InboxError(NOT_GIVEN);
+      if (!found || !found.headers) throw new InboxError(FETCH_REFUSED);
       return found.headers.subarray(0, MAIL_LIMITS.headerBytes);
     },
     async remove({ number }) {

@@ -18,25 +18,25 @@ export interface InboxLogin {
 export interface ListedMail {
   /** The same in every session. */
   id: string;
-  /** How this session names it to the server. */
+  /** The IMAP UID, or the POP3 message number in this session. */
   number: number;
   size: number;
 }
 
 /** A signed-in IMAP or POP3 session. */
 export interface OpenInbox {
-  /** Oldest first, and at most `MOST_LISTED`. */
+  /** Oldest first, and at most `MAX_LISTED`. */
   list(): Promise<ListedMail[]>;
-  /** Gives no more than `mostBytes`. */
-  read(mail: ListedMail, mostBytes: number): Promise<Buffer>;
+  /** Gives no more than `maxBytes`. */
+  read(mail: ListedMail, maxBytes: number): Promise<Buffer>;
   readHeaders(mail: ListedMail): Promise<Buffer>;
   remove(mail: ListedMail): Promise<void>;
   /** Removals may not take effect until this succeeds. */
   close(): Promise<void>;
 }
 
-export const MOST_LISTED = 5000;
-export const SILENCE_MS = 30_000;
+export const MAX_LISTED = 5000;
+export const TIMEOUT_MS = 30_000;
 
 /** The message is a sentence for whoever set up the inbox. */
 export class InboxError extends Error {

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
-import { TemplateFault } from "../email-content.ts";
-import { faultAt, strandedTag, tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
+import { TemplateError } from "../email-content.ts";
+import { errorAt, unbalancedTag, tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 /** Elements whose content a mail client does not read as markup. */
 const RAW_TEXT = /^(style|script|title|textarea|iframe|xmp|noembed|noframes)$/;
@@ -16,23 +16,23 @@ export function checkPlacement(body: MaskedBody, html: string): void {
   let rawText: string | null = null;
   const foreignStarts: number[] = [];
 
-  function requireWhole(text: string, place: string): void {
-    const tag = strandedTag(body, text);
-    if (tag) throw faultAt(tag, `must open and close within the same ${place}.`);
+  function requireBalanced(text: string, place: string): void {
+    const tag = unbalancedTag(body, text);
+    if (tag) throw errorAt(tag, `must open and close within the same ${place}.`);
   }
 
-  function refuseValues(text: string, complaint: string): void {
+  function refuseValues(text: string, problem: string): void {
     const tag = tagsIn(body, text).find(({ role }) => role === "output");
-    if (tag) throw faultAt(tag, complaint);
+    if (tag) throw errorAt(tag, problem);
   }
 
   const parser: Parser = new Parser(
     {
       onopentagname(name) {
         const [tag] = tagsIn(body, name);
-        if (tag) throw faultAt(tag, "cannot name an HTML tag. To show a < before it, write &lt;.");
+        if (tag) throw errorAt(tag, "cannot name an HTML tag. To show a < before it, write &lt;.");
         if (name === "plaintext") {
-          throw new TemplateFault("<plaintext> is not available: it can never be closed.", null);
+          throw new TemplateError("<plaintext> is not available: it can never be closed.", null);
         }
         attributeNames = [];
         if (RAW_TEXT.test(name)) rawText = "";
@@ -41,34 +41,34 @@ export function checkPlacement(body: MaskedBody, html: string): void {
       onattribute(name, value, quote) {
         attributeNames.push(name);
         if (!quote) refuseValues(value, "needs quotes round the attribute's value.");
-        requireWhole(value, "attribute value");
+        requireBalanced(value, "attribute value");
       },
       onopentag() {
         const names = attributeNames.join(" ");
         refuseValues(names, "can stand in an attribute's value, but not between attributes.");
-        requireWhole(names, "HTML tag");
+        requireBalanced(names, "HTML tag");
         const [tag] = tagsIn(body, names);
         if (tag && new Set(attributeNames).size < attributeNames.length) {
-          throw faultAt(tag, "cannot repeat an attribute. Put the choice inside its value.");
+          throw errorAt(tag, "cannot repeat an attribute. Put the choice inside its value.");
         }
       },
       ontext(text) {
         if (rawText !== null) rawText += text;
       },
       onclosetag(name) {
-        if (rawText !== null) requireWhole(rawText, `<${name}>`);
+        if (rawText !== null) requireBalanced(rawText, `<${name}>`);
         rawText = null;
         if (FOREIGN.test(name))
-          requireWhole(html.slice(foreignStarts.pop(), parser.endIndex + 1), `<${name}>`);
+          requireBalanced(html.slice(foreignStarts.pop(), parser.endIndex + 1), `<${name}>`);
       },
       oncomment(comment) {
         if (comment.startsWith("[CDATA[") && comment.includes(">")) {
-          throw new TemplateFault(
+          throw new TemplateError(
             "Mail clients disagree on where <![CDATA[ ends. Remove it.",
             null,
           );
         }
-        requireWhole(comment, "HTML comment");
+        requireBalanced(comment, "HTML comment");
       },
     },
     { decodeEntities: false },

@@ -6,7 +6,7 @@ import { compileHtmlBody } from "./compile-body.ts";
 import type { CompiledEmail } from "../compiled-email.ts";
 import {
   lineAt,
-  TemplateFault,
+  TemplateError,
   type EmailContent,
   type TemplateProblem,
 } from "../email-content.ts";
@@ -32,7 +32,7 @@ const POSTMARK_PLACEHOLDER = /\{\{\s*pm\s*:\s*unsubscribe/i;
 /** Sized by the characters of the source. */
 const cache = new LRUCache<string, Promise<CompileResult>>({ max: 200, maxSize: 4_000_000 });
 
-/** Checks and compiles an email. Recent content is remembered, so calling it per batch is cheap. */
+/** Checks and compiles an email. Recent content is cached, so calling it per batch is cheap. */
 export function compileEmail(
   content: EmailContent,
   options: CompileOptions,
@@ -74,7 +74,7 @@ async function compile(
   const body = await attempt("body", async () => {
     const { part, variables } = readLiquid("body", content.body);
     if (content.format === "TEXT")
-      return { variables, addresses: [], warnings: [], html: null, text: part };
+      return { variables, urls: [], warnings: [], html: null, text: part };
     const compiled = await attempt("layout", () => {
       readLiquid("layout", layout);
       return compileLayout(layout);
@@ -104,11 +104,11 @@ function readLiquid(
 ): { part: LiquidPart; variables: string[] } {
   if (source.length > MAX_LENGTH[field]) {
     const limit = MAX_LENGTH[field].toLocaleString("en-US");
-    throw new TemplateFault(`The ${field} is longer than ${limit} characters.`, null);
+    throw new TemplateError(`The ${field} is longer than ${limit} characters.`, null);
   }
   const placeholder = source.search(POSTMARK_PLACEHOLDER);
   if (placeholder !== -1) {
-    throw new TemplateFault(
+    throw new TemplateError(
       "Write {{ unsubscribe_url }} instead of Postmark's placeholder. It works with every provider.",
       lineAt(source, placeholder),
     );
@@ -118,9 +118,9 @@ function readLiquid(
 }
 
 function problemsOf(field: TemplateProblem["field"], error: unknown): TemplateProblem[] {
-  if (error instanceof TemplateFault) return [{ field, message: error.message, line: error.line }];
+  if (error instanceof TemplateError) return [{ field, message: error.message, line: error.line }];
   if (error instanceof AggregateError) {
-    return error.errors.slice(0, MAX_PROBLEMS).flatMap((fault) => problemsOf(field, fault));
+    return error.errors.slice(0, MAX_PROBLEMS).flatMap((inner) => problemsOf(field, inner));
   }
   // The stack ran out, in one of the parsers or in a walk over what it built.
   if (error instanceof RangeError)

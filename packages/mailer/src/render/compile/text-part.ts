@@ -1,7 +1,7 @@
 import { isTag, isText, Text, type ChildNode, type Element, type ParentNode } from "domhandler";
 import { compile, type FormatCallback } from "html-to-text";
 import { DomUtils, parseDocument } from "htmlparser2";
-import { replaceMarked } from "./address-marks.ts";
+import { replaceMarked } from "./url-markers.ts";
 import { tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 import { isHidden } from "./visible-content.ts";
 
@@ -72,7 +72,7 @@ function simplify(body: MaskedBody, parent: ParentNode): void {
   });
 }
 
-/** An address that is its own label is shown once, as written, and so is not tracked here. */
+/** A URL that is its own label is shown once, as written, and so is not tracked here. */
 function target(body: MaskedBody, link: Element, href: string): string {
   const plain = replaceMarked(href);
   const isLabel = withTags(body, plain) === withTags(body, DomUtils.textContent(link).trim());

@@ -19,7 +19,7 @@ export function linkTargets(body: MaskedBody, parent: ParentNode): string[] {
   });
 }
 
-/** A label that depends on Liquid may come out empty, unless it is the link's own address. */
+/** A label that depends on Liquid may come out empty, unless it is the link's own URL. */
 function hasLabel(body: MaskedBody, link: Element, target: string): boolean {
   const text = DomUtils.textContent(link);
   if (tagsIn(body, text).some(({ role }) => role !== "output")) return false;

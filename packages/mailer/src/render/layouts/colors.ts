@@ -1,5 +1,5 @@
-/** WCAG's least contrast for body text. */
-const READABLE = 4.5;
+/** WCAG's minimum contrast for body text. */
+const MIN_CONTRAST = 4.5;
 const WHITE = "#ffffff";
 const BLACK = "#000000";
 
@@ -11,7 +11,7 @@ export function contrast(first: string, second: string): number {
 
 /** White where it can be read, or else black. One of them always can. */
 export function textOn(background: string): string {
-  return contrast(WHITE, background) >= READABLE ? WHITE : BLACK;
+  return contrast(WHITE, background) >= MIN_CONTRAST ? WHITE : BLACK;
 }
 
 /** The colour, made just dark or light enough to read on the background. */
@@ -20,7 +20,7 @@ export function readableOn(color: string, background: string): string {
   for (let step = 0; ; step++) {
     const mixed = channels(color).map((value) => Math.round(value + ((goal - value) * step) / 20));
     const hex = `#${Buffer.from(mixed).toString("hex")}`;
-    if (step === 20 || contrast(hex, background) >= READABLE) return hex;
+    if (step === 20 || contrast(hex, background) >= MIN_CONTRAST) return hex;
   }
 }
 

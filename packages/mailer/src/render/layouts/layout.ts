@@ -2,11 +2,11 @@ import type { Element, ParentNode } from "domhandler";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { LRUCache } from "lru-cache";
 import { checkPlacement } from "../compile/check-placement.ts";
-import { TemplateFault } from "../email-content.ts";
+import { TemplateError } from "../email-content.ts";
 import {
-  faultAt,
+  errorAt,
   maskLiquid,
-  strandedTag,
+  unbalancedTag,
   type MaskedBody,
   type MaskedTag,
 } from "../liquid/mask-liquid.ts";
@@ -44,34 +44,36 @@ async function compile(source: string): Promise<CompiledLayout> {
   checkPlacement(masked, html);
   requireEveryTag(masked, html);
 
-  const around = ancestorsOf(slot.marker, parseDocument(html));
+  const ancestors = ancestorsOf(slot.marker, parseDocument(html));
   const [top = "", bottom = "", ...more] = html.split(slot.marker);
-  if (around.length === 0 || around.some(isHidden) || more.length > 0) {
-    throw faultAt(slot, MISPLACED);
+  if (ancestors.length === 0 || ancestors.some(isHidden) || more.length > 0) {
+    throw errorAt(slot, MISPLACED);
   }
-  const page = backgroundOf(around.slice(0, around.findIndex(({ name }) => name === "body") + 2));
-  return { masked, top, bottom, backgrounds: { content: backgroundOf(around), page } };
+  const page = backgroundOf(
+    ancestors.slice(0, ancestors.findIndex(({ name }) => name === "body") + 2),
+  );
+  return { masked, top, bottom, backgrounds: { content: backgroundOf(ancestors), page } };
 }
 
 function slotOf(masked: MaskedBody): MaskedTag {
   const [slot, second] = [...masked.tags.values()].filter((tag) => SLOT.test(tag.source));
   if (!slot) {
     const message = "Add <mj-text>{{ content }}</mj-text> where each email's text should go.";
-    throw new TemplateFault(message, null);
+    throw new TemplateError(message, null);
   }
-  if (second) throw faultAt(second, "can stand only once in a layout.");
-  if (strandedTag(masked, masked.text.slice(0, masked.text.indexOf(slot.marker)))) {
-    throw faultAt(slot, "cannot stand inside a condition or a loop.");
+  if (second) throw errorAt(second, "can stand only once in a layout.");
+  if (unbalancedTag(masked, masked.text.slice(0, masked.text.indexOf(slot.marker)))) {
+    throw errorAt(slot, "cannot stand inside a condition or a loop.");
   }
-  const around = ancestorsOf(
+  const ancestors = ancestorsOf(
     slot.marker,
     parseDocument(masked.text, { recognizeSelfClosing: true }),
   );
-  if (!around.some(({ name }) => name === "mj-text")) throw faultAt(slot, MISPLACED);
+  if (!ancestors.some(({ name }) => name === "mj-text")) throw errorAt(slot, MISPLACED);
   return slot;
 }
 
-/** The elements round a piece of text, outermost first. None if it is in a comment or a tag. */
+/** The elements around a piece of text, outermost first. None if it is in a comment or a tag. */
 function ancestorsOf(text: string, parent: ParentNode): Element[] {
   const holder = parent.children.find(
     (child): child is Element => "attribs" in child && DomUtils.textContent(child).includes(text),
@@ -79,8 +81,8 @@ function ancestorsOf(text: string, parent: ParentNode): Element[] {
   return holder ? [holder, ...ancestorsOf(text, holder)] : [];
 }
 
-function backgroundOf(around: Element[]): string {
-  const colors = around.flatMap(
+function backgroundOf(ancestors: Element[]): string {
+  const colors = ancestors.flatMap(
     ({ attribs }) =>
       /background(?:-color)?:\s*#([0-9a-f]{6}|[0-9a-f]{3})\b/i.exec(attribs.style ?? "")?.[1] ?? [],
   );

@@ -11,7 +11,7 @@ const heading = (size: number, above: number): string =>
 
 function stylesFor(color: string, background: string): Map<string, string> {
   const link = readableOn(color, background);
-  // A button in nearly the colour of the page needs an edge.
+  // A button in nearly the colour of the page needs a border.
   const edge = contrast(color, background) < 1.2 ? `border:1px solid ${link};` : "";
   return new Map(
     Object.entries({

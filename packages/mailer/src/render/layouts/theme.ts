@@ -1,4 +1,4 @@
-/** The look of Markdown and HTML emails, and of every footer. */
+/** The colours and fonts of Markdown and HTML emails, and of every footer. */
 export const THEME = {
   page: "#f4f4f2",
   card: "#ffffff",

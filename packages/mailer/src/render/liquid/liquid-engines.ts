@@ -62,7 +62,7 @@ export function linksWritten(context: Context): unknown[] {
   return context.getRegister<unknown[]>(LINKS, []);
 }
 
-/** How a value reads in an email. Whatever is missing or has no wording is empty. */
+/** How a value reads in an email. A missing value, or one with no text form, is empty. */
 export function textOf(input: unknown): string {
   const value: unknown = toValue(input);
   if (typeof value === "string") return value;

@@ -1,5 +1,5 @@
 import { LiquidError, toValueSync, type Liquid, type Template } from "liquidjs";
-import { lineAt, TemplateFault } from "../email-content.ts";
+import { lineAt, TemplateError } from "../email-content.ts";
 import { linksWritten } from "./liquid-engines.ts";
 import { limitedContext, LimitedOutput } from "./render-limits.ts";
 
@@ -9,8 +9,8 @@ export interface LiquidPart {
   templates: Template[];
   /** The author's line for an offset in what was parsed. */
   lineOf: (offset: number) => number | null;
-  /** How many characters of its output are left out until the render is over. */
-  foldedLength?: number;
+  /** The length of the shared HTML that was extracted. It counts towards the output limit. */
+  sharedLength?: number;
 }
 
 const EXPLANATIONS: [RegExp, string][] = [
@@ -44,29 +44,29 @@ export function parsePart(
   try {
     return { engine, templates: engine.parse(source), lineOf };
   } catch (error) {
-    throw faultOf(error, lineOf);
+    throw toTemplateError(error, lineOf);
   }
 }
 
 export function renderPart(
-  { engine, templates, lineOf, foldedLength }: LiquidPart,
+  { engine, templates, lineOf, sharedLength }: LiquidPart,
   variables: object,
   timeZone?: string,
 ): { output: string; links: unknown[] } {
   const context = limitedContext(engine, variables, timeZone);
-  const output = new LimitedOutput(foldedLength);
+  const output = new LimitedOutput(sharedLength);
   try {
     toValueSync(engine.renderer.renderTemplates(templates, context, output));
   } catch (error) {
-    throw faultOf(error, lineOf);
+    throw toTemplateError(error, lineOf);
   }
   return { output: output.buffer, links: linksWritten(context) };
 }
 
-function faultOf(error: unknown, lineOf: LiquidPart["lineOf"]): TemplateFault {
+function toTemplateError(error: unknown, lineOf: LiquidPart["lineOf"]): TemplateError {
   const original = error instanceof Error ? error.message : String(error);
   const cause = original.replace(/(, line:\d+, col:\d+)+$/, "");
   const [pattern, wording] = EXPLANATIONS.find(([known]) => known.test(cause)) ?? [cause, cause];
   const line = LiquidError.is(error) ? lineOf(error.token.begin) : null;
-  return new TemplateFault(cause.replace(pattern, wording), line);
+  return new TemplateError(cause.replace(pattern, wording), line);
 }

@@ -1,9 +1,9 @@
 import { randomInt } from "node:crypto";
 import { TagToken, Tokenizer, TypeGuards, type TopLevelToken } from "liquidjs";
-import { TemplateFault } from "../email-content.ts";
+import { TemplateError } from "../email-content.ts";
 
 export interface MaskedTag {
-  /** The word that stands in for the tag. Markdown, HTML, CSS and URLs all leave it alone. */
+  /** The placeholder for the tag. Markdown, HTML, CSS and URLs all leave it alone. */
   marker: string;
   source: string;
   /** Null for a tag that is not in what the author is writing. */
@@ -64,7 +64,7 @@ export function maskLiquid(source: string): MaskedBody {
       body.text += tag.marker;
     }
     if (body.tags.size > MAX_TAGS) {
-      throw new TemplateFault("An email can have at most 2,000 Liquid tags.", line);
+      throw new TemplateError("An email can have at most 2,000 Liquid tags.", line);
     }
     line += lineBreaks;
   }
@@ -82,7 +82,7 @@ export function withLayoutTags(body: MaskedBody, layout: MaskedBody): MaskedBody
   };
 }
 
-/** The tags whose markers stand in `text`, in order. */
+/** The tags whose markers appear in `text`, in order. */
 export function tagsIn(body: MaskedBody, text: string): MaskedTag[] {
   return (text.match(body.markerPattern) ?? []).flatMap((marker) => body.tags.get(marker) ?? []);
 }
@@ -93,19 +93,19 @@ export function withTags(body: MaskedBody, text: string): string {
 }
 
 /** A tag in `text` that cannot work without something outside it. */
-export function strandedTag(body: MaskedBody, text: string): MaskedTag | undefined {
+export function unbalancedTag(body: MaskedBody, text: string): MaskedTag | undefined {
   const present = new Set(tagsIn(body, text));
   return [...present].find(
     (tag) => tag.role === "jump" || tag.group.some((partner) => !present.has(partner)),
   );
 }
 
-export function faultAt(tag: MaskedTag, complaint: string): TemplateFault {
+export function errorAt(tag: MaskedTag, problem: string): TemplateError {
   const shown = tag.source.length > 60 ? `${tag.source.slice(0, 60)}…` : tag.source;
-  return new TemplateFault(`${shown} ${complaint}`, tag.line);
+  return new TemplateError(`${shown} ${problem}`, tag.line);
 }
 
-/** A capture or a comment writes nothing where it stands, so it is masked whole. */
+/** A capture or a comment writes nothing in place, so it is masked whole. */
 function endOfPiece(first: TopLevelToken, remaining: TopLevelToken[]): number {
   const name = nameOf(first);
   let { end } = first;

@@ -8,7 +8,7 @@ const MAX_MILLISECONDS = 2000;
 const MAX_ALLOCATION = 2_000_000;
 const MAX_OUTPUT_LENGTH = 1_000_000;
 
-/** A Liquid context for one render, with a fresh allowance of steps, time and memory. */
+/** A Liquid context for one render, with a fresh budget of steps, time and memory. */
 export function limitedContext(engine: Liquid, variables: object, timeZone?: string): Context {
   const options = timeZone ? { ...engine.options, timezoneOffset: timeZone } : engine.options;
   const limits = { sync: true, renderLimit: MAX_MILLISECONDS, memoryLimit: MAX_ALLOCATION };

@@ -2,13 +2,13 @@ import type { Liquid } from "liquidjs";
 import { lineAt } from "../email-content.ts";
 import { LINK_FILTER } from "./liquid-engines.ts";
 import { parsePart, type LiquidPart } from "./liquid-part.ts";
-import { faultAt, type MaskedBody } from "./mask-liquid.ts";
+import { errorAt, type MaskedBody } from "./mask-liquid.ts";
 
 /** Refuses a conversion that dropped a tag, since the email would not be the one written. */
 export function requireEveryTag(body: MaskedBody, converted: string): void {
   const present = new Set(converted.match(body.markerPattern));
   const lost = [...body.tags.values()].find((tag) => !present.has(tag.marker));
-  if (lost) throw faultAt(lost, "would be lost where it stands. Move it into the email's content.");
+  if (lost) throw errorAt(lost, "would be lost where it stands. Move it into the email's content.");
 }
 
 /** Puts the tags back and parses the result. Whatever else looks like Liquid stays text. */

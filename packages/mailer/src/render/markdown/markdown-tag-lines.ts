@@ -12,7 +12,7 @@ export interface ArrangedMarkdown {
 
 interface Line {
   text: string;
-  /** Empty unless the line holds only logic, whose partners stand on such lines too. */
+  /** Empty unless the line holds only logic, whose matching tags are on such lines too. */
   logic: MaskedTag[];
 }
 

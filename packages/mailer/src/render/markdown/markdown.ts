@@ -2,7 +2,7 @@ import MarkdownIt, { type StateBlock, type StateCore, type Token } from "markdow
 import { arrangeTagLines, type ArrangedMarkdown } from "./markdown-tag-lines.ts";
 import type { MaskedBody } from "../liquid/mask-liquid.ts";
 
-/** These become links where they stand bare, as a URL that is written out does. */
+/** On their own these are linkified, as a written-out URL is. */
 const OWN_URL = /^\{\{\s*(confirm|preferences|unsubscribe)_url\s*\}\}$/;
 
 /** Turns a masked Markdown body into an HTML fragment with the same markers. */

@@ -1,6 +1,6 @@
 import { runMjml } from "./run-mjml.ts";
-import { TemplateFault } from "../email-content.ts";
-import { faultAt, tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
+import { TemplateError } from "../email-content.ts";
+import { errorAt, tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 import { protectMjml } from "./mjml-source.ts";
 
 type MjmlError = Awaited<ReturnType<typeof runMjml>>["errors"][number];
@@ -16,7 +16,8 @@ export async function mjmlToHtml(body: MaskedBody, options: MjmlOptions = {}): P
   const isAboutMarker = (message: string): boolean =>
     message.includes("has invalid value") && tagsIn(body, message).length > 0;
   const errors = strict.errors.filter(({ message }) => !isAboutMarker(message));
-  if (errors.length > 0) throw new AggregateError(errors.map((error) => faultOf(body, error)));
+  if (errors.length > 0)
+    throw new AggregateError(errors.map((error) => toTemplateError(body, error)));
 
   const { html } = await run(body, mjml, { ...options, validationLevel: "skip" });
   if (html.split("NaN").length > mjml.split("NaN").length) {
@@ -24,7 +25,7 @@ export async function mjmlToHtml(body: MaskedBody, options: MjmlOptions = {}): P
       /^Attribute \S*(width|padding)/.test(message),
     );
     const [tag] = sizes.flatMap(({ message }) => tagsIn(body, message));
-    if (tag) throw faultAt(tag, "cannot set this size, because MJML computes the layout from it.");
+    if (tag) throw errorAt(tag, "cannot set this size, because MJML computes the layout from it.");
   }
   return prelude + html;
 }
@@ -39,14 +40,14 @@ async function run(
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     if ("errors" in error) return { html: "", errors: error.errors as MjmlError[] };
-    throw new TemplateFault(`MJML cannot compile this. ${withTags(body, error.message)}`, null);
+    throw new TemplateError(`MJML cannot compile this. ${withTags(body, error.message)}`, null);
   }
 }
 
-function faultOf(body: MaskedBody, { line, tagName, message }: MjmlError): TemplateFault {
+function toTemplateError(body: MaskedBody, { line, tagName, message }: MjmlError): TemplateError {
   const parent = /^mj-raw cannot be used inside ([\w-]+)/.exec(message)?.[1];
   const wording = parent
     ? `Liquid and comments cannot stand between the parts of <${parent}>.`
     : `<${tagName}>: ${message}`;
-  return new TemplateFault(withTags(body, wording), body.lines[line - 1] ?? null);
+  return new TemplateError(withTags(body, wording), body.lines[line - 1] ?? null);
 }

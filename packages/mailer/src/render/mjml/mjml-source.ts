@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
-import { lineAt, TemplateFault } from "../email-content.ts";
-import { faultAt, strandedTag, tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
+import { lineAt, TemplateError } from "../email-content.ts";
+import { errorAt, unbalancedTag, tagsIn, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 interface OpenElement {
   name: string;
@@ -16,13 +16,13 @@ const HIDES_THE_REST =
   /^(style|script|title|textarea|iframe|xmp|noembed|noframes|noscript|template|select|object|video|audio|canvas|svg|dialog|details)$/;
 
 /**
- * MJML drops whatever stands between components. Tags there go into `mj-raw`, and those outside
- * the body into a prelude that runs first. No line moves, so MJML's line numbers stay usable.
+ * MJML drops any text between components. Tags there go into `mj-raw`, and those outside the body
+ * into a prelude that runs first. No line moves, so MJML's line numbers stay usable.
  */
 export function protectMjml(body: MaskedBody): { mjml: string; prelude: string } {
   const { text } = body;
-  const faultNear = (offset: number, message: string): TemplateFault =>
-    new TemplateFault(message, body.lines[lineAt(text, offset) - 1] ?? null);
+  const errorNear = (offset: number, message: string): TemplateError =>
+    new TemplateError(message, body.lines[lineAt(text, offset) - 1] ?? null);
   const open: OpenElement[] = [];
   const closed = new Set<string>();
   let mjml = "";
@@ -34,9 +34,9 @@ export function protectMjml(body: MaskedBody): { mjml: string; prelude: string }
       onopentag(name) {
         const offset = parser.startIndex;
         if (name === "mj-include") {
-          throw faultNear(offset, "<mj-include> is not available: an email cannot read files.");
+          throw errorNear(offset, "<mj-include> is not available: an email cannot read files.");
         }
-        if (closed.has(name)) throw faultNear(offset, `A document has only one <${name}>.`);
+        if (closed.has(name)) throw errorNear(offset, `A document has only one <${name}>.`);
         open.push({ name, offset, selfClosing: text[parser.endIndex - 1] === "/" });
       },
       onclosetag(name, isImplied) {
@@ -44,12 +44,12 @@ export function protectMjml(body: MaskedBody): { mjml: string; prelude: string }
         if (name === "mjml" || name === "mj-body") closed.add(name);
         if (!element || !isImplied) return;
         if (HIDES_THE_REST.test(name) || (/^mj(ml$|-)/.test(name) && !element.selfClosing)) {
-          throw faultNear(element.offset, `<${name}> is never closed. Add </${name}>.`);
+          throw errorNear(element.offset, `<${name}> is never closed. Add </${name}>.`);
         }
       },
       oncomment() {
         if (text.includes("-->", parser.startIndex)) return;
-        throw faultNear(parser.startIndex, "This comment is never closed. End it with -->.");
+        throw errorNear(parser.startIndex, "This comment is never closed. End it with -->.");
       },
       ontext(between) {
         if (between.trim() === "" || open.some(({ name }) => CONTENT_COMPONENT.test(name))) return;
@@ -58,7 +58,7 @@ export function protectMjml(body: MaskedBody): { mjml: string; prelude: string }
         if (/\S/.test(stray)) {
           const place = open.length > 0 ? `directly in <${open.at(-1)?.name}>` : "outside <mjml>";
           const message = `Text cannot stand ${place}. Put it inside a component such as <mj-text>.`;
-          throw faultNear(start + stray.search(/\S/), message);
+          throw errorNear(start + stray.search(/\S/), message);
         }
 
         mjml += text.slice(copied, start);
@@ -68,8 +68,8 @@ export function protectMjml(body: MaskedBody): { mjml: string; prelude: string }
           return;
         }
         const tags = tagsIn(body, between);
-        const misplaced = strandedTag(body, between) ?? tags.find((tag) => tag.role === "output");
-        if (misplaced) throw faultAt(misplaced, "works only inside <mj-body> or a component.");
+        const misplaced = unbalancedTag(body, between) ?? tags.find((tag) => tag.role === "output");
+        if (misplaced) throw errorAt(misplaced, "works only inside <mj-body> or a component.");
         prelude += tags.map((tag) => tag.marker).join("");
         mjml += stray;
       },
@@ -78,7 +78,7 @@ export function protectMjml(body: MaskedBody): { mjml: string; prelude: string }
   );
 
   if (!/<mjml[\s>]/.test(text) || !/<mj-body[\s/>]/.test(text)) {
-    throw new TemplateFault("An MJML email needs <mjml> with an <mj-body> inside it.", 1);
+    throw new TemplateError("An MJML email needs <mjml> with an <mj-body> inside it.", 1);
   }
   parser.end(text);
   return { mjml: mjml + text.slice(copied), prelude };

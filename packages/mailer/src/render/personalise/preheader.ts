@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { Parser } from "htmlparser2";
 import { escapeHtml } from "../escape-html.ts";
 
-export const PREHEADER_PLACE = `k${randomBytes(8).toString("hex")}k`;
+export const PREHEADER_MARKER = `k${randomBytes(8).toString("hex")}k`;
 
 const HIDDEN =
   "display:none;max-height:0;max-width:0;overflow:hidden;opacity:0;font-size:1px;line-height:1px;mso-hide:all;";
@@ -10,7 +10,7 @@ const HIDDEN =
 const FILLER = "&#847;&zwnj;&nbsp;".repeat(60);
 
 /** Marks the start of the body, which is where a mail client takes its preview text from. */
-export function markPreheaderPlace(html: string): string {
+export function markPreheaderPosition(html: string): string {
   let start = 0;
   const parser: Parser = new Parser({
     onopentag(name) {
@@ -18,10 +18,10 @@ export function markPreheaderPlace(html: string): string {
     },
   });
   parser.end(html);
-  return html.slice(0, start) + PREHEADER_PLACE + html.slice(start);
+  return html.slice(0, start) + PREHEADER_MARKER + html.slice(start);
 }
 
 export function withPreheader(html: string, preheader: string): string {
   const block = preheader && `<div style="${HIDDEN}">${escapeHtml(preheader)}${FILLER}</div>`;
-  return html.replaceAll(PREHEADER_PLACE, () => block);
+  return html.replaceAll(PREHEADER_MARKER, () => block);
 }

@@ -2,12 +2,12 @@ import { singleLine } from "../../addresses/named-address.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
 import type { OutgoingEmail } from "../../transports/transport.ts";
 import type { CompiledEmail } from "../compiled-email.ts";
-import { TemplateFault, type TemplateProblem } from "../email-content.ts";
-import { unfold } from "../compile/fold-markup.ts";
+import { TemplateError, type TemplateProblem } from "../email-content.ts";
+import { restoreSharedHtml } from "../compile/shared-html.ts";
 import { renderPart } from "../liquid/liquid-part.ts";
 import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
 import { withPreheader } from "./preheader.ts";
-import { addressRewriter, pixelHtml, type Rewrites } from "./rewrite-addresses.ts";
+import { urlRewriter, pixelHtml, type Rewrites } from "./rewrite-urls.ts";
 
 export type RenderedEmail = Pick<OutgoingEmail, "subject" | "html" | "htmlPieces" | "text">;
 
@@ -34,7 +34,7 @@ export function renderEmail(
   try {
     const subject = singleLine(renderPart(template.subject, variables, options.timeZone).output);
     if (subject.length > MAX_SUBJECT_LENGTH) {
-      throw new TemplateFault("The finished subject is longer than 2,000 characters.", null);
+      throw new TemplateError("The finished subject is longer than 2,000 characters.", null);
     }
     field = "preheader";
     const preheader =
@@ -43,10 +43,13 @@ export function renderEmail(
     field = "body";
     const { html, text } = renderBody(template, variables, options);
     if (html === null) return { ok: true, email: { subject, html, text } };
-    const folded = preheader === null ? html : withPreheader(html, preheader);
-    return { ok: true, email: { subject, text, ...unfold(folded, template.html?.folds ?? []) } };
+    const marked = preheader === null ? html : withPreheader(html, preheader);
+    return {
+      ok: true,
+      email: { subject, text, ...restoreSharedHtml(marked, template.html?.sharedHtml ?? []) },
+    };
   } catch (error) {
-    if (!(error instanceof TemplateFault)) throw error;
+    if (!(error instanceof TemplateError)) throw error;
     return { ok: false, problem: { field, message: error.message, line: error.line } };
   }
 }
@@ -57,7 +60,7 @@ function renderBody(
   { timeZone, footerLinks = [], ...rewrites }: RenderOptions,
 ): Pick<RenderedEmail, "html" | "text"> {
   const footer = template.listFooter ? listFooterOf(variables, footerLinks) : null;
-  const rewrite = addressRewriter(template.addresses, variables, rewrites);
+  const rewrite = urlRewriter(template.urls, variables, rewrites);
 
   let text = rewrite(renderPart(template.text, variables, timeZone).output, "text");
   // A branch that writes nothing leaves the blank lines from both its sides.
@@ -69,12 +72,12 @@ function renderBody(
   if (!template.html) return { html: null, text };
 
   const { output, links } = renderPart(template.html.part, variables, timeZone);
-  const footing = footer
+  const footerMarkup = footer
     ? footerHtml(
         { ...footer, links: footer.links.filter(({ url }) => !links.includes(url)) },
         template.html.footerColors,
       )
     : "";
   const pixel = rewrites.tracking ? pixelHtml(rewrites.tracking) : "";
-  return { html: rewrite(output, "html") + footing + pixel + template.html.ending, text };
+  return { html: rewrite(output, "html") + footerMarkup + pixel + template.html.ending, text };
 }

@@ -4,9 +4,9 @@ import { plainEngine } from "../liquid/liquid-engines.ts";
 
 /** Gmail cuts at about 102 KB, and sooner with some encodings. */
 const CLIPPING_RISK_BYTES = 90 * 1024;
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
 
-export interface Inspection {
+export interface WarningInput {
   content: EmailContent;
   template: CompiledEmail;
   /** Every variable that exists, with a key for each that is inside another. Values do not matter. */
@@ -16,7 +16,7 @@ export interface Inspection {
 }
 
 /** What can be sent, but is probably not what the author meant. */
-export function findWarnings({ content, template, known, html }: Inspection): EmailWarning[] {
+export function findWarnings({ content, template, known, html }: WarningInput): EmailWarning[] {
   const variables = { ...known, brand: template.brand };
   const inBody = [...unknownVariables("body", content.body, variables), ...template.warnings];
   return [
@@ -24,7 +24,7 @@ export function findWarnings({ content, template, known, html }: Inspection): Em
     ...unknownVariables("subject", content.subject, variables),
     ...unknownVariables("preheader", content.preheader ?? "", variables),
     ...inBody.sort((first, second) => (first.line ?? 1e9) - (second.line ?? 1e9)),
-  ].slice(0, MOST_WARNINGS);
+  ].slice(0, MAX_WARNINGS);
 }
 
 function unknownVariables(

@@ -3,14 +3,14 @@ import { DomUtils, parseDocument } from "htmlparser2";
 import { lineAt, type ContentFormat, type EmailWarning } from "../email-content.ts";
 import { withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 
-const EMPTY_ADDRESS = /^(?:#?|https?:\/*|mailto:|tel:)$/i;
+const EMPTY_URL = /^(?:#?|https?:\/*|mailto:|tel:)$/i;
 const EMPTY_IN_SOURCE = /(?:href\s*=\s*["']|\]\()\s*(?:#|https?:\/*|mailto:|tel:)?\s*["')]/gi;
 const OTHER_KINDS = /^(?:#|mailto:|tel:|sms:|webcal:|geo:)/i;
-const BUTTON_WITHOUT_ADDRESS = /<mj-button\b(?![^>]*\bhref\s*=\s*["']\s*[^\s"'])/g;
+const BUTTON_WITHOUT_HREF = /<mj-button\b(?![^>]*\bhref\s*=\s*["']\s*[^\s"'])/g;
 /** Each one costs a search of the source, and nobody reads more. */
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
 
-/** Links and images in the author's converted HTML that would let a reader down. */
+/** Warnings about broken links and images, and missing alt text, in the converted HTML. */
 export function markupWarnings(
   body: MaskedBody,
   format: ContentFormat,
@@ -30,7 +30,7 @@ export function markupWarnings(
 
   function checkLink(link: Element, href: string): void {
     const label = DomUtils.textContent(link).trim();
-    if (EMPTY_ADDRESS.test(href)) {
+    if (EMPTY_URL.test(href)) {
       const which = label ? `The link ${quoted(label)}` : "A link";
       warn("EMPTY_LINK", `${which} leads nowhere. Give it an address.`, emptyOffsets.shift());
     } else if (!OTHER_KINDS.test(href) && !mayBeOnWeb(body, href)) {
@@ -55,39 +55,39 @@ export function markupWarnings(
   }
 
   for (const element of DomUtils.findAll(() => true, parseDocument(html).children)) {
-    if (warnings.length >= MOST_WARNINGS) return warnings;
+    if (warnings.length >= MAX_WARNINGS) return warnings;
     const { href } = element.attribs;
     if (element.name === "a" && href !== undefined) checkLink(element, href.trim());
     if (element.name === "img") checkImage(element.attribs);
   }
   // MJML makes no link at all of these.
-  for (const { index } of [...body.text.matchAll(BUTTON_WITHOUT_ADDRESS)].slice(0, MOST_WARNINGS)) {
+  for (const { index } of [...body.text.matchAll(BUTTON_WITHOUT_HREF)].slice(0, MAX_WARNINGS)) {
     warn("EMPTY_LINK", "A button leads nowhere. Give it an href.", index);
   }
   return warnings;
 }
 
-/** An address that starts with Liquid cannot be judged until it has a reader. */
-function mayBeOnWeb(body: MaskedBody, address: string): boolean {
-  if (address.search(body.markerPattern) === 0) return true;
-  const url = address.replace(body.markerPattern, "a.a");
+/** A URL that starts with Liquid cannot be checked until it is rendered for a reader. */
+function mayBeOnWeb(body: MaskedBody, rawUrl: string): boolean {
+  if (rawUrl.search(body.markerPattern) === 0) return true;
+  const url = rawUrl.replace(body.markerPattern, "a.a");
   if (!/^https?:\/\/[^\s/]\S*$/i.test(url) || !URL.canParse(url)) return false;
   return /^(?:localhost|\[.*\]|[\w-]+(?:\.[\w-]+)+)$/.test(new URL(url).hostname);
 }
 
-/** Finds an address in the source. Asked for the same one again, it finds the next. */
-function sourceFinder(source: string): (address: string) => number {
+/** Finds a URL in the source. Asked for the same one again, it finds the next. */
+function sourceFinder(source: string): (rawUrl: string) => number {
   const last = new Map<string, number>();
-  return (address) => {
-    if (!address) return -1;
-    const from = (last.get(address) ?? -1) + 1;
-    const spellings = [address, address.replaceAll("&", "&amp;"), address.replaceAll("%20", " ")];
+  return (rawUrl) => {
+    if (!rawUrl) return -1;
+    const from = (last.get(rawUrl) ?? -1) + 1;
+    const spellings = [rawUrl, rawUrl.replaceAll("&", "&amp;"), rawUrl.replaceAll("%20", " ")];
     const offsets = spellings
       .flatMap((spelling) => ['"', "'", "(", "=", "<"].map((opening) => opening + spelling))
       .map((text) => source.indexOf(text, from))
       .filter((offset) => offset !== -1);
-    const offset = offsets.length > 0 ? Math.min(...offsets) : (last.get(address) ?? -1);
-    last.set(address, offset);
+    const offset = offsets.length > 0 ? Math.min(...offsets) : (last.get(rawUrl) ?? -1);
+    last.set(rawUrl, offset);
     return offset;
   };
 }

@@ -1,11 +1,11 @@
 import { LRUCache } from "lru-cache";
 import { domainOf } from "../smtp/compose-message.ts";
-import { connect, within, type Connection, type Parcel } from "../smtp/connection.ts";
+import { connect, withTimeout, type Connection, type RawEmail } from "../smtp/connection.ts";
 import type { SmtpOptions } from "../smtp/connection.ts";
-import { isServerTrouble, type Failure } from "../smtp/failure.ts";
+import { isServerFailure, type SmtpFailure } from "../smtp/smtp-failure.ts";
 import { createPool } from "../smtp/pool.ts";
-import type { Setback } from "../smtp/send-email.ts";
-import { directSetback, tryLater } from "./direct-setback.ts";
+import type { SendFailure } from "../smtp/send-email.ts";
+import { directFailure, tryLater } from "./direct-failure.ts";
 import { mailServersOf } from "./mail-servers.ts";
 
 export interface DirectOptions extends SmtpOptions {
@@ -14,23 +14,23 @@ export interface DirectOptions extends SmtpOptions {
 }
 
 /** It tries no further server once `isLate` says so. */
-type Deliver = (parcel: Parcel, isLate: () => boolean) => Promise<Setback | null>;
+type Deliver = (rawEmail: RawEmail, isLate: () => boolean) => Promise<SendFailure | null>;
 
 const MINUTE = 60_000;
 
 /** Sends over the domain's open connection, or else to each of its servers until one answers. */
 export function createDeliverer(options: DirectOptions): Deliver {
   const pool = createPool();
-  // Without these, every email would wait out the same dead server again.
-  const troubledHosts = new LRUCache<string, true>({ max: 5000, ttl: 10 * MINUTE });
-  const unreachable = new LRUCache<string, Setback>({ max: 5000, ttl: MINUTE });
+  // Without these caches, every email would wait for the same dead server to time out.
+  const failingHosts = new LRUCache<string, true>({ max: 5000, ttl: 10 * MINUTE });
+  const unreachable = new LRUCache<string, SendFailure>({ max: 5000, ttl: MINUTE });
 
-  return async (parcel, isLate) => {
-    const domain = domainOf(parcel.to);
+  return async (rawEmail, isLate) => {
+    const domain = domainOf(rawEmail.to);
     const known = unreachable.get(domain);
     if (known) return known;
-    const reused = await pool.reuse(domain, parcel);
-    if (reused !== "none") return reused && directSetback(reused);
+    const reused = await pool.reuse(domain, rawEmail);
+    if (reused !== "none") return reused && directFailure(reused);
 
     if (isLate()) return slowDomain(domain);
     const hosts = await findServers(domain, options);
@@ -38,37 +38,40 @@ export function createDeliverer(options: DirectOptions): Deliver {
       if (hosts.outcome === "retry") unreachable.set(domain, hosts);
       return hosts;
     }
-    hosts.sort((a, b) => Number(troubledHosts.has(a)) - Number(troubledHosts.has(b)));
+    hosts.sort((a, b) => Number(failingHosts.has(a)) - Number(failingHosts.has(b)));
 
-    const setbacks: Setback[] = [];
+    const sendFailures: SendFailure[] = [];
     let answered = false;
     for (const host of hosts) {
-      if (isLate()) return setbacks[0] ? tryLater(setbacks[0].reason) : slowDomain(domain);
+      if (isLate()) return sendFailures[0] ? tryLater(sendFailures[0].reason) : slowDomain(domain);
       const connection = await connectTo(host, options, isLate);
       const failure =
-        "stage" in connection ? connection : await pool.sendOver(connection, domain, parcel);
-      if (!failure || !isServerTrouble(failure)) return failure && directSetback(failure);
-      troubledHosts.set(host, true);
+        "stage" in connection ? connection : await pool.sendOver(connection, domain, rawEmail);
+      if (!failure || !isServerFailure(failure)) return failure && directFailure(failure);
+      failingHosts.set(host, true);
       answered ||= failure.reply !== null || failure.cause === "PRIVATE";
-      setbacks.push(directSetback(failure));
+      sendFailures.push(directFailure(failure));
     }
-    // While one server may yet recover, another's refusal is not the last word.
-    const setback = setbacks.find(({ outcome }) => outcome === "retry") ?? setbacks[0];
-    if (setback && !answered) unreachable.set(domain, setback);
-    return setback ?? slowDomain(domain);
+    // While one server may yet recover, another's refusal is not final.
+    const sendFailure = sendFailures.find(({ outcome }) => outcome === "retry") ?? sendFailures[0];
+    if (sendFailure && !answered) unreachable.set(domain, sendFailure);
+    return sendFailure ?? slowDomain(domain);
   };
 }
 
-export const REST_SECONDS = 30;
+export const BACKOFF_SECONDS = 30;
 
-export const slowDomain = (domain: string): Setback => ({
+export const slowDomain = (domain: string): SendFailure => ({
   outcome: "deferred",
   reason: `The mail server of ${domain} is slow, so other mail got a turn first.`,
-  seconds: REST_SECONDS,
+  seconds: BACKOFF_SECONDS,
 });
 
-export function findServers(domain: string, options: DirectOptions): Promise<string[] | Setback> {
-  return within(options.connectSeconds, mailServersOf(options.dns, domain)).catch(
+export function findServers(
+  domain: string,
+  options: DirectOptions,
+): Promise<string[] | SendFailure> {
+  return withTimeout(options.connectSeconds, mailServersOf(options.dns, domain)).catch(
     ({ code, message }: NodeJS.ErrnoException) =>
       tryLater(`DNS did not say where mail for ${domain} goes (${code ?? message}).`),
   );
@@ -78,7 +81,7 @@ export async function connectTo(
   host: string,
   options: DirectOptions,
   isLate: () => boolean,
-): Promise<Connection | Failure> {
+): Promise<Connection | SmtpFailure> {
   const addressesOf = (name: string): Promise<string[]> => options.dns.addresses(name);
   const endpoint = { host, port: options.portOf(host), addressesOf };
   const first = await connect({ ...endpoint, security: "OPPORTUNISTIC" }, options);

@@ -110,7 +110,7 @@ test("one domain's block fails its own mail, and a block by all holds it", async
 });
 
 test("a slow domain sits out the following calls", async () => {
-  const { first, send } = await startNetwork({ sendSeconds: 3, turnSeconds: 2 });
+  const { first, send } = await startNetwork({ sendSeconds: 3, timeSliceSeconds: 2 });
   first.decide = (step) => (step === "DATA" ? never() : null);
   const results = outcomesOf(await send("a@one.test", "b@one.test", "c@two.test"));
   expect(results.sort()).toEqual(["accepted", "deferred", "unknown"]);

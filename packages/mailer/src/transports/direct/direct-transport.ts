@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { domainOf } from "../smtp/compose-message.ts";
-import { within } from "../smtp/connection.ts";
-import { blameMessage, sendEmail, type Carry } from "../smtp/send-email.ts";
-import { lastStartSeconds, TURN_SECONDS } from "../smtp/time-limits.ts";
+import { withTimeout } from "../smtp/connection.ts";
+import { refuseIfDoubtful, sendEmail, type SendRaw } from "../smtp/send-email.ts";
+import { lastStartSeconds, TIME_SLICE_SECONDS } from "../smtp/time-limits.ts";
 import type { Transport } from "../transport.ts";
 import { connectTo, createDeliverer, findServers } from "./deliver-to-domain.ts";
-import { REST_SECONDS, slowDomain, type DirectOptions } from "./deliver-to-domain.ts";
-import { directSetback } from "./direct-setback.ts";
+import { BACKOFF_SECONDS, slowDomain, type DirectOptions } from "./deliver-to-domain.ts";
+import { directFailure } from "./direct-failure.ts";
 
 export interface DirectTransport extends Transport {
   readonly name: "direct";
@@ -14,14 +14,14 @@ export interface DirectTransport extends Transport {
   test(domain: string): Promise<string | null>;
 }
 
-/** Takes mail to each reader's own server: one connection a domain, and the domains side by side. */
+/** Sends to each reader's own server: one connection per domain, with domains in parallel. */
 export function createDirectTransport(options: DirectOptions): DirectTransport {
-  const { turnSeconds = TURN_SECONDS } = options;
+  const { timeSliceSeconds = TIME_SLICE_SECONDS } = options;
   const lastStart = lastStartSeconds(options);
   const deliver = createDeliverer(options);
-  const inLine = createLines();
-  // A domain that outlasts a call's turn sits the next calls out, or it would slow every one.
-  const resting = new LRUCache<string, true>({ max: 5000, ttl: REST_SECONDS * 1000 });
+  const enqueue = createKeyedQueue();
+  // A domain that overruns a call's time slice backs off, or it would slow every later call.
+  const backedOff = new LRUCache<string, true>({ max: 5000, ttl: BACKOFF_SECONDS * 1000 });
 
   return {
     name: "direct",
@@ -29,25 +29,28 @@ export function createDirectTransport(options: DirectOptions): DirectTransport {
 
     async send(batch) {
       const startedAt = performance.now();
-      const left = (seconds: number): number => seconds - (performance.now() - startedAt) / 1000;
+      const secondsLeft = (seconds: number): number =>
+        seconds - (performance.now() - startedAt) / 1000;
 
-      const carry: Carry = async (parcel, isCopy) => {
-        const domain = domainOf(parcel.to);
+      const sendRaw: SendRaw = async (rawEmail, isCopy) => {
+        const domain = domainOf(rawEmail.to);
         // A copy gets no second try, so it waits for as long as the call may last.
-        if (!isCopy && resting.has(domain)) return slowDomain(domain);
-        const result = await inLine(domain, left(isCopy ? lastStart : turnSeconds), () =>
-          deliver(parcel, () => left(lastStart) < 0),
+        if (!isCopy && backedOff.has(domain)) return slowDomain(domain);
+        const result = await enqueue(
+          domain,
+          secondsLeft(isCopy ? lastStart : timeSliceSeconds),
+          () => deliver(rawEmail, () => secondsLeft(lastStart) < 0),
         );
-        if (result === "late" || left(turnSeconds) < 0) resting.set(domain, true);
+        if (result === "late" || secondsLeft(timeSliceSeconds) < 0) backedOff.set(domain, true);
         return result === "late" ? slowDomain(domain) : result;
       };
 
       const results = await Promise.all(
-        batch.emails.map((email) => sendEmail(batch, email, carry)),
+        batch.emails.map((email) => sendEmail(batch, email, sendRaw)),
       );
       const domains = new Set(batch.emails.map(({ to }) => domainOf(to.address)));
-      const allBlock = domains.size > 1 && results.every(({ outcome }) => outcome === "held");
-      return allBlock ? results : results.map(blameMessage);
+      const allBlocked = domains.size > 1 && results.every(({ outcome }) => outcome === "held");
+      return allBlocked ? results : results.map(refuseIfDoubtful);
     },
 
     async test(domain) {
@@ -60,7 +63,7 @@ export function createDirectTransport(options: DirectOptions): DirectTransport {
           connection.quit();
           return null;
         }
-        problem ??= directSetback(connection).reason;
+        problem ??= directFailure(connection).reason;
       }
       return problem;
     },
@@ -68,15 +71,15 @@ export function createDirectTransport(options: DirectOptions): DirectTransport {
 }
 
 /** Runs one task at a time for each key. A task that cannot start within `seconds` never does. */
-function createLines() {
-  const ends = new Map<string, Promise<unknown>>();
+function createKeyedQueue() {
+  const tails = new Map<string, Promise<unknown>>();
   return <Result>(key: string, seconds: number, task: () => Promise<Result>) => {
-    const ahead = ends.get(key) ?? Promise.resolve();
-    const done = within(Math.max(seconds, 0), ahead).then(task, () => "late" as const);
-    const end = Promise.allSettled([ahead, done]).then(() => {
-      if (ends.get(key) === end) ends.delete(key);
+    const ahead = tails.get(key) ?? Promise.resolve();
+    const done = withTimeout(Math.max(seconds, 0), ahead).then(task, () => "late" as const);
+    const tail = Promise.allSettled([ahead, done]).then(() => {
+      if (tails.get(key) === tail) tails.delete(key);
     });
-    ends.set(key, end);
+    tails.set(key, tail);
     return done;
   };
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Stream } from "../transport.ts";
-import { ask } from "./ask.ts";
+import { callApi } from "./call-api.ts";
 import type { Connection } from "./connection.ts";
 import { liftSuppression, listSuppressions } from "./suppressions.ts";
 import type { LiftResult, ProviderSuppression, SuppressionFilter } from "./suppressions.ts";
@@ -70,10 +70,12 @@ const streamShape = z
 export function createApi(connection: Connection): PostmarkApi {
   return {
     server: () =>
-      ask(connection, "read the server's settings", serverShape, (client) => client.getServer()),
+      callApi(connection, "read the server's settings", serverShape, (client) =>
+        client.getServer(),
+      ),
     stream(stream) {
       const id = connection.streams[stream];
-      return ask(connection, `read the stream "${id}"`, streamShape, (client) =>
+      return callApi(connection, `read the stream "${id}"`, streamShape, (client) =>
         client.getMessageStream(encodeURIComponent(id)),
       );
     },

@@ -48,7 +48,7 @@ const HOLDS: Partial<Record<number, Hold>> = {
 const ABOUT_RECIPIENT = /^(Invalid|Error parsing) '(To|Cc|Bcc)'/i;
 const ABOUT_SENDER = /'(From|Reply-?To)'/i;
 
-/** What the operator must put right, where the error is one we know. */
+/** What the operator must fix, where the error is one we know. */
 export function holdFor(status: number, code: number): Hold | undefined {
   return status === 401 ? BAD_TOKEN : HOLDS[code];
 }
@@ -79,6 +79,6 @@ export function resultOfFailure(failure: CallFailure, laterOneAccepted = false):
   if (hold && hold !== BAD_REQUEST) return held(hold);
   if (laterOneAccepted) return refused;
   if (hold || status === 415) return held(BAD_REQUEST);
-  // A spent monthly allowance has no documented code, so an unknown one must fail nobody.
+  // An exhausted monthly quota has no documented code, so an unknown code must fail no message.
   return held(code === 0 && status !== 422 ? BAD_ROUTE : UNEXPLAINED);
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { BatchIdentity, FoundMessage } from "../transport.ts";
-import { ask } from "./ask.ts";
+import { callApi } from "./call-api.ts";
 import type { Connection } from "./connection.ts";
 
 const PAGE_SIZE = 500;
@@ -33,7 +33,7 @@ export async function findBatch(
       messagestream: connection.streams[batch.stream],
       metadata_batch_id: batch.id,
     };
-    const page = await ask(connection, PURPOSE, pageShape, (client) =>
+    const page = await callApi(connection, PURPOSE, pageShape, (client) =>
       client.getOutboundMessages(filter),
     );
     const expected = Math.min(PAGE_SIZE, page.TotalCount - offset);

@@ -45,7 +45,7 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Pos
       ? email.attachments.map(toPostmarkAttachment)
       : undefined,
     ReplyTo: email.replyTo ? singleLine(email.replyTo) : undefined,
-    Subject: disarm(singleLine(email.subject)),
+    Subject: escapePlaceholder(singleLine(email.subject)),
     html:
       email.html === null
         ? undefined
@@ -122,11 +122,11 @@ export function messageProblem(message: PostmarkMessage): string | null {
 
 /** `truncate` can cut an emoji in half, and the half could make the whole request unreadable. */
 function safeText(content: string): string {
-  return disarm(content.toWellFormed());
+  return escapePlaceholder(content.toWellFormed());
 }
 
 /** An invisible word joiner keeps a subscriber's text from acting as the placeholder. */
-function disarm(content: string): string {
+function escapePlaceholder(content: string): string {
   return content.includes("{{")
     ? content.replace(/(pm)(\s*:\s*unsubscribe)/gi, "$1\u2060$2")
     : content;

@@ -61,8 +61,8 @@ async function sendRequests(
       request.forEach((item, index) => (item.result = results[index] ?? item.result));
     } else {
       const result = resultOfFailure(reply);
-      if (request.length > 1 && blamesOnlySome(result, request)) {
-        // Nothing was taken, so halving is safe, and it finds the messages at fault.
+      if (request.length > 1 && shouldSplit(result, request)) {
+        // Nothing was accepted, so halving is safe, and it finds the messages at fault.
         const half = Math.ceil(request.length / 2);
         waiting.unshift(request.slice(0, half), request.slice(half));
       } else {
@@ -82,7 +82,7 @@ async function sendRequests(
 }
 
 /** The request was too large, or refused whole for the fault of one message or of one sender. */
-function blamesOnlySome(result: SendResult, request: Item[]): boolean {
+function shouldSplit(result: SendResult, request: Item[]): boolean {
   if (result.outcome !== "held") return result.outcome === "refused";
   const senders = new Set(request.map(({ message }) => `${message.From} ${message.ReplyTo ?? ""}`));
   return result.scope === "SENDER" && senders.size > 1;

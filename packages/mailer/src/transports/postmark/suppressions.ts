@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { normaliseAddress } from "../../addresses/normalise-address.ts";
 import type { Stream } from "../transport.ts";
-import { ask } from "./ask.ts";
+import { callApi } from "./call-api.ts";
 import type { Connection } from "./connection.ts";
 
 export interface ProviderSuppression {
@@ -56,7 +56,7 @@ export async function listSuppressions(
   // Postmark filters by whole days in its own time zone, so ask for a day more and trim here.
   const fromDate = since && new Date(since.getTime() - DAY_MILLISECONDS).toISOString().slice(0, 10);
   const purpose = `read the suppressions of the stream "${streamId}"`;
-  const dump = await ask(connection, purpose, dumpShape, (client) =>
+  const dump = await callApi(connection, purpose, dumpShape, (client) =>
     client.getSuppressions(encodeURIComponent(streamId), {
       fromDate,
       emailAddress: wanted?.address,
@@ -79,7 +79,7 @@ export async function liftSuppression(
 ): Promise<LiftResult> {
   const streamId = connection.streams[stream];
   const purpose = `lift the suppression on the stream "${streamId}"`;
-  const answer = await ask(connection, purpose, deletionShape, (client) =>
+  const answer = await callApi(connection, purpose, deletionShape, (client) =>
     client.deleteSuppressions(encodeURIComponent(streamId), {
       Suppressions: [{ EmailAddress: address }],
     }),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Stream } from "../transport.ts";
-import { ask } from "./ask.ts";
+import { callApi } from "./call-api.ts";
 import type { Connection } from "./connection.ts";
 
 export const POSTMARK_WEBHOOK_USER = "postmark";
@@ -52,7 +52,7 @@ export async function listWebhooks(
 ): Promise<PostmarkWebhook[]> {
   const messageStream = connection.streams[stream];
   const purpose = `list the webhooks of the stream "${messageStream}"`;
-  const answer = await ask(connection, purpose, listShape, (client) =>
+  const answer = await callApi(connection, purpose, listShape, (client) =>
     client.getWebhooks({ messageStream }),
   );
   return answer.Webhooks;
@@ -72,7 +72,7 @@ export async function registerWebhook(
     Triggers: TRIGGERS,
   };
   const purpose = `register the webhook on the stream "${MessageStream}"`;
-  return ask(connection, purpose, webhookShape, (client) =>
+  return callApi(connection, purpose, webhookShape, (client) =>
     existing
       ? client.editWebhook(existing.id, settings)
       : client.createWebhook({ ...settings, MessageStream }),

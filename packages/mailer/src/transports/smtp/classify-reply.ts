@@ -1,17 +1,17 @@
-import type { Failure } from "./failure.ts";
+import type { SmtpFailure } from "./smtp-failure.ts";
 
 export type ReplyClass =
   /** The address does not exist. */
   | "HARD"
   /** It may work later. */
   | "SOFT"
-  /** Ours to mend: the sign-in, a used-up allowance, or the From address. */
+  /** The sender's to fix: the login, an exhausted quota, or the From address. */
   | "LOGIN"
   | "ALLOWANCE"
   | "SENDER"
-  /** A policy turned the sender or the content away. It says nothing against the address. */
+  /** A policy rejected the sender or the content. The address may well be valid. */
   | "BLOCK"
-  /** A lasting refusal that names no cause we know. */
+  /** A permanent refusal that names no cause we know. */
   | "UNCLEAR";
 
 const LOGIN =
@@ -24,12 +24,12 @@ const FULL =
   /\b5\.2\.2\b|(mailbox|inbox|folder) (is )?full|over ?quota|quota exceeded|out of storage|insufficient (system )?storage|at a rate|too many recipients/;
 const POLICY =
   /\b5\.7\.\d|spam|block|blacklist|\blisted|policy|reputation|banned|denied|\b(spf|dkim|dmarc|ptr|rdns|helo|rbl|dnsbl)\b|reverse dns/;
-const DEAD_STATUS = /^5\d\d[ -]+#?5\.(1\.(1|2|3|6|10)|2\.1)\b/;
-const DEAD_WORDS =
+const HARD_BOUNCE_STATUS = /^5\d\d[ -]+#?5\.(1\.(1|2|3|6|10)|2\.1)\b/;
+const HARD_BOUNCE_TEXT =
   /(user|recipient|mailbox|account|address)( is| was)? (unknown|not found|disabled|does ?n[o']t exist)|(unknown|invalid|no such) (user|recipient|mailbox)|does ?n[o']t have an? \S+ account|no mailbox/;
 
-/** A wrong `HARD` silences a reader for good, so every other reading comes first. */
-export function classifyReply(stage: Failure["stage"], reply: string): ReplyClass {
+/** A wrong `HARD` suppresses a reader for good, so every other class is checked first. */
+export function classifyReply(stage: SmtpFailure["stage"], reply: string): ReplyClass {
   if (!reply.startsWith("5")) return "SOFT";
   // Replies quote addresses and links, whose words mean nothing.
   const text = reply
@@ -45,5 +45,5 @@ export function classifyReply(stage: Failure["stage"], reply: string): ReplyClas
   if (stage === "SENDER" || SENDER.test(text)) return "SENDER";
   if (FULL.test(text)) return "SOFT";
   if (POLICY.test(text)) return "BLOCK";
-  return DEAD_STATUS.test(text) || DEAD_WORDS.test(text) ? "HARD" : "UNCLEAR";
+  return HARD_BOUNCE_STATUS.test(text) || HARD_BOUNCE_TEXT.test(text) ? "HARD" : "UNCLEAR";
 }

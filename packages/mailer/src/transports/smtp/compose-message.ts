@@ -27,8 +27,8 @@ export async function composeMessage(
     cc: email.cc?.map((address) => namedAddress({ address })),
     replyTo: email.replyTo ? namedAddress({ address: email.replyTo }) : undefined,
     subject: singleLine(email.subject),
-    text: withLineEnds(email.text),
-    html: email.html === null ? undefined : withLineEnds(email.html),
+    text: withCrlf(email.text),
+    html: email.html === null ? undefined : withCrlf(email.html),
     attachments: email.attachments?.map(({ name, contentType, content, contentId }) => ({
       filename: singleLine(name),
       contentType: singleLine(contentType),
@@ -64,7 +64,7 @@ function namedAddress({ address, name }: NamedAddress): { address: string; name:
   return { address: singleLine(address), name: singleLine(name ?? "") };
 }
 
-/** A server that mends a stray carriage return would break the signature. */
-function withLineEnds(text: string): string {
+/** A server that corrects a stray carriage return would break the signature. */
+function withCrlf(text: string): string {
   return text.replace(/\r\n?|\n/g, "\r\n");
 }

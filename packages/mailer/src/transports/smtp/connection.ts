@@ -4,22 +4,22 @@ import { Readable } from "node:stream";
 import { rootCertificates } from "node:tls";
 import SMTPConnection from "nodemailer/lib/smtp-connection";
 import type { Dns } from "../../dns/resolver.ts";
-import { failureOf, type Failure } from "./failure.ts";
+import { failureOf, type SmtpFailure } from "./smtp-failure.ts";
 
 export type SmtpSecurity = "STARTTLS" | "TLS" | "NONE";
 
 export interface SmtpOptions {
   dns: Dns;
-  /** Asked about the very address that a socket is about to use. */
+  /** Called with the exact IP address that a socket is about to use. */
   mayConnect(address: string): boolean;
   /** Null for this machine's name. */
   heloName: string | null;
   /** For reaching a server: its address, greeting, TLS and sign-in. */
   connectSeconds: number;
-  /** For one email, from its envelope to the server's last word. */
+  /** For one email, from its envelope to the server's final reply. */
   sendSeconds: number;
   /** How long a call goes on starting emails. The rest are deferred. */
-  turnSeconds?: number;
+  timeSliceSeconds?: number;
   /** Trusted besides the usual ones, in PEM form. */
   extraCertificates?: string | null;
 }
@@ -33,7 +33,7 @@ export interface Endpoint {
   addressesOf(host: string): Promise<string[]>;
 }
 
-export interface Parcel {
+export interface RawEmail {
   from: string;
   to: string;
   raw: Buffer;
@@ -43,7 +43,7 @@ export interface Connection {
   host: string;
   isOpen(): boolean;
   /** Null when the server took it. Afterwards the connection is ready for another, or closed. */
-  send(parcel: Parcel): Promise<Failure | null>;
+  send(rawEmail: RawEmail): Promise<SmtpFailure | null>;
   quit(): void;
 }
 
@@ -56,7 +56,7 @@ const CHUNK_BYTES = 64 * 1024;
 export async function connect(
   endpoint: Endpoint,
   options: SmtpOptions,
-): Promise<Connection | Failure> {
+): Promise<Connection | SmtpFailure> {
   const { host, login } = endpoint;
   const ended = new AbortController();
   let smtp: SMTPConnection | undefined;
@@ -69,7 +69,8 @@ export async function connect(
       opened.on("error", reject);
       opened.connect((error) => {
         if (error) reject(error);
-        else if (login) opened.login({ ...login }, (fault) => (fault ? reject(fault) : resolve()));
+        else if (login)
+          opened.login({ ...login }, (loginError) => (loginError ? reject(loginError) : resolve()));
         else resolve();
       });
     });
@@ -77,7 +78,7 @@ export async function connect(
   }
 
   try {
-    return toConnection(await within(options.connectSeconds, open()), host, options);
+    return toConnection(await withTimeout(options.connectSeconds, open()), host, options);
   } catch (error) {
     smtp?.close();
     ended.abort();
@@ -117,7 +118,7 @@ function settingsFor(
   socket: Socket,
 ): SMTPConnection.Options {
   const { extraCertificates } = options;
-  const patience = (options.connectSeconds + options.sendSeconds) * 1000;
+  const timeoutMs = (options.connectSeconds + options.sendSeconds) * 1000;
   return {
     host,
     port,
@@ -131,18 +132,19 @@ function settingsFor(
       rejectUnauthorized: security !== "OPPORTUNISTIC",
       ...(extraCertificates && { ca: [...rootCertificates, extraCertificates] }),
     },
-    // Our own limits come first: these start again with every byte that a server lets drip.
-    connectionTimeout: patience,
-    greetingTimeout: patience,
-    socketTimeout: patience,
+    // Our own limits come first: these restart with every byte, so a server that trickles data
+    // would never hit them.
+    connectionTimeout: timeoutMs,
+    greetingTimeout: timeoutMs,
+    socketTimeout: timeoutMs,
     socketCloseTimeout: 0,
     maxResponseSize: 64 * 1024,
   };
 }
 
 function toConnection(smtp: SMTPConnection, host: string, options: SmtpOptions): Connection {
-  const ask = (command: (done: (error: Error | null) => void) => void, seconds: number) =>
-    within(
+  const runCommand = (command: (done: (error: Error | null) => void) => void, seconds: number) =>
+    withTimeout(
       seconds,
       new Promise<void>((resolve, reject) =>
         command((error) => (error ? reject(error) : resolve())),
@@ -158,12 +160,12 @@ function toConnection(smtp: SMTPConnection, host: string, options: SmtpOptions):
       const content = Readable.from(chunksOf(raw), { objectMode: false });
       try {
         const envelope = { from, to, size: raw.length };
-        await ask((done) => smtp.send(envelope, content, done), options.sendSeconds);
+        await runCommand((done) => smtp.send(envelope, content, done), options.sendSeconds);
         return null;
       } catch (error) {
         const failure = failureOf(host, content.readableEnded ? "CONTENT" : "ENVELOPE", error);
         if (!failure.reply) smtp.close();
-        else await ask((done) => smtp.reset(done), 2).catch(() => smtp.close());
+        else await runCommand((done) => smtp.reset(done), 2).catch(() => smtp.close());
         return failure;
       }
     },
@@ -176,7 +178,7 @@ function* chunksOf(raw: Buffer): Generator<Buffer> {
   }
 }
 
-export async function within<Result>(seconds: number, work: Promise<Result>): Promise<Result> {
+export async function withTimeout<Result>(seconds: number, work: Promise<Result>): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(() => reject(new Error(`no answer in ${seconds} seconds`)), seconds * 1000);

@@ -1,14 +1,14 @@
 import type { DkimKey, MissedCopy, OutgoingBatch, OutgoingEmail } from "../transport.ts";
 import type { SendResult } from "../transport.ts";
 import { composeMessage, domainOf } from "./compose-message.ts";
-import type { Parcel } from "./connection.ts";
+import type { RawEmail } from "./connection.ts";
 
-export type Setback = Exclude<SendResult, { outcome: "accepted" }>;
+export type SendFailure = Exclude<SendResult, { outcome: "accepted" }>;
 
-/** Takes an email to one address. Null when it was accepted. */
-export type Carry = (parcel: Parcel, isCopy: boolean) => Promise<Setback | null>;
+/** Sends an email to one address. Null when it was accepted. */
+export type SendRaw = (rawEmail: RawEmail, isCopy: boolean) => Promise<SendFailure | null>;
 
-export const refused = (reason: string, hardBounce = false): Setback => ({
+export const refused = (reason: string, hardBounce = false): SendFailure => ({
   outcome: "refused",
   reason,
   suppressed: false,
@@ -22,7 +22,7 @@ export const refused = (reason: string, hardBounce = false): Setback => ({
 export async function sendEmail(
   batch: OutgoingBatch,
   email: OutgoingEmail,
-  carry: Carry,
+  sendRaw: SendRaw,
 ): Promise<SendResult> {
   let key: DkimKey | undefined;
   try {
@@ -33,15 +33,15 @@ export async function sendEmail(
   const message = await composeMessage(email, key).catch((error: Error) => error);
   if (message instanceof Error) return refused(`The email cannot be written: ${message.message}.`);
 
-  const parcel = { from: email.returnPath ?? email.from.address, raw: message.raw };
-  const setback = await carry({ ...parcel, to: email.to.address }, false);
-  if (setback) return setback;
+  const rawEmail = { from: email.returnPath ?? email.from.address, raw: message.raw };
+  const sendFailure = await sendRaw({ ...rawEmail, to: email.to.address }, false);
+  if (sendFailure) return sendFailure;
 
   const copies = new Set([...(email.cc ?? []), ...(email.bcc ?? [])]);
   copies.delete(email.to.address);
   const missed = await Promise.all(
     [...copies].map(async (address): Promise<MissedCopy[]> => {
-      const miss = await carry({ ...parcel, to: address }, true);
+      const miss = await sendRaw({ ...rawEmail, to: address }, true);
       const hardBounce = miss?.outcome === "refused" && miss.hardBounce === true;
       return miss ? [{ address, reason: miss.reason, hardBounce }] : [];
     }),
@@ -50,7 +50,7 @@ export async function sendEmail(
 }
 
 /** A doubtful hold becomes the message's own failure, where the fault is plainly not everyone's. */
-export function blameMessage(result: SendResult): SendResult {
+export function refuseIfDoubtful(result: SendResult): SendResult {
   return result.outcome === "held" && result.doubtful
     ? refused(`${result.reason} ${result.advice}`)
     : result;

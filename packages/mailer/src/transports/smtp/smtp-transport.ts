@@ -1,11 +1,11 @@
 import pLimit from "p-limit";
 import type { Transport } from "../transport.ts";
 import { connect, type Endpoint, type SmtpOptions, type SmtpSecurity } from "./connection.ts";
-import type { Failure } from "./failure.ts";
+import type { SmtpFailure } from "./smtp-failure.ts";
 import { createPool } from "./pool.ts";
-import { relaySetback } from "./relay-setback.ts";
-import { blameMessage, sendEmail, type Carry, type Setback } from "./send-email.ts";
-import { lastStartSeconds, TURN_SECONDS } from "./time-limits.ts";
+import { relayFailure } from "./relay-failure.ts";
+import { refuseIfDoubtful, sendEmail, type SendRaw, type SendFailure } from "./send-email.ts";
+import { lastStartSeconds, TIME_SLICE_SECONDS } from "./time-limits.ts";
 
 export interface SmtpServer {
   host: string;
@@ -21,16 +21,16 @@ export interface SmtpTransport extends Transport {
   test(): Promise<string | null>;
 }
 
-const OUT_OF_TIME: Setback = {
+const OUT_OF_TIME: SendFailure = {
   outcome: "deferred",
   reason: "The mail server was slow, so other mail got a turn first.",
   seconds: 0,
 };
 
-/** Hands mail to one relay. Each call uses one connection, which the next call takes over. */
+/** Hands mail to one relay. Each call uses one connection, which the next call reuses. */
 export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): SmtpTransport {
   const { host, port, security, username, password } = server;
-  const { turnSeconds = TURN_SECONDS } = options;
+  const { timeSliceSeconds = TIME_SLICE_SECONDS } = options;
   const lastStart = lastStartSeconds(options);
   const endpoint: Endpoint = {
     host,
@@ -41,12 +41,12 @@ export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): S
   };
   const pool = createPool();
 
-  function setbackOf(failure: Failure): Setback {
-    const setback = relaySetback(failure);
+  function toSendFailure(failure: SmtpFailure): SendFailure {
+    const sendFailure = relayFailure(failure);
     const isLogin = password && failure.stage === "LOGIN";
     return isLogin
-      ? { ...setback, reason: setback.reason.replaceAll(password, "[secret]") }
-      : setback;
+      ? { ...sendFailure, reason: sendFailure.reason.replaceAll(password, "[secret]") }
+      : sendFailure;
   }
 
   return {
@@ -56,28 +56,28 @@ export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): S
     async send(batch) {
       const startedAt = performance.now();
       const isPast = (seconds: number): boolean => performance.now() - startedAt > seconds * 1000;
-      const inTurn = pLimit(1);
+      const oneAtATime = pLimit(1);
       // What stops one connection would stop the next, and repeated failures get a login locked.
-      let noWayIn: Setback | undefined;
+      let connectFailure: SendFailure | undefined;
 
-      const carry: Carry = (parcel, isCopy) =>
-        inTurn(async () => {
-          if (noWayIn) return noWayIn;
-          if (isPast(isCopy ? lastStart : turnSeconds)) return OUT_OF_TIME;
-          let failure = await pool.reuse(host, parcel);
+      const sendRaw: SendRaw = (rawEmail, isCopy) =>
+        oneAtATime(async () => {
+          if (connectFailure) return connectFailure;
+          if (isPast(isCopy ? lastStart : timeSliceSeconds)) return OUT_OF_TIME;
+          let failure = await pool.reuse(host, rawEmail);
           if (failure === "none") {
             if (isPast(lastStart)) return OUT_OF_TIME;
             const connection = await connect(endpoint, options);
-            if ("stage" in connection) return (noWayIn = setbackOf(connection));
-            failure = await pool.sendOver(connection, host, parcel);
+            if ("stage" in connection) return (connectFailure = toSendFailure(connection));
+            failure = await pool.sendOver(connection, host, rawEmail);
           }
-          return failure && setbackOf(failure);
+          return failure && toSendFailure(failure);
         });
 
       const results = [];
-      for (const email of batch.emails) results.push(await sendEmail(batch, email, carry));
-      const someWent = results.some(({ outcome }) => outcome === "accepted");
-      return someWent ? results.map(blameMessage) : results;
+      for (const email of batch.emails) results.push(await sendEmail(batch, email, sendRaw));
+      const someAccepted = results.some(({ outcome }) => outcome === "accepted");
+      return someAccepted ? results.map(refuseIfDoubtful) : results;
     },
 
     async test() {
@@ -86,8 +86,10 @@ export function createSmtpTransport(server: SmtpServer, options: SmtpOptions): S
         connection.quit();
         return null;
       }
-      const setback = setbackOf(connection);
-      return "advice" in setback ? `${setback.reason} ${setback.advice}` : setback.reason;
+      const sendFailure = toSendFailure(connection);
+      return "advice" in sendFailure
+        ? `${sendFailure.reason} ${sendFailure.advice}`
+        : sendFailure.reason;
     },
   };
 }

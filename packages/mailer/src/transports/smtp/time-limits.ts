@@ -1,13 +1,15 @@
 import type { SmtpOptions } from "./connection.ts";
 
-type Limits = Pick<SmtpOptions, "turnSeconds" | "connectSeconds" | "sendSeconds">;
+type Limits = Pick<SmtpOptions, "timeSliceSeconds" | "connectSeconds" | "sendSeconds">;
 
-export const TURN_SECONDS = 15;
+export const TIME_SLICE_SECONDS = 15;
 
-/** After its turn, a call has time to pass over two dead servers. Then it dials no more. */
-export const lastStartSeconds = ({ turnSeconds = TURN_SECONDS, connectSeconds }: Limits): number =>
-  turnSeconds + 2 * connectSeconds;
+/** After its time slice, a call has time to skip two dead servers. Then it stops connecting. */
+export const lastStartSeconds = ({
+  timeSliceSeconds = TIME_SLICE_SECONDS,
+  connectSeconds,
+}: Limits): number => timeSliceSeconds + 2 * connectSeconds;
 
-/** A whole `send` ends within this, and the moment that it takes to close a conversation. */
+/** A whole `send` ends within this, plus the moment that it takes to close the SMTP session. */
 export const longestSendSeconds = (limits: Limits): number =>
   lastStartSeconds(limits) + limits.connectSeconds + limits.sendSeconds;

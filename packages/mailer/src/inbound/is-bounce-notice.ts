@@ -1,5 +1,5 @@
 import { anyOf } from "./any-of.ts";
-import { isAwayNotice } from "./automatic-mail.ts";
+import { isOutOfOffice } from "./automatic-mail.ts";
 import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 import type { ReportParts } from "./report-parts.ts";
 
@@ -27,26 +27,29 @@ const FAILURE_WORDS = anyOf(
   "permanent (?:fatal )?(?:error|failure)|\\b[45]\\d\\d[ -]#?[45]\\.\\d\\.\\d|user unknown|unknown user|no such user|\\brcpt to\\b",
 );
 
-const ANSWER_OR_FORWARD = /^\s*(?:re|fwd?|aw|wg|sv|tr) ?:/i;
+const REPLY_OR_FORWARD = /^\s*(?:re|fwd?|aw|wg|sv|tr) ?:/i;
 
 /**
- * Whether a mail system wrote this about a delivery. Short of the standard format it takes two
+ * Whether this is a delivery status notification. Unless it has the standard format it takes two
  * signs, since people write about lost mail too, and a postmaster can be a person.
  */
-export function isNotice(mail: IncomingMail, { words, fields, returned }: ReportParts): boolean {
+export function isBounceNotice(
+  mail: IncomingMail,
+  { words, fields, returned }: ReportParts,
+): boolean {
   const header = (name: string): string | undefined => headerOf(mail, name);
   if (fields || /report-type="?(?:global-)?delivery-status/i.test(header("content-type") ?? ""))
     return true;
   if (header("x-failed-recipients")) return true;
-  if (isAwayNotice(mail)) return false;
+  if (isOutOfOffice(mail)) return false;
 
-  if (LIST_MANAGER.test(mail.from?.address ?? "") && !isAnswer(mail)) {
+  if (LIST_MANAGER.test(mail.from?.address ?? "") && !isReplyOrForward(mail)) {
     if (LIST_REFUSAL.test(`${mail.subject} ${words}`)) return true;
   }
 
   const isFromSystem = SYSTEM_SENDER.test(header("from") ?? "");
   const hasNoReturnPath = /^<?\s*(?:mailer-daemon)?>?$/i.test(header("return-path") ?? "none");
-  const hasSubject = NOTICE_SUBJECT.test(mail.subject) && !isAnswer(mail);
+  const hasSubject = NOTICE_SUBJECT.test(mail.subject) && !isReplyOrForward(mail);
   const hasWords = FAILURE_WORDS.test(words.replace(/^>(?!>>).*$/gm, "").replace(/\s+/g, " "));
   if (isFromSystem)
     return (
@@ -57,9 +60,9 @@ export function isNotice(mail: IncomingMail, { words, fields, returned }: Report
   if (hasSubject) return hasNoReturnPath || (hasWords && isTechnical);
   const isUnattended =
     hasNoReturnPath || (/^no-?reply@/.test(mail.from?.address ?? "") && isTechnical);
-  return isUnattended && hasWords && !isAnswer(mail);
+  return isUnattended && hasWords && !isReplyOrForward(mail);
 }
 
-function isAnswer(mail: IncomingMail): boolean {
-  return ANSWER_OR_FORWARD.test(mail.subject);
+function isReplyOrForward(mail: IncomingMail): boolean {
+  return REPLY_OR_FORWARD.test(mail.subject);
 }

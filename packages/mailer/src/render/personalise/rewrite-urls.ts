@@ -1,12 +1,12 @@
 import { decodeHTMLAttribute } from "entities";
-import { replaceMarked, type MarkedAddress } from "../compile/address-marks.ts";
+import { replaceMarked, type MarkedUrl } from "../compile/url-markers.ts";
 import { escapeHtml } from "../escape-html.ts";
 
 /** How one reader's opens and clicks are counted. */
 export interface Tracking {
   /**
-   * Where a link should lead instead. `url` is this reader's finished http(s) address, and
-   * `template` the address as the author wrote it, which is the same for every reader.
+   * Where a link should lead instead. `url` is this reader's finished http(s) URL, and `template`
+   * the URL as the author wrote it, which is the same for every reader.
    */
   link(url: string, template: string): string;
   /** Null where opens are not counted. */
@@ -19,8 +19,8 @@ export interface Rewrites {
   imageSource?: ((url: string) => string | null) | undefined;
 }
 
-/** A reader must be able to leave, or to choose, without being followed. */
-export const OWN_LINKS: readonly string[] = [
+/** A reader must be able to unsubscribe, or change preferences, without being tracked. */
+export const UNTRACKED_LINKS: readonly string[] = [
   "unsubscribe_url",
   "preferences_url",
   "next_lesson_url",
@@ -28,30 +28,30 @@ export const OWN_LINKS: readonly string[] = [
   "confirm_url",
   "web_url",
 ];
-const WEB_ADDRESS = /^https?:\/\/[^\s/]/i;
+const WEB_URL = /^https?:\/\/[^\s/]/i;
 
-export type AddressRewriter = (rendered: string, part: "html" | "text") => string;
+export type UrlRewriter = (rendered: string, part: "html" | "text") => string;
 
-/** Gives a function that finishes the addresses in each part of one reader's email. */
-export function addressRewriter(
-  addresses: readonly MarkedAddress[],
+/** Gives a function that rewrites the URLs in each part of one reader's email. */
+export function urlRewriter(
+  urls: readonly MarkedUrl[],
   variables: Record<string, unknown>,
   { tracking, imageSource }: Rewrites,
-): AddressRewriter {
+): UrlRewriter {
   if (!tracking && !imageSource) return (rendered) => replaceMarked(rendered);
 
-  const isOwn = (url: string): boolean =>
-    OWN_LINKS.some((name) => {
+  const isUntracked = (url: string): boolean =>
+    UNTRACKED_LINKS.some((name) => {
       const own = variables[name];
       return typeof own === "string" && own !== "" && url.startsWith(own);
     });
   // Both parts have the same links, and signing one costs more than rendering it.
   const tracked = new Map<string, string>();
 
-  function swap(url: string, { kind, template }: MarkedAddress): string | null {
-    if (!WEB_ADDRESS.test(url)) return null;
+  function swap(url: string, { kind, template }: MarkedUrl): string | null {
+    if (!WEB_URL.test(url)) return null;
     if (kind === "image") return imageSource?.(url) ?? null;
-    if (!tracking || isOwn(url)) return null;
+    if (!tracking || isUntracked(url)) return null;
     const key = `${template}\0${url}`;
     const link = tracked.get(key) ?? tracking.link(url, template);
     tracked.set(key, link);
@@ -60,9 +60,9 @@ export function addressRewriter(
 
   return (rendered, part) =>
     replaceMarked(rendered, (written, index) => {
-      const address = addresses[index];
+      const marked = urls[index];
       const url = part === "html" ? decodeHTMLAttribute(written) : written;
-      const swapped = address ? swap(url.trim(), address) : null;
+      const swapped = marked ? swap(url.trim(), marked) : null;
       if (swapped === null) return written;
       return part === "html" ? escapeHtml(swapped) : swapped;
     });

@@ -4,7 +4,7 @@ import { describeFailure, type Connection } from "./connection.ts";
 import { holdFor } from "./error-codes.ts";
 
 /** Makes one call and checks the reply's shape. Throws "Could not <purpose>." with the cause. */
-export async function ask<Answer>(
+export async function callApi<Answer>(
   connection: Connection,
   purpose: string,
   shape: z.ZodType<Answer>,

@@ -1,7 +1,7 @@
 import { singleLine } from "../../addresses/named-address.ts";
 
 /** Why one email did not get a server's "250". */
-export interface Failure {
+export interface SmtpFailure {
   host: string;
   /** At `CONTENT` the whole email had been written, so only a reply shows that it was not taken. */
   stage: "CONNECT" | "LOGIN" | "ENVELOPE" | "SENDER" | "RECIPIENT" | "CONTENT";
@@ -17,15 +17,19 @@ interface LibraryError extends NodeJS.ErrnoException {
   originalCode?: string;
 }
 
-const STAGES: Partial<Record<string, Failure["stage"]>> = {
+const STAGES: Partial<Record<string, SmtpFailure["stage"]>> = {
   "MAIL FROM": "SENDER",
   "RCPT TO": "RECIPIENT",
 };
 
-export function failureOf(host: string, reached: Failure["stage"], thrown: unknown): Failure {
+export function failureOf(
+  host: string,
+  reached: SmtpFailure["stage"],
+  thrown: unknown,
+): SmtpFailure {
   const error: LibraryError = thrown instanceof Error ? thrown : new Error(String(thrown));
   const { code, command = "", response = "" } = error;
-  // Once the content is out, only the answer to it counts, and not a parting word.
+  // Once the content is out, only the reply to DATA counts, not one sent as the server disconnects.
   const isAnswer = /^[45]\d\d/.test(response) && (reached !== "CONTENT" || command === "DATA");
   return {
     host,
@@ -36,7 +40,7 @@ export function failureOf(host: string, reached: Failure["stage"], thrown: unkno
   };
 }
 
-function causeOf(error: LibraryError, reached: Failure["stage"]): Failure["cause"] {
+function causeOf(error: LibraryError, reached: SmtpFailure["stage"]): SmtpFailure["cause"] {
   if (error.code === "EPRIVATE") return "PRIVATE";
   if (error.code === "EMESSAGE" && error.command === "MAIL FROM") return "TOO_LARGE";
   const isTls =
@@ -51,19 +55,19 @@ const tidy = (text: string): string =>
     .replace(/[.\s]+$/, "");
 
 /** Whether the server may have the email all the same. It must then go nowhere else. */
-export function mayHaveArrived({ stage, reply }: Failure): boolean {
+export function mayHaveArrived({ stage, reply }: SmtpFailure): boolean {
   return stage === "CONTENT" && !reply;
 }
 
 /** Whether the trouble is with this server or connection, so that another might take the email. */
-export function isServerTrouble(failure: Failure): boolean {
+export function isServerFailure(failure: SmtpFailure): boolean {
   const { stage, reply, cause } = failure;
   if (mayHaveArrived(failure) || cause === "TOO_LARGE") return false;
   if (!reply || stage === "CONNECT" || reply.startsWith("421")) return true;
   return reply.startsWith("4") && (stage === "SENDER" || stage === "ENVELOPE");
 }
 
-export function describe(failure: Failure): string {
+export function describeSmtpFailure(failure: SmtpFailure): string {
   const { host, reply, message, cause, stage } = failure;
   if (cause === "TOO_LARGE") return `The email is larger than ${host} takes.`;
   if (cause === "PRIVATE") return `${host} is a private or local address.`;

@@ -1,6 +1,6 @@
 import { anyOf } from "./any-of.ts";
 
-const LONGEST = 100_000;
+const MAX_LENGTH = 100_000;
 
 const START_OF_QUOTE = anyOf(
   "^-{2,} ?(?:original|forwarded|ursprüngliche|message d'origine|mensaje original|messaggio|исходное)",
@@ -17,9 +17,9 @@ const START_OF_SIGNATURE = anyOf(
 );
 
 /** What the sender wrote this time: a reply without the mail that it quotes, or a signature. */
-export function newText(text: string): string {
+export function replyText(text: string): string {
   const lines = text
-    .slice(0, LONGEST)
+    .slice(0, MAX_LENGTH)
     .split("\n")
     .map((line) => line.trim());
   const own: string[] = [];

@@ -1,12 +1,12 @@
 import { classifyReply } from "../smtp/classify-reply.ts";
-import { describe, mayHaveArrived, type Failure } from "../smtp/failure.ts";
-import { refused, type Setback } from "../smtp/send-email.ts";
+import { describeSmtpFailure, mayHaveArrived, type SmtpFailure } from "../smtp/smtp-failure.ts";
+import { refused, type SendFailure } from "../smtp/send-email.ts";
 
 const BLOCKED =
   "This is about the sender or the content, and not the reader. Check your domain's records under Settings → Sending, and this machine's reverse DNS and reputation.";
 const PORT_CLOSED = "If no domain can be reached, this machine's host may be blocking port 25.";
 
-export const tryLater = (reason: string): Setback => ({
+export const tryLater = (reason: string): SendFailure => ({
   outcome: "retry",
   reason,
   throttled: false,
@@ -14,9 +14,9 @@ export const tryLater = (reason: string): Setback => ({
 });
 
 /** What the answer of a reader's own server means. Anyone can run one, so none can stop all mail. */
-export function directSetback(failure: Failure): Setback {
+export function directFailure(failure: SmtpFailure): SendFailure {
   const { stage, reply, cause } = failure;
-  const reason = describe(failure);
+  const reason = describeSmtpFailure(failure);
   if (mayHaveArrived(failure)) return { outcome: "unknown", reason, isolated: true };
   if (cause === "TOO_LARGE" || cause === "PRIVATE") return refused(reason);
   if (!reply) return tryLater(stage === "CONNECT" ? `${reason} ${PORT_CLOSED}` : reason);

@@ -1,9 +1,12 @@
 import { anyOf } from "./any-of.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
-import { newText } from "./new-text.ts";
+import { replyText } from "./reply-text.ts";
 
-/** Words that mean leaving wherever they stand. Patterns see lower case without punctuation. */
-const LEAVING = anyOf(
+/**
+ * Phrases that mean "unsubscribe" wherever they appear. Patterns see lower case without
+ * punctuation.
+ */
+const UNSUBSCRIBE_PHRASE = anyOf(
   "unsu[bs]{1,2}cribe(?: me)?|\\bopt(?: me)? out\\b|(?:remove|delete) (?:me|my (?:e ?mail address|e ?mail|address))\\b|take me off",
   "stop (?:sending|e ?mailing|mailing|these|the e ?mails)(?: me)?(?: these| this)?(?: e ?mails)?|cancel my subscription",
   "(?:do not|don t) (?:e ?mail|contact) me(?: again| any ?more)?|no more e ?mails",
@@ -16,10 +19,10 @@ const LEAVING = anyOf(
   "отписаться|отпишите(?: меня)?|配信停止|配信解除|退订|取消订阅|取消訂閱|수신 ?거부",
 );
 
-/** Words that mean it only when they are all that was said. */
-const TERSE = /^(?:stop|stopp|remove|unsub|leave|quit|baja|стоп)$/;
+/** Words that mean it only when they are the whole message. */
+const ONE_WORD_REQUEST = /^(?:stop|stopp|remove|unsub|leave|quit|baja|стоп)$/;
 
-const COURTESY = new RegExp(
+const POLITE_FILLER = new RegExp(
   `(?<=^| )(?:${[
     "hi|hello|please|pls|kindly|thanks|thank you|now|immediately|(?:can|could|would) you",
     "i(?: would like to| d like to| want to| wish to)?",
@@ -34,24 +37,27 @@ const SIGN_OFF =
   /\n(?:thanks|thank you|(?:best |kind )?regards|best|cheers|danke|merci|gracias)[,.!]?\n.{0,40}$/i;
 
 /**
- * `CLEAR` only when asking to leave is all that the new text does. "Don't unsubscribe me" and "how
- * do I unsubscribe?" have the same words in them, so anything more is `POSSIBLE`, for a person.
+ * `CLEAR` only when the reply does nothing but ask to unsubscribe. "Don't unsubscribe me" and "how
+ * do I unsubscribe?" have the same words in them, so anything more is `POSSIBLE`, for a person to
+ * review.
  */
-export function wishToLeave(
+export function unsubscribeRequest(
   mail: Pick<IncomingMail, "subject" | "text">,
 ): "CLEAR" | "POSSIBLE" | null {
-  const text = newText(mail.text);
+  const text = replyText(mail.text);
   // After "Re:" the subject is ours, whatever it says.
   const subject = /^\p{L}{2,4} ?[:：]/u.test(mail.subject) ? "" : mail.subject;
   if (isRequest(text.replace(SIGN_OFF, "") || subject)) return "CLEAR";
   const [firstLine = ""] = text.split("\n");
-  const isMentioned = [text, subject].some((each) => LEAVING.test(plain(each)));
+  const isMentioned = [text, subject].some((each) => UNSUBSCRIBE_PHRASE.test(plain(each)));
   return isMentioned || isRequest(firstLine) || isRequest(subject) ? "POSSIBLE" : null;
 }
 
 function isRequest(text: string): boolean {
-  const rest = plain(plain(text).replace(COURTESY, ""));
-  return TERSE.test(rest) || (rest !== "" && LEAVING.exec(rest)?.[0] === rest);
+  const rest = plain(plain(text).replace(POLITE_FILLER, ""));
+  return (
+    ONE_WORD_REQUEST.test(rest) || (rest !== "" && UNSUBSCRIBE_PHRASE.exec(rest)?.[0] === rest)
+  );
 }
 
 function plain(text: string): string {

@@ -11,47 +11,47 @@ import type { SystemUser } from "./system-user.ts";
 
 const COPY_PREFIX = "dripline-postgres-";
 
-/** Postgres's programs, in a place where the system user that runs them can reach them. */
-export interface Programs {
+/** The Postgres binaries, in a place where the system user that runs them can reach them. */
+export interface Binaries {
   bin: string;
   systemUser: SystemUser | null;
 }
 
 /**
- * The installed programs if they run where they are. Otherwise (below root's home, say) a copy
- * that only we can change, since opening up the user's folders is not ours to do.
+ * The installed binaries if they run where they are. Otherwise (below root's home, say) a copy that
+ * only we can change, since opening up the user's folders is not ours to do.
  */
-export async function preparePrograms(
+export async function prepareBinaries(
   cluster: Cluster,
   systemUser: SystemUser | null,
-): Promise<Programs> {
-  await removeProgramsCopy(cluster);
+): Promise<Binaries> {
+  await removeBinariesCopy(cluster);
   const installed = installedFolder();
   await restoreLinks(installed);
   const inPlace = { bin: join(installed, "bin"), systemUser };
   if (await canRun(inPlace)) return inPlace;
 
-  // /var/cache comes first because nothing sweeps it while the server runs.
+  // /var/cache comes first because nothing cleans it up while the server runs.
   for (const parent of ["/var/cache", "/var/tmp", tmpdir()]) {
     const copy = await mkdtemp(join(parent, COPY_PREFIX)).catch(() => null);
     if (!copy) continue;
-    await writeFile(cluster.copyFile, copy, { mode: 0o600 });
-    await copyForAll(installed, copy);
+    await writeFile(cluster.binariesPathFile, copy, { mode: 0o600 });
+    await copyWorldReadable(installed, copy);
     const copied = { bin: join(copy, "bin"), systemUser };
     if (await canRun(copied)) return copied;
-    await removeProgramsCopy(cluster);
+    await removeBinariesCopy(cluster);
   }
   throw new DatabaseSetupError(
     "The embedded Postgres does not run on this system, so set DATABASE_URL to a Postgres server.",
   );
 }
 
-export async function removeProgramsCopy(cluster: Cluster): Promise<void> {
-  const copy = await readIfPresent(cluster.copyFile);
+export async function removeBinariesCopy(cluster: Cluster): Promise<void> {
+  const copy = await readIfPresent(cluster.binariesPathFile);
   if (copy && basename(copy).startsWith(COPY_PREFIX)) {
     await rm(copy, { recursive: true, force: true });
   }
-  await rm(cluster.copyFile, { force: true });
+  await rm(cluster.binariesPathFile, { force: true });
 }
 
 function installedFolder(): string {
@@ -78,14 +78,14 @@ async function restoreLinks(folder: string): Promise<void> {
   }
 }
 
-async function copyForAll(from: string, to: string): Promise<void> {
+async function copyWorldReadable(from: string, to: string): Promise<void> {
   await cp(from, to, { recursive: true, verbatimSymlinks: true });
   await restoreLinks(to);
   for (const entry of await readdir(to, { recursive: true })) await chmod(join(to, entry), 0o755);
   await chmod(to, 0o755);
 }
 
-async function canRun({ bin, systemUser }: Programs): Promise<boolean> {
+async function canRun({ bin, systemUser }: Binaries): Promise<boolean> {
   try {
     await promisify(execFile)(join(bin, "initdb"), ["--version"], { ...systemUser, cwd: "/" });
     return true;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { wishToLeave } from "./wish-to-leave.ts";
+import { unsubscribeRequest } from "./unsubscribe-request.ts";
 
 const FOOTER = "You asked for these lessons.\nUnsubscribe: https://example.com/u";
-const wishOf = (text: string, subject = "Re: Lesson 1") => wishToLeave({ subject, text });
+const requestOf = (text: string, subject = "Re: Lesson 1") => unsubscribeRequest({ subject, text });
 
 test.each([
   "UNSUBSCRIBE",
@@ -18,7 +18,7 @@ test.each([
   "Отпишите меня, пожалуйста",
   "配信停止",
 ])("%j asks to leave", (text) => {
-  expect(wishOf(`${text}\n\n> Lesson 1\n> Unsubscribe`)).toBe("CLEAR");
+  expect(requestOf(`${text}\n\n> Lesson 1\n> Unsubscribe`)).toBe("CLEAR");
 });
 
 test.each([
@@ -27,7 +27,7 @@ test.each([
   "Bitte nicht abmelden",
   "Stop\nthe press, this is great",
 ])("%j is for a person to judge", (text) => {
-  expect(wishOf(text)).toBe("POSSIBLE");
+  expect(requestOf(text)).toBe("POSSIBLE");
 });
 
 test.each([
@@ -38,14 +38,14 @@ test.each([
   `-----Original Message-----\n${FOOTER}`,
   "> Unsubscribe",
 ])("%j does not", (text) => {
-  expect(wishOf(text)).toBeNull();
+  expect(requestOf(text)).toBeNull();
 });
 
 test("a subject counts only when the reader wrote it", () => {
-  expect(wishOf("", "Unsubscribe")).toBe("CLEAR");
-  expect(wishOf("", "Re: Unsubscribe")).toBeNull();
+  expect(requestOf("", "Unsubscribe")).toBe("CLEAR");
+  expect(requestOf("", "Re: Unsubscribe")).toBeNull();
 });
 
 test("our own footer, quoted without a mark, unsubscribes nobody", () => {
-  expect(wishOf(FOOTER)).not.toBe("CLEAR");
+  expect(requestOf(FOOTER)).not.toBe("CLEAR");
 });

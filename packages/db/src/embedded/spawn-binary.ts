@@ -1,10 +1,10 @@
 import { spawn, type ChildProcess, type StdioOptions } from "node:child_process";
 import { join } from "node:path";
-import type { Programs } from "./programs.ts";
+import type { Binaries } from "./binaries.ts";
 
-/** Starts one of Postgres's programs on a data directory. */
-export function spawnProgram(
-  { bin, systemUser }: Programs,
+/** Starts a Postgres binary on a data directory. */
+export function spawnBinary(
+  { bin, systemUser }: Binaries,
   name: "initdb" | "postgres",
   options: { folder: string; args: string[]; stdio: StdioOptions },
 ): ChildProcess {

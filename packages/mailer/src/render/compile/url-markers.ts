@@ -4,31 +4,28 @@ import { Parser } from "htmlparser2";
 import { withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 
 /** A link's target or an image's source, which a render may swap for another. */
-export interface MarkedAddress {
+export interface MarkedUrl {
   kind: "link" | "image";
   /** As the author wrote it, with its Liquid. */
   template: string;
 }
 
-/** Stands on both sides of an address. It never leaves the process, so no value can hold it. */
-export const ADDRESS_MARK = `k${randomBytes(8).toString("hex")}k`;
+/** Surrounds a URL. It never leaves the process, so no value can contain it. */
+export const URL_MARKER = `k${randomBytes(8).toString("hex")}k`;
 
-const ADDRESSES = new Map<string, { attribute: string; kind: MarkedAddress["kind"] }>([
+const URL_ATTRIBUTES = new Map<string, { attribute: string; kind: MarkedUrl["kind"] }>([
   ["a", { attribute: "href", kind: "link" }],
   ["area", { attribute: "href", kind: "link" }],
   ["img", { attribute: "src", kind: "image" }],
 ]);
 
 /**
- * Parses the HTML once and marks where its web addresses stand, so that a render finds them with
- * a split. `checkPlacement` has made sure that no branch can separate a pair of marks.
+ * Parses the HTML once and marks its URLs, so that a render finds them with a split.
+ * `checkPlacement` has made sure that no branch can separate a pair of markers.
  */
-export function markAddresses(
-  body: MaskedBody,
-  html: string,
-): { marked: string; addresses: MarkedAddress[] } {
+export function markUrls(body: MaskedBody, html: string): { marked: string; urls: MarkedUrl[] } {
   const mayBeWeb = new RegExp(`^\\s*(?:http|${body.markerPattern.source})`, "i");
-  const addresses: MarkedAddress[] = [];
+  const urls: MarkedUrl[] = [];
   const valueEnds = new Map<string, number>();
   let marked = "";
   let copied = 0;
@@ -40,31 +37,31 @@ export function markAddresses(
         if (!valueEnds.has(name)) valueEnds.set(name, parser.endIndex - (quote ? 1 : 0));
       },
       onopentag(name, attributes) {
-        const { attribute = "", kind } = ADDRESSES.get(name) ?? {};
+        const { attribute = "", kind } = URL_ATTRIBUTES.get(name) ?? {};
         const value = attributes[attribute] ?? "";
         const end = valueEnds.get(attribute);
         if (!kind || end === undefined || !mayBeWeb.test(value)) return;
         if (kind === "link" && "data-no-track" in attributes) return;
         if (kind === "link" && /(^|\s)no-track(\s|$)/.test(attributes.rel ?? "")) return;
 
-        marked += `${html.slice(copied, end - value.length)}${ADDRESS_MARK}${addresses.length}_${value}${ADDRESS_MARK}`;
+        marked += `${html.slice(copied, end - value.length)}${URL_MARKER}${urls.length}_${value}${URL_MARKER}`;
         copied = end;
-        addresses.push({ kind, template: withTags(body, decodeHTMLAttribute(value)).trim() });
+        urls.push({ kind, template: withTags(body, decodeHTMLAttribute(value)).trim() });
       },
     },
     { decodeEntities: false },
   );
   parser.end(html);
-  return { marked: marked + html.slice(copied), addresses };
+  return { marked: marked + html.slice(copied), urls };
 }
 
-/** Takes the marks out, and lets `replace` choose what stands between each pair. */
+/** Removes the markers, and lets `replace` choose what goes between each pair. */
 export function replaceMarked(
   text: string,
   replace: (written: string, index: number) => string = (written) => written,
 ): string {
   let result = "";
-  for (const [position, piece] of text.split(ADDRESS_MARK).entries()) {
+  for (const [position, piece] of text.split(URL_MARKER).entries()) {
     const cut = position % 2 === 1 ? piece.indexOf("_") : -1;
     result += cut === -1 ? piece : replace(piece.slice(cut + 1), Number(piece.slice(0, cut)));
   }

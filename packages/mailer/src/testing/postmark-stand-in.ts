@@ -17,7 +17,7 @@ import type { WebhookPayload } from "./webhook-payloads.ts";
 export interface PostmarkStandIn extends FaultControls {
   url: string;
   token: string;
-  /** Every message it took, oldest first, whether or not the sender got to hear of it. */
+  /** Every message it took, oldest first, whether or not the sender got the reply. */
   accepted: AcceptedMessage[];
   calls: Call[];
   /** `stream` is Postmark's id, or the transport's name for a default stream. */
@@ -36,7 +36,7 @@ const DEFAULT_STREAMS: Partial<Record<string, string>> = {
   TRANSACTIONAL: "outbound",
 };
 
-/** Postmark's HTTP API on 127.0.0.1, as far as it is documented, with faults to order. */
+/** Postmark's HTTP API on 127.0.0.1, as far as it is documented, with scripted faults. */
 export async function startPostmarkStandIn(options: StandInOptions = {}): Promise<PostmarkStandIn> {
   const state = createServerState(options);
   const { controls, faultFor } = createFaultScript();

@@ -1,7 +1,7 @@
 import type { HoldScope } from "../transport.ts";
 import { classifyReply } from "./classify-reply.ts";
-import { describe, mayHaveArrived, type Failure } from "./failure.ts";
-import { refused, type Setback } from "./send-email.ts";
+import { describeSmtpFailure, mayHaveArrived, type SmtpFailure } from "./smtp-failure.ts";
+import { refused, type SendFailure } from "./send-email.ts";
 
 const ADVICE = {
   PRIVATE:
@@ -13,11 +13,11 @@ const ADVICE = {
   BLOCK: "This is about the sender or the content, and not the reader. Ask your mail provider why.",
 };
 
-/** What a relay's refusal, or its silence, means for the email. */
-export function relaySetback(failure: Failure): Setback {
+/** What a relay's refusal, or a missing reply, means for the email. */
+export function relayFailure(failure: SmtpFailure): SendFailure {
   const { stage, reply, cause } = failure;
-  const reason = describe(failure);
-  const held = (scope: HoldScope, advice: string, doubtful = false): Setback => ({
+  const reason = describeSmtpFailure(failure);
+  const held = (scope: HoldScope, advice: string, doubtful = false): SendFailure => ({
     outcome: "held",
     scope,
     reason,
@@ -32,7 +32,7 @@ export function relaySetback(failure: Failure): Setback {
 
   const kind = classifyReply(stage, reply);
   // A relay that is asked about one recipient may be passing on what that recipient's server said.
-  const mayBeOwn = stage === "RECIPIENT" || stage === "CONTENT";
+  const mayBeThisMessage = stage === "RECIPIENT" || stage === "CONTENT";
   switch (kind) {
     case "HARD":
     case "UNCLEAR":
@@ -42,11 +42,11 @@ export function relaySetback(failure: Failure): Setback {
       return { outcome: "retry", reason, throttled, isolated: stage === "RECIPIENT" && !throttled };
     }
     case "LOGIN":
-      return held("ACCOUNT", ADVICE.LOGIN, mayBeOwn);
+      return held("ACCOUNT", ADVICE.LOGIN, mayBeThisMessage);
     case "ALLOWANCE":
       return held("ACCOUNT", ADVICE.ALLOWANCE);
     case "SENDER":
     case "BLOCK":
-      return held(stage === "CONNECT" ? "ACCOUNT" : "SENDER", ADVICE[kind], mayBeOwn);
+      return held(stage === "CONNECT" ? "ACCOUNT" : "SENDER", ADVICE[kind], mayBeThisMessage);
   }
 }
