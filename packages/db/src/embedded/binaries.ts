@@ -35,7 +35,7 @@ export async function prepareBinaries(
   for (const parent of ["/var/cache", "/var/tmp", tmpdir()]) {
     const copy = await mkdtemp(join(parent, COPY_PREFIX)).catch(() => null);
     if (!copy) continue;
-    await writeFile(cluster.binariesPathFile, copy, { mode: 0o600 });
+    await writeFile(cluster.copyFile, copy, { mode: 0o600 });
     await copyWorldReadable(installed, copy);
     const copied = { bin: join(copy, "bin"), systemUser };
     if (await canRun(copied)) return copied;
@@ -47,11 +47,11 @@ export async function prepareBinaries(
 }
 
 export async function removeBinariesCopy(cluster: Cluster): Promise<void> {
-  const copy = await readIfPresent(cluster.binariesPathFile);
+  const copy = await readIfPresent(cluster.copyFile);
   if (copy && basename(copy).startsWith(COPY_PREFIX)) {
     await rm(copy, { recursive: true, force: true });
   }
-  await rm(cluster.binariesPathFile, { force: true });
+  await rm(cluster.copyFile, { force: true });
 }
 
 function installedFolder(): string {

@@ -12,7 +12,7 @@ export interface Cluster {
   portFile: string;
   logFile: string;
   /** Holds the path of the temporary copy of the Postgres binaries, while there is one. */
-  binariesPathFile: string;
+  copyFile: string;
 }
 
 export function clusterIn(dataDir: string): Cluster {
@@ -22,6 +22,6 @@ export function clusterIn(dataDir: string): Cluster {
     passwordFile: join(base, "postgres-password"),
     portFile: join(base, "postgres-port"),
     logFile: join(base, "postgres.log"),
-    binariesPathFile: join(base, "postgres-programs"),
+    copyFile: join(base, "postgres-programs"),
   };
 }

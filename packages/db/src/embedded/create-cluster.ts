@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { DatabaseSetupError } from "../database-setup-error.ts";
-import { DATABASE, SUPERUSER, type Cluster } from "./cluster.ts";
 import type { Binaries } from "./binaries.ts";
-import { changeOwner } from "./system-user.ts";
+import { DATABASE, SUPERUSER, type Cluster } from "./cluster.ts";
 import { spawnBinary } from "./spawn-binary.ts";
+import { changeOwner } from "./system-user.ts";
 
 /** Builds the data directory under a temporary name, so an interruption leaves no partial one. */
 export async function createCluster(

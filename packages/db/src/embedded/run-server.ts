@@ -3,15 +3,15 @@ import { chmod, open, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DatabaseSetupError } from "../database-setup-error.ts";
+import { prepareBinaries, removeBinariesCopy, type Binaries } from "./binaries.ts";
 import type { Cluster } from "./cluster.ts";
 import { createCluster, createPassword } from "./create-cluster.ts";
 import { clusterName, findServer, isServerOf, type Server } from "./find-server.ts";
 import { freePort } from "./free-port.ts";
-import { prepareBinaries, removeBinariesCopy, type Binaries } from "./binaries.ts";
 import { readIfPresent } from "./read-if-present.ts";
-import { changeOwner, findSystemUser } from "./system-user.ts";
 import { serverSettings, type Settings } from "./server-settings.ts";
 import { spawnBinary } from "./spawn-binary.ts";
+import { changeOwner, findSystemUser } from "./system-user.ts";
 
 const POLL_MILLISECONDS = 25;
 const START_ATTEMPTS = 40;

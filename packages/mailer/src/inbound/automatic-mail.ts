@@ -1,5 +1,5 @@
-import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 import { anyOf } from "./any-of.ts";
+import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 
 const OUT_OF_OFFICE_SUBJECT = anyOf(
   "^auto(?:matic|mated)?[ _-]?(?:reply|response|responder|answer)\\b|^auto ?:|^\\[auto[ -]?reply\\]",

@@ -1,7 +1,7 @@
 import { isAutomatic } from "./automatic-mail.ts";
-import { readBounce } from "./read-bounce.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
 import { isBounceNotice } from "./is-bounce-notice.ts";
+import { readBounce } from "./read-bounce.ts";
 import { addressesIn, fieldValues, reportParts, type ReportParts } from "./report-parts.ts";
 import type { Verdict } from "./verdict.ts";
 

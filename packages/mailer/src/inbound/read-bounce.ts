@@ -1,8 +1,8 @@
 import { anyOf } from "./any-of.ts";
-import type { Verdict } from "./verdict.ts";
 import { causeOf, type Cause } from "./failure-cause.ts";
 import { headerOf, type IncomingMail } from "./incoming-mail.ts";
 import { addressesIn, fieldValues, type ReportParts } from "./report-parts.ts";
+import type { Verdict } from "./verdict.ts";
 
 const MAX_RECIPIENTS = 50;
 const MAX_DETAIL_LENGTH = 300;

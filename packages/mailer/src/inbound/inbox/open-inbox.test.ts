@@ -54,7 +54,7 @@ describe.each(["POP3", "IMAP"] as const)("%s", (protocol) => {
     async (security) => {
       const { server, failure } = await start(security);
       expect(await failure()).toMatch(/certificate cannot be trusted/);
-      expect(server.heard.join()).not.toContain(server.password);
+      expect(server.receivedLines.join()).not.toContain(server.password);
     },
   );
 
@@ -62,6 +62,6 @@ describe.each(["POP3", "IMAP"] as const)("%s", (protocol) => {
     const { server, failure } = await start("NONE");
     expect(await failure({ security: "STARTTLS" })).toMatch(/does not offer STARTTLS/);
     expect(await failure({ security: "TLS" })).toMatch(/does not speak TLS/);
-    expect(server.heard.join()).not.toContain(server.password);
+    expect(server.receivedLines.join()).not.toContain(server.password);
   });
 });

@@ -1,22 +1,22 @@
 import { randomBytes } from "node:crypto";
 import { parseDocument } from "htmlparser2";
-import { markUrls } from "./url-markers.ts";
-import { checkPlacement } from "./check-placement.ts";
 import type { CompiledEmail } from "../compiled-email.ts";
 import type { EmailContent } from "../email-content.ts";
-import { extractSharedHtml } from "./shared-html.ts";
 import type { CompiledLayout } from "../layouts/layout.ts";
-import { htmlEngine, plainEngine } from "../liquid/liquid-engines.ts";
-import { footerColorsOn } from "../personalise/list-footer.ts";
-import { markdownToHtml } from "../markdown/markdown.ts";
-import { markupWarnings } from "../warnings/markup-warnings.ts";
-import { maskLiquid, withLayoutTags, type MaskedBody } from "../liquid/mask-liquid.ts";
-import { mjmlToHtml } from "../mjml/mjml-document.ts";
-import { markPreheaderPosition } from "../personalise/preheader.ts";
 import { balanceHtml, styleFragment } from "../layouts/style-html.ts";
-import { htmlToMaskedText } from "./text-part.ts";
 import { THEME } from "../layouts/theme.ts";
+import { htmlEngine, plainEngine } from "../liquid/liquid-engines.ts";
+import { maskLiquid, withLayoutTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 import { requireEveryTag, unmaskLiquid } from "../liquid/unmask-liquid.ts";
+import { markdownToHtml } from "../markdown/markdown.ts";
+import { mjmlToHtml } from "../mjml/mjml-document.ts";
+import { footerColorsOn } from "../personalise/list-footer.ts";
+import { markPreheaderPosition } from "../personalise/preheader.ts";
+import { markupWarnings } from "../warnings/markup-warnings.ts";
+import { checkPlacement } from "./check-placement.ts";
+import { extractSharedHtml } from "./shared-html.ts";
+import { htmlToMaskedText } from "./text-part.ts";
+import { markUrls } from "./url-markers.ts";
 import { linkTargets } from "./visible-content.ts";
 
 export interface Styling {
@@ -31,7 +31,7 @@ const CONTENT_MARKER = `k${randomBytes(8).toString("hex")}k`;
 export async function compileHtmlBody(
   { body: source, format, preheader }: EmailContent,
   styling: Styling,
-): Promise<Pick<CompiledEmail, "html" | "text" | "addresses" | "warnings">> {
+): Promise<Pick<CompiledEmail, "html" | "text" | "urls" | "warnings">> {
   const body = maskLiquid(source);
   let converted = body.text;
   if (format === "MARKDOWN") converted = markdownToHtml(body);

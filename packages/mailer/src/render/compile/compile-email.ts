@@ -1,8 +1,5 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { brandColor, brandVariables, type Brand } from "../layouts/brand.ts";
-import { DEFAULT_LAYOUT } from "../layouts/built-in-layouts.ts";
-import { compileHtmlBody } from "./compile-body.ts";
 import type { CompiledEmail } from "../compiled-email.ts";
 import {
   lineAt,
@@ -10,9 +7,12 @@ import {
   type EmailContent,
   type TemplateProblem,
 } from "../email-content.ts";
+import { brandColor, brandVariables, type Brand } from "../layouts/brand.ts";
+import { DEFAULT_LAYOUT } from "../layouts/built-in-layouts.ts";
 import { compileLayout } from "../layouts/layout.ts";
 import { plainEngine } from "../liquid/liquid-engines.ts";
 import { parsePart, type LiquidPart } from "../liquid/liquid-part.ts";
+import { compileHtmlBody } from "./compile-body.ts";
 
 export interface CompileOptions {
   /** Whether the permission reminder, postal address and unsubscribe link are always added. */

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { TypeGuards, type Template } from "liquidjs";
 import type { HtmlPiece, SharedHtml } from "../../transports/transport.ts";
-import { URL_MARKER } from "./url-markers.ts";
 import type { LiquidPart } from "../liquid/liquid-part.ts";
 import { PREHEADER_MARKER } from "../personalise/preheader.ts";
+import { URL_MARKER } from "./url-markers.ts";
 
 /** Surrounds a shared piece's index. It never leaves the process, so no value can contain it. */
 const SHARED_MARKER = `k${randomBytes(8).toString("hex")}k`;

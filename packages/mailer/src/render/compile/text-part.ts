@@ -1,8 +1,8 @@
 import { isTag, isText, Text, type ChildNode, type Element, type ParentNode } from "domhandler";
 import { compile, type FormatCallback } from "html-to-text";
 import { DomUtils, parseDocument } from "htmlparser2";
-import { replaceMarked } from "./url-markers.ts";
 import { tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
+import { replaceMarked } from "./url-markers.ts";
 import { isHidden } from "./visible-content.ts";
 
 const BLOCK_ELEMENT = /^(table|div|p|h\d|ul|ol|blockquote|pre|hr)$/;

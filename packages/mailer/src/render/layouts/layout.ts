@@ -2,6 +2,7 @@ import type { Element, ParentNode } from "domhandler";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { LRUCache } from "lru-cache";
 import { checkPlacement } from "../compile/check-placement.ts";
+import { isHidden } from "../compile/visible-content.ts";
 import { TemplateError } from "../email-content.ts";
 import {
   errorAt,
@@ -10,10 +11,9 @@ import {
   type MaskedBody,
   type MaskedTag,
 } from "../liquid/mask-liquid.ts";
+import { requireEveryTag } from "../liquid/unmask-liquid.ts";
 import { mjmlToHtml } from "../mjml/mjml-document.ts";
 import { THEME } from "./theme.ts";
-import { requireEveryTag } from "../liquid/unmask-liquid.ts";
-import { isHidden } from "../compile/visible-content.ts";
 
 /** A layout as masked HTML, cut at its slot. The content itself never passes through MJML. */
 export interface CompiledLayout {

@@ -1,6 +1,6 @@
 import MarkdownIt, { type StateBlock, type StateCore, type Token } from "markdown-it";
-import { arrangeTagLines, type ArrangedMarkdown } from "./markdown-tag-lines.ts";
 import type { MaskedBody } from "../liquid/mask-liquid.ts";
+import { arrangeTagLines, type ArrangedMarkdown } from "./markdown-tag-lines.ts";
 
 /** On their own these are linkified, as a written-out URL is. */
 const OWN_URL = /^\{\{\s*(confirm|preferences|unsubscribe)_url\s*\}\}$/;

@@ -1,7 +1,7 @@
-import { runMjml } from "./run-mjml.ts";
 import { TemplateError } from "../email-content.ts";
 import { errorAt, tagsIn, withTags, type MaskedBody } from "../liquid/mask-liquid.ts";
 import { protectMjml } from "./mjml-source.ts";
+import { runMjml } from "./run-mjml.ts";
 
 type MjmlError = Awaited<ReturnType<typeof runMjml>>["errors"][number];
 type MjmlOptions = Parameters<typeof runMjml>[1];

@@ -1,7 +1,7 @@
-import { readableOn } from "../layouts/colors.ts";
 import { escapeHtml } from "../escape-html.ts";
-import { textOf } from "../liquid/liquid-engines.ts";
+import { readableOn } from "../layouts/colors.ts";
 import { THEME } from "../layouts/theme.ts";
+import { textOf } from "../liquid/liquid-engines.ts";
 
 /** Built from the caller's variables and outside Liquid, so no template can alter or skip it. */
 export interface ListFooter {

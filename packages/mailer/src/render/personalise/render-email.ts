@@ -1,9 +1,9 @@
 import { singleLine } from "../../addresses/named-address.ts";
 import { positionsOfUrl } from "../../addresses/whole-url.ts";
 import type { OutgoingEmail } from "../../transports/transport.ts";
+import { restoreSharedHtml } from "../compile/shared-html.ts";
 import type { CompiledEmail } from "../compiled-email.ts";
 import { TemplateError, type TemplateProblem } from "../email-content.ts";
-import { restoreSharedHtml } from "../compile/shared-html.ts";
 import { renderPart } from "../liquid/liquid-part.ts";
 import { footerHtml, footerText, listFooterOf, type FooterLink } from "./list-footer.ts";
 import { withPreheader } from "./preheader.ts";

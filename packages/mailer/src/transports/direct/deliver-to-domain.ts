@@ -2,9 +2,9 @@ import { LRUCache } from "lru-cache";
 import { domainOf } from "../smtp/compose-message.ts";
 import { connect, withTimeout, type Connection, type RawEmail } from "../smtp/connection.ts";
 import type { SmtpOptions } from "../smtp/connection.ts";
-import { isServerFailure, type SmtpFailure } from "../smtp/smtp-failure.ts";
 import { createPool } from "../smtp/pool.ts";
 import type { SendFailure } from "../smtp/send-email.ts";
+import { isServerFailure, type SmtpFailure } from "../smtp/smtp-failure.ts";
 import { directFailure, tryLater } from "./direct-failure.ts";
 import { mailServersOf } from "./mail-servers.ts";
 

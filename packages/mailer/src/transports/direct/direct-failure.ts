@@ -1,6 +1,6 @@
 import { classifyReply } from "../smtp/classify-reply.ts";
-import { describeSmtpFailure, mayHaveArrived, type SmtpFailure } from "../smtp/smtp-failure.ts";
 import { refused, type SendFailure } from "../smtp/send-email.ts";
+import { describeSmtpFailure, mayHaveArrived, type SmtpFailure } from "../smtp/smtp-failure.ts";
 
 const BLOCKED =
   "This is about the sender or the content, and not the reader. Check your domain's records under Settings → Sending, and this machine's reverse DNS and reputation.";

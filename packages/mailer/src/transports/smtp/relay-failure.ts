@@ -1,7 +1,7 @@
 import type { HoldScope } from "../transport.ts";
 import { classifyReply } from "./classify-reply.ts";
-import { describeSmtpFailure, mayHaveArrived, type SmtpFailure } from "./smtp-failure.ts";
 import { refused, type SendFailure } from "./send-email.ts";
+import { describeSmtpFailure, mayHaveArrived, type SmtpFailure } from "./smtp-failure.ts";
 
 const ADVICE = {
   PRIVATE:

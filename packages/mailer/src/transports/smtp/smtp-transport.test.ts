@@ -3,8 +3,8 @@ import { dkimVerify } from "mailauth";
 import { expect, onTestFinished, test } from "vitest";
 import { createDns } from "../../dns/resolver.ts";
 import { startDnsStandIn } from "../../testing/dns-stand-in.ts";
-import { startSmtpStandIn } from "../../testing/smtp-stand-in.ts";
 import { batchTo, outcomesOf } from "../../testing/smtp-batches.ts";
+import { startSmtpStandIn } from "../../testing/smtp-stand-in.ts";
 import { createSmtpTransport } from "./smtp-transport.ts";
 
 const login = { username: "me", password: "open sesame" };

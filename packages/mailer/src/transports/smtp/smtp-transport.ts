@@ -1,10 +1,10 @@
 import pLimit from "p-limit";
 import type { Transport } from "../transport.ts";
 import { connect, type Endpoint, type SmtpOptions, type SmtpSecurity } from "./connection.ts";
-import type { SmtpFailure } from "./smtp-failure.ts";
 import { createPool } from "./pool.ts";
 import { relayFailure } from "./relay-failure.ts";
 import { refuseIfDoubtful, sendEmail, type SendRaw, type SendFailure } from "./send-email.ts";
+import type { SmtpFailure } from "./smtp-failure.ts";
 import { lastStartSeconds, TIME_SLICE_SECONDS } from "./time-limits.ts";
 
 export interface SmtpServer {
