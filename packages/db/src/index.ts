@@ -2,5 +2,4 @@ export * from "./generated/prisma/client.ts";
 export { getDatamodel, type default as PrismaTypes } from "./generated/pothos.ts";
 export { connectDatabase } from "./connect-database.ts";
 export type { Connection, Database, Transaction } from "./connect-database.ts";
-export { DatabaseSetupError } from "./database-setup-error.ts";
 export { assertMigrated, migrate } from "./migrate.ts";

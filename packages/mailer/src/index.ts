@@ -1,13 +1,8 @@
 export { formatNamedAddress, senderNameProblem } from "./addresses/named-address.ts";
-export { normaliseAddress, type NormalisedAddress } from "./addresses/normalise-address.ts";
+export { normaliseAddress } from "./addresses/normalise-address.ts";
 
-export type { Brand } from "./render/layouts/brand.ts";
-export { BUILT_IN_LAYOUTS, DEFAULT_LAYOUT } from "./render/layouts/built-in-layouts.ts";
-export {
-  compileEmail,
-  type CompileOptions,
-  type CompileResult,
-} from "./render/compile/compile-email.ts";
+export { BUILT_IN_LAYOUTS } from "./render/layouts/built-in-layouts.ts";
+export { compileEmail, type CompileOptions } from "./render/compile/compile-email.ts";
 export { imagesUsed, usesVariable, type CompiledEmail } from "./render/compiled-email.ts";
 export type {
   ContentFormat,
@@ -18,16 +13,11 @@ export type {
 export { findWarnings } from "./render/warnings/find-warnings.ts";
 export { withListFooter, type FooterLink } from "./render/personalise/list-footer.ts";
 export { renderEmail } from "./render/personalise/render-email.ts";
-export type {
-  RenderedEmail,
-  RenderOptions,
-  RenderResult,
-} from "./render/personalise/render-email.ts";
+export type { RenderedEmail } from "./render/personalise/render-email.ts";
 export type { Tracking } from "./render/personalise/rewrite-urls.ts";
 
 export type * from "./transports/transport.ts";
-export { listHeaders } from "./transports/list-headers.ts";
-export type { PostmarkApi, PostmarkServer, PostmarkStream } from "./transports/postmark/api.ts";
+export type { PostmarkApi } from "./transports/postmark/api.ts";
 export type { PostmarkOptions } from "./transports/postmark/connection.ts";
 export {
   createPostmarkTransport,
@@ -40,7 +30,7 @@ export {
   createDirectTransport,
   type DirectTransport,
 } from "./transports/direct/direct-transport.ts";
-export type { SmtpOptions, SmtpSecurity } from "./transports/smtp/connection.ts";
+export type { SmtpOptions } from "./transports/smtp/connection.ts";
 export { SMTP_PRESETS, type SmtpPreset } from "./transports/smtp/presets.ts";
 export {
   createSmtpTransport,
@@ -49,7 +39,7 @@ export {
 } from "./transports/smtp/smtp-transport.ts";
 
 export { checkDomain, type DomainCheck, type SendingMethod } from "./dns/check-domain.ts";
-export { createDns, type Dns } from "./dns/resolver.ts";
+export { createDns } from "./dns/resolver.ts";
 
 export { classifyMail } from "./inbound/classify-mail.ts";
 export type { MailKind, Verdict } from "./inbound/verdict.ts";
@@ -65,8 +55,8 @@ export { replyText } from "./inbound/reply-text.ts";
 export { parsePostmarkInbound } from "./inbound/postmark-inbound.ts";
 export { fieldValues, reportParts } from "./inbound/report-parts.ts";
 export { unsubscribeRequest } from "./inbound/unsubscribe-request.ts";
-export { MAIL_LIMITS, parseMail, TOO_LARGE, type ParsedMail } from "./inbound/parse-mail.ts";
+export { MAIL_LIMITS, parseMail, TOO_LARGE } from "./inbound/parse-mail.ts";
 
-export type { Feedback, FeedbackKind } from "./feedback/feedback.ts";
+export type { Feedback } from "./feedback/feedback.ts";
 export { withFields } from "./with-fields.ts";
 export { parsePostmarkWebhook, SUPPRESSION_KINDS } from "./feedback/postmark-webhook.ts";

@@ -7,14 +7,14 @@ import { takeLease, type Lease } from "./lease.ts";
 import { ensureServer, stopServer } from "./run-server.ts";
 import type { Settings } from "./server-settings.ts";
 
-export interface EmbeddedOptions {
+interface EmbeddedOptions {
   /** Postgres settings, which apply only if this process is the one that starts the server. */
   settings?: Settings;
   /** The server died, and could not be brought back at the same address. */
   onLost?: (error: DatabaseSetupError) => void;
 }
 
-export interface EmbeddedDatabase {
+interface EmbeddedDatabase {
   url: string;
   /** The last process to leave stops the server. */
   close: () => Promise<void>;

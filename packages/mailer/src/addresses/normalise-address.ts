@@ -1,6 +1,6 @@
 import { domainToASCII } from "node:url";
 
-export type NormalisedAddress = { ok: true; address: string } | { ok: false; reason: string };
+type NormalisedAddress = { ok: true; address: string } | { ok: false; reason: string };
 
 // RFC 5321, 4.5.3.1.
 const MAX_LOCAL_PART = 64;

@@ -15,7 +15,7 @@ export const MAIL_LIMITS = {
 
 export const TOO_LARGE = "It is larger than 25 MB.";
 
-export type ParsedMail = { ok: true; mail: IncomingMail } | { ok: false; reason: string };
+type ParsedMail = { ok: true; mail: IncomingMail } | { ok: false; reason: string };
 
 const LIMIT_MESSAGES: Record<string, string> = {
   EMAXNESTINGDEPTH: `Its parts are nested more than ${MAIL_LIMITS.depth} deep.`,

@@ -28,7 +28,7 @@ const payloadShape = z.object({
 });
 type Payload = z.infer<typeof payloadShape>;
 
-export interface PostmarkInbound {
+interface PostmarkInbound {
   raw: Buffer;
   deliveredTo: string | null;
   isRebuilt: boolean;

@@ -2,7 +2,7 @@ import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { decode, encode, type Answer } from "dns-packet";
 
-export interface DnsRecords {
+interface DnsRecords {
   A?: string[];
   /** Best first. "." is a null MX. */
   MX?: string[];

@@ -42,9 +42,9 @@ export interface Fault {
   withoutErrorCode?: boolean;
 }
 
-export type FaultDecider = (call: Call) => Fault | null | undefined;
+type FaultDecider = (call: Call) => Fault | null | undefined;
 
-export interface HeldReply {
+interface HeldReply {
   /** Resolves when the call has arrived and taken effect. */
   arrived: Promise<void>;
   release(): void;

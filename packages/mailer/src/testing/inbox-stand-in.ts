@@ -5,7 +5,7 @@ import { imapSession } from "./imap-session.ts";
 import type { MailStore, StoredMail } from "./mail-store.ts";
 import { pop3Session } from "./pop3-session.ts";
 
-export interface InboxStandIn extends MailStore {
+interface InboxStandIn extends MailStore {
   port: number;
   add(raw: string | Buffer, fault?: StoredMail["fault"]): StoredMail;
   /** Every line that a client sent. */

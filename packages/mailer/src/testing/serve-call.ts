@@ -4,7 +4,7 @@ import type { Call, Fault } from "./faults.ts";
 import { kindOfPath, route } from "./routes.ts";
 import { refusal, type Answer, type ServerState } from "./server-state.ts";
 
-export interface Service {
+interface Service {
   state: ServerState;
   token: string;
   calls: Call[];

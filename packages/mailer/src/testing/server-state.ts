@@ -1,4 +1,4 @@
-export type HandlingType = "Postmark" | "Custom" | "None";
+type HandlingType = "Postmark" | "Custom" | "None";
 export type SuppressionCause = "HARD_BOUNCE" | "COMPLAINT" | "UNSUBSCRIBED" | "MANUAL";
 
 export interface StandInOptions {

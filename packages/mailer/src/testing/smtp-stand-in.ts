@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { SMTPServer } from "smtp-server";
 import { issueCertificates } from "./certificates.ts";
 
-export interface ReceivedMail {
+interface ReceivedMail {
   from: string;
   to: string;
   raw: string;
@@ -18,7 +18,7 @@ type Step = "CONNECT" | "MAIL" | "RCPT" | "DATA";
 /** A refusal such as "550 5.1.1 No such user", "DROP" to cut the connection, or null to go on. */
 type Verdict = string | null | undefined;
 
-export interface SmtpStandInOptions {
+interface SmtpStandInOptions {
   security?: "STARTTLS" | "TLS" | "NONE";
   login?: { username: string; password: string };
   sizeLimit?: number;

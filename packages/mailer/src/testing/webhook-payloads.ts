@@ -23,7 +23,7 @@ const BOUNCES = {
   DMARCPolicy: [100009, false, "smtp;550 5.7.26 Rejected by DMARC policy"],
 } as const;
 
-export type BounceType = keyof typeof BOUNCES;
+type BounceType = keyof typeof BOUNCES;
 
 export function deliveryPayload(message: AcceptedMessage, at = message.receivedAt): WebhookPayload {
   return {

@@ -19,7 +19,7 @@ import { htmlToMaskedText } from "./text-part.ts";
 import { markUrls } from "./url-markers.ts";
 import { linkTargets } from "./visible-content.ts";
 
-export interface Styling {
+interface Styling {
   layout: CompiledLayout;
   color: string;
 }

@@ -22,7 +22,7 @@ export interface CompileOptions {
   brand?: Brand | undefined;
 }
 
-export type CompileResult =
+type CompileResult =
   { ok: true; template: CompiledEmail } | { ok: false; problems: TemplateProblem[] };
 
 const MAX_LENGTH = { subject: 2000, preheader: 2000, body: 500_000, layout: 100_000 };

@@ -1,6 +1,6 @@
 import { THEME } from "./theme.ts";
 
-export interface BuiltInLayout {
+interface BuiltInLayout {
   /** Emails store it: never change one. */
   id: string;
   name: string;

@@ -4,7 +4,7 @@ import { THEME } from "../layouts/theme.ts";
 import { textOf } from "../liquid/liquid-engines.ts";
 
 /** Built from the caller's variables and outside Liquid, so no template can alter or skip it. */
-export interface ListFooter {
+interface ListFooter {
   /** The permission reminder and the postal address. */
   notices: string[];
   /** The unsubscribe link comes last. */

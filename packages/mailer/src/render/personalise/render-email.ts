@@ -11,15 +11,14 @@ import { urlRewriter, pixelHtml, type Rewrites } from "./rewrite-urls.ts";
 
 export type RenderedEmail = Pick<OutgoingEmail, "subject" | "html" | "htmlPieces" | "text">;
 
-export interface RenderOptions extends Rewrites {
+interface RenderOptions extends Rewrites {
   /** The IANA zone in which the `date` filter writes times. UTC by default. */
   timeZone?: string;
   /** Offered in the list footer, before its unsubscribe link. One that the author has placed is left out. */
   footerLinks?: FooterLink[];
 }
 
-export type RenderResult =
-  { ok: true; email: RenderedEmail } | { ok: false; problem: TemplateProblem };
+type RenderResult = { ok: true; email: RenderedEmail } | { ok: false; problem: TemplateProblem };
 
 const MAX_SUBJECT_LENGTH = 2000;
 

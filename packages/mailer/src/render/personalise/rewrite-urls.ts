@@ -20,7 +20,7 @@ export interface Rewrites {
 }
 
 /** A reader must be able to unsubscribe, or change preferences, without being tracked. */
-export const UNTRACKED_LINKS: readonly string[] = [
+const UNTRACKED_LINKS: readonly string[] = [
   "unsubscribe_url",
   "preferences_url",
   "next_lesson_url",
@@ -30,7 +30,7 @@ export const UNTRACKED_LINKS: readonly string[] = [
 ];
 const WEB_URL = /^https?:\/\/[^\s/]/i;
 
-export type UrlRewriter = (rendered: string, part: "html" | "text") => string;
+type UrlRewriter = (rendered: string, part: "html" | "text") => string;
 
 /** Gives a function that rewrites the URLs in each part of one reader's email. */
 export function urlRewriter(

@@ -6,7 +6,7 @@ import { plainEngine } from "../liquid/liquid-engines.ts";
 const CLIPPING_RISK_BYTES = 90 * 1024;
 const MAX_WARNINGS = 50;
 
-export interface WarningInput {
+interface WarningInput {
   content: EmailContent;
   template: CompiledEmail;
   /** Every variable that exists, with a key for each that is inside another. Values do not matter. */

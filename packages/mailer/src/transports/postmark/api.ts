@@ -8,14 +8,14 @@ import { subscriptionManagementShape, type UnsubscribeMode } from "./unsubscribe
 import { listWebhooks, registerWebhook } from "./webhooks.ts";
 import type { PostmarkWebhook, WebhookTarget } from "./webhooks.ts";
 
-export interface PostmarkServer {
+interface PostmarkServer {
   id: number;
   name: string;
   /** A sandbox server reports mail as delivered, and delivers none. */
   sandbox: boolean;
 }
 
-export interface PostmarkStream {
+interface PostmarkStream {
   id: string;
   name: string;
   type: Stream | "INBOUND";

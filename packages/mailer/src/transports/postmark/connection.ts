@@ -20,7 +20,7 @@ export type CallFailure =
   | { kind: "error"; status: number; code: number; message: string };
 
 /** The SDK does not validate replies, so its types for them are not to be trusted. */
-export type Reply = { kind: "answered"; body: unknown } | CallFailure;
+type Reply = { kind: "answered"; body: unknown } | CallFailure;
 
 /** A request's JSON, which is only put together as it is sent. */
 export interface EncodedRequest {

@@ -11,7 +11,7 @@ const MAX_BODY_BYTES = 5_000_000;
 const MAX_MESSAGE_BYTES = 10_000_000;
 const MAX_SUBJECT_LENGTH = 2000;
 
-export interface Envelope {
+interface Envelope {
   batchId: string;
   streamId: string;
   mode: UnsubscribeMode;

@@ -1,6 +1,6 @@
 import type { SmtpFailure } from "./smtp-failure.ts";
 
-export type ReplyClass =
+type ReplyClass =
   /** The address does not exist. */
   | "HARD"
   /** It may work later. */

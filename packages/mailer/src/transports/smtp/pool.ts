@@ -4,7 +4,7 @@ import { isServerFailure, type SmtpFailure } from "./smtp-failure.ts";
 const IDLE_MILLISECONDS = 5000;
 
 /** Idle connections, kept for reuse by destination. */
-export interface Pool {
+interface Pool {
   /** Sends over a new connection, and keeps that unless the server is failing. */
   sendOver(connection: Connection, key: string, rawEmail: RawEmail): Promise<SmtpFailure | null>;
   /** Sends over a kept one. `"none"`: there is none that still works, and nothing was taken. */

@@ -92,17 +92,14 @@ test("each reply decides its own email, and a block is no bounce", async () => {
 test.each([
   ["drops the connection", () => "DROP"],
   ["falls silent", never],
-])(
-  "when a server %s after the content, the email is not offered again",
-  async (_name, loginError) => {
-    const offers = [];
-    const decide = (step, to) => (step === "DATA" && offers.push(to) === 2 ? loginError() : null);
-    const { send } = await startRelay({ standIn: { decide }, options: { sendSeconds: 2 } });
-    const results = await send("a@one.test", "b@one.test", "c@one.test");
-    expect(outcomesOf(results)).toEqual(["accepted", "unknown", "accepted"]);
-    expect(offers).toEqual(["a@one.test", "b@one.test", "c@one.test"]);
-  },
-);
+])("when a server %s after the content, the email is not offered again", async (_name, fault) => {
+  const offers = [];
+  const decide = (step, to) => (step === "DATA" && offers.push(to) === 2 ? fault() : null);
+  const { send } = await startRelay({ standIn: { decide }, options: { sendSeconds: 2 } });
+  const results = await send("a@one.test", "b@one.test", "c@one.test");
+  expect(outcomesOf(results)).toEqual(["accepted", "unknown", "accepted"]);
+  expect(offers).toEqual(["a@one.test", "b@one.test", "c@one.test"]);
+});
 
 test.each(["DROP", "421 4.7.0 Enough for one connection"])(
   "a kept connection that ends with %s before the content is replaced",
