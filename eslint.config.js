@@ -3,6 +3,7 @@ import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { ownTables } from "./scripts/lint/own-tables.js";
 
 export default defineConfig(
   globalIgnores([
@@ -59,6 +60,30 @@ export default defineConfig(
       "@typescript-eslint/switch-exhaustiveness-check": [
         "error",
         { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  {
+    files: ["apps/api/src/**/*.ts"],
+    ignores: ["**/*.test.ts", "**/testing/**"],
+    plugins: { dripline: { rules: { "own-tables": ownTables } } },
+    rules: { "dripline/own-tables": "error" },
+  },
+  {
+    files: ["apps/api/src/areas/**/*.ts"],
+    ignores: ["apps/api/src/areas/*/*/reactions.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              group: ["**/platform/services.ts"],
+              importNames: ["Reaction", "Reactions"],
+              message: "A feature's reactions go in its reactions.ts.",
+            },
+          ],
+        },
       ],
     },
   },

@@ -23,7 +23,7 @@ export default defineConfig({
       project("mailer", "packages/mailer"),
       project("api", "apps/api", onPostgres),
       { ...project("admin", "apps/admin"), resolve: { tsconfigPaths: true } },
-      { extends: true, test: { name: "tooling", include: ["scripts/*.test.ts"] } },
+      { extends: true, test: { name: "tooling", include: ["scripts/**/*.test.ts"] } },
     ],
   },
 });

@@ -1,4 +1,4 @@
-import { rawBounce, rawMail, startMailboxStandIn } from "@dripline/mailer/testing";
+import { rawBounce, rawMail, startInboxStandIn } from "@dripline/mailer/testing";
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { test } from "../harness/fixtures.ts";
@@ -13,7 +13,7 @@ test("a mailbox is connected, a doubtful bounce is reviewed, and a reply is read
   browser,
 }) => {
   await seedWelcome(api, "Phrasal verbs", ["ada@example.org", "gone@example.org"]);
-  const server = await startMailboxStandIn({ protocol: "IMAP" });
+  const server = await startInboxStandIn({ protocol: "IMAP" });
   server.add(rawMail({ Subject: "A question" }, "What does <b>put off</b> mean?\n\n> The lesson"));
   server.add(rawMail({ Subject: "Too many" }, "How do I unsubscribe from the weekend ones?"));
   server.add(rawBounce({ recipient: "gone@example.org" }));

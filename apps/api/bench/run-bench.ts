@@ -1,5 +1,5 @@
-import { importAudience, plainInsertSeconds, type ImportFigures } from "./importing.ts";
 import { measureCeiling } from "./ceiling.ts";
+import { importAudience, plainInsertSeconds, type ImportFigures } from "./importing.ts";
 import { measureScreens, type ScreenTiming } from "./screens/measure-screens.ts";
 import { measureBroadcast, measureFollowUps, type SendingFigures } from "./sending.ts";
 import { measureSignUps, type SignUpFigures } from "./sign-ups.ts";

@@ -1,10 +1,10 @@
-import { createBroadcast } from "../src/features/broadcasts/edit-broadcast.ts";
-import { scheduleBroadcast } from "../src/features/broadcasts/schedule-broadcast.ts";
-import { createFollowUp } from "../src/features/sequences/editing/follow-ups.ts";
-import { enroll } from "../src/features/sequences/progress/enroll.ts";
+import { createBroadcast } from "../src/areas/mailings/broadcasts/edit-broadcast.ts";
+import { scheduleBroadcast } from "../src/areas/mailings/broadcasts/schedule-broadcast.ts";
+import { createFollowUp } from "../src/areas/mailings/sequences/editing/follow-ups.ts";
+import { enroll } from "../src/areas/mailings/sequences/progress/enroll.ts";
 import { addSeconds, HOUR } from "../src/platform/clock.ts";
-import { readTotals } from "../src/platform/totals.ts";
-import { inTransaction } from "../src/platform/work.ts";
+import { readTotals } from "../src/platform/database/totals.ts";
+import { inTransaction } from "../src/platform/database/work.ts";
 import { watchCpu } from "./stage/cpu-time.ts";
 import { NEWSLETTER } from "./stage/newsletter.ts";
 import type { Part } from "./stage/part.ts";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { List } from "@dripline/db";
-import { createFollowUp } from "../src/features/sequences/editing/follow-ups.ts";
-import { inTransaction } from "../src/platform/work.ts";
+import { createFollowUp } from "../src/areas/mailings/sequences/editing/follow-ups.ts";
+import { inTransaction } from "../src/platform/database/work.ts";
 import { startBroadcast } from "./sending.ts";
 import { NEWSLETTER } from "./stage/newsletter.ts";
 import { percentile } from "./stage/percentile.ts";

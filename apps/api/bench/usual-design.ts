@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Subscriber } from "@dripline/db";
 import { Logger, run } from "graphile-worker";
-import { listMailComposer } from "../src/features/content/compose.ts";
-import { activeSuppressions } from "../src/features/suppressions/active-suppressions.ts";
-import { withTracking } from "../src/features/tracking/tracked-composer.ts";
+import { activeSuppressions } from "../src/areas/audience/suppressions/active-suppressions.ts";
+import { listMailComposer } from "../src/areas/content/composing/compose.ts";
+import { withTracking } from "../src/areas/content/tracking/tracked-composer.ts";
 import { NEWSLETTER } from "./stage/newsletter.ts";
 import type { Stage } from "./stage/stage.ts";
 

@@ -1,8 +1,11 @@
 import { Agent, request } from "node:http";
 import { POSTMARK_WEBHOOK_USER } from "@dripline/mailer";
 import { deliveryPayload, type AcceptedMessage } from "@dripline/mailer/testing";
-import { POSTMARK_WEBHOOK_PATH, webhookTarget } from "../src/features/transports/webhook-target.ts";
-import { readTotals } from "../src/platform/totals.ts";
+import {
+  POSTMARK_WEBHOOK_PATH,
+  webhookTarget,
+} from "../src/areas/delivery/transports/webhook-target.ts";
+import { readTotals } from "../src/platform/database/totals.ts";
 import { watchCpu } from "./stage/cpu-time.ts";
 import type { Stage } from "./stage/stage.ts";
 import { waitUntil } from "./stage/wait-until.ts";

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { join, relative } from "node:path";
+import { skipEntryFiles } from "./skip-entry-files.js";
 
 export const apiFolder = join(import.meta.dirname, "..");
 
@@ -57,5 +58,5 @@ export const bundleOptions = {
   sourcemap: true,
   sourcesContent: false,
   logLevel: "warning",
-  plugins: [externalPackages],
+  plugins: [externalPackages, skipEntryFiles],
 };

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { openApp } from "../../src/app/open-app.ts";
 import { startOwnPostgres } from "../../src/cli/testing/own-postgres.ts";
-import { loadConfig } from "../../src/platform/config.ts";
+import { loadConfig } from "../../src/platform/config/config.ts";
 import type { Launcher } from "../stage/part.ts";
 import { readAdminQueries } from "./admin-queries.ts";
 import { openAdminSession } from "./admin-session.ts";

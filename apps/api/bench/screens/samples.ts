@@ -1,5 +1,5 @@
 import type { Database } from "@dripline/db";
-import { createSegment } from "../../src/features/segments/operations.ts";
+import { createSegment } from "../../src/areas/audience/segments/operations.ts";
 import type { Services } from "../../src/platform/services.ts";
 
 /** The ids and cursors that an owner would come across by clicking around the seeded workspace. */

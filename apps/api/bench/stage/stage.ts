@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import type { List } from "@dripline/db";
 import { freePort, serverPid } from "@dripline/db/testing";
 import { openApp, type App } from "../../src/app/open-app.ts";
+import { createList } from "../../src/areas/mailings/lists/operations.ts";
 import { startOwnPostgres } from "../../src/cli/testing/own-postgres.ts";
-import { createList } from "../../src/features/lists/operations.ts";
-import { loadConfig } from "../../src/platform/config.ts";
+import { loadConfig } from "../../src/platform/config/config.ts";
 import { startPart, type Launcher, type Part } from "./part.ts";
 import type { Provider } from "./provider.ts";
 

@@ -1,25 +1,22 @@
-import { broadcastJobs } from "../features/broadcasts/jobs.ts";
-import { bulkJobs } from "../features/bulk/run-bulk-action.ts";
-import { deliveryJobs, tidyDelivery } from "../features/delivery/jobs.ts";
-import { duplicateScanJob } from "../features/duplicates/scan-job.ts";
-import { feedbackJobs, forgetOldFeedback } from "../features/feedback/jobs.ts";
-import { importJobs } from "../features/imports/jobs.ts";
-import { tidyImports } from "../features/imports/leftovers.ts";
-import { forgetOldMail } from "../features/inbound/forget-mail.ts";
-import { inboundJobs } from "../features/inbound/jobs.ts";
-import { pruneJob } from "../features/integrations/prune-events.ts";
-import { webhookJob } from "../features/integrations/webhooks/job.ts";
-import { reportJobs } from "../features/reports/jobs.ts";
-import { forgetExpiredSignIns } from "../features/retention/expired-sign-ins.ts";
-import { pruneMessagesJob } from "../features/retention/prune-messages.ts";
-import { sequenceJobs } from "../features/sequences/jobs.ts";
-import { purgeExpiredDeletions } from "../features/subscribers/former-subscribers.ts";
-import { forgetRetiredAccounts } from "../features/transports/choose-transport.ts";
+import { duplicateScanJob, purgeExpiredDeletions } from "../areas/audience/index.ts";
+import {
+  deliveryJobs,
+  feedbackJobs,
+  forgetOldFeedback,
+  forgetOldMail,
+  forgetRetiredAccounts,
+  inboundJobs,
+  tidyDelivery,
+} from "../areas/delivery/index.ts";
+import { pruneJob, webhookJob } from "../areas/integrations/index.ts";
+import { broadcastJobs, sequenceJobs } from "../areas/mailings/index.ts";
+import { forgetExpiredSignIns, pruneMessagesJob, reportJobs } from "../areas/operations/index.ts";
+import { bulkJobs, importJobs, tidyImports } from "../areas/transfer/index.ts";
 import { MINUTE } from "../platform/clock.ts";
-import type { Job } from "../platform/jobs.ts";
-import { forgetExpiredLimits } from "../platform/rate-limit.ts";
-import { tidyWorkers } from "../platform/run-worker.ts";
-import { compactTotals } from "../platform/totals.ts";
+import { compactTotals } from "../platform/database/totals.ts";
+import { forgetExpiredLimits } from "../platform/http/rate-limit.ts";
+import type { Job } from "../platform/jobs/jobs.ts";
+import { tidyWorkers } from "../platform/jobs/run-worker.ts";
 import { mailHandlers } from "./mail-handlers.ts";
 import type { App } from "./open-app.ts";
 

@@ -2,8 +2,8 @@ import { once, setMaxListeners } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { REQUEST_TIME_LIMIT } from "../platform/request-size.ts";
-import { protectResponses } from "../platform/security-headers.ts";
+import { REQUEST_TIME_LIMIT } from "../platform/http/request-size.ts";
+import { protectResponses } from "../platform/http/security-headers.ts";
 import type { App } from "./open-app.ts";
 import { allRoutes } from "./routes.ts";
 

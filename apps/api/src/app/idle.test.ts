@@ -1,7 +1,7 @@
 import { Prisma } from "@dripline/db";
 import { expect, test, vi } from "vitest";
-import { SWEEP_SECONDS } from "../platform/jobs.ts";
-import { runJob, sweep } from "../platform/run-job.ts";
+import { SWEEP_SECONDS } from "../platform/jobs/jobs.ts";
+import { runJob, sweep } from "../platform/jobs/run-job.ts";
 import { recordStatements } from "../testing/record-statements.ts";
 import { startSending } from "../testing/start-sending.ts";
 import { allJobs } from "./all-jobs.ts";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { readAttributes } from "../features/imports/meaning/cell-values.ts";
+import { readAttributes } from "../areas/transfer/imports/meaning/cell-values.ts";
 import { startDripline } from "../testing/start-dripline.ts";
 
 const nested = (levels) => `{"a":${"[".repeat(levels - 1)}${"]".repeat(levels - 1)}}`;

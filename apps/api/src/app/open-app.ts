@@ -1,30 +1,38 @@
 import { connectDatabase } from "@dripline/db";
-import { accountSource } from "../features/accounts/account-mail.ts";
-import { broadcastSource } from "../features/broadcasts/broadcast-source.ts";
-import { broadcastReactions } from "../features/broadcasts/reactions.ts";
-import { testSource } from "../features/content/test-email.ts";
-import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
-import type { Delivery } from "../features/delivery/message-source.ts";
-import { keepEventOrder } from "../features/history/keep-event-order.ts";
-import { discussionSource } from "../features/discussions/sending/discussion-source.ts";
-import { discussionReactions } from "../features/discussions/reactions.ts";
-import { importReactions } from "../features/imports/leftovers.ts";
-import { inboundReactions } from "../features/inbound/forget-mail.ts";
-import { integrationReactions } from "../features/integrations/reactions.ts";
-import { reportReactions } from "../features/reports/reactions.ts";
-import { segmentReactions } from "../features/segments/operations.ts";
-import { followUpSource } from "../features/sequences/follow-up-source.ts";
-import { sequenceReactions } from "../features/sequences/reactions.ts";
-import { confirmationSource } from "../features/signup/confirmation-email.ts";
-import { transactionalReactions } from "../features/transactional/reactions.ts";
-import { transactionalSource } from "../features/transactional/transactional-source.ts";
-import { defaultTransport } from "../features/transports/connect.ts";
+import { segmentReactions } from "../areas/audience/index.ts";
+import { testSource } from "../areas/content/index.ts";
+import {
+  createMailboxTransport,
+  defaultTransport,
+  feedbackReactions,
+  inboundReactions,
+  ledgerReactions,
+  transportReactions,
+  type SendingServices,
+} from "../areas/delivery/index.ts";
+import { integrationReactions } from "../areas/integrations/index.ts";
+import {
+  broadcastReactions,
+  broadcastSource,
+  discussionReactions,
+  discussionSource,
+  followUpSource,
+  listReactions,
+  sequenceReactions,
+  transactionalReactions,
+  transactionalSource,
+} from "../areas/mailings/index.ts";
+import { accountSource, reportReactions } from "../areas/operations/index.ts";
+import { confirmationSource } from "../areas/readers/index.ts";
+import { importReactions } from "../areas/transfer/index.ts";
 import { systemClock, type Clock } from "../platform/clock.ts";
-import type { Config } from "../platform/config.ts";
-import { createJobs } from "../platform/jobs.ts";
+import type { Config } from "../platform/config/config.ts";
+import { keepEventOrder } from "../platform/events/keep-event-order.ts";
+import { eventLogReactions } from "../platform/events/reactions.ts";
+import { createJobs } from "../platform/jobs/jobs.ts";
 import { createLog, type Log } from "../platform/log.ts";
 
-export interface App extends Delivery {
+export interface App extends SendingServices {
   close(): Promise<void>;
 }
 
@@ -61,18 +69,24 @@ export async function openApp({
     clock,
     log,
     jobs,
-    postmark: transport && "account" in transport ? transport.account : null,
+    postmark: transport && "api" in transport ? transport.api : null,
     transport: transport ?? createMailboxTransport({ db, clock, log }),
     reactions: [
       broadcastReactions,
       discussionReactions,
+      feedbackReactions,
       importReactions,
       inboundReactions,
       integrationReactions,
       reportReactions,
       segmentReactions,
+      listReactions,
       sequenceReactions,
       transactionalReactions,
+      transportReactions,
+      // Last, since the others find an erased person's rows through their messages and events.
+      ledgerReactions,
+      eventLogReactions,
     ],
     sources: {
       FOLLOW_UP: followUpSource,

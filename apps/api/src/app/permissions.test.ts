@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NO_ID } from "../platform/ids.ts";
+import { NO_ID } from "../platform/database/ids.ts";
 import { allows, rootFieldsOf } from "../testing/expected-access.ts";
 import { addKey, addPerson } from "../testing/people.ts";
 import { pngOf } from "../testing/sample-image.ts";

@@ -1,30 +1,39 @@
 import { except } from "hono/combine";
 import { html } from "hono/html";
 import { HTTPException } from "hono/http-exception";
-import { createAuthenticate } from "../features/accounts/authenticate.ts";
-import { limitKeyRequests } from "../features/accounts/limit-key-requests.ts";
-import { accountRoutes } from "../features/accounts/routes.ts";
-import { createSessions } from "../features/accounts/sessions.ts";
-import { archiveRoutes } from "../features/broadcasts/archive-routes.ts";
-import { sampleRoutes } from "../features/content/samples.ts";
-import { metricsRoutes } from "../features/delivery/metrics-routes.ts";
-import { attachmentRoutes } from "../features/discussions/attachment-routes.ts";
-import { exportRoutes } from "../features/exports/routes.ts";
-import { WEBHOOK_PATHS, webhookRoutes } from "../features/feedback/webhook-routes.ts";
-import { IMAGE_UPLOAD_PATH, imageRoutes } from "../features/images/routes.ts";
-import { importRoutes, UPLOAD_PATH } from "../features/imports/routes.ts";
-import { inboundWebhookRoutes, originalMailRoutes } from "../features/inbound/routes.ts";
-import { preferenceRoutes } from "../features/preferences/routes.ts";
-import { readerPaceRoutes } from "../features/sequences/reader-pace/routes.ts";
-import { confirmRoutes } from "../features/signup/confirm-routes.ts";
-import { formRoutes } from "../features/signup/form-routes.ts";
-import { unsubscribeRoutes } from "../features/signup/unsubscribe-routes.ts";
-import { trackingRoutes } from "../features/tracking/routes.ts";
-import { clientIp } from "../platform/client-ip.ts";
+import {
+  IMAGE_UPLOAD_PATH,
+  imageRoutes,
+  sampleRoutes,
+  trackingRoutes,
+} from "../areas/content/index.ts";
+import {
+  inboundWebhookRoutes,
+  metricsRoutes,
+  originalMailRoutes,
+  WEBHOOK_PATHS,
+  webhookRoutes,
+} from "../areas/delivery/index.ts";
+import { attachmentRoutes, readerPaceRoutes } from "../areas/mailings/index.ts";
+import {
+  accountRoutes,
+  createAuthenticate,
+  createSessions,
+  limitKeyRequests,
+} from "../areas/operations/index.ts";
+import {
+  archiveRoutes,
+  confirmRoutes,
+  formRoutes,
+  preferenceRoutes,
+  unsubscribeRoutes,
+} from "../areas/readers/index.ts";
+import { exportRoutes, importRoutes, UPLOAD_PATH } from "../areas/transfer/index.ts";
 import { graphqlRoutes } from "../platform/graphql/endpoint.ts";
-import { createRoutes, type Routes } from "../platform/http.ts";
-import { brokenLinkPage, publicPage } from "../platform/public-page.ts";
-import { limitRequestSize } from "../platform/request-size.ts";
+import { clientIp } from "../platform/http/client-ip.ts";
+import { brokenLinkPage, publicPage } from "../platform/http/public-page.ts";
+import { limitRequestSize } from "../platform/http/request-size.ts";
+import { createRoutes, type Routes } from "../platform/http/routes.ts";
 import type { App } from "./open-app.ts";
 import { schema } from "./schema.ts";
 

@@ -1,11 +1,12 @@
-import { startBridge } from "../features/integrations/broker/bridge.ts";
-import { runWorker, type RunningWorker } from "../platform/run-worker.ts";
+import { startBridge } from "../areas/integrations/index.ts";
+import { keyActor } from "../areas/operations/index.ts";
+import { runWorker, type RunningWorker } from "../platform/jobs/run-worker.ts";
 import { allJobs } from "./all-jobs.ts";
 import type { App } from "./open-app.ts";
 
 export async function startWorker(app: App): Promise<RunningWorker> {
   if (!app.config.amqpUrl) return runWorker(app, allJobs(app));
-  const bridge = await startBridge(app, app.config.amqpUrl);
+  const bridge = await startBridge(app, app.config.amqpUrl, (secret) => keyActor(app, secret));
   const worker = await runWorker(app, [...allJobs(app), bridge.job]);
   return { stop: () => worker.stop().finally(() => bridge.stop()) };
 }

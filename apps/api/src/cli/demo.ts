@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Config } from "../platform/config.ts";
-import { DEMO_VARIABLE } from "../platform/demo.ts";
+import type { Config } from "../platform/config/config.ts";
+import { DEMO_VARIABLE } from "../platform/config/demo.ts";
 import type { Shutdown } from "./process/shutdown.ts";
 
 /** Makes this process and its parts a demo, in a new folder that is removed when `work` ends. */

@@ -1,4 +1,4 @@
-import { InputError, type UserError } from "../platform/input-error.ts";
+import { InputError, type UserError } from "../platform/input/input-error.ts";
 
 /** A command cannot go on. The message is a sentence for the person who ran it. */
 export class CommandError extends Error {

@@ -1,5 +1,5 @@
 import { openEmbeddedDatabase } from "@dripline/db/embedded";
-import type { Config } from "../platform/config.ts";
+import type { Config } from "../platform/config/config.ts";
 
 export interface OpenDatabase {
   url: string;

@@ -1,6 +1,6 @@
-import { ConfigError } from "../platform/config-error.ts";
-import { loadConfig, type Config } from "../platform/config.ts";
-import { DEMO_VARIABLE } from "../platform/demo.ts";
+import { loadConfig, type Config } from "../platform/config/config.ts";
+import { ConfigError } from "../platform/config/config-error.ts";
+import { DEMO_VARIABLE } from "../platform/config/demo.ts";
 
 /**
  * The settings, from the environment and then from `.env` in the working folder. An installation

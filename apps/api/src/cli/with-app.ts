@@ -1,6 +1,6 @@
 import { assertMigrated, connectDatabase, migrate } from "@dripline/db";
 import { openApp, type App } from "../app/open-app.ts";
-import type { Config } from "../platform/config.ts";
+import type { Config } from "../platform/config/config.ts";
 import { openDatabase } from "./open-database.ts";
 import type { Shutdown } from "./process/shutdown.ts";
 

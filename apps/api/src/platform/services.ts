@@ -1,11 +1,11 @@
 import type { Database, Transaction } from "@dripline/db";
-import type { PostmarkTransport } from "@dripline/mailer";
+import type { PostmarkApi } from "@dripline/mailer";
 import type { Pool } from "pg";
 import type { Clock } from "./clock.ts";
-import type { Config } from "./config.ts";
-import type { JobName, Jobs } from "./jobs.ts";
+import type { Config } from "./config/config.ts";
+import type { InternalTopic, NewEvent, Topic } from "./events/topics.ts";
+import type { JobName, Jobs } from "./jobs/jobs.ts";
 import type { Log } from "./log.ts";
-import type { NewEvent, Topic } from "./topics.ts";
 
 /** What every operation is given. */
 export interface Services {
@@ -16,8 +16,8 @@ export interface Services {
   log: Log;
   jobs: Jobs;
   reactions: Reactions[];
-  /** The installation's Postmark account, for all but sending; null when it is not the default. */
-  postmark: PostmarkTransport["account"] | null;
+  /** The installation's Postmark API, for all but sending; null when it is not the default. */
+  postmark: PostmarkApi | null;
 }
 
 /** One transaction, at one moment. */
@@ -31,7 +31,7 @@ export interface Work {
 
 /**
  * What other features do about an event, inside the transaction that records it. This is how a
- * sign-up starts a sequence although `subscribers` knows nothing of `sequences`.
+ * sign-up starts a sequence although `audience` knows nothing of `mailings`.
  */
 export type Reaction = (work: Work, events: NewEvent[]) => Promise<void>;
-export type Reactions = Partial<Record<Topic, Reaction>>;
+export type Reactions = Partial<Record<Topic | InternalTopic, Reaction>>;

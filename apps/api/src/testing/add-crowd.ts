@@ -1,6 +1,6 @@
-import { changeConsent } from "../features/subscribers/change-consent.ts";
-import { ensureSubscribers } from "../features/subscribers/ensure-subscribers.ts";
-import { inTransaction } from "../platform/work.ts";
+import { changeConsent } from "../areas/audience/subscribers/change-consent.ts";
+import { ensureSubscribers } from "../areas/audience/subscribers/ensure-subscribers.ts";
+import { inTransaction } from "../platform/database/work.ts";
 
 /** Subscribes many people at once, through the operations that a single one goes through. */
 export async function addCrowd(app, list, count, prefix = "reader") {

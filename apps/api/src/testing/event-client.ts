@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 
-export const PUBLIC_FIELDS =
+const PUBLIC_FIELDS =
   "id topic occurredAt workspaceId subscriberId email listId messageId data";
 
 /** Publishes `custom.` events, and waits until no open transaction keeps readers from them. */

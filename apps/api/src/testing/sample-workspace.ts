@@ -1,4 +1,4 @@
-import { createMailboxTransport } from "../features/delivery/mailbox-transport.ts";
+import { createMailboxTransport } from "../areas/delivery/sending/mailbox-transport.ts";
 import { pngOf } from "./sample-image.ts";
 
 /**

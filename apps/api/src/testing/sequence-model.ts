@@ -1,4 +1,4 @@
-import { nextSendTime } from "../features/sequences/schedule/next-send-time.ts";
+import { nextSendTime } from "../areas/mailings/sequences/schedule/next-send-time.ts";
 
 export const IMPACT = `query ($sequenceId: ID!, $change: SequenceChangeInput!) {
   sequenceImpact(sequenceId: $sequenceId, change: $change) {

@@ -1,4 +1,4 @@
-import { broadcastJobs } from "../features/broadcasts/jobs.ts";
+import { broadcastJobs } from "../areas/mailings/broadcasts/jobs.ts";
 import { addCrowd } from "./add-crowd.ts";
 import { startDripline } from "./start-dripline.ts";
 

@@ -1,5 +1,5 @@
 import { rawMail } from "@dripline/mailer/testing";
-import { receiveMail } from "../features/inbound/receive-mail.ts";
+import { receiveMail } from "../areas/delivery/inbound/receive-mail.ts";
 import { startDripline } from "./start-dripline.ts";
 
 export const TALK = "talk@example.com";

@@ -5,15 +5,15 @@ import { expect, onTestFinished } from "vitest";
 import { allJobs } from "../app/all-jobs.ts";
 import { startApi } from "../app/api-server.ts";
 import { openApp } from "../app/open-app.ts";
-import { createApiKey } from "../features/accounts/api-keys.ts";
-import { loadConfig } from "../platform/config.ts";
+import { createApiKey } from "../areas/operations/accounts/api-keys.ts";
+import { loadConfig } from "../platform/config/config.ts";
+import { sweep } from "../platform/jobs/run-job.ts";
+import { graphileOptions } from "../platform/jobs/run-worker.ts";
 import { createLog } from "../platform/log.ts";
-import { sweep } from "../platform/run-job.ts";
-import { graphileOptions } from "../platform/run-worker.ts";
 import { graphqlClient, workspaceClient } from "./workspace-client.ts";
 
 /** A Monday. */
-export const START = "2027-01-04T15:20:00Z";
+const START = "2027-01-04T15:20:00Z";
 
 /**
  * The API over real HTTP on a database of its own, sending to a Postmark stand-in, with a clock that

@@ -1,6 +1,6 @@
 import { startSending } from "./start-sending.ts";
 
-export const BROWSER = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
+const BROWSER = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
 
 export const FIGURES = `sent delivered bounced complained unsubscribed opened clicked
   openedAutomatically clickedAutomatically openable clickable`;

@@ -1,9 +1,9 @@
-import { createOwner } from "../../../src/features/accounts/create-owner.ts";
-import { createList } from "../../../src/features/lists/operations.ts";
-import { createFollowUp } from "../../../src/features/sequences/editing/follow-ups.ts";
+import { createList } from "../../../src/areas/mailings/lists/operations.ts";
+import { createFollowUp } from "../../../src/areas/mailings/sequences/editing/follow-ups.ts";
+import { createOwner } from "../../../src/areas/operations/accounts/create-owner.ts";
 import { addSeconds, DAY } from "../../../src/platform/clock.ts";
+import { inTransaction } from "../../../src/platform/database/work.ts";
 import type { Services } from "../../../src/platform/services.ts";
-import { inTransaction } from "../../../src/platform/work.ts";
 
 export const OWNER = { email: "owner@example.com", password: "a benchmark's password" };
 

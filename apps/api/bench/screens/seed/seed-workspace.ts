@@ -1,7 +1,7 @@
 import type { App } from "../../../src/app/open-app.ts";
-import { scanNextWorkspace } from "../../../src/features/duplicates/scan-job.ts";
-import { foldTimedTotals } from "../../../src/features/reports/timed-totals.ts";
-import { compactTotals } from "../../../src/platform/totals.ts";
+import { scanNextWorkspace } from "../../../src/areas/audience/duplicates/scan-job.ts";
+import { foldTimedTotals } from "../../../src/areas/operations/reports/timed-totals.ts";
+import { compactTotals } from "../../../src/platform/database/totals.ts";
 import { bulkLoad } from "./bulk-load.ts";
 import { createCatalogue } from "./catalogue.ts";
 import { HISTORY_STATEMENTS } from "./history.ts";

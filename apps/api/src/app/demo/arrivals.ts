@@ -1,9 +1,8 @@
 import type { List } from "@dripline/db";
-import { createImport, startImport } from "../../features/imports/operations.ts";
-import { changeConsent, requestConsent } from "../../features/subscribers/change-consent.ts";
-import { ensureSubscribers } from "../../features/subscribers/ensure-subscribers.ts";
+import { changeConsent, ensureSubscribers, requestConsent } from "../../areas/audience/index.ts";
+import { createImport, startImport } from "../../areas/transfer/index.ts";
 import { addSeconds, DAY } from "../../platform/clock.ts";
-import { inTransaction } from "../../platform/work.ts";
+import { inTransaction } from "../../platform/database/work.ts";
 import type { Person } from "./people.ts";
 import type { Stage } from "./stage.ts";
 

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { startThread } from "../../features/discussions/write-post.ts";
-import { receiveMail } from "../../features/inbound/receive-mail.ts";
+import { receiveMail } from "../../areas/delivery/index.ts";
+import { startThread } from "../../areas/mailings/index.ts";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
-import { inTransaction } from "../../platform/work.ts";
+import { inTransaction } from "../../platform/database/work.ts";
 import { CLUB_ADDRESS, SENDER, type School } from "./school.ts";
 import type { Stage } from "./stage.ts";
 

@@ -1,12 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { createOwner } from "../../features/accounts/create-owner.ts";
-import type { Credentials } from "../../features/accounts/sessions.ts";
-import { subscribe } from "../../features/signup/subscribe.ts";
-import { addSubscriber } from "../../features/subscribers/add-subscriber.ts";
-import { addSuppression } from "../../features/suppressions/operations.ts";
-import { sendEmail } from "../../features/transactional/send-email.ts";
+import { addSubscriber, addSuppression } from "../../areas/audience/index.ts";
+import { sendEmail } from "../../areas/mailings/index.ts";
+import { createOwner, type Credentials } from "../../areas/operations/index.ts";
+import { subscribe } from "../../areas/readers/index.ts";
 import { addSeconds, DAY, HOUR, MINUTE, systemClock } from "../../platform/clock.ts";
-import type { Config } from "../../platform/config.ts";
+import type { Config } from "../../platform/config/config.ts";
 import { importStudents, signUp } from "./arrivals.ts";
 import { holdDiscussion, receiveEnquiry } from "./letters.ts";
 import {

@@ -1,6 +1,5 @@
-import { createBroadcast } from "../../features/broadcasts/edit-broadcast.ts";
-import { scheduleBroadcast } from "../../features/broadcasts/schedule-broadcast.ts";
-import { inTransaction } from "../../platform/work.ts";
+import { createBroadcast, scheduleBroadcast } from "../../areas/mailings/index.ts";
+import { inTransaction } from "../../platform/database/work.ts";
 import { button, HELLO } from "./lessons.ts";
 import type { School } from "./school.ts";
 import type { Stage } from "./stage.ts";

@@ -1,4 +1,4 @@
-import type { NewSubscriber } from "../../features/subscribers/ensure-subscribers.ts";
+import type { NewSubscriber } from "../../areas/audience/index.ts";
 import { pick, type Stage } from "./stage.ts";
 
 export interface Person extends NewSubscriber {

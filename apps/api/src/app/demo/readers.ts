@@ -1,12 +1,9 @@
 import type { OutgoingEmail } from "@dripline/mailer";
-import type { Report } from "../../features/delivery/store-reports.ts";
-import { applyReports } from "../../features/feedback/apply-reports.ts";
-import { leaveList } from "../../features/subscribers/unsubscribe.ts";
-import { addTags } from "../../features/tags/tag-subscribers.ts";
-import { recordHits, type Hit } from "../../features/tracking/record-hits.ts";
-import { clickOf } from "../../features/tracking/tokens.ts";
+import { addTags, leaveList } from "../../areas/audience/index.ts";
+import { clickOf, recordHits, type Hit } from "../../areas/content/index.ts";
+import { applyReports, type Report } from "../../areas/delivery/index.ts";
 import { addSeconds, HOUR, MINUTE } from "../../platform/clock.ts";
-import { inTransaction, type Work } from "../../platform/work.ts";
+import { inTransaction, type Work } from "../../platform/database/work.ts";
 import type { Stage } from "./stage.ts";
 
 /** Out of all emails, but for `click`, which is out of those that were opened. */

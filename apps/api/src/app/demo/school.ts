@@ -1,14 +1,15 @@
 import type { List } from "@dripline/db";
-import { createApiKey } from "../../features/accounts/api-keys.ts";
-import { updateDiscussion } from "../../features/discussions/discussion-settings.ts";
-import { createField } from "../../features/fields/operations.ts";
-import { createList } from "../../features/lists/operations.ts";
-import { createSegment } from "../../features/segments/operations.ts";
-import { createFollowUp } from "../../features/sequences/editing/follow-ups.ts";
-import { createSequence, updateSequence } from "../../features/sequences/editing/sequences.ts";
-import { createTag } from "../../features/tags/operations.ts";
-import { saveTemplate } from "../../features/transactional/templates.ts";
-import { inTransaction } from "../../platform/work.ts";
+import { createField, createSegment, createTag } from "../../areas/audience/index.ts";
+import {
+  createFollowUp,
+  createList,
+  createSequence,
+  saveTemplate,
+  updateDiscussion,
+  updateSequence,
+} from "../../areas/mailings/index.ts";
+import { createApiKey } from "../../areas/operations/index.ts";
+import { inTransaction } from "../../platform/database/work.ts";
 import { BUSINESS_COURSE, button, EVERYDAY_COURSE, TRIAL_CLASS } from "./lessons.ts";
 import type { Stage } from "./stage.ts";
 

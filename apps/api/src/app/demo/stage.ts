@@ -1,6 +1,6 @@
 import type { OutgoingEmail } from "@dripline/mailer";
-import type { Config } from "../../platform/config.ts";
-import type { JobName } from "../../platform/jobs.ts";
+import type { Config } from "../../platform/config/config.ts";
+import type { JobName } from "../../platform/jobs/jobs.ts";
 import { allJobs } from "../all-jobs.ts";
 import { openApp, type App } from "../open-app.ts";
 

@@ -3,8 +3,8 @@ import { createServer, type IncomingMessage, type RequestListener } from "node:h
 import type { AddressInfo } from "node:net";
 import { freePort } from "@dripline/db/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { clientIp } from "../../platform/client-ip.ts";
-import { loadConfig } from "../../platform/config.ts";
+import { loadConfig } from "../../platform/config/config.ts";
+import { clientIp } from "../../platform/http/client-ip.ts";
 import { createApiProxy, isForApi } from "./api-proxy.ts";
 
 const secret = { DRIPLINE_SECRET: "a secret that is long enough" };

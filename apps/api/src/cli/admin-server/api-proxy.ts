@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { createProxyServer } from "httpxy";
-import { vouchForClient } from "../../platform/client-ip.ts";
-import type { Config } from "../../platform/config.ts";
+import type { Config } from "../../platform/config/config.ts";
+import { vouchForClient } from "../../platform/http/client-ip.ts";
 
 const API_PATH = /^\/(graphql(\?|$)|auth\/|files\/)/;
 const API_DOWN = "The admin cannot reach Dripline's API. Check that it is running, then try again.";

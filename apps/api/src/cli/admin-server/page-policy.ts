@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Config } from "../../platform/config.ts";
-import { policyText } from "../../platform/security-headers.ts";
+import type { Config } from "../../platform/config/config.ts";
+import { policyText } from "../../platform/http/security-headers.ts";
 
 /** Only the scripts that carry this response's nonce run, with whatever they load. */
 export function setPagePolicy(

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Config } from "../../platform/config.ts";
-import { REQUEST_TIME_LIMIT } from "../../platform/request-size.ts";
-import { protectResponses } from "../../platform/security-headers.ts";
+import type { Config } from "../../platform/config/config.ts";
+import { REQUEST_TIME_LIMIT } from "../../platform/http/request-size.ts";
+import { protectResponses } from "../../platform/http/security-headers.ts";
 import { explainListenError } from "../ports.ts";
 import { createApiProxy, isForApi } from "./api-proxy.ts";
 import { prepareNextApp } from "./next-app.ts";

@@ -1,5 +1,5 @@
 import { startApi } from "../../app/api-server.ts";
-import { issueSetupLink } from "../../features/accounts/setup-link.ts";
+import { issueSetupLink } from "../../areas/operations/index.ts";
 import { explainListenError } from "../ports.ts";
 import { serve } from "../process/serve.ts";
 import { watchForGracefulShutdown } from "../process/shutdown.ts";

@@ -1,17 +1,17 @@
 import type { Broadcast } from "@dripline/db";
-import { findWorkspace } from "../../features/accounts/find-workspace.ts";
 import {
+  broadcastCounts,
   cancelBroadcast,
   pauseBroadcast,
   resumeBroadcast,
-} from "../../features/broadcasts/control-broadcast.ts";
-import { broadcastCounts } from "../../features/broadcasts/progress.ts";
-import { scheduleBroadcast } from "../../features/broadcasts/schedule-broadcast.ts";
-import { asId } from "../../platform/ids.ts";
-import { found } from "../../platform/input-error.ts";
+  scheduleBroadcast,
+} from "../../areas/mailings/index.ts";
+import { findWorkspace } from "../../areas/operations/index.ts";
+import { asId } from "../../platform/database/ids.ts";
+import { readTotals } from "../../platform/database/totals.ts";
+import { inTransaction, type Work } from "../../platform/database/work.ts";
+import { found } from "../../platform/input/input-error.ts";
 import type { Services } from "../../platform/services.ts";
-import { readTotals } from "../../platform/totals.ts";
-import { inTransaction, type Work } from "../../platform/work.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { connectDatabase } from "@dripline/db";
-import type { PostmarkAccount } from "@dripline/mailer";
-import { diagnose, type Examination } from "../../features/doctor/diagnose.ts";
-import { defaultTransport } from "../../features/transports/connect.ts";
+import type { PostmarkApi } from "@dripline/mailer";
+import { defaultTransport } from "../../areas/delivery/index.ts";
+import { diagnose, type Examination } from "../../areas/operations/index.ts";
 import { systemClock } from "../../platform/clock.ts";
-import type { Config } from "../../platform/config.ts";
+import type { Config } from "../../platform/config/config.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { printFinding } from "../print-finding.ts";
@@ -48,11 +48,11 @@ async function report(examination: Examination): Promise<void> {
     throw new CommandError(`The doctor found ${problems} problem${problems === 1 ? "" : "s"}.`);
 }
 
-function postmarkAccount(config: Config): PostmarkAccount | null {
+function postmarkAccount(config: Config): PostmarkApi | null {
   const timeoutSeconds = Math.min(config.postmark.timeoutSeconds, LONGEST_CALL_SECONDS);
   const transport = defaultTransport({
     ...config,
     postmark: { ...config.postmark, timeoutSeconds },
   });
-  return transport && "account" in transport ? transport.account : null;
+  return transport && "api" in transport ? transport.api : null;
 }

@@ -1,6 +1,6 @@
-import { exportSubscribers } from "../../features/exports/export-subscribers.ts";
-import { asId } from "../../platform/ids.ts";
-import { found } from "../../platform/input-error.ts";
+import { exportSubscribers } from "../../areas/transfer/index.ts";
+import { asId } from "../../platform/database/ids.ts";
+import { found } from "../../platform/input/input-error.ts";
 import { CommandError } from "../failure.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";

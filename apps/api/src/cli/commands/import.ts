@@ -1,4 +1,4 @@
-import { localFile } from "../../features/imports/files/file-source.ts";
+import { localFile } from "../../areas/transfer/index.ts";
 import { CommandError } from "../failure.ts";
 import { optionsFrom, type ImportFlags } from "../import/import-flags.ts";
 

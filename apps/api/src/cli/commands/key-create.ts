@@ -1,5 +1,4 @@
-import { createApiKey } from "../../features/accounts/api-keys.ts";
-import { findWorkspace } from "../../features/accounts/find-workspace.ts";
+import { createApiKey, findWorkspace } from "../../areas/operations/index.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";

@@ -1,7 +1,6 @@
-import { setInstallationPaused } from "../../features/delivery/sending-controls.ts";
-import { checkSending, checkWorkers } from "../../features/doctor/check-sending.ts";
-import { printable } from "../../features/doctor/diagnose.ts";
-import type { Config } from "../../platform/config.ts";
+import { setInstallationPaused } from "../../areas/delivery/index.ts";
+import { checkSending, checkWorkers, printable } from "../../areas/operations/index.ts";
+import type { Config } from "../../platform/config/config.ts";
 import { printFinding } from "../print-finding.ts";
 import { watchForShutdown, type Shutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";

@@ -1,5 +1,5 @@
 import { migrate } from "@dripline/db";
-import type { Config } from "../../platform/config.ts";
+import type { Config } from "../../platform/config/config.ts";
 import { inDemoFolder, prepareDemo } from "../demo.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";

@@ -1,4 +1,4 @@
-import { createOwner } from "../../features/accounts/create-owner.ts";
+import { createOwner } from "../../areas/operations/index.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";

@@ -1,4 +1,4 @@
-import { issueResetLink } from "../../features/accounts/passwords.ts";
+import { issueResetLink } from "../../areas/operations/index.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";

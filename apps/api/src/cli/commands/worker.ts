@@ -1,5 +1,5 @@
 import { startWorker } from "../../app/worker.ts";
-import { defaultKind } from "../../features/transports/accounts.ts";
+import { defaultKind } from "../../areas/delivery/index.ts";
 import { serve } from "../process/serve.ts";
 import { watchForGracefulShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";

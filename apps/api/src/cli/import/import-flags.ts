@@ -1,10 +1,6 @@
-import type { Question } from "../../features/imports/files/findings.ts";
-import {
-  importOptions,
-  type ImportOptions,
-} from "../../features/imports/meaning/import-options.ts";
-import { InputError } from "../../platform/input-error.ts";
-import { parseInput } from "../../platform/parse-input.ts";
+import { importOptions, type ImportOptions, type Question } from "../../areas/transfer/index.ts";
+import { InputError } from "../../platform/input/input-error.ts";
+import { parseInput } from "../../platform/input/parse-input.ts";
 import { CommandError } from "../failure.ts";
 
 export interface ImportFlags {

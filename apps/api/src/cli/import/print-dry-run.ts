@@ -1,8 +1,12 @@
-import { dryRun, type DryRun } from "../../features/imports/dry-run.ts";
-import type { FileSource } from "../../features/imports/files/file-source.ts";
-import { quoted } from "../../features/imports/files/findings.ts";
-import type { ImportOptions } from "../../features/imports/meaning/import-options.ts";
-import { planImport, type ImportPlan } from "../../features/imports/meaning/plan-import.ts";
+import {
+  dryRun,
+  planImport,
+  quoted,
+  type DryRun,
+  type FileSource,
+  type ImportOptions,
+  type ImportPlan,
+} from "../../areas/transfer/index.ts";
 import { writeOutput } from "../write-output.ts";
 import { unanswered } from "./import-flags.ts";
 

@@ -1,17 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Import } from "@dripline/db";
 import type { App } from "../../app/open-app.ts";
-import { applyChunk } from "../../features/imports/apply/apply-chunk.ts";
-import type { FileSource } from "../../features/imports/files/file-source.ts";
-import { quoted } from "../../features/imports/files/findings.ts";
-import type { ImportOptions } from "../../features/imports/meaning/import-options.ts";
-import { cancelImport, createImport, startImport } from "../../features/imports/operations.ts";
-import { previewOf } from "../../features/imports/preview.ts";
-import { progressOf } from "../../features/imports/progress.ts";
-import { readImport } from "../../features/imports/read-import.ts";
-import { rejections } from "../../features/imports/rejected-rows.ts";
-import { asId } from "../../platform/ids.ts";
-import { found } from "../../platform/input-error.ts";
+import {
+  applyChunk,
+  cancelImport,
+  createImport,
+  previewOf,
+  progressOf,
+  quoted,
+  readImport,
+  rejections,
+  startImport,
+  type FileSource,
+  type ImportOptions,
+} from "../../areas/transfer/index.ts";
+import { asId } from "../../platform/database/ids.ts";
+import { found } from "../../platform/input/input-error.ts";
 import { CommandError } from "../failure.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";

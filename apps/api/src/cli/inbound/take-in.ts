@@ -1,5 +1,5 @@
-import { findWorkspace } from "../../features/accounts/find-workspace.ts";
-import { receiveMail } from "../../features/inbound/receive-mail.ts";
+import { receiveMail } from "../../areas/delivery/index.ts";
+import { findWorkspace } from "../../areas/operations/index.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";

@@ -1,5 +1,5 @@
 import { longestSendSeconds } from "@dripline/mailer/time-limits";
-import type { Config } from "../../platform/config.ts";
+import type { Config } from "../../platform/config/config.ts";
 import { CommandError } from "../failure.ts";
 import { onSupervisorGone } from "./supervisor-channel.ts";
 

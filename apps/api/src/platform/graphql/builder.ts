@@ -5,11 +5,11 @@ import PrismaPlugin from "@pothos/plugin-prisma";
 import ScopeAuthPlugin from "@pothos/plugin-scope-auth";
 import { DateTimeISOResolver, JSONObjectResolver } from "graphql-scalars";
 import { createGraphQLError } from "graphql-yoga";
-import { scopesOf, type Scopes } from "../permissions.ts";
+import { scopesOf, type Scopes } from "../security/permissions.ts";
 import { accessError, type Context } from "./context.ts";
 import { DefaultScopesPlugin } from "./default-scopes.ts";
 
-export const QUERY_LIMITS = { depth: 12, complexity: 100_000, breadth: 500 };
+const QUERY_LIMITS = { depth: 12, complexity: 100_000, breadth: 500 };
 
 export interface SchemaTypes {
   Context: Context;

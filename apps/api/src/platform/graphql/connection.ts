@@ -1,6 +1,6 @@
 import type { ArgBuilder, ArgumentRef, ObjectRef } from "@pothos/core";
-import { isId } from "../ids.ts";
-import { refusal } from "../input-error.ts";
+import { isId } from "../database/ids.ts";
+import { refusal } from "../input/input-error.ts";
 import { builder, type BuilderTypes } from "./builder.ts";
 
 export const DEFAULT_PAGE_SIZE = 25;

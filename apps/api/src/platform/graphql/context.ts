@@ -1,18 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import DataLoader from "dataloader";
 import { createGraphQLError } from "graphql-yoga";
-import { forbiddenMessage, type Permission } from "../permissions.ts";
+import { readTotals, type Totals } from "../database/totals.ts";
+import { forbiddenMessage, type Actor } from "../security/permissions.ts";
 import type { Services } from "../services.ts";
-import { readTotals, type Totals } from "../totals.ts";
-
-/** Who is calling: a person in the admin, or a program with a key. */
-export interface Actor {
-  workspaceId: string;
-  isOperator: boolean;
-  userId: string | null;
-  apiKeyId: string | null;
-  permissions: readonly Permission[];
-}
 
 /** For a request that stays open: a subscription, or a pull that waits. */
 export interface OpenRequest {

@@ -4,7 +4,7 @@ import SchemaBuilder, {
   type PothosOutputFieldConfig,
   type SchemaTypes,
 } from "@pothos/core";
-import type { Permission } from "../permissions.ts";
+import type { Permission } from "../security/permissions.ts";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Pothos finds its plugins here.

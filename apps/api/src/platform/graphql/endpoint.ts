@@ -2,10 +2,11 @@ import { maxAliasesPlugin } from "@escape.tech/graphql-armor-max-aliases";
 import { maxTokensPlugin } from "@escape.tech/graphql-armor-max-tokens";
 import { GraphQLError, type GraphQLSchema } from "graphql";
 import { createGraphQLError, createYoga, maskError } from "graphql-yoga";
-import { createRoutes, type Routes } from "../http.ts";
-import { InputError } from "../input-error.ts";
+import { createRoutes, type Routes } from "../http/routes.ts";
+import { InputError } from "../input/input-error.ts";
+import type { Actor } from "../security/permissions.ts";
 import type { Services } from "../services.ts";
-import { createContext, type Actor } from "./context.ts";
+import { createContext } from "./context.ts";
 import { graphiqlPage } from "./graphiql-page.ts";
 import { endOfRequest, keepUnbuffered } from "./open-request.ts";
 

@@ -1,8 +1,8 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { MiddlewareHandler } from "hono";
-import type { HttpEnvironment } from "../http.ts";
-import { hashSource, setPolicy } from "../security-headers.ts";
+import type { HttpEnvironment } from "../http/routes.ts";
+import { hashSource, setPolicy } from "../http/security-headers.ts";
 
 interface Page {
   plain: Buffer<ArrayBuffer>;

@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "hono";
-import type { HttpEnvironment } from "../http.ts";
+import type { HttpEnvironment } from "../http/routes.ts";
 
 export function endOfRequest({ outgoing, closing }: HttpEnvironment["Bindings"]): AbortSignal {
   if (closing.aborted || outgoing.closed) return AbortSignal.abort();

@@ -1,6 +1,6 @@
 import type { ObjectRef } from "@pothos/core";
-import { InputError, USER_ERROR_CODES, type UserError } from "../input-error.ts";
-import { inTransaction, type Work } from "../work.ts";
+import { inTransaction, type Work } from "../database/work.ts";
+import { InputError, USER_ERROR_CODES, type UserError } from "../input/input-error.ts";
 import { builder, type BuilderTypes } from "./builder.ts";
 import type { Context } from "./context.ts";
 

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compactTotals } from "../../platform/totals.ts";
+import { compactTotals } from "../../platform/database/totals.ts";
 import { startDripline } from "../start-dripline.ts";
 import { DUMPS, mailSent } from "./dump-files.ts";
 import { populate } from "./populate.ts";

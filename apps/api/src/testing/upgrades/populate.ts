@@ -1,6 +1,6 @@
-import { createOwner } from "../../features/accounts/create-owner.ts";
-import { broadcastJobs } from "../../features/broadcasts/jobs.ts";
-import { sendNextBatch } from "../../features/delivery/send-batch.ts";
+import { sendNextBatch } from "../../areas/delivery/sending/send-batch.ts";
+import { broadcastJobs } from "../../areas/mailings/broadcasts/jobs.ts";
+import { createOwner } from "../../areas/operations/accounts/create-owner.ts";
 import { untilReadable } from "../event-client.ts";
 import { linkIn } from "../start-dripline.ts";
 import { pixelIn, trackedLinks } from "../start-tracking.ts";

@@ -1,9 +1,9 @@
-import { createList } from "../../../features/lists/operations.ts";
-import { createFollowUp } from "../../../features/sequences/editing/follow-ups.ts";
-import { changeConsent } from "../../../features/subscribers/change-consent.ts";
-import { ensureSubscribers } from "../../../features/subscribers/ensure-subscribers.ts";
+import { changeConsent } from "../../../areas/audience/subscribers/change-consent.ts";
+import { ensureSubscribers } from "../../../areas/audience/subscribers/ensure-subscribers.ts";
+import { createList } from "../../../areas/mailings/lists/operations.ts";
+import { createFollowUp } from "../../../areas/mailings/sequences/editing/follow-ups.ts";
+import { inTransaction } from "../../../platform/database/work.ts";
 import type { Services } from "../../../platform/services.ts";
-import { inTransaction } from "../../../platform/work.ts";
 
 export const SUBJECTS = ["Lesson 1", "Lesson 2", "Lesson 3", "Lesson 4", "Lesson 5"];
 

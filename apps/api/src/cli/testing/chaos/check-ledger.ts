@@ -1,5 +1,5 @@
-import type { AcceptedMessage } from "@dripline/mailer/testing";
 import type { Database } from "@dripline/db";
+import type { AcceptedMessage } from "@dripline/mailer/testing";
 
 export interface LedgerCheck {
   /** Rows that are not sent under the id that the provider gave, and accepted mail with no row. */

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
-import { ConfigError } from "../../../platform/config-error.ts";
+import { ConfigError } from "../../../platform/config/config-error.ts";
 import { FULL_PLAN, type ChaosPlan } from "./plan.ts";
 import { describeRun, failuresOf } from "./report.ts";
 import { runChaos } from "./run-chaos.ts";

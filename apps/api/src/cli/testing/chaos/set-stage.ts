@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { startPostmarkStandIn, type PostmarkStandIn } from "@dripline/mailer/testing";
 import { openApp, type App } from "../../../app/open-app.ts";
-import { loadConfig } from "../../../platform/config.ts";
+import { loadConfig } from "../../../platform/config/config.ts";
 import { startOwnPostgres, type OwnPostgres } from "../own-postgres.ts";
 import { createAudience, type Audience } from "./audience.ts";
 import { startFleet, type Fleet } from "./fleet.ts";

@@ -1,0 +1,86 @@
+// Who the subscribers are, and whether they may be mailed.
+
+// Its part of the schema.
+import "./duplicates/graphql/duplicates.ts";
+import "./fields/graphql/field.ts";
+import "./segments/graphql/audience.ts";
+import "./segments/graphql/segment.ts";
+import "./subscribers/graphql/mutations.ts";
+import "./subscribers/graphql/subscriber.ts";
+import "./suppressions/graphql/suppression.ts";
+import "./tags/graphql/tag.ts";
+
+export { duplicateScanJob } from "./duplicates/scan-job.ts";
+
+export {
+  fieldKeyFor,
+  parseFieldChanges,
+  parseFieldValue,
+  withoutBlanks,
+  type FieldValue,
+} from "./fields/field-values.ts";
+export { formFieldsOf } from "./fields/form-fields.ts";
+export { FieldTypeType } from "./fields/graphql/field.ts";
+export { createField } from "./fields/operations.ts";
+
+export {
+  audienceCondition,
+  countSubscribers,
+  selectionShape,
+  type Selection,
+} from "./segments/audience.ts";
+export { SelectionInput } from "./segments/graphql/filter.ts";
+export { SegmentType } from "./segments/graphql/segment.ts";
+export { checkFilter, createSegment, refuseIfSegmentUses } from "./segments/operations.ts";
+export { segmentReactions } from "./segments/reactions.ts";
+
+export { addSubscriber } from "./subscribers/add-subscriber.ts";
+export {
+  addUnconfirmed,
+  changeConsent,
+  requestConsent,
+  type Evidence,
+  type OwnEvidence,
+} from "./subscribers/change-consent.ts";
+export { markDeleted, markRestored } from "./subscribers/delete-subscriber.ts";
+export {
+  ensureSubscriber,
+  ensureSubscribers,
+  lockSubscriber,
+  type NewSubscriber,
+} from "./subscribers/ensure-subscribers.ts";
+export { erase } from "./subscribers/erase-subscriber.ts";
+export {
+  currentSubscriberId,
+  keepOptOutsOfList,
+  leaveListWhileGone,
+  markLeftEverything,
+  purgeExpiredDeletions,
+} from "./subscribers/former-subscribers.ts";
+export { callerEvidence, SubscriberPayload } from "./subscribers/graphql/mutations.ts";
+export { ConsentSourceType } from "./subscribers/graphql/subscriber.ts";
+export { removeMembers } from "./subscribers/remove-members.ts";
+export { searchCondition } from "./subscribers/search-condition.ts";
+export { storeDetails } from "./subscribers/store-details.ts";
+export { unsubscribeEverywhere } from "./subscribers/unsubscribe-everywhere.ts";
+export { leaveList, unsubscribeFromLists, unsubscribeReader } from "./subscribers/unsubscribe.ts";
+export { applyDetails, subscriberInput } from "./subscribers/update-subscriber.ts";
+
+export {
+  activeSuppressions,
+  SUPPRESSED_BECAUSE,
+  unmailable,
+} from "./suppressions/active-suppressions.ts";
+export { lift, suppress, type Address } from "./suppressions/change-suppressions.ts";
+export { addSuppression } from "./suppressions/operations.ts";
+
+export { TagType } from "./tags/graphql/tag.ts";
+export { createTag } from "./tags/operations.ts";
+export {
+  addTags,
+  ensureTags,
+  tagKey,
+  tagName,
+  tagSubscribers,
+  untagSubscribers,
+} from "./tags/tag-subscribers.ts";

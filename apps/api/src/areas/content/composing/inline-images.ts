@@ -1,0 +1,61 @@
+import { imagesUsed, type Attachment, type CompiledEmail } from "@dripline/mailer";
+import { refusal } from "../../../platform/input/input-error.ts";
+import type { Reading } from "./brand.ts";
+import { imageKeyOf, imageUrl } from "./image-links.ts";
+
+/** Base64 adds a third, and Postmark takes 10 MB a message. */
+const MOST_INLINE_MB = 6;
+
+/** The workspace's uploads that an email may show, as attachments by their key. */
+export async function loadInlineImages(
+  { db, config }: Reading,
+  workspaceId: string,
+  template: CompiledEmail,
+): Promise<Map<string, Attachment>> {
+  const images = await db.image.findMany({ where: uploadsIn(workspaceId, template) });
+  return new Map(
+    images.map(({ key, name, contentType, content }) => {
+      const url = imageUrl(config, { key });
+      const contentId = `${key}@dripline`;
+      return [key, { name, contentType, content: Buffer.from(content), contentId, url }];
+    }),
+  );
+}
+
+/** For one reader: `imageSource` collects in `attachments` the images that their copy shows. */
+export function carryInline(images: Map<string, Attachment>): {
+  imageSource: (url: string) => string | null;
+  attachments: Attachment[];
+} {
+  const attachments: Attachment[] = [];
+  function imageSource(url: string): string | null {
+    const image = images.get(imageKeyOf(url) ?? "");
+    if (!image) return null;
+    if (!attachments.includes(image)) attachments.push(image);
+    return `cid:${image.contentId}`;
+  }
+  return { imageSource, attachments };
+}
+
+export async function checkInlineSize(
+  { db }: Reading,
+  workspaceId: string,
+  template: CompiledEmail,
+): Promise<void> {
+  const where = uploadsIn(workspaceId, template);
+  const { _sum } = await db.image.aggregate({ where, _sum: { size: true } });
+  const megabytes = (_sum.size ?? 0) / 1024 / 1024;
+  if (megabytes <= MOST_INLINE_MB) return;
+  throw refusal(
+    "INVALID",
+    "inlineImages",
+    `These images come to ${megabytes.toFixed(1)} MB, and an email can carry ${MOST_INLINE_MB} MB. Link them, or use smaller ones.`,
+  );
+}
+
+function uploadsIn(
+  workspaceId: string,
+  template: CompiledEmail,
+): { workspaceId: string; key: { in: string[] } } {
+  return { workspaceId, key: { in: imagesUsed(template).flatMap((url) => imageKeyOf(url) ?? []) } };
+}

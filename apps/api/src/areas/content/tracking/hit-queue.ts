@@ -1,0 +1,26 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { batchWrites } from "../../../platform/database/batch-writes.ts";
+import { inTransaction } from "../../../platform/database/work.ts";
+import type { Services } from "../../../platform/services.ts";
+import { recordHits, type Hit } from "./record-hits.ts";
+
+const LONGEST_WAIT_MS = 500;
+const MOST_WAITING = 5000;
+
+/** A reader waits only briefly for their hit: with the database away, hits are lost and links still lead on. */
+export function createHitQueue(services: Services): (hit: Hit) => Promise<void> {
+  let waiting = 0;
+  const write = batchWrites<Hit>(async (hits) => {
+    waiting = 0;
+    try {
+      await inTransaction(services, (work) => recordHits(work, hits));
+    } catch (err) {
+      services.log.warn({ err, count: hits.length }, "Could not record opens and clicks");
+    }
+  });
+
+  return (hit) => {
+    if (++waiting > MOST_WAITING) return Promise.resolve();
+    return Promise.race([write(hit), sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
+  };
+}

@@ -1,0 +1,59 @@
+import type { Message } from "@dripline/db";
+import type { Work } from "../../../platform/database/work.ts";
+import { recordEvents } from "../../../platform/events/record-events.ts";
+import type { NewEvent } from "../../../platform/events/topics.ts";
+import { messageEvent, storeEngagement } from "../../delivery/index.ts";
+import { comesOnArrival } from "./automatic.ts";
+
+/** A request for a message's pixel or, with `link`, for one of its links. Nothing else of it is kept. */
+export interface Hit {
+  messageId: string;
+  link?: { key: number; url: string };
+  fromProgram: boolean;
+  at: Date;
+}
+
+interface News {
+  changed: Set<Message>;
+  opens: NewEvent[];
+  clicks: NewEvent[];
+}
+
+/** Only the first of each kind counts, so repeats write nothing. Nor do an erased reader's hits. */
+export async function recordHits(work: Work, hits: Hit[]): Promise<void> {
+  const rows = await work.tx.$queryRaw<Message[]>`
+    SELECT * FROM "Message" WHERE "id" = ANY(${hits.map((hit) => hit.messageId)}::uuid[]) AND "toEmail" <> ''
+    ORDER BY "id" FOR UPDATE`;
+  const messages = new Map(rows.map((message) => [message.id, message]));
+  const news: News = { changed: new Set(), opens: [], clicks: [] };
+  for (const hit of hits) {
+    const message = messages.get(hit.messageId);
+    if (message) applyHit(message, hit, news);
+  }
+  if (news.changed.size === 0) return;
+
+  await storeEngagement(work, [...news.changed]);
+  await recordEvents(work, "message.opened", news.opens);
+  await recordEvents(work, "message.clicked", news.clicks);
+}
+
+function applyHit(message: Message, { link, fromProgram, at }: Hit, news: News): void {
+  if (fromProgram || comesOnArrival(message, at)) {
+    const column = link ? "automaticClickAt" : "automaticOpenAt";
+    if (!message[column]) news.changed.add(message);
+    message[column] ??= at;
+    return;
+  }
+  // Whoever clicks has opened it, though they may block images.
+  if (!message.openedAt && (!link || message.tracksOpens)) {
+    message.openedAt = at;
+    news.changed.add(message);
+    news.opens.push(messageEvent(message));
+  }
+  if (link && !message.clickedLinks.includes(link.key)) {
+    message.clickedAt ??= at;
+    message.clickedLinks.push(link.key);
+    news.changed.add(message);
+    news.clicks.push(messageEvent(message, { url: link.url }));
+  }
+}

@@ -1,0 +1,41 @@
+import { brokenLinkPage } from "../../../platform/http/public-page.ts";
+import { createRoutes, type Routes } from "../../../platform/http/routes.ts";
+import type { Services } from "../../../platform/services.ts";
+import { comesFromProgram } from "./automatic.ts";
+import { createHitQueue } from "./hit-queue.ts";
+import { clickOf, openedMessageOf } from "./tokens.ts";
+
+const CLEAR_GIF = Buffer.from("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7", "base64");
+
+export function trackingRoutes(services: Services): Routes {
+  const { config, clock } = services;
+  const note = createHitQueue(services);
+  const routes = createRoutes();
+
+  routes.get("/o/:token", async (context) => {
+    const messageId = openedMessageOf(config, context.req.param("token"));
+    if (!messageId) return brokenLinkPage(context);
+    await note({ messageId, fromProgram: comesFromProgram(context.req.raw), at: clock.now() });
+    return context.body(CLEAR_GIF, 200, {
+      "Content-Type": "image/gif",
+    });
+  });
+
+  routes.get("/c/:token", async (context) => {
+    const click = clickOf(config, context.req.param("token"));
+    if (!click) return brokenLinkPage(context);
+    // As a browser would read it, which also makes it fit for a header.
+    const url = new URL(click.url).href;
+    await note({
+      messageId: click.messageId,
+      link: { key: click.key, url },
+      fromProgram: comesFromProgram(context.req.raw),
+      at: clock.now(),
+    });
+    return context.body(null, 302, {
+      Location: url,
+      "X-Robots-Tag": "noindex",
+    });
+  });
+  return routes;
+}

@@ -1,0 +1,121 @@
+import { MailboxProtocol, MailboxSecurity, type Inbox } from "@dripline/db";
+import type { InboxLogin } from "@dripline/mailer";
+import { z } from "zod";
+import { refuseInDemo } from "../../../platform/config/demo.ts";
+import { lockName, type Work } from "../../../platform/database/work.ts";
+import { refusal } from "../../../platform/input/input-error.ts";
+import { clearable, emailAddress, line, parseInput } from "../../../platform/input/parse-input.ts";
+import { serverName } from "../../../platform/input/server-name.ts";
+import { decrypt, encrypt } from "../../../platform/security/encryption.ts";
+import type { Services } from "../../../platform/services.ts";
+import { LONGEST_INBOX_NAME } from "../ledger/message-token.ts";
+
+const PURPOSE = "mailbox password";
+
+const address = emailAddress.refine(
+  (text) => /^[\w.-]+@/.test(text) && text.indexOf("@") <= LONGEST_INBOX_NAME,
+  `Before the @, use at most ${LONGEST_INBOX_NAME} letters, digits, dots and dashes, to leave room for a token after a plus sign.`,
+);
+
+const mailbox = z.object({
+  protocol: z.enum(MailboxProtocol),
+  security: z.enum(MailboxSecurity),
+  host: serverName("imap.example.com"),
+  port: z.int().min(1).max(65_535),
+  username: line(254),
+  password: clearable(
+    z
+      .string()
+      .max(1000)
+      .regex(/^[^\r\n]*$/, "Keep this to one line."),
+  ).optional(),
+});
+
+const inboxInput = z.object({ address: clearable(address).optional(), mailbox: mailbox.nullish() });
+
+export type MailboxSettings = Pick<
+  InboxLogin,
+  "protocol" | "security" | "host" | "port" | "username" | "password"
+>;
+
+const NO_MAILBOX = {
+  protocol: null,
+  security: null,
+  host: null,
+  port: null,
+  username: null,
+  password: null,
+  collectAt: null,
+};
+
+export async function updateInbox(work: Work, workspaceId: string, input: unknown): Promise<Inbox> {
+  const { tx, now, services } = work;
+  const { address, mailbox } = parseInput(inboxInput, input);
+  if (address) {
+    await lockName(work, `inbox ${address}`);
+    if (await tx.inbox.findFirst({ where: { address, NOT: { workspaceId } } }))
+      throw refusal("ALREADY_EXISTS", "address", "Another workspace uses this address.");
+  }
+
+  const saved = await tx.inbox.findUnique({ where: { workspaceId } });
+  const settings = mailbox ? completed(services, saved, mailbox) : NO_MAILBOX;
+  const collecting = mailbox !== undefined && {
+    collectAt: now,
+    ...settings,
+    collectedAt: null,
+    problem: null,
+  };
+  const data = { address, ...collecting };
+  if (mailbox) work.wake("inbound.collect");
+  return tx.inbox.upsert({
+    where: { workspaceId },
+    create: { workspaceId, ...data },
+    update: data,
+  });
+}
+
+/** The mailbox that the input describes, or else the saved one. Its password is still encrypted. */
+export async function mailboxToTest(
+  services: Services,
+  workspaceId: string,
+  input: unknown,
+): Promise<MailboxSettings | null> {
+  const given = parseInput(inboxInput, { mailbox: input }).mailbox;
+  const saved = await services.db.inbox.findUnique({ where: { workspaceId } });
+  return given ? completed(services, saved, given) : saved && mailboxOf(saved);
+}
+
+export function mailboxOf(inbox: Inbox): MailboxSettings | null {
+  const { protocol, security, host, port, username, password } = inbox;
+  if (!protocol || !security || !host || !port || !username || !password) return null;
+  return { protocol, security, host, port, username, password };
+}
+
+export function passwordOf({ config }: Services, { password }: MailboxSettings): string {
+  return decrypt(config, PURPOSE, password);
+}
+
+function completed(
+  { config }: Services,
+  saved: Inbox | null,
+  given: z.infer<typeof mailbox>,
+): MailboxSettings {
+  refuseInDemo(config, "mailbox");
+  if (given.security === "NONE" && !config.allowPrivateHosts) {
+    throw refusal(
+      "INVALID",
+      "mailbox.security",
+      "Choose TLS or STARTTLS. Going without is for a private network, which the operator has not allowed.",
+    );
+  }
+  if (given.password) return { ...given, password: encrypt(config, PURPOSE, given.password) };
+  // Otherwise anyone who may edit the settings could have the password sent to a server of their own.
+  const isSame = (["host", "port", "security", "username"] as const).every(
+    (name) => saved?.[name] === given[name],
+  );
+  if (saved?.password && isSame) return { ...given, password: saved.password };
+  const message = saved?.password
+    ? "Enter the password again for these settings."
+    : "This is required.";
+  throw refusal("INVALID", "mailbox.password", message);
+}

@@ -1,0 +1,71 @@
+import type { IncomingEmail } from "@dripline/db";
+import { scoped } from "../../../platform/database/ids.ts";
+import type { Work } from "../../../platform/database/work.ts";
+import { found, refusal } from "../../../platform/input/input-error.ts";
+import { lockSubscriber, suppress, unsubscribeFromLists } from "../../audience/index.ts";
+import { knownMessage } from "./known-message.ts";
+
+const DISMISSED = "Someone looked at it, and changed nothing.";
+
+export async function dismissMail(
+  work: Work,
+  workspaceId: string,
+  id: string,
+): Promise<IncomingEmail> {
+  return close(work, await underReview(work, workspaceId, id), DISMISSED);
+}
+
+export async function dismissAllMail({ tx }: Work, workspaceId: string): Promise<number> {
+  const { count } = await tx.incomingEmail.updateMany({
+    where: { workspaceId, status: "REVIEW" },
+    data: { status: "DONE", outcome: DISMISSED },
+  });
+  return count;
+}
+
+/** Takes a bounce or a complaint at its word, in this workspace alone. */
+export async function suppressFromMail(
+  work: Work,
+  workspaceId: string,
+  id: string,
+): Promise<IncomingEmail> {
+  const mail = await underReview(work, workspaceId, id);
+  if (!canSuppress(mail)) throw refusal("NOT_ALLOWED", "id", "It reports no address to suppress.");
+  const reason = mail.kind === "COMPLAINT" ? "COMPLAINT" : "HARD_BOUNCE";
+  const detail = "From incoming mail that someone reviewed.";
+  await suppress(
+    work,
+    mail.addresses.map((email) => ({ workspaceId, email, reason, detail, createdAt: work.now })),
+  );
+  return close(work, mail, "Someone looked at it, and suppressed the address.");
+}
+
+export function canSuppress({ status, kind, addresses }: Omit<IncomingEmail, "raw">): boolean {
+  return status === "REVIEW" && kind !== null && kind !== "MAIL" && addresses.length > 0;
+}
+
+/** From the list whose email they answered, or from all of theirs if there is none. */
+export async function unsubscribeFromMail(
+  work: Work,
+  workspaceId: string,
+  id: string,
+): Promise<IncomingEmail> {
+  const mail = await underReview(work, workspaceId, id);
+  const subscriber = mail.subscriberId && (await lockSubscriber(work, mail.subscriberId));
+  if (!subscriber) throw refusal("NOT_ALLOWED", "id", "It is not about a subscriber.");
+  const message = mail.messageId ? await knownMessage(work.tx, mail.messageId, workspaceId) : null;
+  const evidence = { source: "REPLY", messageId: message?.id } as const;
+  await unsubscribeFromLists(work, [subscriber.id], message?.listId ?? null, evidence);
+  return close(work, mail, "Someone looked at it, and unsubscribed them.");
+}
+
+async function underReview({ tx }: Work, workspaceId: string, id: string): Promise<IncomingEmail> {
+  const mail = found(await tx.incomingEmail.findFirst({ where: scoped(workspaceId, id) }), "email");
+  if (mail.status !== "REVIEW")
+    throw refusal("NOT_ALLOWED", "id", "It has been dealt with already.");
+  return mail;
+}
+
+function close({ tx }: Work, { id }: IncomingEmail, outcome: string): Promise<IncomingEmail> {
+  return tx.incomingEmail.update({ where: { id }, data: { status: "DONE", outcome } });
+}

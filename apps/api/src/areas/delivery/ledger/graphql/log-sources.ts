@@ -1,0 +1,69 @@
+import { Prisma, type Transaction } from "@dripline/db";
+import { readTotals } from "../../../../platform/database/totals.ts";
+import { countInLog } from "./message.ts";
+
+const { sql } = Prisma;
+
+/** Up to this many copies are quicker fetched and sorted than looked for along the ledger. */
+export const MOST_SORTED = 10_000;
+const SLACK_MS = 10 * 60_000;
+
+/** The follow-ups and broadcasts whose subject, less its Liquid, fits a LIKE pattern. */
+export async function sourcesBySubject(
+  db: Transaction,
+  workspaceId: string,
+  pattern: string,
+): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT "id" FROM (
+      SELECT "id", "subject" FROM "Broadcast" WHERE "workspaceId" = ${workspaceId} AND "startedAt" IS NOT NULL
+      UNION ALL SELECT "id", "subject" FROM "FollowUp" WHERE "workspaceId" = ${workspaceId}) sources
+    WHERE regexp_replace("subject", '[{][{%].*?[%}][}]', '', 'g') ILIKE ${pattern}`;
+  return rows.map(({ id }) => id);
+}
+
+/**
+ * Where to find the copies of these sources, as tables like "Message". No index has a source's
+ * copies in order, since it would slow all sending; but a broadcast's lie in one stretch of ids.
+ */
+export async function copiesOf(db: Transaction, sourceIds: string[]): Promise<Prisma.Sql[]> {
+  if (sourceIds.length === 0) return [];
+  const totals = await readTotals(db, sourceIds);
+  const sizes = totals.map((each) => countInLog(each));
+  const large = sourceIds.filter((_id, index) => (sizes[index] ?? 0) > MOST_SORTED);
+  const stretches = await broadcastStretches(db, large);
+  const small = sourceIds.filter((id) => !large.includes(id));
+  const spread = large.filter((id) => !stretches.has(id));
+  const among = (ids: string[]): Prisma.Sql =>
+    sql`SELECT * FROM "Message" WHERE "sourceId" = ANY(${ids}::uuid[])`;
+  return [
+    // OFFSET keeps Postgres from walking the ledger in the hope of an early end.
+    ...(small.length > 0 ? [sql`(${among(small)} OFFSET 0)`] : []),
+    ...(spread.length > 0 ? [sql`(${among(spread)})`] : []),
+    ...[...stretches].map(([id, stretch]) => sql`(${among([id])} AND ${stretch})`),
+  ];
+}
+
+async function broadcastStretches(
+  db: Transaction,
+  ids: string[],
+): Promise<Map<string, Prisma.Sql>> {
+  if (ids.length === 0) return new Map();
+  const rows = await db.$queryRaw<
+    { id: string; startedAt: Date; finishedAt: Date | null; copyId: string; copyAt: Date }[]
+  >`
+    SELECT b."id", b."startedAt", b."finishedAt", copy."id" AS "copyId", copy."createdAt" AS "copyAt"
+    FROM "Broadcast" b, LATERAL (
+      SELECT "id", "createdAt" FROM "Message" WHERE "sourceId" = b."id" ORDER BY "recipientKey" LIMIT 1) copy
+    WHERE b."id" = ANY(${ids}::uuid[]) AND b."startedAt" IS NOT NULL`;
+  return new Map(
+    rows.map(({ id, startedAt, finishedAt, copyId, copyAt }) => {
+      // Ids begin with the time on the database's clock. One copy shows how far that is from ours.
+      const skew = parseInt(copyId.replace("-", "").slice(0, 12), 16) - copyAt.getTime();
+      const idAt = (moment: Date, slack: number): string =>
+        (moment.getTime() + skew + slack).toString(16).padStart(12, "0").padEnd(32, "0");
+      const end = finishedAt ? idAt(finishedAt, SLACK_MS) : "f".repeat(32);
+      return [id, sql`"id" BETWEEN ${idAt(startedAt, -SLACK_MS)}::uuid AND ${end}::uuid`];
+    }),
+  );
+}

@@ -1,0 +1,113 @@
+import {
+  Prisma,
+  type BounceKind,
+  type Message,
+  type MessageStatus,
+  type Transaction,
+} from "@dripline/db";
+import { normaliseAddress } from "@dripline/mailer";
+import { asId, isId } from "../../../../platform/database/ids.ts";
+import { searchText } from "../../../../platform/database/search-text.ts";
+import { searchCondition } from "../../../audience/index.ts";
+import { copiesOf, sourcesBySubject } from "./log-sources.ts";
+
+const { sql } = Prisma;
+const LEDGER = sql`"Message"`;
+
+/** A search reads this many of the newest messages one by one, and finds older ones through indexes. */
+export const NEWEST_SEARCHED = 10_000;
+
+export interface LogFilter {
+  workspaceId: string;
+  search?: string | null;
+  status?: MessageStatus | null;
+  bounce?: BounceKind | null;
+  sourceId?: string | null;
+  includeDismissed?: boolean | null;
+}
+
+/** Queries for the ids of matching messages. They may overlap; the first has the newest. */
+type Places = [Prisma.Sql, ...Prisma.Sql[]];
+
+export async function findMessages(
+  db: Transaction,
+  filter: LogFilter,
+  take: number,
+  before?: string,
+): Promise<Message[]> {
+  const newestOf = (places: Prisma.Sql[]): Promise<Message[]> => db.$queryRaw`
+    SELECT * FROM "Message" WHERE "id" = ANY(ARRAY(
+      ${union(places, sql`ORDER BY "id" DESC LIMIT ${take}`)})) ORDER BY "id" DESC`;
+  const places = await placesToLook(db, filter, before);
+  const newest = await newestOf([places[0]]);
+  return newest.length === take || places.length === 1 ? newest : newestOf(places);
+}
+
+export async function countMessages(
+  db: Transaction,
+  filter: LogFilter,
+  upTo: number | null,
+): Promise<number> {
+  async function countOf(places: Prisma.Sql[]): Promise<number> {
+    const [row] = await db.$queryRaw<{ count: number }[]>`
+      SELECT count(*)::int FROM (${union(places, sql`LIMIT ${upTo}`)}) found`;
+    return row?.count ?? 0;
+  }
+  const places = await placesToLook(db, filter);
+  const newest = await countOf([places[0]]);
+  return newest === upTo || places.length === 1 ? newest : countOf(places);
+}
+
+function union(places: Prisma.Sql[], ending: Prisma.Sql): Prisma.Sql {
+  const parts = places.map((place) => sql`(${place} ${ending})`);
+  return sql`SELECT "id" FROM (${Prisma.join(parts, " UNION ")}) places ${ending}`;
+}
+
+async function placesToLook(db: Transaction, filter: LogFilter, before?: string): Promise<Places> {
+  const { workspaceId, status, bounce, sourceId, includeDismissed } = filter;
+  const conditions = [
+    sql`"workspaceId" = ${workspaceId}`,
+    before && sql`"id" < ${before}`,
+    status && sql`"status" = ${status}`,
+    bounce && sql`"bounce" = ${bounce}`,
+    sourceId && sql`"sourceId" = ${asId(sourceId)}`,
+    includeDismissed === false && sql`"dismissedAt" IS NULL`,
+  ];
+  const wanted = Prisma.join(conditions.filter(Boolean), " AND ");
+  const place = (table: Prisma.Sql, condition = sql`true`): Prisma.Sql =>
+    sql`SELECT "id" FROM ${table} m WHERE ${wanted} AND ${condition}`;
+  const fetched = (condition: Prisma.Sql): Prisma.Sql =>
+    sql`(SELECT * FROM "Message" WHERE ${condition} OFFSET 0)`;
+
+  const search = filter.search?.trim() ?? "";
+  if (isId(search)) return [place(LEDGER, sql`"id" = ${search}`)];
+  const address = normaliseAddress(search);
+  if (address.ok)
+    return [place(fetched(sql`"workspaceId" = ${workspaceId} AND "toEmail" = ${address.address}`))];
+
+  const [table = LEDGER] = await copiesOf(db, sourceId ? [asId(sourceId)] : []);
+  const text = searchText(search);
+  if (!text) return [place(table)];
+
+  const pattern = `%${text}%`;
+  const hasText = sql`("toEmail" LIKE lower(${pattern}) OR lower("subject") LIKE lower(${pattern}))`;
+  const sourceIds = await sourcesBySubject(db, workspaceId, pattern);
+  const newest = sql`SELECT "id" FROM (
+      SELECT "id", "toEmail", "subject", "sourceId" FROM ${table} m WHERE ${wanted} ORDER BY "id" DESC LIMIT ${NEWEST_SEARCHED}) m
+    WHERE ${hasText} OR "subject" <> '' AND "sourceId" = ANY(${sourceIds}::uuid[])`;
+  if (text.length < 3) return [newest];
+
+  const toSubscribers = sql`(
+    SELECT theirs.* FROM "Subscriber" s, LATERAL ${fetched(sql`"subscriberId" = s."id"`)} theirs
+    WHERE s."workspaceId" = ${workspaceId} AND ${searchCondition(search)} AND s."email" LIKE lower(${pattern}))`;
+  // This must stay the same as the Message_search index.
+  const singleMail = fetched(sql`"source" NOT IN ('FOLLOW_UP', 'BROADCAST', 'DISCUSSION')
+    AND search_key("toEmail" || ' ' || "subject") LIKE search_key(${pattern})`);
+  return [
+    newest,
+    place(toSubscribers, hasText),
+    place(singleMail, hasText),
+    // Erasing a reader blanks the subject of their copies.
+    ...(await copiesOf(db, sourceIds)).map((copies) => place(copies, sql`"subject" <> ''`)),
+  ];
+}

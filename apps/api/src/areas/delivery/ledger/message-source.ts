@@ -1,0 +1,60 @@
+import type { Message, MessageSource as SourceName } from "@dripline/db";
+import type { OutgoingEmail, Transport } from "@dripline/mailer";
+import type { Work } from "../../../platform/database/work.ts";
+import type { Services } from "../../../platform/services.ts";
+
+export type ClaimedMessage = Pick<
+  Message,
+  "id" | "sourceId" | "recipientKey" | "subscriberId" | "toEmail" | "payload" | "attempts"
+>;
+
+/** Messages from one queue. They share `sourceId` too, unless their source gave several one queue id. */
+export interface SourceBatch {
+  workspaceId: string;
+  sourceId: string;
+  listId: string | null;
+  messages: ClaimedMessage[];
+}
+
+/** What an email is able to report. */
+export interface Tracked {
+  opens: boolean;
+  links: { key: number; template: string }[];
+}
+
+export type Draft =
+  | {
+      ok: true;
+      email: Omit<OutgoingEmail, "messageId" | "to"> & { toName?: string | null };
+      tracked?: Tracked;
+    }
+  /** The message fails; or, if it is `obsolete` and nobody's fault, is skipped. */
+  | { ok: false; reason: string; obsolete?: boolean };
+
+export const LIST_DELETED: Draft = { ok: false, reason: "The list was deleted.", obsolete: true };
+
+/** Why a message must not go now. It waits until the given moment, or is skipped if there is none. */
+export interface Objection {
+  reason: string;
+  until?: Date;
+}
+
+export type FinishedMessage = Pick<Message, "id" | "sourceId" | "recipientKey" | "status">;
+
+/** What delivery needs from a feature that sends mail. */
+export interface MessageSource {
+  /** Loads what a batch needs, and gives a function that makes each message's email. */
+  draft(services: Services, batch: SourceBatch): Promise<(message: ClaimedMessage) => Draft>;
+  /** The last word, just before the provider call, by message id. Delivery checks suppressions. */
+  recheck?(work: Work, batch: SourceBatch): Promise<Map<string, Objection>>;
+  /** Called in the transaction that records the final outcomes. */
+  finished?(work: Work, messages: FinishedMessage[]): Promise<void>;
+}
+
+export type MessageSources = Record<SourceName, MessageSource>;
+
+export interface SendingServices extends Services {
+  /** For workspaces that have none of their own. */
+  transport: Transport;
+  sources: MessageSources;
+}

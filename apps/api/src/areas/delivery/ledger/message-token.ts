@@ -1,0 +1,67 @@
+import { withFields, type OutgoingEmail } from "@dripline/mailer";
+import type { Config } from "../../../platform/config/config.ts";
+import { sameSecret, sign } from "../../../platform/security/signatures.ts";
+
+// A token is a message's id and 9 bytes of signature, as 40 digits in base 32. It has no capitals,
+// since servers fold the case of addresses. It lives on in sent mail: the format must never change.
+const DIGITS = 40;
+const SIGNATURE_DIGITS = 18;
+const TOKEN = "[0-9a-v]{40}";
+const UNSUBSCRIBE = "u";
+
+export const TOKEN_HEADER = "X-Dripline-Token";
+/** What RFC 5321's 64 octets leave for the inbound address's own part before the @. */
+export const LONGEST_INBOX_NAME = 64 - "+".length - UNSUBSCRIBE.length - DIGITS;
+
+type Secret = Pick<Config, "secret">;
+
+export function messageToken({ secret }: Secret, messageId: string): string {
+  const id = messageId.replaceAll("-", "");
+  const signature = sign(secret, "message", id).toString("hex", 0, SIGNATURE_DIGITS / 2);
+  return BigInt(`0x${id}${signature}`).toString(32).padStart(DIGITS, "0");
+}
+
+/** The message that a token stands for, or null if we did not sign it. */
+function messageOf(config: Secret, written: string): string | null {
+  const token = written.toLowerCase();
+  const number = [...token].reduce((sum, digit) => sum * 32n + BigInt(parseInt(digit, 32)), 0n);
+  const id = (number >> BigInt(SIGNATURE_DIGITS * 4))
+    .toString(16)
+    .padStart(32, "0")
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  return sameSecret(token, messageToken(config, id)) ? id : null;
+}
+
+const ANYWHERE = new RegExp(`(?<![0-9a-z])${TOKEN}(?![0-9a-z])`, "gi");
+const MOST_CANDIDATES = 200;
+
+/** The messages whose tokens stand anywhere in a text, in order. */
+export function messagesNamedIn(config: Secret, text: string): string[] {
+  const candidates = [...new Set(text.match(ANYWHERE))].slice(0, MOST_CANDIDATES);
+  return candidates.flatMap((token) => messageOf(config, token) ?? []);
+}
+
+const UNSUBSCRIBE_ADDRESS = new RegExp(`\\+${UNSUBSCRIBE}(${TOKEN})@`, "i");
+
+/** The message in whose `List-Unsubscribe` an address stood. */
+export function messageToUnsubscribeFrom(config: Secret, address: string): string | null {
+  const token = UNSUBSCRIBE_ADDRESS.exec(address)?.[1];
+  return token ? messageOf(config, token) : null;
+}
+
+/** Marks an email so that whatever comes back names it. A source's own `Message-ID` stands. */
+export function withToken(
+  config: Secret,
+  email: OutgoingEmail,
+  inboundAddress?: string | null,
+): OutgoingEmail {
+  const token = messageToken(config, email.messageId);
+  const domain = email.from.address.slice(email.from.address.lastIndexOf("@") + 1);
+  const headers = { "Message-ID": `<${token}@${domain}>`, ...email.headers, [TOKEN_HEADER]: token };
+  if (!inboundAddress) return withFields(email, { headers });
+
+  const tagged = (tag: string): string => inboundAddress.replace("@", `+${tag}@`);
+  const unsubscribeMailto = `mailto:${tagged(UNSUBSCRIBE + token)}?subject=unsubscribe`;
+  const list = email.list && withFields(email.list, { unsubscribeMailto });
+  return withFields(email, { headers, list, returnPath: tagged(token) });
+}

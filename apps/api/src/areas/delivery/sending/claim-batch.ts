@@ -1,0 +1,96 @@
+import type { Transport } from "@dripline/mailer";
+import { addSeconds } from "../../../platform/clock.ts";
+import { updateInstallation } from "../../../platform/database/installation.ts";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
+import type { ClaimedMessage, SendingServices } from "../ledger/message-source.ts";
+import { nextTry } from "./holds.ts";
+import { allowance } from "./pace.ts";
+import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
+import { storedTurns, takeTurn } from "./take-turn.ts";
+import { transportOf } from "./transport-of.ts";
+
+interface RoutedQueue extends ReadyQueue {
+  accountId: string | null;
+  transport: Transport;
+}
+
+export interface ClaimedBatch extends RoutedQueue {
+  id: string;
+  messages: ClaimedMessage[];
+}
+
+/** Leases the batch whose turn it is, or gives null when nothing may go now. */
+export function claimBatch(services: SendingServices): Promise<ClaimedBatch | null> {
+  return inTransaction(services, async (opened) => {
+    // Claims take this lock in turn. They are short, and it makes turns and limits exact.
+    const [installation] = await opened.tx.$queryRaw<{ turns: unknown }[]>`
+      SELECT "turns" FROM "Installation" FOR UPDATE`;
+    const work = { ...opened, now: services.clock.now() };
+    const queues = await withinLimits(work, services, await readyQueues(work.tx, work.now));
+    const next = takeTurn(storedTurns.parse(installation?.turns), queues);
+    if (!next) return null;
+
+    await updateInstallation(work.tx, { turns: next.turns });
+    const batch = await lease(work, next.queue);
+    // Another slot or worker can start on the rest while this batch is with the provider.
+    if (queues.length > 1 || batch?.messages.length === next.queue.room) work.wake("delivery.send");
+    return batch;
+  });
+}
+
+type OpenQueue = RoutedQueue & { room: number };
+
+async function withinLimits(
+  work: Work,
+  services: SendingServices,
+  queues: ReadyQueue[],
+): Promise<OpenQueue[]> {
+  if (queues.length === 0) return [];
+  const open: OpenQueue[] = [];
+  let soonest = Infinity;
+  const workspaceIds = queues.map((queue) => queue.workspaceId);
+
+  for (const settings of await work.tx.sendingSettings.findMany({
+    where: { workspaceId: { in: workspaceIds } },
+  })) {
+    const own = queues.filter((queue) => queue.workspaceId === settings.workspaceId);
+    const { accountId } = settings;
+    const transport = await transportOf(services, work.tx, accountId);
+    for (const priority of new Set(own.map((queue) => queue.priority))) {
+      const { room, retryAt } = await allowance(work, settings, priority, transport);
+      if (room === 0) soonest = Math.min(soonest, retryAt?.getTime() ?? Infinity);
+      else
+        open.push(
+          ...own
+            .filter((queue) => queue.priority === priority)
+            .map((queue) => ({ ...queue, room, accountId, transport })),
+        );
+    }
+  }
+  work.services.jobs.wakeIn("delivery.send", soonest - work.now.getTime());
+  return open;
+}
+
+async function lease({ tx, now, services }: Work, queue: OpenQueue): Promise<ClaimedBatch | null> {
+  const { workspaceId, queueId, sourceId, stream, priority, room, accountId, transport } = queue;
+  const claimed = await tx.$queryRaw<(ClaimedMessage & { batchId: string })[]>`
+    WITH due AS MATERIALIZED (
+      SELECT "id" FROM "Message"
+      WHERE "status" = 'QUEUED' AND "queueId" = ${queueId} AND "priority" = ${priority} AND "dueAt" <= ${now}
+      ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
+    batch AS (
+      INSERT INTO "Batch" ("workspaceId", "sourceId", "stream", "priority", "transport", "accountId", "size", "claimedAt", "leaseUntil")
+      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport.name}, ${accountId}::uuid, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
+      FROM due HAVING count(*) > 0
+      RETURNING "id")
+    UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)
+    WHERE "id" = ANY(ARRAY(SELECT "id" FROM due))
+    RETURNING "id", "batchId", "sourceId", "recipientKey", "subscriberId", "toEmail", "payload", "attempts"`;
+  if (!claimed[0]) return null;
+
+  // Only this one batch tests a hold; the rest wait for its result.
+  for (const { id, scope, failures } of queue.holdsToTest) {
+    await tx.hold.updateMany({ where: { id }, data: { retryAt: nextTry(scope, failures, now) } });
+  }
+  return { ...queue, id: claimed[0].batchId, messages: claimed };
+}

@@ -1,0 +1,48 @@
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
+import type { Draft, SendingServices } from "../ledger/message-source.ts";
+import type { ClaimedBatch } from "./claim-batch.ts";
+
+const LONGEST_BLOCK_MS = 25;
+const LONGEST_TURN_MS = 500;
+
+/** The last turn that a batch in this process has asked for. */
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/**
+ * Makes a batch's emails, by message id. Large batches take turns: side by side, all would finish
+ * late together, and then all wait on the provider together with the processor idle.
+ */
+export async function draftEmails(
+  services: SendingServices,
+  batch: ClaimedBatch,
+): Promise<Map<string, Draft>> {
+  const draft = await services.sources[batch.source].draft(services, batch);
+  const drafts = new Map<string, Draft>();
+  const waiting = batch.messages.toReversed();
+
+  function draftSome(): void {
+    const endAt = performance.now() + LONGEST_BLOCK_MS;
+    for (let message = waiting.pop(); message; message = waiting.pop()) {
+      drafts.set(message.id, draft(message));
+      if (performance.now() > endAt) return;
+    }
+  }
+
+  async function takeTurn(): Promise<void> {
+    const endAt = performance.now() + LONGEST_TURN_MS;
+    while (waiting.length > 0 && performance.now() < endAt) {
+      // A slow template must not keep the lease from being renewed, nor urgent mail from its slot.
+      await yieldToEventLoop();
+      draftSome();
+    }
+  }
+
+  // A small batch is done by this, and waits for nobody.
+  draftSome();
+  while (waiting.length > 0) {
+    const turn = lastTurn.then(takeTurn);
+    lastTurn = turn.catch(() => undefined);
+    await turn;
+  }
+  return drafts;
+}

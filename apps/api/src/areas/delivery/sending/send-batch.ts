@@ -1,0 +1,107 @@
+import { withFields, type OutgoingEmail } from "@dripline/mailer";
+import { inTransaction } from "../../../platform/database/work.ts";
+import { activeSuppressions, SUPPRESSED_BECAUSE } from "../../audience/index.ts";
+import type { Draft, Objection, SendingServices } from "../ledger/message-source.ts";
+import { withToken } from "../ledger/message-token.ts";
+import { failed, skipped, waiting, type Outcome } from "../ledger/outcomes.ts";
+import { recordOutcomes } from "../ledger/record-outcomes.ts";
+import { dkimKeyOf } from "../transports/dkim-keys.ts";
+import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
+import { draftEmails } from "./draft-emails.ts";
+import { holdingLease } from "./lease.ts";
+import { pauseGently } from "./pace.ts";
+import { isPaused } from "./ready-queues.ts";
+import { recordResults } from "./record-results.ts";
+import { storeLinks, trackedIn } from "./tracked-links.ts";
+
+/** Claims, renders, rechecks, calls the provider and records. False if nothing could go. */
+export async function sendNextBatch(services: SendingServices): Promise<boolean> {
+  const batch = await claimBatch(services);
+  if (!batch) return false;
+
+  await holdingLease(services, batch.id, async () => {
+    const emails = await handOver(services, batch, await draftEmails(services, batch));
+    if (emails.length === 0) return;
+    // No transaction is open here: the call may take as long as its time limit.
+    const results = await batch.transport.send({
+      id: batch.id,
+      stream: batch.stream,
+      emails,
+      dkimKey: (domain) => dkimKeyOf(services, batch.workspaceId, domain),
+    });
+    await recordResults(services, batch, emails, results);
+  });
+  return true;
+}
+
+/**
+ * The last check, after rendering so that it is as late as can be. Once this commits, the emails
+ * that it gives may have gone out, and are never sent again without asking.
+ */
+function handOver(
+  services: SendingServices,
+  batch: ClaimedBatch,
+  drafts: Map<string, Draft>,
+): Promise<OutgoingEmail[]> {
+  const { opens: tracksOpens, links } = trackedIn(drafts.values());
+  return inTransaction(services, async (work) => {
+    const { tx, now } = work;
+    const stillOurs = await tx.batch.updateMany({
+      where: { id: batch.id, leaseUntil: { not: null } },
+      data: { handedOverAt: now, tracksOpens, tracksClicks: links.length > 0 },
+    });
+    if (stillOurs.count === 0) return [];
+    await storeLinks(work, batch, links);
+
+    // Word may have come since the claim that an earlier try was accepted after all.
+    const open = await tx.$queryRaw<{ id: string }[]>`
+      SELECT "id" FROM "Message" WHERE "batchId" = ${batch.id} AND "status" = 'SENDING'`;
+    const openIds = new Set(open.map((row) => row.id));
+    const messages = batch.messages.filter((message) => openIds.has(message.id));
+    const objections = await services.sources[batch.source].recheck?.(work, { ...batch, messages });
+    const suppressions = await activeSuppressions(
+      tx,
+      batch.workspaceId,
+      messages.map((each) => each.toEmail),
+    );
+
+    const pause = (await isPaused(tx, batch))
+      ? { reason: "Sending was paused.", until: now }
+      : undefined;
+
+    const inbox = await tx.inbox.findUnique({
+      where: { workspaceId: batch.workspaceId },
+      select: { address: true },
+    });
+    const emails: OutgoingEmail[] = [];
+    const outcomes: Outcome[] = [];
+    for (const { id, toEmail } of messages) {
+      const suppression = suppressions.get(toEmail);
+      const objection: Objection | undefined = suppression
+        ? { reason: SUPPRESSED_BECAUSE[suppression.reason] }
+        : (objections?.get(id) ?? pause);
+      const draft = drafts.get(id);
+      if (objection) {
+        const { reason, until } = objection;
+        outcomes.push(until ? waiting(id, reason, until) : skipped(id, reason));
+      } else if (draft?.ok) {
+        const { toName, ...email } = draft.email;
+        const addressed = withFields(email, {
+          messageId: id,
+          to: { address: toEmail, name: toName },
+        });
+        emails.push(withToken(services.config, addressed, inbox?.address));
+      } else if (draft) {
+        outcomes.push((draft.obsolete ? skipped : failed)(id, draft.reason));
+      }
+    }
+
+    await recordOutcomes(work, services.sources, batch.id, outcomes);
+    if (emails.length < batch.messages.length) {
+      const leaseUntil = emails.length === 0 ? null : undefined;
+      await tx.batch.update({ where: { id: batch.id }, data: { size: emails.length, leaseUntil } });
+    }
+    if (emails.length > 0) await pauseGently(work, batch.workspaceId);
+    return emails;
+  });
+}

@@ -1,0 +1,25 @@
+import type { Transaction } from "@dripline/db";
+import type { Transport } from "@dripline/mailer";
+import type { SendingServices } from "../ledger/message-source.ts";
+import { openAccount } from "../transports/saved-transports.ts";
+
+/** The transport for a workspace's own account, or with null, the installation's. */
+export async function transportOf(
+  services: SendingServices,
+  db: Transaction,
+  accountId: string | null,
+): Promise<Transport> {
+  if (!accountId) return services.transport;
+  const opened = await openAccount(services.config, db, accountId);
+  if (!(opened instanceof Error)) return opened;
+  // Falling back on the installation's would send the mail in a way that its owner did not choose.
+  const hold = {
+    reason: opened.message,
+    advice: "Set the transport up again under Settings → Sending.",
+  };
+  return {
+    name: "unusable",
+    send: ({ emails }) =>
+      Promise.resolve(emails.map(() => ({ outcome: "held", scope: "ACCOUNT", ...hold }))),
+  };
+}

@@ -1,0 +1,82 @@
+import type { TransportAccount } from "@dripline/db";
+import { createDirectTransport, createDns, createPostmarkTransport } from "@dripline/mailer";
+import { createSmtpTransport, type SmtpOptions, type SmtpServer } from "@dripline/mailer";
+import type { DirectTransport, PostmarkTransport, SmtpTransport } from "@dripline/mailer";
+import type { Config } from "../../../platform/config/config.ts";
+import { refuseInDemo } from "../../../platform/config/demo.ts";
+import { decrypt, encrypt } from "../../../platform/security/encryption.ts";
+import { isPublicAddress } from "../../../platform/security/private-hosts.ts";
+
+export type RealTransport = PostmarkTransport | SmtpTransport | DirectTransport;
+
+/** What an owner chose. Its secret is encrypted. */
+export type AccountSettings = Omit<TransportAccount, "id" | "suppressionsPolledAt" | "retiredAt">;
+
+export const POSTMARK_STREAMS = { BROADCAST: "broadcast", TRANSACTIONAL: "outbound" };
+
+/** The one that the environment names, if any. */
+export function defaultTransport(config: Config): PostmarkTransport | SmtpTransport | null {
+  const { smtp, postmark } = config;
+  if (smtp.server) return connectRelay(config, smtp.server);
+  if (!postmark.serverToken) return null;
+  return connectPostmark(config, postmark.serverToken, {
+    BROADCAST: postmark.broadcastStream,
+    TRANSACTIONAL: postmark.transactionalStream,
+  });
+}
+
+/** For the operator's own server, which may be a private one. */
+export function connectRelay(config: Config, server: SmtpServer): SmtpTransport {
+  return createSmtpTransport(server, smtpOptions(config, true));
+}
+
+/** Makes no call. It throws if the secret cannot be read, or in a demo. */
+export function connectAccount(config: Config, account: AccountSettings): RealTransport {
+  refuseInDemo(config, "transport");
+  const { workspaceId, kind, host, port, security, username } = account;
+  const secret = account.secret && decrypt(config, purposeFor(workspaceId), account.secret);
+  const options = smtpOptions(config, config.allowPrivateHosts);
+  if (kind === "DIRECT") {
+    return createDirectTransport({ ...options, portOf: () => config.smtp.directPort });
+  }
+  if (kind === "POSTMARK") {
+    return connectPostmark(config, secret ?? "", {
+      BROADCAST: account.broadcastStream ?? POSTMARK_STREAMS.BROADCAST,
+      TRANSACTIONAL: account.transactionalStream ?? POSTMARK_STREAMS.TRANSACTIONAL,
+    });
+  }
+  if (!host || !port || !security) throw new Error("The SMTP server's details are incomplete.");
+  return createSmtpTransport({ host, port, security, username, password: secret }, options);
+}
+
+export function sealSecret(config: Config, workspaceId: string, secret: string): string {
+  return encrypt(config, purposeFor(workspaceId), secret);
+}
+
+const purposeFor = (workspaceId: string): string => `transport ${workspaceId}`;
+
+function connectPostmark(
+  { postmark }: Config,
+  serverToken: string,
+  streams: PostmarkTransport["streams"],
+): PostmarkTransport {
+  const { apiUrl, timeoutSeconds } = postmark;
+  return createPostmarkTransport({
+    serverToken,
+    apiUrl: apiUrl ?? undefined,
+    timeoutSeconds,
+    streams,
+  });
+}
+
+function smtpOptions({ smtp, dnsServers }: Config, allowPrivate: boolean): SmtpOptions {
+  const { heloName, connectSeconds, sendSeconds, extraCertificates } = smtp;
+  return {
+    dns: createDns(dnsServers),
+    mayConnect: (address) => allowPrivate || isPublicAddress(address),
+    heloName,
+    connectSeconds,
+    sendSeconds,
+    extraCertificates,
+  };
+}

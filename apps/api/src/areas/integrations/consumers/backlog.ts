@@ -1,0 +1,35 @@
+import { Prisma, type Consumer, type Transaction } from "@dripline/db";
+import { LONGEST_SCAN, unreadCountSql } from "../events/read-events.ts";
+
+const MOST_COUNTED = 10_000;
+
+export interface Backlog {
+  waiting: number;
+  /** Whether the count of those waiting stopped short. */
+  isPartial: boolean;
+  dead: number;
+}
+
+type Counted = Record<"count" | "scanned" | "taken" | "dead", number> & { id: string };
+
+/** For any number of consumers in one statement. One that is named twice is counted once. */
+export async function readBacklogs(
+  db: Transaction,
+  consumers: readonly Consumer[],
+): Promise<Backlog[]> {
+  const distinct = new Map(consumers.map((consumer) => [consumer.id, consumer]));
+  const parts = [...distinct.values()].map((consumer) => {
+    const deliveries = Prisma.sql`"EventDelivery" WHERE "consumerId" = ${consumer.id}`;
+    return Prisma.sql`
+      SELECT ${consumer.id}::uuid AS "id", unread.*,
+        (SELECT count(*)::int FROM (SELECT FROM ${deliveries} AND "status" = 'PENDING' LIMIT ${MOST_COUNTED}) pending) AS "taken",
+        (SELECT count(*)::int FROM ${deliveries} AND "status" = 'DEAD') AS "dead"
+      FROM (${unreadCountSql(consumer, LONGEST_SCAN)}) unread`;
+  });
+  const rows = await db.$queryRaw<Counted[]>(Prisma.join(parts, " UNION ALL "));
+  return consumers.map(({ id }) => {
+    const { count = 0, scanned, taken = 0, dead = 0 } = rows.find((row) => row.id === id) ?? {};
+    const waiting = Math.min(taken + count, MOST_COUNTED);
+    return { waiting, isPartial: scanned === LONGEST_SCAN || waiting === MOST_COUNTED, dead };
+  });
+}

@@ -1,0 +1,83 @@
+import type { Discussion } from "@dripline/db";
+import { createDns, headerOf } from "@dripline/mailer";
+import type { Config } from "../../../../platform/config/config.ts";
+import type { Services } from "../../../../platform/services.ts";
+import { listHeaderId } from "../../../content/index.ts";
+import {
+  messagesNamedIn,
+  TOKEN_HEADER,
+  type Arrival,
+  type MailHandler,
+} from "../../../delivery/index.ts";
+import { addressedDiscussions } from "./addressed-discussions.ts";
+import { checkSender, type Finding } from "./check-sender.ts";
+import { readPost } from "./read-post.ts";
+import { takePost } from "./take-post.ts";
+
+/** Takes the mail that comes to a posting address. Whatever becomes of it, its sender gets no answer. */
+export const postHandler: MailHandler = {
+  async claim(services, arrival) {
+    const discussions = await addressedDiscussions(services.db, arrival);
+    if (!discussions[0]) return null;
+    const { workspaceId } = discussions[0];
+    const dropped = reasonToDrop(services.config, discussions, arrival);
+    if (dropped) return { workspaceId, apply: () => Promise.resolve(`Not posted: ${dropped}.`) };
+
+    const content = readPost(services.config, arrival.mail, arrival.receivedAt);
+    const findings = new Map<string, Finding>();
+    for (const each of discussions) {
+      findings.set(each.listId, await findingFor(services, each, arrival));
+    }
+    return {
+      workspaceId,
+      async apply(work) {
+        const outcomes = new Set<string>();
+        for (const [listId, finding] of findings) {
+          outcomes.add(await takePost(work, { workspaceId, listId, arrival, content, finding }));
+        }
+        return [...outcomes].join(" ");
+      },
+    };
+  },
+};
+
+function reasonToDrop(
+  config: Config,
+  discussions: Discussion[],
+  { kind, mail }: Arrival,
+): string | null {
+  if (kind === "AUTO_REPLY") return "it is an automatic reply";
+  if (kind !== "MAIL" || headerOf(mail, "return-path")?.trim() === "<>") {
+    return "it is a report from a mail server";
+  }
+  if (!mail.from) return "it names no sender";
+  const valuesOf = (...names: string[]): string =>
+    mail.headers.flatMap(({ name, value }) => (names.includes(name) ? value : [])).join(" ");
+  const lists = valuesOf("list-id", "x-loop");
+  const isLoop =
+    messagesNamedIn(config, valuesOf(TOKEN_HEADER.toLowerCase())).length > 0 ||
+    discussions.some(
+      ({ listId, postingAddress }) =>
+        lists.includes(listHeaderId(config, listId)) || mail.from?.address === postingAddress,
+    );
+  return isLoop ? "it is our own mail, which came back in a loop" : null;
+}
+
+/** An outsider's post waits in any case, so strangers cannot make us look anything up. */
+async function findingFor(
+  services: Services,
+  discussion: Discussion,
+  arrival: Arrival,
+): Promise<Finding> {
+  const { listId, workspaceId } = discussion;
+  const subscriber = { workspaceId, email: arrival.mail.from?.address ?? "" };
+  const members = await services.db.membership.count({
+    where: { listId, status: "ACTIVE", subscriber },
+  });
+  const checksSignatures = discussion.checksSignatures && members > 0;
+  return checkSender(
+    (name) => createDns(services.config.dnsServers).txt(name),
+    { ...discussion, checksSignatures },
+    arrival,
+  );
+}

@@ -1,0 +1,51 @@
+import { randomUUID } from "node:crypto";
+import { MINUTE } from "../../../platform/clock.ts";
+import type { Config } from "../../../platform/config/config.ts";
+import { visitorKey } from "../../../platform/http/client-ip.ts";
+import { refund, spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { readIds, signIds } from "../../../platform/security/signatures.ts";
+import type { Services } from "../../../platform/services.ts";
+
+export interface Visitor {
+  ip: string | null;
+  /** From a cookie that an earlier sign-in left in the browser. */
+  deviceToken: string | undefined;
+}
+
+const tooMany = {
+  perSeconds: 15 * MINUTE,
+  message: "Too many tries. Wait 15 minutes and try again.",
+};
+const PER_GUESSER: RateLimit = { name: "sign-in-guesser", most: 10, ...tooMany };
+const PER_VISITOR: RateLimit = { name: "sign-in-visitor", most: 50, ...tooMany };
+const PER_ACCOUNT: RateLimit = { name: "sign-in-account", most: 100, ...tooMany };
+
+export function newDeviceToken({ secret }: Config, email: string): string {
+  return signIds(secret, `device ${email}`, [randomUUID()]);
+}
+
+/**
+ * Runs a check of a password, and counts it if it fails. A guesser is stopped before they can use
+ * up the account's allowance, and a browser that has signed in before has an allowance of its own,
+ * so that strangers cannot lock it out (OWASP's device cookies).
+ */
+export async function limitGuesses<Result>(
+  services: Services,
+  email: string,
+  { ip, deviceToken = "" }: Visitor,
+  check: () => Promise<Result>,
+): Promise<Result> {
+  const [deviceId] = readIds(services.config.secret, `device ${email}`, deviceToken);
+  const limits: [RateLimit, string][] = deviceId
+    ? [[PER_GUESSER, deviceId]]
+    : [
+        [PER_GUESSER, `${visitorKey(ip)} ${email}`],
+        [PER_VISITOR, visitorKey(ip)],
+        [PER_ACCOUNT, email],
+      ];
+
+  for (const [limit, key] of limits) await spend(services, limit, key);
+  const result = await check();
+  for (const [limit, key] of limits) await refund(services, limit, key);
+  return result;
+}

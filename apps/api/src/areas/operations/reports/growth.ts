@@ -1,0 +1,44 @@
+import { Prisma, type Transaction } from "@dripline/db";
+import { addToTotals } from "../../../platform/database/totals.ts";
+import type { Work } from "../../../platform/database/work.ts";
+
+/** In `TimedTotal`, the change in active subscribers. In `Total`, the sum of those changes. */
+export const GROWTH = "growth";
+
+// Each list's active subscribers, towards the list and its workspace, and what has been noted of them.
+const SIZES = Prisma.sql`
+  SELECT "workspaceId", unnest(ARRAY["workspaceId", "subjectId"]) AS "subjectId", "amount" AS "active", 0 AS "noted"
+  FROM "Total" WHERE "name" = 'memberships.ACTIVE'
+  UNION ALL SELECT "workspaceId", "subjectId", 0, "amount" FROM "Total" WHERE "name" = ${GROWTH}`;
+
+/**
+ * Notes how far each list's size has moved since the last time. Going by the size takes in every way
+ * of leaving, deletion, erasure and merging included, with nothing added to any of them.
+ */
+export async function noteGrowth({ tx, now }: Work): Promise<void> {
+  const changes = Prisma.sql`
+    SELECT "workspaceId", "subjectId", ${GROWTH}, sum("active" - "noted") FROM (${SIZES}) sizes
+    GROUP BY 1, 2 HAVING sum("active" - "noted") <> 0`;
+  await tx.$executeRaw`
+    WITH moved AS (${addToTotals(changes)} RETURNING *)
+    INSERT INTO "TimedTotal" ("workspaceId", "subjectId", "name", "at", "amount")
+    SELECT "workspaceId", "subjectId", "name", quarter_hour(${now}), "amount" FROM moved`;
+}
+
+export interface Size {
+  active: number;
+  noted: number;
+}
+
+export async function readSizes(
+  db: Transaction,
+  workspaceId: string,
+  subjectIds: readonly string[],
+): Promise<Size[]> {
+  const rows = await db.$queryRaw<(Size & { subjectId: string })[]>`
+    SELECT "subjectId", sum("active")::int AS "active", sum("noted")::int AS "noted" FROM (${SIZES}) sizes
+    WHERE "workspaceId" = ${workspaceId} GROUP BY 1`;
+  return subjectIds.map(
+    (id) => rows.find((row) => row.subjectId === id) ?? { active: 0, noted: 0 },
+  );
+}

@@ -1,0 +1,42 @@
+import type { ConsentSource } from "@dripline/db";
+import type { Work } from "../../../platform/database/work.ts";
+import type { NewEvent } from "../../../platform/events/topics.ts";
+import type { Reactions } from "../../../platform/services.ts";
+import { countNow } from "./timed-totals.ts";
+
+/** These opt-outs happened somewhere else, or long ago. */
+const OLD_NEWS: ConsentSource[] = ["IMPORT", "EARLIER_RECORD"];
+
+const sourceOf = ({ data }: NewEvent): ConsentSource => data?.source as ConsentSource;
+
+export const reportReactions: Reactions = {
+  async "subscriber.subscribed"(work, events) {
+    const signUps = [];
+    for (const event of events) {
+      const source =
+        sourceOf(event) === "EMAIL_LINK" ? await requestSource(work, event) : sourceOf(event);
+      signUps.push({ ...event, name: `joined.${source}` });
+    }
+    await countNow(work, signUps);
+  },
+
+  async "subscriber.unsubscribed"(work, events) {
+    const fresh = events.filter((event) => !OLD_NEWS.includes(sourceOf(event)));
+    await countNow(
+      work,
+      fresh.map((event) => ({ ...event, name: "left" })),
+    );
+  },
+};
+
+/** Someone who confirms by email came from wherever they asked to join. */
+async function requestSource(
+  { tx }: Work,
+  { subscriberId, listId }: NewEvent,
+): Promise<ConsentSource> {
+  const [request] = await tx.$queryRaw<{ source: ConsentSource }[]>`
+    SELECT c."source" FROM "Membership" m JOIN "Consent" c ON c."membershipId" = m."id"
+    WHERE m."subscriberId" = ${subscriberId} AND m."listId" = ${listId} AND c."action" = 'REQUESTED'
+    ORDER BY c."id" DESC LIMIT 1`;
+  return request?.source ?? "EMAIL_LINK";
+}

@@ -1,0 +1,20 @@
+import type { Field } from "@dripline/db";
+import { html } from "hono/html";
+import type { Markup } from "../../../platform/http/public-page.ts";
+
+const PREFIX = "fields.";
+
+export const inputNameOf = (field: Field): string => PREFIX + field.key;
+
+export const INPUT_TYPES: Record<Field["type"], Markup> = {
+  TEXT: html`type="text"`,
+  NUMBER: html`type="number" step="any"`,
+  DATE: html`type="date"`,
+  BOOLEAN: html`type="checkbox" value="yes"`,
+};
+
+/** The custom fields among a posted form's values, by key. */
+export function postedFields(form: Record<string, unknown>): Record<string, unknown> {
+  const entries = Object.entries(form).filter(([name]) => name.startsWith(PREFIX));
+  return Object.fromEntries(entries.map(([name, value]) => [name.slice(PREFIX.length), value]));
+}

@@ -1,0 +1,152 @@
+import type { List } from "@dripline/db";
+import { z } from "zod";
+import { DAY, HOUR } from "../../../platform/clock.ts";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
+import { visitorKey } from "../../../platform/http/client-ip.ts";
+import { spend } from "../../../platform/http/rate-limit.ts";
+import { refusal } from "../../../platform/input/input-error.ts";
+import { parseInput, storableText } from "../../../platform/input/parse-input.ts";
+import { canonicalTimeZone } from "../../../platform/input/time-zone.ts";
+import type { Services } from "../../../platform/services.ts";
+import {
+  changeConsent,
+  ensureSubscriber,
+  formFieldsOf,
+  parseFieldChanges,
+  requestConsent,
+  subscriberInput,
+  withoutBlanks,
+  type NewSubscriber,
+} from "../../audience/index.ts";
+import { queueConfirmation } from "./confirmation-email.ts";
+
+export interface SignUp {
+  listKey: string;
+  email?: unknown;
+  name?: unknown;
+  timeZone?: unknown;
+  fields?: Record<string, unknown> | null;
+  /** The honeypot: a box that people never see. */
+  website?: unknown;
+}
+
+export interface SignUpAnswer {
+  message: string;
+  redirectUrl: string | null;
+}
+
+const SIGN_UPS_PER_ADDRESS = 5;
+
+const signUpInput = subscriberInput.omit({ tags: true }).extend({
+  // The browser supplies this unseen, so one that we do not know is no reason to turn a visitor away.
+  timeZone: z.string().transform(canonicalTimeZone).nullish().catch(null),
+});
+
+export async function findOpenList({ db }: Services, listKey: string): Promise<List> {
+  const list = await db.list.findUnique({ where: { publicKey: storableText(listKey) } });
+  if (!list) throw refusal("NOT_FOUND", "listKey", "This sign-up form does not exist.");
+  if (!list.formOpen)
+    throw refusal("NOT_ALLOWED", "listKey", "This list is not taking sign-ups right now.");
+  return list;
+}
+
+/** A visitor's sign-up, by any route. The answer does not say whether the address was known. */
+export async function subscribe(
+  services: Services,
+  input: SignUp,
+  ip: string | null,
+): Promise<SignUpAnswer> {
+  const list = await findOpenList(services, input.listKey);
+  const person = await parseSignUp(services, list, input);
+  if (input.website) return thanks(list);
+  await spendLimits(services, list, person.email, ip);
+
+  const wasActive = await inTransaction(services, (work) => join(work, list, person, ip));
+  return wasActive && list.alreadySubscribedUrl
+    ? { message: "You are already subscribed.", redirectUrl: list.alreadySubscribedUrl }
+    : thanks(list);
+}
+
+type Visitor = Omit<NewSubscriber, "createdAt">;
+
+/** A visitor can fill in only the list's form fields. Others are ignored: a pasted form may be out of date. */
+async function parseSignUp({ db }: Services, list: List, input: SignUp): Promise<Visitor> {
+  const { fields: given, ...person } = parseInput(signUpInput, input);
+  const formFields = await formFieldsOf(db, list);
+  const asked = Object.entries(given ?? {}).filter(([key]) =>
+    formFields.some((field) => field.key === key),
+  );
+  return {
+    ...person,
+    fields: withoutBlanks(parseFieldChanges(formFields, Object.fromEntries(asked))),
+  };
+}
+
+export function thanks(list: List): SignUpAnswer {
+  return {
+    message: list.doubleOptIn
+      ? "Almost there. Check your inbox for an email that asks you to confirm."
+      : "Thank you for signing up. Keep an eye on your inbox.",
+    redirectUrl: list.thankYouUrl,
+  };
+}
+
+/** Resolves to whether they were on the list already. */
+async function join(work: Work, list: List, person: Visitor, ip: string | null): Promise<boolean> {
+  const { workspaceId, id: listId } = list;
+  const { id: subscriberId, leftEverything } = await ensureSubscriber(work, workspaceId, person);
+  const membership = await work.tx.membership.findFirst({ where: { subscriberId, listId } });
+  if (membership?.status === "ACTIVE") return true;
+
+  const evidence = { source: "FORM", ip } as const;
+  if (list.doubleOptIn || leftEverything || membership?.status === "UNSUBSCRIBED") {
+    const { email, ...submitted } = person;
+    const requestId = await requestConsent(
+      work,
+      { workspaceId, listId, subscriberId },
+      evidence,
+      submitted,
+    );
+    await queueConfirmation(work, list, { subscriberId, email, requestId });
+  } else {
+    await changeConsent(
+      work,
+      { workspaceId, listId, subscriberIds: [subscriberId] },
+      "SUBSCRIBED",
+      evidence,
+    );
+  }
+  return false;
+}
+
+// The visitor's own limit comes first, so that one visitor cannot use up the list's.
+async function spendLimits(
+  services: Services,
+  list: List,
+  email: string,
+  ip: string | null,
+): Promise<void> {
+  const { perIp, perList } = services.config.signUpsPerHour;
+  const message = "There have been too many sign-ups just now. Please try again later.";
+  await spend(
+    services,
+    { name: "sign-up-visitor", most: perIp, perSeconds: HOUR, message },
+    visitorKey(ip),
+  );
+  await spend(
+    services,
+    {
+      name: "sign-up-address",
+      most: SIGN_UPS_PER_ADDRESS,
+      perSeconds: DAY,
+      message:
+        "This address has signed up several times today. Look for our email, also in your spam folder.",
+    },
+    `${list.id} ${email}`,
+  );
+  await spend(
+    services,
+    { name: "sign-up-list", most: perList, perSeconds: HOUR, message },
+    list.id,
+  );
+}

@@ -1,0 +1,139 @@
+import { BulkActionKind, type BulkAction } from "@dripline/db";
+import { scoped } from "../../../../platform/database/ids.ts";
+import { builder } from "../../../../platform/graphql/builder.ts";
+import {
+  connectionType,
+  pageArguments,
+  pageCost,
+} from "../../../../platform/graphql/connection.ts";
+import { workspaceOf, type Context } from "../../../../platform/graphql/context.ts";
+import { payloadType, toPayload, type Payload } from "../../../../platform/graphql/payload.ts";
+import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
+import { callerEvidence, SelectionInput } from "../../../audience/index.ts";
+import { startBulkAction, undoBulkDelete, type BulkRequest } from "../start-bulk-action.ts";
+
+const KindType = builder.enumType(BulkActionKind, {
+  name: "BulkActionKind",
+  description: "What a bulk action does.",
+});
+
+const BulkActionType = builder.prismaObject("BulkAction", {
+  description:
+    "One change to many subscribers. Up to 999 are done at once, and more in the background.",
+  fields: (t) => ({
+    id: t.exposeID("id", { description: "Its id." }),
+    kind: t.expose("kind", { type: KindType, description: "What it does." }),
+    total: t.exposeInt("total", { description: "How many matched when it began." }),
+    processed: t.exposeInt("processed", { description: "How many it has been through." }),
+    changed: t.exposeInt("changed", {
+      description: "How many of those it changed. The rest were so already, or had opted out.",
+    }),
+    createdAt: t.expose("createdAt", { type: "DateTime", description: "When it began." }),
+    finishedAt: t.expose("finishedAt", {
+      type: "DateTime",
+      nullable: true,
+      description: "Null while it runs.",
+    }),
+  }),
+});
+
+const BulkActionConnection = connectionType(BulkActionType);
+const BulkActionPayload = payloadType(BulkActionType);
+
+builder.queryFields((t) => ({
+  bulkAction: t.field({
+    type: BulkActionType,
+    nullable: true,
+    description: "One bulk action, for its progress.",
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_root, { id }, context) =>
+      context.services.db.bulkAction.findFirst({ where: scoped(workspaceOf(context), id) }),
+  }),
+  bulkActions: t.field({
+    type: BulkActionConnection,
+    description: "The workspace's bulk actions, newest first.",
+    args: pageArguments(t),
+    complexity: pageCost,
+    resolve: (_root, page, context) => {
+      const where = { workspaceId: workspaceOf(context) };
+      return tableConnection(page, context.services.db.bulkAction, where);
+    },
+  }),
+}));
+
+function start(kind: BulkActionKind) {
+  return (
+    _root: unknown,
+    args: Omit<BulkRequest, "kind" | "source">,
+    context: Context,
+  ): Promise<Payload<BulkAction>> =>
+    toPayload(
+      startBulkAction(context.services, workspaceOf(context), {
+        ...args,
+        kind,
+        source: callerEvidence(context).source,
+      }),
+    );
+}
+
+builder.mutationFields((t) => {
+  const selection = t.arg({ type: SelectionInput, required: true });
+  const startSequences = t.arg.boolean({
+    description: "Whether this may start sequences, and so send mail. It does not unless true.",
+  });
+  const type = BulkActionPayload;
+  return {
+    subscriberBulkTag: t.field({
+      type,
+      description: "Gives everyone selected a tag, by name. A new name makes the tag.",
+      args: { selection, tag: t.arg.string({ required: true }), startSequences },
+      resolve: start("TAG"),
+    }),
+    subscriberBulkUntag: t.field({
+      type,
+      description: "Takes a tag off everyone selected.",
+      args: { selection, tagId: t.arg.id({ required: true }) },
+      resolve: start("UNTAG"),
+    }),
+    subscriberBulkAddToList: t.field({
+      type,
+      description:
+        "Makes everyone selected active on a list, except those who left it, and those who are active on no list.",
+      args: { selection, listId: t.arg.id({ required: true }), startSequences },
+      resolve: start("ADD_TO_LIST"),
+    }),
+    subscriberBulkStartSequence: t.field({
+      type,
+      description:
+        "Starts a sequence for everyone selected who is active on its list and has never been in it.",
+      args: { selection, sequenceId: t.arg.id({ required: true }) },
+      resolve: start("START_SEQUENCE"),
+    }),
+    subscriberBulkUnsubscribe: t.field({
+      type,
+      description:
+        "Takes everyone selected off one list, or off all their lists. Only their own confirmation undoes it.",
+      args: { selection, listId: t.arg.id({ description: "Left out, it is all their lists." }) },
+      resolve: start("UNSUBSCRIBE"),
+    }),
+    subscriberBulkDelete: t.field({
+      type,
+      description: "Deletes everyone selected. `bulkActionUndo` brings them back within 30 days.",
+      args: { selection },
+      resolve: start("DELETE"),
+    }),
+    subscriberBulkRestore: t.field({
+      type,
+      description: "Brings back the deleted subscribers who match the selection.",
+      args: { selection },
+      resolve: start("RESTORE"),
+    }),
+    bulkActionUndo: t.field({
+      type,
+      description: "Undoes a bulk deletion, finished or not. Gives the action that restores them.",
+      args: { id: t.arg.id({ required: true }) },
+      resolve: (_root, { id }, context) =>
+        toPayload(undoBulkDelete(context.services, workspaceOf(context), id)),
+    }),
+  };
+});

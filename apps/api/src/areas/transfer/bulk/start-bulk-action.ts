@@ -1,0 +1,145 @@
+import type { BulkAction, BulkActionKind, ConsentSource } from "@dripline/db";
+import { z } from "zod";
+import { scoped } from "../../../platform/database/ids.ts";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
+import { found, refusal } from "../../../platform/input/input-error.ts";
+import { parseInput } from "../../../platform/input/parse-input.ts";
+import type { Services } from "../../../platform/services.ts";
+import {
+  audienceCondition,
+  checkFilter,
+  countSubscribers,
+  ensureTags,
+  selectionShape,
+  tagName,
+  type Selection,
+} from "../../audience/index.ts";
+import { runChunk } from "./run-bulk-action.ts";
+
+export interface BulkRequest {
+  kind: BulkActionKind;
+  selection: unknown;
+  source: ConsentSource;
+  tag?: string;
+  tagId?: string;
+  sequenceId?: string;
+  listId?: string | null;
+  startSequences?: boolean | null;
+}
+
+/** Does the first chunk at once, so that a hand-picked selection is finished when this returns. */
+export async function startBulkAction(
+  services: Services,
+  workspaceId: string,
+  request: BulkRequest,
+): Promise<BulkAction> {
+  const selection = {
+    ...parseInput(selectionShape, request.selection),
+    deleted: request.kind === "RESTORE",
+  };
+  return inTransaction(services, (work) => start(work, workspaceId, request, selection));
+}
+
+/** Stops a deletion that is under way, and brings back everyone whom it deleted. */
+export function undoBulkDelete(
+  services: Services,
+  workspaceId: string,
+  id: string,
+): Promise<BulkAction> {
+  return inTransaction(services, async (work) => {
+    const deletion = found(
+      await work.tx.bulkAction.findFirst({ where: scoped(workspaceId, id) }),
+      "bulk action",
+    );
+    if (deletion.kind !== "DELETE")
+      throw refusal("NOT_ALLOWED", "id", "Only a deletion can be undone.");
+    await work.tx.bulkAction.updateMany({
+      where: { id: deletion.id, finishedAt: null },
+      data: { finishedAt: work.now },
+    });
+    const selection = { deleted: true, deletionId: deletion.id };
+    return start(
+      work,
+      workspaceId,
+      { kind: "RESTORE", source: deletion.source, selection },
+      selection,
+    );
+  });
+}
+
+async function start(
+  work: Work,
+  workspaceId: string,
+  request: BulkRequest,
+  selection: Selection,
+): Promise<BulkAction> {
+  const { tx, now } = work;
+  await checkSelection(work, workspaceId, selection);
+  const newest = await tx.subscriber.aggregate({ where: { workspaceId }, _max: { serial: true } });
+  const action = await tx.bulkAction.create({
+    data: {
+      workspaceId,
+      kind: request.kind,
+      selection,
+      targetId: await targetOf(work, workspaceId, request),
+      startSequences: request.startSequences ?? false,
+      source: request.source,
+      reachedSerial: (newest._max.serial ?? 0n) + 1n,
+      total: await countSubscribers(tx, await audienceCondition(tx, workspaceId, selection, now)),
+      createdAt: now,
+    },
+  });
+  work.wake("bulk.run");
+  return runChunk(work, action);
+}
+
+async function checkSelection(
+  { tx, now }: Work,
+  workspaceId: string,
+  selection: Selection,
+): Promise<void> {
+  const { listId, tagId, filter, subscriberIds } = selection;
+  if (listId)
+    found(
+      await tx.list.findFirst({ where: scoped(workspaceId, listId) }),
+      "list",
+      "selection.listId",
+    );
+  if (tagId)
+    found(await tx.tag.findFirst({ where: scoped(workspaceId, tagId) }), "tag", "selection.tagId");
+  if (filter) await checkFilter(tx, workspaceId, filter, now);
+  if (subscriberIds) {
+    const ids = subscriberIds.map((id) => scoped(workspaceId, id).id);
+    const own = await tx.subscriber.findMany({
+      where: { workspaceId, id: { in: ids } },
+      select: { id: true },
+    });
+    selection.subscriberIds = own.map(({ id }) => id);
+  }
+}
+
+async function targetOf(
+  work: Work,
+  workspaceId: string,
+  { tag, tagId, sequenceId, listId }: BulkRequest,
+): Promise<string | undefined> {
+  const { tx } = work;
+  if (tag !== undefined) {
+    const [ensured] = (
+      await ensureTags(work, workspaceId, [parseInput(z.object({ tag: tagName }), { tag }).tag])
+    ).values();
+    return ensured?.id;
+  }
+  if (tagId !== undefined)
+    return found(await tx.tag.findFirst({ where: scoped(workspaceId, tagId) }), "tag", "tagId").id;
+  if (sequenceId !== undefined) {
+    return found(
+      await tx.sequence.findFirst({ where: scoped(workspaceId, sequenceId) }),
+      "sequence",
+      "sequenceId",
+    ).id;
+  }
+  if (typeof listId !== "string") return undefined;
+  return found(await tx.list.findFirst({ where: scoped(workspaceId, listId) }), "list", "listId")
+    .id;
+}

@@ -1,0 +1,68 @@
+import { Prisma } from "@dripline/db";
+import type { Work } from "../../../../platform/database/work.ts";
+import { changeConsent, leaveListWhileGone } from "../../../audience/index.ts";
+import type { Person } from "../meaning/person.ts";
+import type { Destination } from "./arrival.ts";
+import { suppressPeople } from "./record-consent.ts";
+
+interface Departed {
+  email: string;
+  id: string;
+  state: "deleted" | "purged" | "erased";
+  optedOut: boolean;
+}
+
+/**
+ * Gives the people whom an import may bring in. Someone who was deleted or erased after opting out
+ * stays away, and a file's opt-out for someone who is gone is noted without bringing them back.
+ */
+export async function withoutDeparted(
+  work: Work,
+  { workspaceId, listId }: Destination,
+  people: Person[],
+): Promise<Person[]> {
+  // Hidden from the planner, which takes a new workspace for empty and would scan it for each address.
+  const workspace = Prisma.sql`(SELECT ${workspaceId}::uuid)`;
+  const departed = await work.tx.$queryRaw<Departed[]>`
+    SELECT person."email", found.* FROM unnest(${people.map(({ email }) => email)}::text[]) person ("email"),
+    LATERAL (
+      SELECT s."id", 'deleted' AS "state", s."leftEverything"
+        OR EXISTS (SELECT FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
+        OR EXISTS (SELECT FROM "Suppression" WHERE "workspaceId" = s."workspaceId" AND "email" = s."email" AND "liftedAt" IS NULL)
+        AS "optedOut"
+      FROM (SELECT * FROM "Subscriber" WHERE "workspaceId" = ${workspace} AND "email" = person."email" LIMIT 1) s
+      WHERE s."deletedAt" IS NOT NULL
+      UNION ALL
+      SELECT "id", CASE WHEN "erased" THEN 'erased' ELSE 'purged' END, "leftEverything" OR "leftListIds" <> '{}'
+      FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, person."email")
+      LIMIT 1) found`;
+  if (departed.length === 0) return people;
+
+  const byEmail = new Map(departed.map((each) => [each.email, each]));
+  const away = people.flatMap((person) => {
+    const found = byEmail.get(person.email);
+    const hasLeft = person.membership === "UNSUBSCRIBED" || person.suppression;
+    return found && (found.optedOut || hasLeft) ? { ...found, person } : [];
+  });
+  const leaving = (state: Departed["state"]): string[] =>
+    away
+      .filter((each) => each.state === state && each.person.membership === "UNSUBSCRIBED")
+      .map(({ id }) => id);
+
+  const subscriberIds = leaving("deleted");
+  await work.tx
+    .$executeRaw`SELECT FROM "Subscriber" WHERE "id" = ANY(${subscriberIds}::uuid[]) ORDER BY "id" FOR NO KEY UPDATE`;
+  await changeConsent(work, { workspaceId, listId, subscriberIds }, "UNSUBSCRIBED", {
+    source: "IMPORT",
+  });
+  await leaveListWhileGone(work, leaving("purged"), listId);
+  // A suppression would put an erased address back in the database.
+  await suppressPeople(
+    work,
+    workspaceId,
+    away.filter(({ state }) => state !== "erased").map(({ person }) => person),
+  );
+
+  const staysAway = new Set(away.map(({ person }) => person));
+  return people.filter((person) => !staysAway.has(person));
+}

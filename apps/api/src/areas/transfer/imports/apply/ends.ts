@@ -1,0 +1,16 @@
+import { lockName, tryLockName, type Work } from "../../../../platform/database/work.ts";
+
+/**
+ * A large import is worked on from both ends of the alphabet at once, so that this process prepares
+ * one chunk while Postgres writes the other. Each end's lock is all the lease that is needed.
+ */
+export type End = "front" | "back";
+
+export function tryLockEnd(work: Work, importId: string, end: End): Promise<boolean> {
+  return tryLockName(work, `import ${importId} ${end}`);
+}
+
+/** Waits for the chunks under way, and lets no other start until the transaction ends. */
+export async function lockBothEnds(work: Work, importId: string): Promise<void> {
+  for (const end of ["front", "back"]) await lockName(work, `import ${importId} ${end}`);
+}

@@ -1,0 +1,149 @@
+import { isIP } from "node:net";
+import { normaliseAddress } from "@dripline/mailer/addresses";
+import { LRUCache } from "lru-cache";
+import { canonicalTimeZone } from "../../../../platform/input/time-zone.ts";
+import { quoted } from "../files/findings.ts";
+import { LIMITS } from "../files/limits.ts";
+import { splitMailbox } from "../files/named-addresses.ts";
+import { cleanCell, oneLine, readAttributes, splitTags } from "./cell-values.ts";
+import type { ColumnTarget, ImportOptions } from "./import-options.ts";
+import type { Person } from "./person.ts";
+import type { PlannedValue, TablePlan } from "./plan-table.ts";
+import { readStanding } from "./read-standing.ts";
+import {
+  readField,
+  readFollowUp,
+  readMoment,
+  type Complain,
+  type FollowUps,
+} from "./read-values.ts";
+import { isOptOut, statusWord } from "./statuses.ts";
+import { isTooWide } from "./survey-table.ts";
+import { meansNothing } from "./words.ts";
+
+const LONGEST_NAME = 200;
+const LONGEST_TAG = 100;
+const MOST_TAGS = 500;
+const zones = new LRUCache<string, string>({
+  max: 1000,
+  memoMethod: (text) => canonicalTimeZone(text) ?? "",
+});
+
+export interface RowSettings {
+  options: ImportOptions;
+  /** Null when nobody is to be placed in a sequence. */
+  followUps: FollowUps | null;
+}
+
+/** A person, perhaps less a value that `remark` explains; or the reason why the row is rejected. */
+export type RowOutcome = { person: Person; remark?: string } | { reason: string; email?: string };
+
+export function readPerson(plan: TablePlan, rawCells: string[], settings: RowSettings): RowOutcome {
+  const problems: string[] = [];
+  const complain: Complain = (problem) => void problems.push(problem);
+  const cells = rawCells.map((cell) =>
+    cell.length > LIMITS.cellCharacters
+      ? (complain(
+          `A cell has more than ${LIMITS.cellCharacters.toLocaleString("en")} characters.`,
+        ) ?? "")
+      : cleanCell(cell, plan.isVerbatim),
+  );
+
+  const written = cells[plan.columns.find(({ target }) => target === "EMAIL")?.index ?? 0] ?? "";
+  const mailbox = splitMailbox(written);
+  if (mailbox.address === "") return { reason: problems[0] ?? "The row has no email address." };
+  if (/^\/o=/i.test(written))
+    return { reason: "This is a path inside Exchange, not an email address." };
+  const address = normaliseAddress(mailbox.address);
+  if (!address.ok) return { reason: address.reason };
+  const email = address.address;
+
+  const { membership, suppression, changedAt, isLeftOut, problem } = readStanding(
+    plan,
+    cells,
+    settings.options.timeZone,
+  );
+  const hasLeft = membership === "UNSUBSCRIBED" || suppression !== undefined;
+  if (isTooWide({ line: 0, cells }, plan.columns.length)) {
+    // Its values are under the wrong headers, but an opt-out must never be lost.
+    const reason = "The row has more cells than the header. A value may have a separator in it.";
+    if (hasLeft) return { person: { email, membership, suppression }, remark: reason };
+    if (cells.some((cell) => isOptOut(statusWord(cell))))
+      return { person: { email, membership: "UNSUBSCRIBED" }, remark: reason };
+    return { reason, email };
+  }
+  if (isLeftOut && !hasLeft)
+    return { reason: "The row is marked as deleted, or its status is one to leave out.", email };
+  if (problem) complain(problem);
+
+  const person: Person = { email, membership, suppression };
+  const remark = readDetails(person, plan, cells, settings, complain);
+  if (!person.name && mailbox.name) person.name = oneLine(mailbox.name);
+  if (person.name && person.name.length > LONGEST_NAME)
+    person.name = complain(`The name has more than ${LONGEST_NAME} characters.`);
+  // In other services' files, the time and IP of consent are those of the sign-up, not of leaving.
+  if (membership === "UNSUBSCRIBED" && !plan.isVerbatim)
+    person.consent = changedAt ? { at: changedAt } : undefined;
+  else if (changedAt) person.consent = { at: changedAt, ...person.consent };
+
+  const [first] = problems;
+  return first && !hasLeft ? { reason: first, email } : { person, remark: first ?? remark };
+}
+
+/** Fills in all but the address and the status. Gives a remark on what was too slight to reject for. */
+function readDetails(
+  person: Person,
+  { columns, layout, isVerbatim }: TablePlan,
+  cells: string[],
+  { options, followUps }: RowSettings,
+  complain: Complain,
+): string | undefined {
+  const values: Partial<Record<ColumnTarget, string>> = {};
+  const tags = [...(options.tags ?? [])];
+  let remark: string | undefined;
+  function setField(value: PlannedValue | undefined, cell: string): void {
+    const read = value && readField(value, cell, complain);
+    if (value?.field && read !== undefined) (person.fields ??= {})[value.field.key] = read;
+  }
+
+  for (const column of columns) {
+    const { target, name } = column;
+    const cell = cells[column.index] ?? "";
+    if (cell === "" || target === "IGNORE" || values[target]) continue;
+    if (target === "FIELD") setField(column, cell);
+    else if (target === "TAGS") tags.push(...splitTags(cell, layout?.tagSeparator, isVerbatim));
+    else if (target === "ATTRIBUTES" && !meansNothing(cell)) {
+      const entries =
+        readAttributes(cell) ??
+        complain(`The text under ${quoted(name)} is not a JSON object, or is nested too deeply.`);
+      for (const [key, value] of entries ?? []) setField(column.attributes?.get(key), value);
+    } else if (target.endsWith("_AT"))
+      values[target] = readMoment(column, cell, options.timeZone, complain);
+    else if (target === "TIME_ZONE" || target === "CONSENT_IP") {
+      values[target] =
+        target === "TIME_ZONE" ? zones.memo(cell.slice(0, 100)) : isIP(cell) ? cell : "";
+      const kind = target === "TIME_ZONE" ? "a time zone such as Europe/London" : "an IP address";
+      if (!values[target] && !meansNothing(cell))
+        remark = `${quoted(cell)} under ${quoted(name)} is not ${kind}.`;
+    } else values[target] = cell;
+  }
+
+  const name = values.NAME ?? [values.FIRST_NAME, values.MIDDLE_NAME, values.LAST_NAME].join(" ");
+  person.name = (isVerbatim ? name.replace(/[\r\n]+/g, " ").trim() : oneLine(name)) || undefined;
+  person.timeZone = values.TIME_ZONE || undefined;
+  person.subscribedAt = values.SUBSCRIBED_AT ?? values.CONSENT_AT;
+  if (tags.length > MOST_TAGS || tags.some((tag) => tag.length > LONGEST_TAG)) {
+    complain(`A row can have ${MOST_TAGS} tags, of at most ${LONGEST_TAG} characters each.`);
+  } else if (tags.length > 0) person.tags = [...new Set(tags)];
+  if (values.CONSENT_AT || values.CONSENT_IP || values.CONSENT_SOURCE) {
+    person.consent = { ip: values.CONSENT_IP || undefined, source: values.CONSENT_SOURCE };
+    if (values.CONSENT_AT) person.consent.at = values.CONSENT_AT;
+  }
+  if (person.suppression) {
+    person.suppression.at ??= values.SUPPRESSED_AT;
+    person.suppression.detail = values.SUPPRESSION_DETAIL;
+  }
+  const last = followUps && readFollowUp(followUps, values.LAST_FOLLOW_UP ?? "", complain);
+  if (last) person.lastFollowUp = { ...last, at: values.LAST_FOLLOW_UP_AT };
+  return remark;
+}

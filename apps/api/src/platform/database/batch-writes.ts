@@ -1,0 +1,31 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** Under a steady stream, each write waits this long for company. A lone item never waits. */
+const GATHER_MS = 10;
+
+/**
+ * Gives a function that resolves once its item is written. Items that arrive during one write share
+ * the next, so a burst takes one connection and few commits. They also share its failure.
+ */
+export function batchWrites<Item>(
+  write: (items: Item[]) => Promise<void>,
+): (item: Item) => Promise<void> {
+  let next: { items: Item[]; written: Promise<void> } | null = null;
+  let free: Promise<unknown> = Promise.resolve();
+
+  return (item) => {
+    if (!next) {
+      const items: Item[] = [];
+      const written = free.then(() => {
+        next = null;
+        return write(items);
+      });
+      free = written
+        .catch(() => undefined)
+        .then(() => (items.length > 1 ? sleep(GATHER_MS) : undefined));
+      next = { items, written };
+    }
+    next.items.push(item);
+    return next.written;
+  };
+}

@@ -1,0 +1,63 @@
+import type { JobName } from "../jobs/jobs.ts";
+import type { Services, Work } from "../services.ts";
+
+export type { Work };
+
+const MOST_TRIES = 4;
+const TIME_LIMITS = { maxWait: 15_000, timeout: 120_000 };
+
+/** Runs `action` in a transaction, again if it lost a deadlock; so it must have no other effects. */
+export async function inTransaction<T>(
+  services: Services,
+  action: (work: Work) => Promise<T>,
+): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    const toWake = new Set<JobName>();
+    try {
+      const result = await services.db.$transaction(
+        (tx) => action({ tx, now: services.clock.now(), services, wake: (job) => toWake.add(job) }),
+        TIME_LIMITS,
+      );
+      for (const job of toWake) await services.jobs.wake(job);
+      return result;
+    } catch (error) {
+      if (tries === MOST_TRIES || !isDeadlock(error)) throw error;
+    }
+  }
+}
+
+/** For reactions that call an outside service, which no transaction may wait for. */
+export function withoutTransaction(services: Services): Work {
+  const { db, clock, jobs } = services;
+  return { tx: db, now: clock.now(), services, wake: (job) => void jobs.wake(job) };
+}
+
+/** Runs `action` and undoes it, to learn whether it would be refused. */
+export async function rehearse(
+  services: Services,
+  action: (work: Work) => Promise<unknown>,
+): Promise<void> {
+  const undo = new Error("Thrown to roll the rehearsal back.");
+  await inTransaction(services, async (work) => {
+    await action(work);
+    throw undo;
+  }).catch((error: unknown) => {
+    if (error !== undo) throw error;
+  });
+}
+
+function isDeadlock(error: unknown): boolean {
+  return error instanceof Error && /deadlock|40P01|TransactionWriteConflict/.test(error.message);
+}
+
+/** Waits for, and holds until the transaction ends, a lock that has no row to hang on. */
+export async function lockName(work: Work, name: string): Promise<void> {
+  await work.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+/** The same, but false at once if someone else has it. */
+export async function tryLockName(work: Work, name: string): Promise<boolean> {
+  const taken = await work.tx
+    .$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(hashtextextended(${name}, 0))`;
+  return taken > 0;
+}

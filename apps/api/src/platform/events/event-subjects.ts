@@ -1,0 +1,34 @@
+import type { NewEvent } from "./topics.ts";
+
+export function subscribersOf(events: NewEvent[]): string[] {
+  return events.flatMap((event) => event.subscriberId ?? []);
+}
+
+export function messagesOf(events: NewEvent[]): string[] {
+  return events.flatMap((event) => event.messageId ?? []);
+}
+
+/** Of `subscriber.merging` or `subscriber.merged`: who is kept, and who is folded into them. */
+export function mergesOf(events: NewEvent[]): { keptId: string; mergedId: string }[] {
+  return events.flatMap(({ subscriberId, data }) =>
+    subscriberId && typeof data?.mergedId === "string"
+      ? { keptId: subscriberId, mergedId: data.mergedId }
+      : [],
+  );
+}
+
+export interface ErasedAddress {
+  workspaceId: string;
+  subscriberId: string;
+  email: string;
+  isCurrent: boolean;
+}
+
+/** Of `subscriber.erasing`. */
+export function erasedAddressesOf(events: NewEvent[]): ErasedAddress[] {
+  return events.flatMap(({ workspaceId, subscriberId, data }) =>
+    subscriberId && typeof data?.email === "string" && data.email
+      ? { workspaceId, subscriberId, email: data.email, isCurrent: data.isCurrent === true }
+      : [],
+  );
+}

@@ -1,0 +1,33 @@
+import type { IncomingMessage } from "node:http";
+import ipaddr from "ipaddr.js";
+import proxyAddress from "proxy-addr";
+import type { Config } from "../config/config.ts";
+import { sameSecret, sign } from "../security/signatures.ts";
+
+const VOUCHED_HEADER = "x-dripline-client";
+
+/** The visitor's address. Forwarded headers are read from the right, past trusted proxies only. */
+export function clientIp(config: Config, request: IncomingMessage): string | null {
+  const vouched = request.headers[VOUCHED_HEADER];
+  if (typeof vouched === "string") {
+    const [ip = ""] = vouched.split(" ");
+    if (ip && sameSecret(vouched, voucher(config, ip))) return ip;
+  }
+  const address = proxyAddress(request, config.trustedProxies);
+  return ipaddr.isValid(address) ? ipaddr.process(address).toString() : null;
+}
+
+/** Lets the admin's server pass on who called it, without its address being a trusted proxy. */
+export function vouchForClient(config: Config, request: IncomingMessage): Record<string, string> {
+  return { [VOUCHED_HEADER]: voucher(config, clientIp(config, request) ?? "") };
+}
+
+function voucher(config: Config, ip: string): string {
+  return `${ip} ${sign(config.secret, "client-ip", ip).toString("base64url")}`;
+}
+
+/** What to count a visitor under. One IPv6 customer has a whole /64 to pick addresses from. */
+export function visitorKey(ip: string | null): string {
+  if (!ip?.includes(":")) return ip ?? "unknown";
+  return ipaddr.IPv6.parse(ip).parts.slice(0, 4).join(":");
+}

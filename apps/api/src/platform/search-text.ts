@@ -1,9 +1,0 @@
-import { storableText } from "./parse-input.ts";
-
-/** Search text as LIKE should see it, with its wildcards made ordinary characters. */
-export function searchText(text: string | null | undefined): string | undefined {
-  const trimmed = storableText(text ?? "")
-    .trim()
-    .slice(0, 254);
-  return trimmed ? storableText(trimmed).replace(/[\\%_]/g, "\\$&") : undefined;
-}
