@@ -1,4 +1,4 @@
-# Settings go in deploy/.env. See "With Docker" in docs/install.md.
+# Settings go in deploy/.env. See "With Docker" in docs/running/install.md.
 name: dripline
 
 x-dripline: &dripline

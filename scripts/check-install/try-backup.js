@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { runInstalled, whileRunning } from "./run-installed.js";
 import { tryRestored } from "./try-product.js";
 
-/** Saves the installation that `tryProduct` left, and restores it as docs/backup.md says. */
+/** Saves the installation that `tryProduct` left, and restores it as docs/running/backup.md says. */
 export async function tryBackup(folder) {
   await runInstalled(folder, "backup", "backup.zip");
   await rename(join(folder, ".dripline"), join(folder, ".dripline.old"));

@@ -6,7 +6,7 @@ import { addKey } from "../testing/people.ts";
 import { startDripline } from "../testing/start-dripline.ts";
 
 const JO = "jo@example.com";
-const page = readFileSync(new URL("../../../../docs/api.md", import.meta.url), "utf8");
+const page = readFileSync(new URL("../../../../docs/reference/api.md", import.meta.url), "utf8");
 const [introduction, ...sections] = /## Recipes\n([^]*?)\n## /.exec(page)[1].split("\n### ");
 const recipes = sections.map((section) => [section.split("\n")[0], section]);
 

@@ -8,7 +8,7 @@ import { parseSettings, type Settings } from "./settings.ts";
 import { domainNameIn } from "./smtp-settings.ts";
 import { storedSecret } from "./stored-secret.ts";
 
-/** The settings, checked and with their defaults. `docs/settings.md` describes each. */
+/** The settings, checked and with their defaults. `docs/reference/settings.md` describes each. */
 export interface Config {
   host: string;
   port: number;

@@ -1,6 +1,6 @@
 export const PERMISSIONS = ["read", "write", "send", "manage"] as const;
 
-/** What a role or a key's scopes allow. `docs/access.md` says what each covers. */
+/** What a role or a key's scopes allow. `docs/guides/access.md` says what each covers. */
 export type Permission = (typeof PERMISSIONS)[number];
 
 /** Who is calling: a person in the admin, or a program with a key. */

@@ -16,7 +16,7 @@ const failed = (reason: string): Finding => ({ result: "FAILED", reason });
 const NO_ANSWER = failed("Its sender could not be checked, because DNS did not answer.");
 const MOST_KEYS = 5;
 
-/** Whether a mail comes from the domain in its From. `docs/discussions.md` gives the rules. */
+/** Whether a mail comes from the domain in its From. `docs/guides/discussions.md` gives the rules. */
 export async function checkSender(
   lookUp: LookUpText,
   settings: Pick<Discussion, "receivingServer" | "checksSignatures">,
