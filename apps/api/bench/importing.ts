@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { writeAudienceFile } from "./stage/audience-file.ts";
 import { watchCpu } from "./stage/cpu-time.ts";
-import { settle, type Stage } from "./stage/stage.ts";
+import { vacuumAndCheckpoint, type Stage } from "./stage/stage.ts";
 
 export interface ImportFigures {
   seconds: number;
@@ -47,6 +47,6 @@ export async function plainInsertSeconds(stage: Stage): Promise<number> {
   const seconds = (performance.now() - startedAt) / 1000;
 
   await forEach((table) => `DROP TABLE "copy_${table}"`);
-  await settle(stage);
+  await vacuumAndCheckpoint(stage);
   return seconds;
 }

@@ -15,23 +15,23 @@ const cpuLine = (cpu: Record<string, number>): Line => [
     .map(([name, time]) => `${name} ${whole(time)}`)
     .join(", "),
 ];
-const memoryLine = (megabytes: number, most: number): Line => [
+const memoryLine = (megabytes: number, max: number): Line => [
   "  peak memory",
   `${whole(megabytes)} MB`,
-  `under ${most} MB`,
-  megabytes < most,
+  `under ${max} MB`,
+  megabytes < max,
 ];
-const atLeast = (what: string, value: number, least: number, say: typeof rate): Line => [
+const atLeast = (what: string, value: number, min: number, say: typeof rate): Line => [
   what,
   say(value),
-  `at least ${say(least)}`,
-  value >= least,
+  `at least ${say(min)}`,
+  value >= min,
 ];
-const underMs = (what: string, value: number, most: number): Line => [
+const underMs = (what: string, value: number, max: number): Line => [
   what,
   `${whole(value)} ms`,
-  `under ${whole(most)} ms`,
-  value < most,
+  `under ${whole(max)} ms`,
+  value < max,
 ];
 
 function* sizeLines(figures: SizeFigures): Generator<Line> {

@@ -5,7 +5,7 @@ import { measureBroadcast, measureFollowUps, type SendingFigures } from "./sendi
 import { measureSignUps, type SignUpFigures } from "./sign-ups.ts";
 import type { Launcher } from "./stage/part.ts";
 import { startProvider, type Provider } from "./stage/provider.ts";
-import { onStage, settle, type Stage } from "./stage/stage.ts";
+import { onStage, vacuumAndCheckpoint, type Stage } from "./stage/stage.ts";
 import { measureUsualDesign, type UsualDesign } from "./usual-design.ts";
 import { measureWebhooks, type WebhookFigures } from "./webhooks.ts";
 
@@ -78,13 +78,13 @@ async function measureSize({ parts }: Plan, stage: Stage, figures: SizeFigures, 
   const importing = await importAudience(stage, size);
   if (parts.includes("import"))
     figures.importing = { ...importing, plainSeconds: await plainInsertSeconds(stage) };
-  else await settle(stage);
+  else await vacuumAndCheckpoint(stage);
 
   // The webhooks report on the broadcast's messages.
   if (parts.includes("broadcast") || parts.includes("webhooks")) {
     say("a broadcast, then the ceiling and the usual design");
     const broadcast = await measureBroadcast(stage, size);
-    await settle(stage);
+    await vacuumAndCheckpoint(stage);
     const ceiling = await measureCeiling(stage.provider);
     figures.broadcast = { ...broadcast, ceiling, usual: await measureUsualDesign(stage) };
   }
@@ -95,7 +95,7 @@ async function measureSize({ parts }: Plan, stage: Stage, figures: SizeFigures, 
   if (parts.includes("follow-ups")) {
     say("follow-ups, then the ceiling");
     const followUps = await measureFollowUps(stage, size);
-    await settle(stage);
+    await vacuumAndCheckpoint(stage);
     figures.followUps = { ...followUps, ceiling: await measureCeiling(stage.provider) };
   }
   // Last, since it leaves a broadcast unfinished.
@@ -112,7 +112,7 @@ function measureWorkers(plan: Plan, provider: Provider): Promise<Figures["worker
   return onStage(plan, provider, async (stage) => {
     await importAudience(stage, recipients);
     async function sendWith(workerCount: number): Promise<SendingFigures> {
-      await settle(stage);
+      await vacuumAndCheckpoint(stage);
       return measureBroadcast(stage, recipients, { workerCount, latencyMs });
     }
     return { one: await sendWith(1), two: await sendWith(2) };

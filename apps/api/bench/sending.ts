@@ -8,7 +8,7 @@ import { inTransaction } from "../src/platform/database/work.ts";
 import { watchCpu } from "./stage/cpu-time.ts";
 import { NEWSLETTER } from "./stage/newsletter.ts";
 import type { Part } from "./stage/part.ts";
-import { settle, type Stage } from "./stage/stage.ts";
+import { vacuumAndCheckpoint, type Stage } from "./stage/stage.ts";
 import { waitUntil } from "./stage/wait-until.ts";
 
 export interface SendingFigures {
@@ -52,7 +52,7 @@ export async function measureBroadcast(
 /** From a worker's start, with everyone's first follow-up due, until all wait for their second. */
 export async function measureFollowUps(stage: Stage, count: number): Promise<SendingFigures> {
   const secondId = await enrollEveryone(stage);
-  await settle(stage);
+  await vacuumAndCheckpoint(stage);
   await stage.provider.ask({ reset: { latencyMs: 0 } });
   const worker = await stage.serve("worker");
   const finish = watchSending(stage, [worker]);

@@ -55,8 +55,8 @@ async function signUp(stage: Stage, list: List, name: string, count: number): Pr
       return at;
     }),
   );
-  const arrivals = async (): Promise<number[]> =>
+  const acceptedTimes = async (): Promise<number[]> =>
     (await stage.provider.ask({ recipients })).acceptedAt.filter((at) => at !== null);
-  await waitUntil(count, "welcome emails", async () => (await arrivals()).length);
-  return (await arrivals()).map((at, index) => at - (postedAt[index] ?? 0));
+  await waitUntil(count, "welcome emails", async () => (await acceptedTimes()).length);
+  return (await acceptedTimes()).map((at, index) => at - (postedAt[index] ?? 0));
 }

@@ -17,7 +17,7 @@ export interface WebhookFigures {
   cpu: Record<string, number>;
 }
 
-const MOST_WEBHOOKS = 30_000;
+const MAX_WEBHOOKS = 30_000;
 const CONNECTIONS = 32;
 
 /** Reports sent messages as delivered, one to a request, as Postmark does. */
@@ -71,7 +71,7 @@ async function deliveryReports({ app, provider }: Stage): Promise<string[]> {
   const sent = await app.db.message.findMany({
     where: { status: "SENT" },
     select: { id: true, batchId: true, toEmail: true, providerId: true },
-    take: MOST_WEBHOOKS,
+    take: MAX_WEBHOOKS,
   });
   if (!model) throw new Error("Nothing has been sent yet.");
   return sent.map(({ id, batchId, toEmail, providerId }) => {

@@ -1,7 +1,7 @@
 import { percentile } from "../stage/percentile.ts";
 import type { Screen } from "./screen.ts";
 
-const FEWEST_RUNS = 20;
+const MIN_RUNS = 20;
 
 export interface ScreenTiming {
   screen: string;
@@ -18,7 +18,7 @@ export async function timeScreen(
   if (variables.length === 0)
     throw new Error(`"${name}" found nothing in the workspace to ask about.`);
   const times: number[] = [];
-  while (times.length < FEWEST_RUNS) {
+  while (times.length < MIN_RUNS) {
     for (const set of variables) {
       const startedAt = performance.now();
       await ask(set);

@@ -30,8 +30,8 @@ export function startPart(
   const child = spawn(process.execPath, [...profiling, command, ...args], { cwd, env });
   const abandon = (): boolean => child.kill("SIGKILL");
   process.once("exit", abandon);
-  let lastWords = "";
-  child.stderr.on("data", (text) => (lastWords = `${lastWords}${text}`.slice(-2000)));
+  let stderrTail = "";
+  child.stderr.on("data", (text) => (stderrTail = `${stderrTail}${text}`.slice(-2000)));
 
   let peak = 0;
   function peakMegabytes(): number {
@@ -48,7 +48,7 @@ export function startPart(
   const ended = once(child, "close").then(([code]) => {
     clearInterval(watching);
     process.off("exit", abandon);
-    if (code !== 0) throw new Error(`"dripline ${args[0]}" failed: ${lastWords}`);
+    if (code !== 0) throw new Error(`"dripline ${args[0]}" failed: ${stderrTail}`);
   });
   return {
     pid: child.pid ?? 0,

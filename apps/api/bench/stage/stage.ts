@@ -25,7 +25,7 @@ export interface Stage {
 export async function onStage<Result>(
   launcher: Launcher,
   provider: Provider,
-  play: (stage: Stage) => Promise<Result>,
+  action: (stage: Stage) => Promise<Result>,
 ): Promise<Result> {
   const postgres = await startOwnPostgres();
   const env = {
@@ -61,7 +61,7 @@ export async function onStage<Result>(
     startPart(launcher, args, { cwd: postgres.folder, env });
 
   try {
-    return await play({
+    return await action({
       app,
       provider,
       postgresPid: serverPid(postgres.folder),
@@ -82,7 +82,7 @@ export async function onStage<Result>(
 }
 
 /** Finishes the upkeep that one measurement leaves, so that the next does not pay for it. */
-export async function settle({ app }: Stage): Promise<void> {
+export async function vacuumAndCheckpoint({ app }: Stage): Promise<void> {
   await app.pool.query("VACUUM ANALYZE");
   await app.pool.query("CHECKPOINT");
 }

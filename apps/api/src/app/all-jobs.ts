@@ -2,21 +2,21 @@ import { duplicateScanJob, purgeExpiredDeletions } from "../areas/audience/index
 import {
   deliveryJobs,
   feedbackJobs,
-  forgetOldFeedback,
-  forgetOldMail,
-  forgetRetiredAccounts,
+  deleteOldFeedback,
+  pruneIncomingMail,
+  deleteRetiredTransports,
   inboundJobs,
-  tidyDelivery,
+  cleanUpSending,
 } from "../areas/delivery/index.ts";
 import { pruneJob, webhookJob } from "../areas/integrations/index.ts";
 import { broadcastJobs, sequenceJobs } from "../areas/mailings/index.ts";
-import { forgetExpiredSignIns, pruneMessagesJob, reportJobs } from "../areas/operations/index.ts";
-import { bulkJobs, importJobs, tidyImports } from "../areas/transfer/index.ts";
+import { deleteExpiredSessions, pruneMessagesJob, reportJobs } from "../areas/operations/index.ts";
+import { bulkJobs, importJobs, cleanUpImports } from "../areas/transfer/index.ts";
 import { MINUTE } from "../platform/clock.ts";
 import { compactTotals } from "../platform/database/totals.ts";
-import { forgetExpiredLimits } from "../platform/http/rate-limit.ts";
+import { deleteExpiredLimits } from "../platform/http/rate-limit.ts";
 import type { Job } from "../platform/jobs/jobs.ts";
-import { tidyWorkers } from "../platform/jobs/run-worker.ts";
+import { cleanUpWorkers } from "../platform/jobs/run-worker.ts";
 import { mailHandlers } from "./mail-handlers.ts";
 import type { App } from "./open-app.ts";
 
@@ -45,16 +45,16 @@ export function allJobs(app: App): Job[] {
       lane: "slow",
       everySeconds: 10 * MINUTE,
       async run() {
-        await tidyWorkers(app);
-        await forgetRetiredAccounts(app);
-        await tidyImports(app);
-        await forgetExpiredLimits(app);
-        await forgetExpiredSignIns(app);
+        await cleanUpWorkers(app);
+        await deleteRetiredTransports(app);
+        await cleanUpImports(app);
+        await deleteExpiredLimits(app);
+        await deleteExpiredSessions(app);
         let more = false;
         for (const removeBatch of [
-          tidyDelivery,
-          forgetOldFeedback,
-          forgetOldMail,
+          cleanUpSending,
+          deleteOldFeedback,
+          pruneIncomingMail,
           purgeExpiredDeletions,
         ])
           more = (await removeBatch(app)) || more;

@@ -8,10 +8,10 @@ export interface Announcement {
 export function announce(
   heading: string,
   announcements: Announcement[],
-  afterword: string[] = [],
+  closingParagraphs: string[] = [],
 ): void {
   const lines = announcements.flatMap((announcement) => announcement.lines);
-  const paragraphs = [heading, lines.map((line) => `  ${line}`).join("\n"), ...afterword];
+  const paragraphs = [heading, lines.map((line) => `  ${line}`).join("\n"), ...closingParagraphs];
   const setupLink = announcements.find((announcement) => announcement.setupLink)?.setupLink;
   if (setupLink) {
     paragraphs.push(

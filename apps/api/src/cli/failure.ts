@@ -6,14 +6,14 @@ export class CommandError extends Error {
 }
 
 // By name, since importing these classes would load the database client for `--help` too.
-const WORDED_FOR_PEOPLE = ["CommandError", "ConfigError", "DatabaseSetupError"];
+const USER_FACING_ERRORS = ["CommandError", "ConfigError", "DatabaseSetupError"];
 
 /** Inputs of operations whose option on the command line has another name. */
 const OPTION_NAMES: Partial<Record<string, string>> = { workspaceName: "workspace" };
 
 export function describeFailure(error: unknown): string {
   if (error instanceof InputError) return error.userErrors.map(describeUserError).join(" ");
-  if (error instanceof Error && WORDED_FOR_PEOPLE.includes(error.name)) return error.message;
+  if (error instanceof Error && USER_FACING_ERRORS.includes(error.name)) return error.message;
   const message = error instanceof Error ? error.message || error.name : String(error);
   const cause = message.trim().replace(/\s+/g, " ").replace(/\.$/, "");
   return `Dripline met an unexpected error: ${cause} (set LOG_LEVEL=debug to see where).`;

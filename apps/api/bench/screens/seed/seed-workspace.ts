@@ -1,6 +1,6 @@
 import type { App } from "../../../src/app/open-app.ts";
 import { scanNextWorkspace } from "../../../src/areas/audience/duplicates/scan-job.ts";
-import { foldTimedTotals } from "../../../src/areas/operations/reports/timed-totals.ts";
+import { rollUpTimedTotals } from "../../../src/areas/operations/reports/timed-totals.ts";
 import { compactTotals } from "../../../src/platform/database/totals.ts";
 import { bulkLoad } from "./bulk-load.ts";
 import { createCatalogue } from "./catalogue.ts";
@@ -23,7 +23,7 @@ export async function seedWorkspace(app: App, subscribers: number): Promise<void
     client.release(true);
   }
   // What a worker would have done by now.
-  await foldTimedTotals({ tx: app.db });
+  await rollUpTimedTotals({ tx: app.db });
   await compactTotals(app.db);
   await scanNextWorkspace(app);
   await app.pool.query("VACUUM ANALYZE");

@@ -5,8 +5,8 @@ import { createOwner, type Credentials } from "../../areas/operations/index.ts";
 import { subscribe } from "../../areas/readers/index.ts";
 import { addSeconds, DAY, HOUR, MINUTE, systemClock } from "../../platform/clock.ts";
 import type { Config } from "../../platform/config/config.ts";
-import { importStudents, signUp } from "./arrivals.ts";
-import { holdDiscussion, receiveEnquiry } from "./letters.ts";
+import { importStudents, signUp } from "./sign-ups.ts";
+import { simulateDiscussion, receiveEnquiry } from "./incoming-mail.ts";
 import {
   NEXT_NEWSLETTER,
   PAST_NEWSLETTERS,
@@ -14,13 +14,13 @@ import {
   writeNewsletter,
 } from "./newsletters.ts";
 import { inventPeople, type Person } from "./people.ts";
-import { readMail } from "./readers.ts";
+import { simulateReaders } from "./readers.ts";
 import { openSchool, SENDER, type School } from "./school.ts";
-import { openStage, type Stage } from "./stage.ts";
+import { openSimulation, type Simulation } from "./simulation.ts";
 
 const DAYS = 75;
 /** Reports open on the last 30 days. Before those, longer strides keep the start quick. */
-const strideAt = (daysAgo: number): number => (daysAgo > 30 ? 5 : 1);
+const stepDaysAt = (daysAgo: number): number => (daysAgo > 30 ? 5 : 1);
 const DISCUSSION_DAYS_AGO = 6;
 
 /**
@@ -37,70 +37,73 @@ export async function makeSample(
   const morningOf = (daysAgo: number): Date => addSeconds(midnight, 9 * HOUR - daysAgo * DAY);
   const owner = { email: "demo@example.com", password: randomBytes(12).toString("hex") };
 
-  const stage = await openStage(config, databaseUrl, morningOf(DAYS + 1));
+  const simulation = await openSimulation(config, databaseUrl, morningOf(DAYS + 1));
   try {
-    const { workspace } = await createOwner(stage, { ...owner, workspaceName: "Harbour English" });
-    const school = await openSchool(stage, workspace.id);
-    const invent = inventPeople(stage);
+    const { workspace } = await createOwner(simulation, {
+      ...owner,
+      workspaceName: "Harbour English",
+    });
+    const school = await openSchool(simulation, workspace.id);
+    const invent = inventPeople(simulation);
     const students = Array.from({ length: 70 }, invent);
-    await importStudents(stage, school.lists.everyday, students);
-    await importStudents(stage, school.lists.club, students.slice(0, 14));
-    await stage.runJobs("reports.tally");
+    await importStudents(simulation, school.lists.everyday, students);
+    await importStudents(simulation, school.lists.club, students.slice(0, 14));
+    await simulation.runJobs("reports.tally");
 
-    for (let daysAgo = DAYS; daysAgo > 0 && !isStopping(); daysAgo -= strideAt(daysAgo)) {
-      stage.moveTo(addSeconds(morningOf(daysAgo), stage.random() * HOUR));
-      await liveDay(stage, school, invent, daysAgo);
+    for (let daysAgo = DAYS; daysAgo > 0 && !isStopping(); daysAgo -= stepDaysAt(daysAgo)) {
+      simulation.moveTo(addSeconds(morningOf(daysAgo), simulation.random() * HOUR));
+      await simulateDay(simulation, school, invent, daysAgo);
     }
-    stage.moveTo(addSeconds(now, -30 * MINUTE));
-    await writeNewsletter(stage, school, NEXT_NEWSLETTER, morningOf(-3));
-    await liveToday(stage, school, invent, students.slice(-2));
+    simulation.moveTo(addSeconds(now, -30 * MINUTE));
+    await writeNewsletter(simulation, school, NEXT_NEWSLETTER, morningOf(-3));
+    await simulateToday(simulation, school, invent, students.slice(-2));
     return owner;
   } finally {
-    await stage.close();
+    await simulation.close();
   }
 }
 
-async function liveDay(
-  stage: Stage,
+async function simulateDay(
+  simulation: Simulation,
   school: School,
   invent: () => Person,
   daysAgo: number,
 ): Promise<void> {
   // Word of the school spreads.
-  const busyness = (2 - daysAgo / DAYS) * strideAt(daysAgo);
-  const crowd = (most: number): Person[] =>
-    Array.from({ length: Math.floor(stage.random() * most * busyness) }, invent);
-  await signUp(stage, school.lists.everyday, [invent(), ...crowd(3.5)]);
-  await signUp(stage, school.lists.business, crowd(1.6));
-  await stage.runJobs("sequences.advance", "delivery.send");
+  const growth = (2 - daysAgo / DAYS) * stepDaysAt(daysAgo);
+  const crowd = (max: number): Person[] =>
+    Array.from({ length: Math.floor(simulation.random() * max * growth) }, invent);
+  await signUp(simulation, school.lists.everyday, [invent(), ...crowd(3.5)]);
+  await signUp(simulation, school.lists.business, crowd(1.6));
+  await simulation.runJobs("sequences.advance", "delivery.send");
 
   const newsletter = PAST_NEWSLETTERS[daysAgo];
   if (newsletter) {
-    await writeNewsletter(stage, school, newsletter, stage.clock.now());
-    await stage.runJobs("broadcasts.run", "delivery.send", "broadcasts.run");
+    await writeNewsletter(simulation, school, newsletter, simulation.clock.now());
+    await simulation.runJobs("broadcasts.run", "delivery.send", "broadcasts.run");
   }
-  await readMail(stage);
-  if (daysAgo === DISCUSSION_DAYS_AGO) await holdDiscussion(stage, school);
-  await stage.runJobs("reports.tally");
+  await simulateReaders(simulation);
+  if (daysAgo === DISCUSSION_DAYS_AGO) await simulateDiscussion(simulation, school);
+  await simulation.runJobs("reports.tally");
 }
 
 /** Leaves something to try on each screen, and fresh mail at the top of the Mailbox. */
-async function liveToday(
-  stage: Stage,
+async function simulateToday(
+  simulation: Simulation,
   school: School,
   invent: () => Person,
   students: Person[],
 ): Promise<void> {
   const { workspaceId, lists } = school;
-  await writeNewsletter(stage, school, UNFINISHED_NEWSLETTER);
-  await receiveEnquiry(stage, school);
+  await writeNewsletter(simulation, school, UNFINISHED_NEWSLETTER);
+  await receiveEnquiry(simulation, school);
   const note = "Asked us by phone to stop writing.";
-  await addSuppression(stage, workspaceId, { email: invent().email, note });
+  await addSuppression(simulation, workspaceId, { email: invent().email, note });
 
   for (const { email, name } of students) {
     const twin = { email: email.replace("@", "+work@"), name };
-    await addSubscriber(stage, workspaceId, lists.business.id, twin, { source: "ADMIN" });
-    await sendEmail(stage, workspaceId, {
+    await addSubscriber(simulation, workspaceId, lists.business.id, twin, { source: "ADMIN" });
+    await sendEmail(simulation, workspaceId, {
       from: SENDER.fromEmail,
       fromName: SENDER.fromName,
       to: [email],
@@ -108,8 +111,8 @@ async function liveToday(
       variables: { student: name, class: "Conversation B1", when: "Tuesday at 18:30" },
     });
   }
-  await signUp(stage, lists.everyday, [invent(), invent()]);
-  await stage.runJobs("sequences.advance", "delivery.send");
-  await subscribe(stage, { listKey: lists.everyday.publicKey, ...invent() }, null);
-  await stage.runJobs("delivery.send", "reports.tally", "totals.compact");
+  await signUp(simulation, lists.everyday, [invent(), invent()]);
+  await simulation.runJobs("sequences.advance", "delivery.send");
+  await subscribe(simulation, { listKey: lists.everyday.publicKey, ...invent() }, null);
+  await simulation.runJobs("delivery.send", "reports.tally", "totals.compact");
 }

@@ -2,7 +2,7 @@ import { createBroadcast, scheduleBroadcast } from "../../areas/mailings/index.t
 import { inTransaction } from "../../platform/database/work.ts";
 import { button, HELLO } from "./lessons.ts";
 import type { School } from "./school.ts";
-import type { Stage } from "./stage.ts";
+import type { Simulation } from "./simulation.ts";
 
 interface Newsletter {
   subject: string;
@@ -63,12 +63,12 @@ export const UNFINISHED_NEWSLETTER: Newsletter = {
 
 /** Without `sendAt`, it stays a draft. */
 export function writeNewsletter(
-  stage: Stage,
+  simulation: Simulation,
   { workspaceId, lists }: School,
   { subject, to, paragraphs }: Newsletter,
   sendAt?: Date,
 ): Promise<void> {
-  return inTransaction(stage, async (work) => {
+  return inTransaction(simulation, async (work) => {
     const { id } = await createBroadcast(work, workspaceId, {
       name: subject,
       subject,

@@ -1,5 +1,5 @@
 import type { NewSubscriber } from "../../areas/audience/index.ts";
-import { pick, type Stage } from "./stage.ts";
+import { pick, type Simulation } from "./simulation.ts";
 
 export interface Person extends NewSubscriber {
   name: string;
@@ -41,22 +41,32 @@ const PLACES = [
 ] as const;
 
 /** Gives a function that makes up someone new each time, at a domain reserved for examples. */
-export function inventPeople(stage: Stage): () => Person {
+export function inventPeople(simulation: Simulation): () => Person {
   const taken = new Set<string>();
-  const oneOf = (words: string) => pick(stage, words.split(" "));
+  const oneOf = (words: string) => pick(simulation, words.split(" "));
 
   return function invent(): Person {
-    const { city, timeZone, ...names } = pick(stage, PLACES);
+    const { city, timeZone, ...names } = pick(simulation, PLACES);
     const [given, family] = [oneOf(names.given), oneOf(names.family)];
     const name = `${given} ${family}`;
-    const mailbox = pick(stage, [`${given}.${family}`, `${given}${family}`, given[0] + family])
+    const localPart = pick(simulation, [
+      `${given}.${family}`,
+      `${given}${family}`,
+      given[0] + family,
+    ])
       .normalize("NFD")
       .replace(/\p{M}/gu, "")
       .toLowerCase();
-    const email = `${mailbox}@example.${pick(stage, ["com", "org", "net"])}`;
+    const email = `${localPart}@example.${pick(simulation, ["com", "org", "net"])}`;
     if (taken.has(name) || taken.has(email)) return invent();
     taken.add(name).add(email);
-    const level = pick(stage, ["Beginner", "Beginner", "Intermediate", "Intermediate", "Advanced"]);
+    const level = pick(simulation, [
+      "Beginner",
+      "Beginner",
+      "Intermediate",
+      "Intermediate",
+      "Advanced",
+    ]);
     return { email, name, timeZone, fields: { city, level } };
   };
 }

@@ -4,7 +4,7 @@ import { clickOf, recordHits, type Hit } from "../../areas/content/index.ts";
 import { applyReports, type Report } from "../../areas/delivery/index.ts";
 import { addSeconds, HOUR, MINUTE } from "../../platform/clock.ts";
 import { inTransaction, type Work } from "../../platform/database/work.ts";
-import type { Stage } from "./stage.ts";
+import type { Simulation } from "./simulation.ts";
 
 /** Out of all emails, but for `click`, which is out of those that were opened. */
 const SHARES = { open: 0.58, click: 0.3, leave: 0.008, hardBounce: 0.003, softBounce: 0.003 };
@@ -18,27 +18,27 @@ const TAG_AFTER: Partial<Record<string, string>> = {
 };
 
 /** Plays the provider and the readers of the mail just sent, and moves the clock past their doings. */
-export async function readMail(stage: Stage): Promise<void> {
-  const sentAt = stage.clock.now();
-  const emails = stage.takeSentMail();
+export async function simulateReaders(simulation: Simulation): Promise<void> {
+  const sentAt = simulation.clock.now();
+  const emails = simulation.takeSentMail();
   if (emails.length === 0) return;
-  const reports = emails.map((email) => reportOn(stage, email, sentAt));
+  const reports = emails.map((email) => reportOn(simulation, email, sentAt));
   const delivered = emails.filter((_email, index) => reports[index]?.kind === "DELIVERY");
-  const hits = delivered.flatMap((email) => hitsOn(stage, email, sentAt));
-  const leavers = delivered.filter((email) => email.list && stage.random() < SHARES.leave);
+  const hits = delivered.flatMap((email) => hitsOn(simulation, email, sentAt));
+  const leavers = delivered.filter((email) => email.list && simulation.random() < SHARES.leave);
 
-  stage.moveTo(addSeconds(sentAt, MINUTE));
-  await inTransaction(stage, (work) => applyReports(work, stage.sources, reports));
-  stage.moveTo(addSeconds(sentAt, READING_SECONDS));
-  await inTransaction(stage, async (work) => {
+  simulation.moveTo(addSeconds(sentAt, MINUTE));
+  await inTransaction(simulation, (work) => applyReports(work, simulation.sources, reports));
+  simulation.moveTo(addSeconds(sentAt, READING_SECONDS));
+  await inTransaction(simulation, async (work) => {
     await recordHits(work, hits);
     for (const hit of hits) await actOnClick(work, hit);
     for (const email of leavers) await unsubscribeFrom(work, email);
   });
 }
 
-function reportOn(stage: Stage, { messageId, to }: OutgoingEmail, sentAt: Date): Report {
-  const draw = stage.random();
+function reportOn(simulation: Simulation, { messageId, to }: OutgoingEmail, sentAt: Date): Report {
+  const draw = simulation.random();
   const occurredAt = addSeconds(sentAt, 2);
   const about = { key: messageId, messageId, address: to.address, providerId: null, occurredAt };
   if (draw < SHARES.hardBounce) {
@@ -49,16 +49,19 @@ function reportOn(stage: Stage, { messageId, to }: OutgoingEmail, sentAt: Date):
     : { ...about, kind: "DELIVERY", detail: "" };
 }
 
-function hitsOn(stage: Stage, { messageId, html }: OutgoingEmail, sentAt: Date): Hit[] {
-  const { publicUrl } = stage.config;
-  if (!html?.includes(`${publicUrl}/o/`) || stage.random() > SHARES.open) return [];
+function hitsOn(simulation: Simulation, { messageId, html }: OutgoingEmail, sentAt: Date): Hit[] {
+  const { publicUrl } = simulation.config;
+  if (!html?.includes(`${publicUrl}/o/`) || simulation.random() > SHARES.open) return [];
   // Most people read soon.
-  const at = addSeconds(sentAt, MINUTE + stage.random() ** 3 * (READING_SECONDS - MINUTE));
-  const open = { messageId, fromProgram: false, at };
-  if (stage.random() > SHARES.click) return [open];
+  const at = addSeconds(sentAt, MINUTE + simulation.random() ** 3 * (READING_SECONDS - MINUTE));
+  const open = { messageId, fromBot: false, at };
+  if (simulation.random() > SHARES.click) return [open];
 
   const tokens = [...html.matchAll(/\/c\/([\w-]+)/g)].map(([, token = ""]) => token);
-  const link = clickOf(stage.config, tokens[Math.floor(stage.random() * tokens.length)] ?? "");
+  const link = clickOf(
+    simulation.config,
+    tokens[Math.floor(simulation.random() * tokens.length)] ?? "",
+  );
   return link ? [open, { ...open, link }] : [open];
 }
 

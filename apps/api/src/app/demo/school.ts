@@ -11,7 +11,7 @@ import {
 import { createApiKey } from "../../areas/operations/index.ts";
 import { inTransaction } from "../../platform/database/work.ts";
 import { BUSINESS_COURSE, button, EVERYDAY_COURSE, TRIAL_CLASS } from "./lessons.ts";
-import type { Stage } from "./stage.ts";
+import type { Simulation } from "./simulation.ts";
 
 export interface School {
   workspaceId: string;
@@ -35,14 +35,14 @@ const BOOKING_TEMPLATE = {
 };
 
 /** What the school's owner set up before anyone joined. */
-export async function openSchool(stage: Stage, workspaceId: string): Promise<School> {
+export async function openSchool(simulation: Simulation, workspaceId: string): Promise<School> {
   const addField = (label: string, type: string) =>
-    inTransaction(stage, (work) => createField(work, workspaceId, { label, type }));
+    inTransaction(simulation, (work) => createField(work, workspaceId, { label, type }));
   const city = await addField("City", "TEXT");
   const level = await addField("Level", "TEXT");
   await addField("Classes taken", "NUMBER");
 
-  const addTag = async (name: string) => (await createTag(stage, workspaceId, { name })).id;
+  const addTag = async (name: string) => (await createTag(simulation, workspaceId, { name })).id;
   const tagIds = {
     trial: await addTag("Booked a trial"),
     student: await addTag("Student"),
@@ -50,7 +50,7 @@ export async function openSchool(stage: Stage, workspaceId: string): Promise<Sch
   };
 
   const addList = (name: string, description: string) =>
-    createList(stage, workspaceId, {
+    createList(simulation, workspaceId, {
       ...SENDER,
       name,
       description,
@@ -79,11 +79,11 @@ export async function openSchool(stage: Stage, workspaceId: string): Promise<Sch
     ],
   };
   for (const [name, conditions] of Object.entries(segments)) {
-    await createSegment(stage, workspaceId, { name, filter: { match: "ALL", conditions } });
+    await createSegment(simulation, workspaceId, { name, filter: { match: "ALL", conditions } });
   }
 
-  await createApiKey(stage, workspaceId, { name: "Booking system", scopes: ["SEND"] });
-  await inTransaction(stage, async (work) => {
+  await createApiKey(simulation, workspaceId, { name: "Booking system", scopes: ["SEND"] });
+  await inTransaction(simulation, async (work) => {
     await saveTemplate(work, workspaceId, { input: BOOKING_TEMPLATE });
     // The sample's posts are made up, so DNS has nothing to say about them.
     const discussion = {
@@ -94,12 +94,15 @@ export async function openSchool(stage: Stage, workspaceId: string): Promise<Sch
     await updateDiscussion(work, workspaceId, lists.club.id, discussion);
   });
   const school = { workspaceId, lists, tagIds };
-  await writeSequences(stage, school);
+  await writeSequences(simulation, school);
   return school;
 }
 
-function writeSequences(stage: Stage, { workspaceId, lists, tagIds }: School): Promise<void> {
-  return inTransaction(stage, async (work) => {
+function writeSequences(
+  simulation: Simulation,
+  { workspaceId, lists, tagIds }: School,
+): Promise<void> {
+  return inTransaction(simulation, async (work) => {
     const welcomeOf = ({ id }: List) =>
       work.tx.sequence.findFirstOrThrow({ where: { listId: id, trigger: "JOIN" } });
     const course = await updateSequence(work, workspaceId, {

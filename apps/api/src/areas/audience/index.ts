@@ -53,7 +53,7 @@ export { erase } from "./subscribers/erase-subscriber.ts";
 export {
   currentSubscriberId,
   keepOptOutsOfList,
-  leaveListWhileGone,
+  recordPurgedOptOuts,
   markLeftEverything,
   purgeExpiredDeletions,
 } from "./subscribers/former-subscribers.ts";

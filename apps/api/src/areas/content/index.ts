@@ -6,15 +6,15 @@ import "./composing/graphql/presentation.ts";
 import "./composing/graphql/preview.ts";
 import "./images/graphql/image.ts";
 
-export { brandOf, type Reading } from "./composing/brand.ts";
+export { brandOf, type RenderServices } from "./composing/brand.ts";
 export {
   checkContent,
   contentShape,
   describeProblem,
-  tryContent,
-  type TrialResult,
+  tryRender,
+  type RenderResult,
 } from "./composing/check-content.ts";
-export { checkListMail, holdLayout } from "./composing/check-list-mail.ts";
+export { checkListMail, lockLayout } from "./composing/check-list-mail.ts";
 export { composer, listHeaderId, listMailComposer, type Extras } from "./composing/compose.ts";
 export { builtInLayout, findLayout, type AnyLayout } from "./composing/find-layout.ts";
 export { presentationInput } from "./composing/graphql/presentation.ts";
@@ -27,7 +27,7 @@ export {
 export { createLayout } from "./composing/layouts.ts";
 export { listMailShape } from "./composing/list-mail.ts";
 export { loadRecipients } from "./composing/load-recipients.ts";
-export { listMailTrial, reviewEmail, type Review } from "./composing/review-email.ts";
+export { sampleRenderSettings, reviewEmail, type Review } from "./composing/review-email.ts";
 export { SAMPLE_LIST, sampleRoutes } from "./composing/samples.ts";
 export { testSource } from "./composing/test-email.ts";
 export {

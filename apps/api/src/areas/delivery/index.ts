@@ -12,14 +12,14 @@ import "./transports/graphql/checks.ts";
 import "./transports/graphql/transport.ts";
 
 export { applyReports } from "./feedback/apply-reports.ts";
-export { feedbackJobs, forgetOldFeedback } from "./feedback/jobs.ts";
+export { feedbackJobs, deleteOldFeedback } from "./feedback/jobs.ts";
 export { feedbackReactions } from "./feedback/reactions.ts";
 export { WEBHOOK_PATHS, webhookRoutes } from "./feedback/webhook-routes.ts";
 
 export { workspacesAt } from "./inbound/find-workspace.ts";
-export { emptyIncomingEmails, forgetOldMail } from "./inbound/forget-mail.ts";
+export { emptyIncomingEmails, pruneIncomingMail } from "./inbound/prune-mail.ts";
 export { inboundJobs } from "./inbound/jobs.ts";
-export type { Arrival, MailHandler } from "./inbound/mail-handler.ts";
+export type { ReceivedMail, MailHandler } from "./inbound/mail-handler.ts";
 export { inboundReactions } from "./inbound/reactions.ts";
 export { receiveMail } from "./inbound/receive-mail.ts";
 export { inboundWebhookRoutes, originalMailRoutes } from "./inbound/routes.ts";
@@ -33,7 +33,7 @@ export {
   type ClaimedMessage,
   type Draft,
   type MessageSource,
-  type Objection,
+  type Veto,
   type SendingServices,
   type Tracked,
 } from "./ledger/message-source.ts";
@@ -47,21 +47,25 @@ export {
   type NewMessage,
 } from "./ledger/queue-messages.ts";
 export { ledgerReactions } from "./ledger/reactions.ts";
-export { objectToDeparted } from "./ledger/recheck-consent.ts";
+export { recheckConsent } from "./ledger/recheck-consent.ts";
 export { storeEngagement } from "./ledger/store-engagement.ts";
 export type { Report } from "./ledger/store-reports.ts";
 
 export { setSourceHeld } from "./sending/holds.ts";
-export { deliveryJobs, tidyDelivery } from "./sending/jobs.ts";
+export { deliveryJobs, cleanUpSending } from "./sending/jobs.ts";
 export { createMailboxTransport } from "./sending/mailbox-transport.ts";
 export { metricsRoutes } from "./sending/metrics-routes.ts";
-export { LARGEST_BATCH } from "./sending/pace.ts";
+export { MAX_BATCH_SIZE } from "./sending/pace.ts";
 export { ensureSendingSettings, setInstallationPaused } from "./sending/sending-controls.ts";
 
-export { forgetRetiredAccounts } from "./transports/choose-transport.ts";
+export { deleteRetiredTransports } from "./transports/choose-transport.ts";
 export { connectRelay, defaultTransport } from "./transports/connect.ts";
 export { transportReactions } from "./transports/reactions.ts";
-export { accountOf, defaultKind, openAccount } from "./transports/saved-transports.ts";
+export {
+  savedTransportOf,
+  defaultKind,
+  openSavedTransport,
+} from "./transports/saved-transports.ts";
 export { checkSenderDomains } from "./transports/sender-domains.ts";
 export { tryTransport } from "./transports/test-transport.ts";
 export { webhookTarget, type WebhookTarget } from "./transports/webhook-target.ts";

@@ -20,11 +20,11 @@ export { createSessions, type Credentials } from "./accounts/sessions.ts";
 export { issueSetupLink } from "./accounts/setup-link.ts";
 
 export { checkSending, checkWorkers } from "./doctor/check-sending.ts";
-export { diagnose, printable, type Examination } from "./doctor/diagnose.ts";
+export { diagnose, printable, type DoctorOptions } from "./doctor/diagnose.ts";
 export type { Finding } from "./doctor/finding.ts";
 
 export { reportJobs } from "./reports/jobs.ts";
 export { reportReactions } from "./reports/reactions.ts";
 
-export { forgetExpiredSignIns } from "./retention/expired-sign-ins.ts";
+export { deleteExpiredSessions } from "./retention/expired-sessions.ts";
 export { pruneMessagesJob } from "./retention/prune-messages.ts";

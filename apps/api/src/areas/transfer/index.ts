@@ -10,7 +10,7 @@ export { exportSubscribers } from "./exports/export-subscribers.ts";
 export { exportRoutes } from "./exports/routes.ts";
 
 export { applyChunk } from "./imports/apply/apply-chunk.ts";
-export { tidyImports } from "./imports/clean-up.ts";
+export { cleanUpImports } from "./imports/clean-up.ts";
 export { dryRun, type DryRun } from "./imports/dry-run.ts";
 export { localFile, type FileSource } from "./imports/files/file-source.ts";
 export { quoted, type Question } from "./imports/files/findings.ts";

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { createProxyServer } from "httpxy";
 import type { Config } from "../../platform/config/config.ts";
-import { vouchForClient } from "../../platform/http/client-ip.ts";
+import { signedIpHeader } from "../../platform/http/client-ip.ts";
 
 const API_PATH = /^\/(graphql(\?|$)|auth\/|files\/)/;
 const API_DOWN = "The admin cannot reach Dripline's API. Check that it is running, then try again.";
@@ -26,7 +26,7 @@ export function createApiProxy(
   });
   return async (request, response) => {
     try {
-      await proxy.web(request, response, { headers: vouchForClient(config, request) });
+      await proxy.web(request, response, { headers: signedIpHeader(config, request) });
     } catch {
       if (response.headersSent) return void response.destroy();
       response.writeHead(502, { "Content-Type": "application/json" });

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { connectDatabase } from "@dripline/db";
 import type { PostmarkApi } from "@dripline/mailer";
 import { defaultTransport } from "../../areas/delivery/index.ts";
-import { diagnose, type Examination } from "../../areas/operations/index.ts";
+import { diagnose, type DoctorOptions } from "../../areas/operations/index.ts";
 import { systemClock } from "../../platform/clock.ts";
 import type { Config } from "../../platform/config/config.ts";
 import { CommandError } from "../failure.ts";
@@ -12,7 +12,7 @@ import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 
 /** Someone is waiting, and unlike a send, a question loses nothing by being cut short. */
-const LONGEST_CALL_SECONDS = 20;
+const MAX_CALL_SECONDS = 20;
 
 // Not `withApp`: that migrates, and stops at the first thing that is wrong.
 export async function run(options: { registerWebhook?: boolean }): Promise<void> {
@@ -28,7 +28,7 @@ export async function run(options: { registerWebhook?: boolean }): Promise<void>
         envFile: resolve(".env"),
         clock: systemClock,
         database,
-        postmark: postmarkAccount(config),
+        postmark: postmarkApi(config),
         fetch,
         registerWebhook,
       });
@@ -38,9 +38,9 @@ export async function run(options: { registerWebhook?: boolean }): Promise<void>
   }
 }
 
-async function report(examination: Examination): Promise<void> {
+async function report(doctorOptions: DoctorOptions): Promise<void> {
   let problems = 0;
-  for await (const finding of diagnose(examination)) {
+  for await (const finding of diagnose(doctorOptions)) {
     printFinding(finding);
     if (finding.verdict === "problem") problems++;
   }
@@ -48,8 +48,8 @@ async function report(examination: Examination): Promise<void> {
     throw new CommandError(`The doctor found ${problems} problem${problems === 1 ? "" : "s"}.`);
 }
 
-function postmarkAccount(config: Config): PostmarkApi | null {
-  const timeoutSeconds = Math.min(config.postmark.timeoutSeconds, LONGEST_CALL_SECONDS);
+function postmarkApi(config: Config): PostmarkApi | null {
+  const timeoutSeconds = Math.min(config.postmark.timeoutSeconds, MAX_CALL_SECONDS);
   const transport = defaultTransport({
     ...config,
     postmark: { ...config.postmark, timeoutSeconds },

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { classifyMail, MAIL_LIMITS, parseMail } from "@dripline/mailer";
 import { CommandError } from "../failure.ts";
-import type { InboundFlags, MailFiles } from "../inbound/take-in.ts";
+import type { InboundFlags, MailFiles } from "../inbound/store-mail-files.ts";
 import { writeOutput } from "../write-output.ts";
 
 export async function run(paths: string[], flags: InboundFlags): Promise<void> {
@@ -10,8 +10,8 @@ export async function run(paths: string[], flags: InboundFlags): Promise<void> {
   if (flags.dryRun) await writeOutput(verdicts(files, Boolean(flags.json)));
   else {
     // Loaded apart, so that a dry run pays nothing for the database.
-    const { takeIn } = await import("../inbound/take-in.ts");
-    await takeIn(files, flags);
+    const { storeMailFiles } = await import("../inbound/store-mail-files.ts");
+    await storeMailFiles(files, flags);
   }
   if (missed.length > 0) throw new CommandError(`Could not read ${missed.join(", ")}.`);
 }

@@ -33,9 +33,9 @@ async function start(options: Options): Promise<void> {
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => migrate(database.url));
-    const afterword = options.demo ? await prepareDemo(config, database.url, shutdown) : [];
+    const closingParagraphs = options.demo ? await prepareDemo(config, database.url, shutdown) : [];
     if (options.paused) await (await import("./sending.ts")).pauseBeforeStart(config, shutdown);
-    if (!shutdown.isRequested()) await supervise(parts, shutdown, afterword);
+    if (!shutdown.isRequested()) await supervise(parts, shutdown, closingParagraphs);
   } finally {
     await database.close();
   }

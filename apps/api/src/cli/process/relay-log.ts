@@ -8,7 +8,7 @@ const logEntry = z.looseObject({
   msg: z.string().optional(),
   err: z.looseObject({ message: z.string(), stack: z.string().optional() }).optional(),
 });
-const UNSHOWN = ["pid", "hostname"];
+const HIDDEN_KEYS = ["pid", "hostname"];
 
 /** Copies a part's output to standard error by whole lines, so that parts never garble each other. */
 export async function relayLog(part: string, output: Readable): Promise<void> {
@@ -28,7 +28,7 @@ export function readableLine(part: string, line: string): string {
     msg,
     err && err.message !== msg && `(${err.message.trim()})`,
     ...Object.entries(details)
-      .filter(([name]) => !UNSHOWN.includes(name))
+      .filter(([name]) => !HIDDEN_KEYS.includes(name))
       .map(([name, value]) => `${name}=${JSON.stringify(value)}`),
   ];
   const frames = ["error", "fatal"].includes(level) ? err?.stack?.match(/^ +at .*/gm) : null;

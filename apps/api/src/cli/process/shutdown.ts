@@ -4,7 +4,7 @@ import { CommandError } from "../failure.ts";
 import { onSupervisorGone } from "./supervisor-channel.ts";
 
 /** One Ctrl-C arrives several times, from the terminal and again through npm. */
-const ECHO_MILLISECONDS = 1500;
+const REPEAT_SIGNAL_MILLISECONDS = 1500;
 
 export interface Shutdown {
   /** Settles when the process is asked to finish what it has in hand and stop. */
@@ -44,7 +44,7 @@ export function watchForShutdown(graceSeconds = 0): Shutdown {
   onSupervisorGone(stop);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
   process.on("SIGINT", () => {
-    if (performance.now() - (requestedAt ?? Infinity) > ECHO_MILLISECONDS) force();
+    if (performance.now() - (requestedAt ?? Infinity) > REPEAT_SIGNAL_MILLISECONDS) force();
   });
 
   return {

@@ -5,7 +5,7 @@ import { spawnPart, type PartName, type PartProcess } from "./part-process.ts";
 import type { Shutdown } from "./shutdown.ts";
 
 const TITLES = { api: "API", worker: "worker", admin: "admin" };
-const MOST_RESTARTS = 5;
+const MAX_RESTARTS = 5;
 /** A part that has run this long counts as healthy again. */
 const STEADY_MILLISECONDS = 60_000;
 
@@ -13,7 +13,7 @@ const STEADY_MILLISECONDS = 60_000;
 export async function supervise(
   names: PartName[],
   shutdown: Shutdown,
-  afterword: string[] = [],
+  closingParagraphs: string[] = [],
 ): Promise<void> {
   const running = new Map<PartName, PartProcess>();
   let givenUp = false;
@@ -41,7 +41,7 @@ export async function supervise(
       // Ctrl-C may end a part a moment before it reaches us, so wait before calling it a crash.
       await sleep(250 * 2 ** restarts);
       if (isOver()) return;
-      if (++restarts > MOST_RESTARTS) {
+      if (++restarts > MAX_RESTARTS) {
         throw new CommandError(`The ${TITLES[name]} keeps stopping. ${reason}`);
       }
       process.stderr.write(`The ${TITLES[name]} stopped and is being restarted. ${reason}\n`);
@@ -55,7 +55,7 @@ export async function supervise(
     announce(
       "Dripline is running. Press Ctrl-C to stop it.",
       await Promise.all(names.map(start)),
-      afterword,
+      closingParagraphs,
     );
     await Promise.all(names.map(keepRunning));
   }

@@ -24,13 +24,13 @@ export function demoSettings(
 
 const REFUSED = {
   transport: "sends no real mail",
-  mailbox: "collects no real mail",
+  inbox: "collects no real mail",
   webhook: "calls no webhooks",
 };
 
 /** Stands where a way out is saved, and again where it would be used. */
-export function refuseInDemo({ isDemo }: { isDemo: boolean }, way: keyof typeof REFUSED): void {
+export function refuseInDemo({ isDemo }: { isDemo: boolean }, feature: keyof typeof REFUSED): void {
   if (!isDemo) return;
-  const message = `This is a demo, which ${REFUSED[way]}. To set this up, start Dripline without --demo.`;
+  const message = `This is a demo, which ${REFUSED[feature]}. To set this up, start Dripline without --demo.`;
   throw refusal("NOT_ALLOWED", null, message);
 }

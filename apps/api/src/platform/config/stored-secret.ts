@@ -3,7 +3,7 @@ import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import { join } from "node:path";
 import { ConfigError } from "./config-error.ts";
 
-export const SHORTEST_SECRET = 16;
+export const MIN_SECRET_LENGTH = 16;
 
 /** The secret in the data folder, which is `first` if there is none yet. With null, there must be one. */
 export function storedSecret(
@@ -27,7 +27,7 @@ export function storedSecret(
       { cause },
     );
   }
-  if (secret.length >= SHORTEST_SECRET) return secret;
+  if (secret.length >= MIN_SECRET_LENGTH) return secret;
   throw new ConfigError(`The secret in ${file} is damaged, so restore it or set DRIPLINE_SECRET.`);
 }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Under a steady stream, each write waits this long for company. A lone item never waits. */
-const GATHER_MS = 10;
+const BATCH_WINDOW_MS = 10;
 
 /**
  * Gives a function that resolves once its item is written. Items that arrive during one write share
@@ -22,7 +22,7 @@ export function batchWrites<Item>(
       });
       free = written
         .catch(() => undefined)
-        .then(() => (items.length > 1 ? sleep(GATHER_MS) : undefined));
+        .then(() => (items.length > 1 ? sleep(BATCH_WINDOW_MS) : undefined));
       next = { items, written };
     }
     next.items.push(item);

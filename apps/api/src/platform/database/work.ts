@@ -3,7 +3,7 @@ import type { Services, Work } from "../services.ts";
 
 export type { Work };
 
-const MOST_TRIES = 4;
+const MAX_TRIES = 4;
 const TIME_LIMITS = { maxWait: 15_000, timeout: 120_000 };
 
 /** Runs `action` in a transaction, again if it lost a deadlock; so it must have no other effects. */
@@ -21,7 +21,7 @@ export async function inTransaction<T>(
       for (const job of toWake) await services.jobs.wake(job);
       return result;
     } catch (error) {
-      if (tries === MOST_TRIES || !isDeadlock(error)) throw error;
+      if (tries === MAX_TRIES || !isDeadlock(error)) throw error;
     }
   }
 }
@@ -33,7 +33,7 @@ export function withoutTransaction(services: Services): Work {
 }
 
 /** Runs `action` and undoes it, to learn whether it would be refused. */
-export async function rehearse(
+export async function runAndRollBack(
   services: Services,
   action: (work: Work) => Promise<unknown>,
 ): Promise<void> {
@@ -51,12 +51,12 @@ function isDeadlock(error: unknown): boolean {
 }
 
 /** Waits for, and holds until the transaction ends, a lock that has no row to hang on. */
-export async function lockName(work: Work, name: string): Promise<void> {
+export async function advisoryLock(work: Work, name: string): Promise<void> {
   await work.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
 }
 
 /** The same, but false at once if someone else has it. */
-export async function tryLockName(work: Work, name: string): Promise<boolean> {
+export async function tryAdvisoryLock(work: Work, name: string): Promise<boolean> {
   const taken = await work.tx
     .$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(hashtextextended(${name}, 0))`;
   return taken > 0;

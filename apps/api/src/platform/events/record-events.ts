@@ -3,7 +3,7 @@ import type { Event, Prisma } from "@dripline/db";
 import type { Work } from "../services.ts";
 import type { InternalTopic, NewEvent, Topic } from "./topics.ts";
 
-const BOOKKEEPING = ["updatedAt", "revision"];
+const IGNORED_COLUMNS = ["updatedAt", "revision"];
 
 /** Appends events, and lets other features react, in the transaction of the change that they report. */
 export async function recordEvents(work: Work, topic: Topic, events: NewEvent[]): Promise<void> {
@@ -30,7 +30,7 @@ export async function recordEdit(
   { before, after }: Record<"before" | "after", Record<string, unknown>>,
 ): Promise<void> {
   const changed = Object.keys(after).filter(
-    (key) => !BOOKKEEPING.includes(key) && !isDeepStrictEqual(before[key], after[key]),
+    (key) => !IGNORED_COLUMNS.includes(key) && !isDeepStrictEqual(before[key], after[key]),
   );
   if (changed.length > 0)
     await recordEvent(work, topic, { ...event, data: { ...event.data, changed } });

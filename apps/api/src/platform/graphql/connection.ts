@@ -4,7 +4,7 @@ import { refusal } from "../input/input-error.ts";
 import { builder, type BuilderTypes } from "./builder.ts";
 
 export const DEFAULT_PAGE_SIZE = 25;
-export const LARGEST_PAGE_SIZE = 250;
+export const MAX_PAGE_SIZE = 250;
 
 interface PageInfo {
   hasNextPage: boolean;
@@ -72,14 +72,14 @@ export function pageArguments(t: { arg: ArgBuilder<BuilderTypes> }): {
 } {
   return {
     first: t.arg.int({
-      description: `The page size: ${DEFAULT_PAGE_SIZE} unless given, at most ${LARGEST_PAGE_SIZE}.`,
+      description: `The page size: ${DEFAULT_PAGE_SIZE} unless given, at most ${MAX_PAGE_SIZE}.`,
     }),
     after: t.arg.string({ description: "The previous page's `endCursor`." }),
   };
 }
 
 export function pageCost({ first }: PageArguments): { field: number; multiplier: number } {
-  const size = Math.min(Math.max(first ?? DEFAULT_PAGE_SIZE, 1), LARGEST_PAGE_SIZE);
+  const size = Math.min(Math.max(first ?? DEFAULT_PAGE_SIZE, 1), MAX_PAGE_SIZE);
   return { field: 200, multiplier: size };
 }
 
@@ -98,8 +98,8 @@ export function connection<Node extends { id: string | bigint }>(
   source: PagedRows<Node>,
 ): Connection<Node> {
   const size = first ?? DEFAULT_PAGE_SIZE;
-  if (size < 0 || size > LARGEST_PAGE_SIZE) {
-    throw refusal("INVALID", "first", `"first" must be between 0 and ${LARGEST_PAGE_SIZE}.`);
+  if (size < 0 || size > MAX_PAGE_SIZE) {
+    throw refusal("INVALID", "first", `"first" must be between 0 and ${MAX_PAGE_SIZE}.`);
   }
   const before = after ? Buffer.from(after, "base64url").toString() : undefined;
   if (before !== undefined && !(source.serial ? /^\d{1,18}$/.test(before) : isId(before))) {

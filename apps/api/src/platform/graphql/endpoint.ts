@@ -10,8 +10,8 @@ import { createContext } from "./context.ts";
 import { graphiqlPage } from "./graphiql-page.ts";
 import { endOfRequest, keepUnbuffered } from "./open-request.ts";
 
-const MOST_TOKENS = 5000;
-const MOST_ALIASES = 50;
+const MAX_TOKENS = 5000;
+const MAX_ALIASES = 50;
 
 export function graphqlRoutes(
   services: Services,
@@ -35,7 +35,7 @@ export function graphqlRoutes(
     multipart: false,
     logging: { debug: ignore, info: ignore, warn: ignore, error: ignore },
     maskedErrors: { maskError: (error, message) => presentError(services, error, message) },
-    plugins: [maxTokensPlugin({ n: MOST_TOKENS }), maxAliasesPlugin({ n: MOST_ALIASES })],
+    plugins: [maxTokensPlugin({ n: MAX_TOKENS }), maxAliasesPlugin({ n: MAX_ALIASES })],
   });
   return createRoutes()
     .get("/graphql", graphiqlPage)

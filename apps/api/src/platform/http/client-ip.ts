@@ -4,25 +4,25 @@ import proxyAddress from "proxy-addr";
 import type { Config } from "../config/config.ts";
 import { sameSecret, sign } from "../security/signatures.ts";
 
-const VOUCHED_HEADER = "x-dripline-client";
+const SIGNED_IP_HEADER = "x-dripline-client";
 
 /** The visitor's address. Forwarded headers are read from the right, past trusted proxies only. */
 export function clientIp(config: Config, request: IncomingMessage): string | null {
-  const vouched = request.headers[VOUCHED_HEADER];
-  if (typeof vouched === "string") {
-    const [ip = ""] = vouched.split(" ");
-    if (ip && sameSecret(vouched, voucher(config, ip))) return ip;
+  const header = request.headers[SIGNED_IP_HEADER];
+  if (typeof header === "string") {
+    const [ip = ""] = header.split(" ");
+    if (ip && sameSecret(header, signedIp(config, ip))) return ip;
   }
   const address = proxyAddress(request, config.trustedProxies);
   return ipaddr.isValid(address) ? ipaddr.process(address).toString() : null;
 }
 
 /** Lets the admin's server pass on who called it, without its address being a trusted proxy. */
-export function vouchForClient(config: Config, request: IncomingMessage): Record<string, string> {
-  return { [VOUCHED_HEADER]: voucher(config, clientIp(config, request) ?? "") };
+export function signedIpHeader(config: Config, request: IncomingMessage): Record<string, string> {
+  return { [SIGNED_IP_HEADER]: signedIp(config, clientIp(config, request) ?? "") };
 }
 
-function voucher(config: Config, ip: string): string {
+function signedIp(config: Config, ip: string): string {
   return `${ip} ${sign(config.secret, "client-ip", ip).toString("base64url")}`;
 }
 

@@ -5,7 +5,7 @@ import type { Services } from "../services.ts";
 
 export interface RateLimit {
   name: string;
-  most: number;
+  max: number;
   perSeconds: number;
   /** What the caller is told once it is used up. */
   message: string;
@@ -21,7 +21,11 @@ export class RateLimited extends InputError {
 }
 
 /** Counts one use under `key`, across all processes, and refuses when there are none left. */
-export async function spend(services: Services, limit: RateLimit, key: string): Promise<void> {
+export async function consumeLimit(
+  services: Services,
+  limit: RateLimit,
+  key: string,
+): Promise<void> {
   try {
     await limiter(services, limit).consume(storedKey(services, key));
   } catch (error) {
@@ -31,11 +35,15 @@ export async function spend(services: Services, limit: RateLimit, key: string): 
 }
 
 /** Gives back one use, for limits that are meant to count failures only. */
-export async function refund(services: Services, limit: RateLimit, key: string): Promise<void> {
+export async function refundLimit(
+  services: Services,
+  limit: RateLimit,
+  key: string,
+): Promise<void> {
   await limiter(services, limit).reward(storedKey(services, key));
 }
 
-export async function forgetExpiredLimits({ db }: Services): Promise<void> {
+export async function deleteExpiredLimits({ db }: Services): Promise<void> {
   // The library keeps its own time, so this must too.
   await db.rateLimit.deleteMany({ where: { expire: { lt: Date.now() } } });
 }
@@ -48,7 +56,7 @@ function limiter({ pool }: Services, limit: RateLimit): RateLimiterPostgres {
     tableCreated: true,
     clearExpiredByTimeout: false,
     keyPrefix: limit.name,
-    points: limit.most,
+    points: limit.max,
     duration: limit.perSeconds,
   });
 }

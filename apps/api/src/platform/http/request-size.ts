@@ -1,9 +1,9 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 
-const LARGEST_MB = 2;
+const MAX_MB = 2;
 /** Room for an email's attachments, in base64. */
-const LARGEST_WITH_KEY_MB = 12;
+const MAX_WITH_KEY_MB = 12;
 
 /** Node allows a request five minutes, in which a large import does not get through a slow line. */
 export const REQUEST_TIME_LIMIT = { requestTimeout: 3_600_000 };
@@ -12,9 +12,9 @@ export const REQUEST_TIME_LIMIT = { requestTimeout: 3_600_000 };
 export function limitRequestSize(
   authenticate: (request: Request) => Promise<unknown>,
 ): MiddlewareHandler {
-  const [small, large] = [limitTo(LARGEST_MB), limitTo(LARGEST_WITH_KEY_MB)];
+  const [small, large] = [limitTo(MAX_MB), limitTo(MAX_WITH_KEY_MB)];
   async function mayBeLarge({ req }: Context): Promise<boolean> {
-    const isSmall = Number(req.header("content-length") ?? Infinity) <= LARGEST_MB * 1024 * 1024;
+    const isSmall = Number(req.header("content-length") ?? Infinity) <= MAX_MB * 1024 * 1024;
     if (isSmall || req.method !== "POST" || req.path !== "/graphql" || !req.header("authorization"))
       return false;
     return Boolean(await authenticate(req.raw));

@@ -7,7 +7,7 @@ import type { HttpEnvironment } from "./routes.ts";
 /** The directives of a content security policy that differ from allowing nothing. Null drops one. */
 export type Policy = Record<string, string | null>;
 
-const NOTHING: Policy = {
+const DENY_ALL: Policy = {
   "default-src": "'none'",
   // These three do not fall back to `default-src`.
   "base-uri": "'none'",
@@ -19,7 +19,7 @@ const NOTHING: Policy = {
 export const EMBEDDABLE: Policy = { "frame-ancestors": null };
 
 export function policyText(policy: Policy): string {
-  return Object.entries({ ...NOTHING, ...policy })
+  return Object.entries({ ...DENY_ALL, ...policy })
     .flatMap(([name, sources]) => (sources === null ? [] : `${name} ${sources}`.trim()))
     .join("; ");
 }

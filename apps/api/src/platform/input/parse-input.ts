@@ -2,7 +2,7 @@ import { normaliseAddress } from "@dripline/mailer/addresses";
 import { z } from "zod";
 import { asId } from "../database/ids.ts";
 import { InputError, type UserError } from "./input-error.ts";
-import { DEEPEST_NESTING, isNestedTooDeep } from "./nesting.ts";
+import { MAX_NESTING, isNestedTooDeep } from "./nesting.ts";
 import { canonicalTimeZone } from "./time-zone.ts";
 
 /** Gives the parsed input, or throws every problem at once, each at its field. */
@@ -21,7 +21,7 @@ function checkNesting(input: unknown): void {
   if (typeof input !== "object" || input === null) return;
   const [field] = Object.entries(input).find(([, value]) => isNestedTooDeep(value)) ?? [];
   if (field === undefined) return;
-  throw new InputError([invalid([field], `Nest this at most ${DEEPEST_NESTING} levels deep.`)]);
+  throw new InputError([invalid([field], `Nest this at most ${MAX_NESTING} levels deep.`)]);
 }
 
 function invalid(path: PropertyKey[], message: string): UserError {
@@ -31,15 +31,15 @@ function invalid(path: PropertyKey[], message: string): UserError {
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === null || issue.input === undefined) return "This is required.";
   if (issue.code === "too_small") {
-    const least = issue.minimum.toLocaleString("en");
-    if (issue.origin === "array") return `Choose at least ${least}.`;
-    if (issue.origin !== "string") return `Enter ${least} or more.`;
-    return issue.minimum === 1 ? "This is required." : `Use at least ${least} characters.`;
+    const min = issue.minimum.toLocaleString("en");
+    if (issue.origin === "array") return `Choose at least ${min}.`;
+    if (issue.origin !== "string") return `Enter ${min} or more.`;
+    return issue.minimum === 1 ? "This is required." : `Use at least ${min} characters.`;
   }
   if (issue.code === "too_big") {
-    const most = issue.maximum.toLocaleString("en");
-    if (issue.origin === "array") return `There can be at most ${most}.`;
-    return issue.origin === "string" ? `Use at most ${most} characters.` : `Enter ${most} or less.`;
+    const max = issue.maximum.toLocaleString("en");
+    if (issue.origin === "array") return `There can be at most ${max}.`;
+    return issue.origin === "string" ? `Use at most ${max} characters.` : `Enter ${max} or less.`;
   }
   return undefined;
 }
@@ -64,12 +64,12 @@ function unstorableText(value: unknown, path: string[]): UserError[] {
   ]);
 }
 
-export function line(most: number): z.ZodString {
+export function line(max: number): z.ZodString {
   return z
     .string()
     .trim()
     .min(1)
-    .max(most)
+    .max(max)
     .regex(/^[^\r\n]*$/, "Keep this to one line.");
 }
 

@@ -6,7 +6,7 @@ import type { Services } from "../services.ts";
 import type { Job, JobName } from "./jobs.ts";
 
 export const JOB_LIMIT_SECONDS = 10 * MINUTE;
-const LONGEST_BACK_OFF_SECONDS = MINUTE;
+const MAX_BACK_OFF_SECONDS = MINUTE;
 
 /** Runs a job within its time limit, and keeps how it ended for the sweep and the operator. */
 export async function runJob(
@@ -71,7 +71,7 @@ export async function sweep(services: Services, jobs: Job[]): Promise<void> {
       !last || addSeconds(last.finishedAt, seconds) <= now;
     try {
       const due = last?.failures
-        ? waited(Math.min(2 ** last.failures, LONGEST_BACK_OFF_SECONDS))
+        ? waited(Math.min(2 ** last.failures, MAX_BACK_OFF_SECONDS))
         : (job.everySeconds !== undefined && waited(job.everySeconds)) || (await hasWork(job));
       if (due) await services.jobs.wake(job.name);
     } catch (err) {

@@ -17,11 +17,11 @@ export async function domainCorrections(
 }
 
 /** A query for those subscribers, each with the mailbox that their address probably means. */
-export function mailboxesOf(among: Prisma.Sql, corrections: Prisma.JsonValue): Prisma.Sql {
+export function canonicalAddressesOf(among: Prisma.Sql, corrections: Prisma.JsonValue): Prisma.Sql {
   return Prisma.sql`
     SELECT *, CASE WHEN coalesce("intended", "written") IN ('gmail.com', 'googlemail.com')
         THEN replace(split_part("local", '+', 1), '.', '') || '@gmail.com'
-        ELSE split_part("local", '+', 1) || '@' || coalesce("intended", "written") END AS "mailbox"
+        ELSE split_part("local", '+', 1) || '@' || coalesce("intended", "written") END AS "canonical"
     FROM (
       SELECT "id", "serial", split_part("email", '@', 1) AS "local", split_part("email", '@', 2) AS "written",
         ${JSON.stringify(corrections)}::jsonb->>split_part("email", '@', 2) AS "intended"

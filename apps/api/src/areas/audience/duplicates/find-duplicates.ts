@@ -1,5 +1,5 @@
 import { Prisma, type Database } from "@dripline/db";
-import { domainCorrections, mailboxesOf } from "./canonical-addresses.ts";
+import { domainCorrections, canonicalAddressesOf } from "./canonical-addresses.ts";
 
 export interface DuplicatePair {
   /** The one to suggest keeping: the rightly spelt address, then the one without a tag, then the older. */
@@ -31,11 +31,11 @@ export async function findDuplicates(
   const corrections = scan?.corrections ?? (await domainCorrections(db, among));
 
   const pairs = await db.$queryRaw<DuplicatePair[]>`
-    WITH mailboxes AS (${mailboxesOf(among, corrections)}),
+    WITH addresses AS (${canonicalAddressesOf(among, corrections)}),
     ranked AS (
       SELECT *, first_value("id") OVER (
-        PARTITION BY "mailbox" ORDER BY "intended" IS NOT NULL, "local" LIKE '%+%', "serial") AS "keepId"
-      FROM mailboxes)
+        PARTITION BY "canonical" ORDER BY "intended" IS NOT NULL, "local" LIKE '%+%', "serial") AS "keepId"
+      FROM addresses)
     SELECT "keepId", "id" AS "otherId", (count(*) OVER ())::int AS "totalCount",
       CASE WHEN "intended" IS NOT NULL THEN 'MISTYPED_DOMAIN' WHEN "local" LIKE '%+%' THEN 'PLUS_TAG' ELSE 'GMAIL_DOTS' END AS "reason"
     FROM ranked

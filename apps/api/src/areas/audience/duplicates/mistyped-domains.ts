@@ -11,11 +11,11 @@ const WELL_KNOWN = `
 /** The well-known domain that this one is a single slip of the finger away from, if any. */
 export function intendedDomain(domain: string): string | null {
   if (WELL_KNOWN.includes(domain)) return null;
-  return WELL_KNOWN.find((known) => isOneSlipApart(domain, known)) ?? null;
+  return WELL_KNOWN.find((known) => isOneEditApart(domain, known)) ?? null;
 }
 
 /** One letter added, dropped or changed, or two neighbours swapped. */
-function isOneSlipApart(a: string, b: string): boolean {
+function isOneEditApart(a: string, b: string): boolean {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [restA, restB] = [a.slice(same), b.slice(same)];

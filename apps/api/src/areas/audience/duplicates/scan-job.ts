@@ -2,10 +2,10 @@ import { Prisma } from "@dripline/db";
 import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
-import { domainCorrections, mailboxesOf } from "./canonical-addresses.ts";
+import { domainCorrections, canonicalAddressesOf } from "./canonical-addresses.ts";
 
 /** Up to this many subscribers, looking at everyone is quick enough to do on each request. */
-const MOST_UNSCANNED = 20_000;
+const MAX_UNSCANNED = 20_000;
 const FRESH_SECONDS = 15 * MINUTE;
 
 export function duplicateScanJob(services: Services): Job {
@@ -20,12 +20,12 @@ export function duplicateScanJob(services: Services): Job {
 /** Notes who shares a mailbox in one large workspace whose scan is old. True if there was one. */
 export async function scanNextWorkspace(
   { db, clock }: Services,
-  mostUnscanned = MOST_UNSCANNED,
+  maxUnscanned = MAX_UNSCANNED,
 ): Promise<boolean> {
   const now = clock.now();
   const large = Prisma.sql`
     SELECT "workspaceId" FROM "Total" WHERE "subjectId" = "workspaceId" AND "name" = 'subscribers'
-    GROUP BY 1 HAVING sum("amount") > ${mostUnscanned}`;
+    GROUP BY 1 HAVING sum("amount") > ${maxUnscanned}`;
   await db.$executeRaw`DELETE FROM "DuplicateScan" WHERE "workspaceId" NOT IN (${large})`;
   const [next] = await db.$queryRaw<{ workspaceId: string }[]>`
     SELECT "workspaceId" FROM (${large}) large LEFT JOIN "DuplicateScan" USING ("workspaceId")
@@ -38,8 +38,8 @@ export async function scanNextWorkspace(
   await db.$executeRaw`
     INSERT INTO "DuplicateScan" ("workspaceId", "scannedAt", "corrections", "subscriberIds")
     VALUES (${next.workspaceId}, ${now}, ${JSON.stringify(corrections)}::jsonb, ARRAY(
-      SELECT unnest(array_agg("id")) FROM (${mailboxesOf(everyone, corrections)}) mailboxes
-      GROUP BY "mailbox" COLLATE "C" HAVING count(*) > 1))
+      SELECT unnest(array_agg("id")) FROM (${canonicalAddressesOf(everyone, corrections)}) addresses
+      GROUP BY "canonical" COLLATE "C" HAVING count(*) > 1))
     ON CONFLICT ("workspaceId") DO UPDATE
       SET "scannedAt" = excluded."scannedAt", "corrections" = excluded."corrections",
         "subscriberIds" = excluded."subscriberIds"`;

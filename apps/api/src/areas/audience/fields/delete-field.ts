@@ -1,6 +1,6 @@
 import type { Field } from "@dripline/db";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, rehearse, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, runAndRollBack, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -15,7 +15,7 @@ export async function deleteField(
 ): Promise<string> {
   const { db } = services;
   const field = found(await db.field.findFirst({ where: scoped(workspaceId, id) }), "field");
-  await rehearse(services, (work) => removeField(work, field));
+  await runAndRollBack(services, (work) => removeField(work, field));
 
   for (let from = 0n; ;) {
     const next = await db.subscriber.findFirst({

@@ -10,12 +10,12 @@ export type FieldChanges = Record<string, FieldValue | null>;
 
 export type ParsedValue = { ok: true; value: FieldValue | null } | { ok: false; reason: string };
 
-const LONGEST_FIELD_TEXT = 2000;
+const MAX_FIELD_TEXT_LENGTH = 2000;
 
 const VALUES: Record<FieldType, { shape: z.ZodType<FieldValue>; reason: string }> = {
   TEXT: {
-    shape: z.union([z.string().max(LONGEST_FIELD_TEXT), z.number().transform(String)]),
-    reason: `Enter text of at most ${LONGEST_FIELD_TEXT} characters.`,
+    shape: z.union([z.string().max(MAX_FIELD_TEXT_LENGTH), z.number().transform(String)]),
+    reason: `Enter text of at most ${MAX_FIELD_TEXT_LENGTH} characters.`,
   },
   NUMBER: {
     shape: z.union([

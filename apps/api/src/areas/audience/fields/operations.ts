@@ -1,14 +1,14 @@
 import { FieldType, type Field } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, lockName, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 import { fieldKeyFor } from "./field-values.ts";
 
-export const MOST_FIELDS = 200;
+export const MAX_FIELDS = 200;
 
 const fieldInput = z.object({
   label: line(100),
@@ -25,8 +25,8 @@ const fieldInput = z.object({
 export async function createField(work: Work, workspaceId: string, input: unknown): Promise<Field> {
   const { label, type, key: givenKey } = parseInput(fieldInput, input);
   const fields = await lockFields(work, workspaceId);
-  if (fields.length >= MOST_FIELDS)
-    throw refusal("NOT_ALLOWED", null, `A workspace can have at most ${MOST_FIELDS} fields.`);
+  if (fields.length >= MAX_FIELDS)
+    throw refusal("NOT_ALLOWED", null, `A workspace can have at most ${MAX_FIELDS} fields.`);
   checkLabelIsFree(fields, label);
 
   const isTaken = (key: string): boolean => fields.some((field) => field.key === key);
@@ -64,7 +64,7 @@ export async function relabelField(
 }
 
 async function lockFields(work: Work, workspaceId: string): Promise<Field[]> {
-  await lockName(work, `fields ${workspaceId}`);
+  await advisoryLock(work, `fields ${workspaceId}`);
   return work.tx.field.findMany({ where: { workspaceId } });
 }
 

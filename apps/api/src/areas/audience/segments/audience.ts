@@ -8,7 +8,7 @@ import { filterSql } from "./filter-sql.ts";
 
 const { sql } = Prisma;
 
-const NEWEST_TRIED = 8000;
+const NEWEST_SCANNED = 8000;
 
 /** Some of a workspace's subscribers: those who match every part that is given. Bulk actions store it. */
 export const selectionShape = z
@@ -95,7 +95,7 @@ export async function searchSubscribers(
     SELECT s.* FROM (
       SELECT * FROM "Subscriber"
       WHERE "workspaceId" = ${workspaceId} ${beforeSerial ? sql`AND "serial" < ${beforeSerial}` : Prisma.empty}
-      ORDER BY "serial" DESC LIMIT ${NEWEST_TRIED}) s
+      ORDER BY "serial" DESC LIMIT ${NEWEST_SCANNED}) s
     WHERE ${condition} ORDER BY s."serial" DESC LIMIT ${take}`;
   return newest.length === take ? newest : findSubscribers(db, condition, take, beforeSerial);
 }

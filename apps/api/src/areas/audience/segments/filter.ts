@@ -28,7 +28,7 @@ export const OPERATORS = [
   "NOT_WITHIN_DAYS",
 ] as const;
 
-export const MOST_CONDITIONS = 50;
+export const MAX_CONDITIONS = 50;
 
 const conditionShape = z.object({
   subject: z.enum(SUBJECTS),
@@ -40,7 +40,7 @@ const conditionShape = z.object({
 /** This shape is stored, in segments and bulk actions. */
 export const filterShape = z.object({
   match: z.enum(["ALL", "ANY"]),
-  conditions: z.array(conditionShape).max(MOST_CONDITIONS),
+  conditions: z.array(conditionShape).max(MAX_CONDITIONS),
 });
 
 export type Filter = z.infer<typeof filterShape>;

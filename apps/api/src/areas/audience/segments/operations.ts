@@ -122,15 +122,15 @@ export async function refuseIfSegmentUses(
   ids: string[],
 ): Promise<void> {
   const segments = await db.segment.findMany({ where: { workspaceId } });
-  const user = segments.find(({ filter }) =>
+  const dependent = segments.find(({ filter }) =>
     filterShape
       .parse(filter)
       .conditions.some(({ targetId }) => ids.includes(targetId?.toLowerCase() ?? "")),
   );
-  if (user)
+  if (dependent)
     throw refusal(
       "NOT_ALLOWED",
       "id",
-      `The segment “${user.name}” uses this. Change or delete that first.`,
+      `The segment “${dependent.name}” uses this. Change or delete that first.`,
     );
 }

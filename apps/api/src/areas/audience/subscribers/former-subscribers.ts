@@ -14,19 +14,23 @@ export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<voi
     UPDATE "FormerSubscriber" former SET "id" = s."id", "mergedIntoId" = NULL FROM "Subscriber" s
     WHERE s."id" = ANY(${ids}::uuid[]) AND former."workspaceId" = s."workspaceId"
       AND former."addressHash" = address_hash(s."workspaceId", s."email")`;
-  await leaveTraces(tx, ids, Prisma.sql`s."id"`);
+  await recordFormerSubscribers(tx, ids, Prisma.sql`s."id"`);
   await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
 }
 
 /** Before an address is edited into another. The subscriber keeps their id, so the old address gets a new one. */
 export async function keepOptOutsOfAddress({ tx }: Work, id: string): Promise<void> {
-  await leaveTraces(tx, [id], Prisma.sql`uuid_v7()`);
+  await recordFormerSubscribers(tx, [id], Prisma.sql`uuid_v7()`);
 }
 
-async function leaveTraces(tx: Transaction, ids: string[], traceId: Prisma.Sql): Promise<void> {
+async function recordFormerSubscribers(
+  tx: Transaction,
+  ids: string[],
+  formerId: Prisma.Sql,
+): Promise<void> {
   await tx.$executeRaw`
     INSERT INTO "FormerSubscriber" ("id", "workspaceId", "addressHash", "leftEverything", "leftListIds")
-    SELECT ${traceId}, s."workspaceId", address_hash(s."workspaceId", s."email"), s."leftEverything",
+    SELECT ${formerId}, s."workspaceId", address_hash(s."workspaceId", s."email"), s."leftEverything",
       ARRAY(SELECT "listId" FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
     FROM "Subscriber" s WHERE s."id" = ANY(${ids}::uuid[])
     ON CONFLICT ("workspaceId", "addressHash") DO UPDATE
@@ -65,7 +69,7 @@ export async function leaveListUnderOldAddresses(
 }
 
 /** Notes an opt-out for people who have been purged, without bringing them back. */
-export async function leaveListWhileGone(
+export async function recordPurgedOptOuts(
   { tx }: Work,
   ids: string[],
   listId: string,

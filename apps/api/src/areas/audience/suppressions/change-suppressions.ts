@@ -38,7 +38,7 @@ export async function suppress(work: Work, suppressions: NewSuppression[]): Prom
         OR (excluded."reason" = 'COMPLAINT' AND known."reason" <> 'COMPLAINT')
     RETURNING *,
       EXISTS (SELECT FROM "Suppression" old WHERE old."id" = known."id" AND old."liftedAt" IS NULL) AS "wasActive"`;
-  await announce(
+  await recordSuppressionEvents(
     work,
     "suppression.added",
     changed.filter((row) => !row.wasActive),
@@ -66,10 +66,14 @@ export async function lift(
     where: { ...address, liftedAt: null, reason: { in: reasons }, createdAt: { lte: at } },
     data: { liftedAt: at },
   });
-  await announce(work, "suppression.lifted", lifted);
+  await recordSuppressionEvents(work, "suppression.lifted", lifted);
 }
 
-async function announce(work: Work, topic: Topic, suppressions: Suppression[]): Promise<void> {
+async function recordSuppressionEvents(
+  work: Work,
+  topic: Topic,
+  suppressions: Suppression[],
+): Promise<void> {
   if (suppressions.length === 0) return;
   const rows = await work.tx.$queryRaw<(Suppression & { subscriberId: string | null })[]>`
     SELECT x."id", x."workspaceId", x."reason", s."id" AS "subscriberId"

@@ -1,7 +1,7 @@
 import type { Tag } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, lockName } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
 import { recordEdit, recordEvent, recordEvents } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
@@ -38,7 +38,7 @@ export async function renameTag(
   const key = tagKey(name);
   return inTransaction(services, async (work) => {
     const { tx } = work;
-    await lockName(work, `tag ${workspaceId} ${key}`);
+    await advisoryLock(work, `tag ${workspaceId} ${key}`);
     const tag = found(await tx.tag.findFirst({ where: scoped(workspaceId, id) }), "tag");
     if (await tx.tag.findFirst({ where: { workspaceId, key, id: { not: tag.id } } })) {
       throw refusal("ALREADY_EXISTS", "name", TAKEN);

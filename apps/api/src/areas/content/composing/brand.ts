@@ -4,22 +4,22 @@ import type { Config } from "../../../platform/config/config.ts";
 import { findLayout } from "./find-layout.ts";
 import { imageUrl } from "./image-links.ts";
 
-export type Look = Pick<CompileOptions, "layout" | "brand">;
+export type Branding = Pick<CompileOptions, "layout" | "brand">;
 
 export type Branded = Pick<List, "workspaceId" | "brandColor" | "logoId">;
 
 /** The services, or a transaction and the settings. */
-export interface Reading {
+export interface RenderServices {
   db: Transaction;
   config: Config;
 }
 
 /** The layout, logo and colour that an email from this list gets. */
 export async function brandOf(
-  { db, config }: Reading,
+  { db, config }: RenderServices,
   list: Branded,
   layoutId: string | null = null,
-): Promise<Look> {
+): Promise<Branding> {
   const layout = layoutId ? await findLayout(db, list.workspaceId, layoutId) : null;
   const logo = list.logoId
     ? await db.image.findUnique({ where: { id: list.logoId }, omit: { content: true } })

@@ -19,21 +19,24 @@ export const contentShape = {
   format: z.enum(["MARKDOWN", "HTML", "TEXT", "MJML"]),
 };
 
-export interface Trial extends CompileOptions {
+export interface RenderSettings extends CompileOptions {
   variables: Variables;
   timeZone?: string;
   footerLinks?: FooterLink[];
 }
 
-export type TrialResult =
+export type RenderResult =
   | { ok: true; template: CompiledEmail; email: RenderedEmail }
   | { ok: false; problems: TemplateProblem[] };
 
 /** Compiles and renders with the code that sends, so that what passes here can be sent. */
-export async function tryContent(content: EmailContent, trial: Trial): Promise<TrialResult> {
-  const compiled = await compileEmail(content, trial);
+export async function tryRender(
+  content: EmailContent,
+  settings: RenderSettings,
+): Promise<RenderResult> {
+  const compiled = await compileEmail(content, settings);
   if (!compiled.ok) return compiled;
-  const rendered = renderEmail(compiled.template, trial.variables, trial);
+  const rendered = renderEmail(compiled.template, settings.variables, settings);
   return rendered.ok
     ? { ok: true, template: compiled.template, email: rendered.email }
     : { ok: false, problems: [rendered.problem] };
@@ -42,10 +45,10 @@ export async function tryContent(content: EmailContent, trial: Trial): Promise<T
 /** Refuses a template that could not be sent. `fields` names the inputs that it came from. */
 export async function checkContent(
   content: EmailContent,
-  trial: Trial,
+  settings: RenderSettings,
   fields: Partial<Record<TemplateProblem["field"], string>> = { layout: "layoutId" },
 ): Promise<CompiledEmail> {
-  const result = await tryContent(content, trial);
+  const result = await tryRender(content, settings);
   if (result.ok) return result.template;
   throw new InputError(
     result.problems.map((problem) => ({

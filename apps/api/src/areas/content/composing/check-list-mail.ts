@@ -11,18 +11,18 @@ import { listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
 
 /** Refuses a follow-up or a broadcast that could not be sent to this list. */
 export async function checkListMail(work: Work, list: List, mail: ListMail): Promise<void> {
-  const reading = { db: work.tx, config: work.services.config };
-  await holdLayout(work, list.workspaceId, mail.layoutId);
+  const services = { db: work.tx, config: work.services.config };
+  await lockLayout(work, list.workspaceId, mail.layoutId);
   const template = await checkContent(mail, {
-    ...(await brandOf(reading, list, mail.layoutId)),
+    ...(await brandOf(services, list, mail.layoutId)),
     listFooter: true,
-    variables: listMailVariables(reading.config, list, SAMPLE_RECIPIENT),
+    variables: listMailVariables(services.config, list, SAMPLE_RECIPIENT),
   });
-  if (mail.inlineImages) await checkInlineSize(reading, list.workspaceId, template);
+  if (mail.inlineImages) await checkInlineSize(services, list.workspaceId, template);
 }
 
 /** Refuses a layout that does not exist, and keeps one that does from being deleted meanwhile. */
-export async function holdLayout(
+export async function lockLayout(
   { tx }: Work,
   workspaceId: string,
   layoutId: string | null,

@@ -9,9 +9,9 @@ import {
   type Tracking,
 } from "@dripline/mailer";
 import type { Draft } from "../../delivery/index.ts";
-import { brandOf, type Reading } from "./brand.ts";
+import { brandOf, type RenderServices } from "./brand.ts";
 import { describeProblem } from "./check-content.ts";
-import { carryInline, loadInlineImages } from "./inline-images.ts";
+import { collectInlineImages, loadInlineImages } from "./inline-images.ts";
 import type { ListMail } from "./list-mail.ts";
 import { listMailVariables, type Recipient, type Variables } from "./variables.ts";
 
@@ -23,18 +23,18 @@ export interface Extras {
 }
 
 /** What stands in the `List-Id` of all of a list's mail. */
-export function listHeaderId(config: Reading["config"], listId: string): string {
+export function listHeaderId(config: RenderServices["config"], listId: string): string {
   return `${listId}.${new URL(config.publicUrl).hostname}`;
 }
 
 /** Compiles once, and gives a function that personalises for each reader of a list. */
 export async function listMailComposer(
-  reading: Reading,
+  services: RenderServices,
   list: List,
   mail: ListMail,
 ): Promise<(recipient: Recipient, extras?: Extras) => Draft> {
-  const { config } = reading;
-  const compose = await composer(reading, list, mail, { listFooter: true });
+  const { config } = services;
+  const compose = await composer(services, list, mail, { listFooter: true });
   const id = listHeaderId(config, list.id);
   return (recipient, extras = {}) => {
     const variables = withFields(
@@ -53,20 +53,21 @@ export async function listMailComposer(
 
 /** The same for any mail from a list's sender, given the variables. */
 export async function composer(
-  reading: Reading,
+  services: RenderServices,
   list: List,
   mail: EmailContent & Partial<ListMail>,
   { listFooter }: { listFooter: boolean },
 ): Promise<(variables: Variables, timeZone: string, extras?: Omit<Extras, "variables">) => Draft> {
-  const look = await brandOf(reading, list, mail.layoutId);
-  const compiled = await compileEmail(mail, { ...look, listFooter });
+  const branding = await brandOf(services, list, mail.layoutId);
+  const compiled = await compileEmail(mail, { ...branding, listFooter });
   if (!compiled.ok) return () => unrenderable(compiled.problems);
 
   const { template } = compiled;
-  const images = mail.inlineImages && (await loadInlineImages(reading, list.workspaceId, template));
+  const images =
+    mail.inlineImages && (await loadInlineImages(services, list.workspaceId, template));
   const from = { address: list.fromEmail, name: list.fromName };
   return (variables, timeZone, { footerLinks, tracking } = {}) => {
-    const { imageSource, attachments } = images ? carryInline(images) : {};
+    const { imageSource, attachments } = images ? collectInlineImages(images) : {};
     const options = { timeZone, footerLinks, tracking, imageSource };
     const rendered = renderEmail(template, variables, options);
     return rendered.ok

@@ -1,14 +1,14 @@
 import { imagesUsed, type Attachment, type CompiledEmail } from "@dripline/mailer";
 import { refusal } from "../../../platform/input/input-error.ts";
-import type { Reading } from "./brand.ts";
+import type { RenderServices } from "./brand.ts";
 import { imageKeyOf, imageUrl } from "./image-links.ts";
 
 /** Base64 adds a third, and Postmark takes 10 MB a message. */
-const MOST_INLINE_MB = 6;
+const MAX_INLINE_MB = 6;
 
 /** The workspace's uploads that an email may show, as attachments by their key. */
 export async function loadInlineImages(
-  { db, config }: Reading,
+  { db, config }: RenderServices,
   workspaceId: string,
   template: CompiledEmail,
 ): Promise<Map<string, Attachment>> {
@@ -23,7 +23,7 @@ export async function loadInlineImages(
 }
 
 /** For one reader: `imageSource` collects in `attachments` the images that their copy shows. */
-export function carryInline(images: Map<string, Attachment>): {
+export function collectInlineImages(images: Map<string, Attachment>): {
   imageSource: (url: string) => string | null;
   attachments: Attachment[];
 } {
@@ -38,18 +38,18 @@ export function carryInline(images: Map<string, Attachment>): {
 }
 
 export async function checkInlineSize(
-  { db }: Reading,
+  { db }: RenderServices,
   workspaceId: string,
   template: CompiledEmail,
 ): Promise<void> {
   const where = uploadsIn(workspaceId, template);
   const { _sum } = await db.image.aggregate({ where, _sum: { size: true } });
   const megabytes = (_sum.size ?? 0) / 1024 / 1024;
-  if (megabytes <= MOST_INLINE_MB) return;
+  if (megabytes <= MAX_INLINE_MB) return;
   throw refusal(
     "INVALID",
     "inlineImages",
-    `These images come to ${megabytes.toFixed(1)} MB, and an email can carry ${MOST_INLINE_MB} MB. Link them, or use smaller ones.`,
+    `These images come to ${megabytes.toFixed(1)} MB, and an email can carry ${MAX_INLINE_MB} MB. Link them, or use smaller ones.`,
   );
 }
 

@@ -2,15 +2,15 @@ import type { Layout } from "@dripline/db";
 import { BUILT_IN_LAYOUTS } from "@dripline/mailer";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { found, InputError, refusal } from "../../../platform/input/input-error.ts";
 import { line, parseInput } from "../../../platform/input/parse-input.ts";
-import { tryContent } from "./check-content.ts";
+import { tryRender } from "./check-content.ts";
 import { builtInLayout } from "./find-layout.ts";
 import { SAMPLE_EMAIL, SAMPLE_LIST } from "./samples.ts";
 import { listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
 
-const MOST_LAYOUTS = 100;
+const MAX_LAYOUTS = 100;
 
 export const layoutSource = z.string().max(100_000);
 const layoutShape = z.object({ name: line(100), mjml: layoutSource });
@@ -22,8 +22,8 @@ export async function createLayout(
 ): Promise<Layout> {
   const settings = parseInput(layoutShape, input);
   await checkLayout(work, workspaceId, settings);
-  if ((await work.tx.layout.count({ where: { workspaceId } })) >= MOST_LAYOUTS) {
-    throw refusal("NOT_ALLOWED", null, `A workspace can have at most ${MOST_LAYOUTS} layouts.`);
+  if ((await work.tx.layout.count({ where: { workspaceId } })) >= MAX_LAYOUTS) {
+    throw refusal("NOT_ALLOWED", null, `A workspace can have at most ${MAX_LAYOUTS} layouts.`);
   }
   return work.tx.layout.create({ data: { ...settings, workspaceId } });
 }
@@ -33,7 +33,7 @@ export async function updateLayout(
   workspaceId: string,
   { id, input }: { id: string; input: object },
 ): Promise<Layout> {
-  const before = await openLayout(work, workspaceId, id);
+  const before = await lockOwnLayout(work, workspaceId, id);
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
   const settings = parseInput(layoutShape, { ...before, ...Object.fromEntries(given) });
   await checkLayout(work, workspaceId, { ...settings, id: before.id });
@@ -42,7 +42,7 @@ export async function updateLayout(
 
 export async function deleteLayout(work: Work, workspaceId: string, id: string): Promise<string> {
   const { tx } = work;
-  const layout = await openLayout(work, workspaceId, id);
+  const layout = await lockOwnLayout(work, workspaceId, id);
   // Deleting first waits for whoever is saving an email with it. A refusal undoes the deletion.
   await tx.layout.delete({ where: { id: layout.id } });
   const where = { workspaceId, layoutId: layout.id };
@@ -60,11 +60,11 @@ function inUse(who: string, advice: string): InputError {
   return refusal("NOT_ALLOWED", "id", `${who} this layout. ${advice}`);
 }
 
-async function openLayout(work: Work, workspaceId: string, id: string): Promise<Layout> {
+async function lockOwnLayout(work: Work, workspaceId: string, id: string): Promise<Layout> {
   if (builtInLayout(id)) {
     throw refusal("NOT_ALLOWED", "id", "A built-in layout stays as it is. Make a copy of it.");
   }
-  await lockName(work, `layouts ${workspaceId}`);
+  await advisoryLock(work, `layouts ${workspaceId}`);
   return found(await work.tx.layout.findFirst({ where: scoped(workspaceId, id) }), "layout");
 }
 
@@ -73,7 +73,7 @@ async function checkLayout(
   workspaceId: string,
   { id, name, mjml }: { id?: string; name: string; mjml: string },
 ): Promise<void> {
-  const result = await tryContent(SAMPLE_EMAIL, {
+  const result = await tryRender(SAMPLE_EMAIL, {
     layout: mjml,
     listFooter: true,
     variables: listMailVariables(work.services.config, SAMPLE_LIST, SAMPLE_RECIPIENT),
@@ -88,11 +88,11 @@ async function checkLayout(
     );
   }
 
-  await lockName(work, `layouts ${workspaceId}`);
-  const namesake =
+  await advisoryLock(work, `layouts ${workspaceId}`);
+  const sameName =
     BUILT_IN_LAYOUTS.find((layout) => layout.name === name) ??
     (await work.tx.layout.findFirst({ where: { workspaceId, name } }));
-  if (namesake && namesake.id !== id) {
+  if (sameName && sameName.id !== id) {
     throw refusal("ALREADY_EXISTS", "name", "There is already a layout with this name.");
   }
 }

@@ -4,13 +4,18 @@ import { found } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 import { brandOf } from "./brand.ts";
-import { tryContent } from "./check-content.ts";
+import { tryRender } from "./check-content.ts";
 import { linksFor, useShape } from "./content-use.ts";
 import { findLayout } from "./find-layout.ts";
 import { layoutSource } from "./layouts.ts";
 import { listMailShape } from "./list-mail.ts";
 import { loadRecipients } from "./load-recipients.ts";
-import { listMailTrial, reviewEmail, type Review, type Setting } from "./review-email.ts";
+import {
+  sampleRenderSettings,
+  reviewEmail,
+  type Review,
+  type SampleContext,
+} from "./review-email.ts";
 import { SAMPLE_EMAIL, SAMPLE_LIST } from "./samples.ts";
 import { confirmationVariables, type Recipient } from "./variables.ts";
 
@@ -41,15 +46,15 @@ export async function previewEmail(
     ? await recipientOf(services, workspaceId, subscriberId)
     : undefined;
 
-  const trial = request.confirmation
+  const settings = request.confirmation
     ? {
         ...(await brandOf(services, list)),
         listFooter: false,
         timeZone: list.timeZone,
         variables: confirmationVariables(services.config, list),
       }
-    : await listMailTrial(services, { list, layoutId, links, recipient });
-  return reviewEmail(services, workspaceId, request, trial);
+    : await sampleRenderSettings(services, { list, layoutId, links, recipient });
+  return reviewEmail(services, workspaceId, request, settings);
 }
 
 /** A sample email in a layout, saved or not. */
@@ -60,15 +65,19 @@ export async function previewLayout(
 ): Promise<Review> {
   const { mjml, listId } = parseInput(layoutPreviewInput, input);
   const list = await listOrSample(services, workspaceId, listId);
-  const trial = await listMailTrial(services, { list, layoutId: null, links: ["web_url"] });
-  return tryContent(SAMPLE_EMAIL, { ...trial, layout: mjml });
+  const settings = await sampleRenderSettings(services, {
+    list,
+    layoutId: null,
+    links: ["web_url"],
+  });
+  return tryRender(SAMPLE_EMAIL, { ...settings, layout: mjml });
 }
 
 async function listOrSample(
   { db }: Services,
   workspaceId: string,
   listId?: string | null,
-): Promise<Setting["list"]> {
+): Promise<SampleContext["list"]> {
   if (!listId) return { ...SAMPLE_LIST, workspaceId };
   return found(await db.list.findFirst({ where: scoped(workspaceId, listId) }), "list", "listId");
 }

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { HOUR } from "../../../platform/clock.ts";
 import { scoped } from "../../../platform/database/ids.ts";
 import { inTransaction } from "../../../platform/database/work.ts";
-import { spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import { emailAddress, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -24,7 +24,7 @@ const testInput = z.object({ listId: z.string(), to: emailAddress, ...listMailSh
 
 const TESTS_PER_WORKSPACE: RateLimit = {
   name: "test-email",
-  most: 100,
+  max: 100,
   perSeconds: HOUR,
   message: "You have sent 100 tests within an hour. Try again later.",
 };
@@ -40,7 +40,7 @@ export async function sendTestEmail(
   const list = found(await services.db.list.findFirst({ where }), "list", "listId");
   const links = await linksFor(services.db, workspaceId, { sequenceId, broadcast });
   await inTransaction(services, (work) => checkListMail(work, list, content));
-  await spend(services, TESTS_PER_WORKSPACE, workspaceId);
+  await consumeLimit(services, TESTS_PER_WORKSPACE, workspaceId);
 
   const key = { sourceId: randomUUID(), recipientKey: to };
   return inTransaction(services, async (work) => {

@@ -8,8 +8,8 @@ export interface ImageFacts {
   height: number;
 }
 
-const LARGEST_MB = 5;
-const LONGEST_SIDE = 10_000;
+const MAX_MB = 5;
+const MAX_SIDE_PIXELS = 10_000;
 
 /** By their first bytes, in hex. SVG is not here, since it can hold script. */
 const KINDS = [
@@ -20,8 +20,8 @@ const KINDS = [
 ];
 
 export function checkImageSize(bytes: number): void {
-  if (bytes <= LARGEST_MB * 1024 * 1024) return;
-  const message = `An image can be at most ${LARGEST_MB} MB. For email, 1,200 pixels wide is plenty.`;
+  if (bytes <= MAX_MB * 1024 * 1024) return;
+  const message = `An image can be at most ${MAX_MB} MB. For email, 1,200 pixels wide is plenty.`;
   throw refusal("INVALID", "file", message);
 }
 
@@ -34,7 +34,7 @@ export function readImage(content: Buffer): ImageFacts {
   if (!(width > 0 && height > 0)) {
     throw refusal("INVALID", "file", "This image is damaged. Save it again, and upload that.");
   }
-  if (Math.max(width, height) > LONGEST_SIDE) {
+  if (Math.max(width, height) > MAX_SIDE_PIXELS) {
     throw refusal("INVALID", "file", "An image can be at most 10,000 pixels wide or high.");
   }
   return { contentType: kind.contentType, extension: kind.extension, width, height };

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { Image } from "@dripline/db";
 import { HOUR } from "../../../platform/clock.ts";
-import { spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import type { Services } from "../../../platform/services.ts";
 import { checkImageSize, readImage } from "./read-image.ts";
 
@@ -9,7 +9,7 @@ export type StoredImage = Omit<Image, "content">;
 
 const UPLOADS_PER_WORKSPACE: RateLimit = {
   name: "image-upload",
-  most: 300,
+  max: 300,
   perSeconds: HOUR,
   message: "You have uploaded 300 images within an hour. Try again later.",
 };
@@ -30,7 +30,7 @@ export async function storeImage(
   }
   const content = Buffer.concat(pieces);
   const { extension, ...facts } = readImage(content);
-  await spend(services, UPLOADS_PER_WORKSPACE, workspaceId);
+  await consumeLimit(services, UPLOADS_PER_WORKSPACE, workspaceId);
 
   const digest = createHash("sha256").update(content).digest("hex");
   const key = `${randomBytes(16).toString("hex")}.${extension}`;

@@ -4,8 +4,8 @@ import { inTransaction } from "../../../platform/database/work.ts";
 import type { Services } from "../../../platform/services.ts";
 import { recordHits, type Hit } from "./record-hits.ts";
 
-const LONGEST_WAIT_MS = 500;
-const MOST_WAITING = 5000;
+const MAX_WAIT_MS = 500;
+const MAX_WAITING = 5000;
 
 /** A reader waits only briefly for their hit: with the database away, hits are lost and links still lead on. */
 export function createHitQueue(services: Services): (hit: Hit) => Promise<void> {
@@ -20,7 +20,7 @@ export function createHitQueue(services: Services): (hit: Hit) => Promise<void> 
   });
 
   return (hit) => {
-    if (++waiting > MOST_WAITING) return Promise.resolve();
-    return Promise.race([write(hit), sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
+    if (++waiting > MAX_WAITING) return Promise.resolve();
+    return Promise.race([write(hit), sleep(MAX_WAIT_MS, undefined, { ref: false })]);
   };
 }

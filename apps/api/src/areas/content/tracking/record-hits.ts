@@ -3,17 +3,17 @@ import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import type { NewEvent } from "../../../platform/events/topics.ts";
 import { messageEvent, storeEngagement } from "../../delivery/index.ts";
-import { comesOnArrival } from "./automatic.ts";
+import { isRightAfterDelivery } from "./detect-bots.ts";
 
 /** A request for a message's pixel or, with `link`, for one of its links. Nothing else of it is kept. */
 export interface Hit {
   messageId: string;
   link?: { key: number; url: string };
-  fromProgram: boolean;
+  fromBot: boolean;
   at: Date;
 }
 
-interface News {
+interface Changes {
   changed: Set<Message>;
   opens: NewEvent[];
   clicks: NewEvent[];
@@ -25,35 +25,35 @@ export async function recordHits(work: Work, hits: Hit[]): Promise<void> {
     SELECT * FROM "Message" WHERE "id" = ANY(${hits.map((hit) => hit.messageId)}::uuid[]) AND "toEmail" <> ''
     ORDER BY "id" FOR UPDATE`;
   const messages = new Map(rows.map((message) => [message.id, message]));
-  const news: News = { changed: new Set(), opens: [], clicks: [] };
+  const changes: Changes = { changed: new Set(), opens: [], clicks: [] };
   for (const hit of hits) {
     const message = messages.get(hit.messageId);
-    if (message) applyHit(message, hit, news);
+    if (message) applyHit(message, hit, changes);
   }
-  if (news.changed.size === 0) return;
+  if (changes.changed.size === 0) return;
 
-  await storeEngagement(work, [...news.changed]);
-  await recordEvents(work, "message.opened", news.opens);
-  await recordEvents(work, "message.clicked", news.clicks);
+  await storeEngagement(work, [...changes.changed]);
+  await recordEvents(work, "message.opened", changes.opens);
+  await recordEvents(work, "message.clicked", changes.clicks);
 }
 
-function applyHit(message: Message, { link, fromProgram, at }: Hit, news: News): void {
-  if (fromProgram || comesOnArrival(message, at)) {
+function applyHit(message: Message, { link, fromBot, at }: Hit, changes: Changes): void {
+  if (fromBot || isRightAfterDelivery(message, at)) {
     const column = link ? "automaticClickAt" : "automaticOpenAt";
-    if (!message[column]) news.changed.add(message);
+    if (!message[column]) changes.changed.add(message);
     message[column] ??= at;
     return;
   }
   // Whoever clicks has opened it, though they may block images.
   if (!message.openedAt && (!link || message.tracksOpens)) {
     message.openedAt = at;
-    news.changed.add(message);
-    news.opens.push(messageEvent(message));
+    changes.changed.add(message);
+    changes.opens.push(messageEvent(message));
   }
   if (link && !message.clickedLinks.includes(link.key)) {
     message.clickedAt ??= at;
     message.clickedLinks.push(link.key);
-    news.changed.add(message);
-    news.clicks.push(messageEvent(message, { url: link.url }));
+    changes.changed.add(message);
+    changes.clicks.push(messageEvent(message, { url: link.url }));
   }
 }

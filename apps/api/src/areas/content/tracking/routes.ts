@@ -1,7 +1,7 @@
 import { brokenLinkPage } from "../../../platform/http/public-page.ts";
 import { createRoutes, type Routes } from "../../../platform/http/routes.ts";
 import type { Services } from "../../../platform/services.ts";
-import { comesFromProgram } from "./automatic.ts";
+import { isBotRequest } from "./detect-bots.ts";
 import { createHitQueue } from "./hit-queue.ts";
 import { clickOf, openedMessageOf } from "./tokens.ts";
 
@@ -9,13 +9,13 @@ const CLEAR_GIF = Buffer.from("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAA
 
 export function trackingRoutes(services: Services): Routes {
   const { config, clock } = services;
-  const note = createHitQueue(services);
+  const enqueue = createHitQueue(services);
   const routes = createRoutes();
 
   routes.get("/o/:token", async (context) => {
     const messageId = openedMessageOf(config, context.req.param("token"));
     if (!messageId) return brokenLinkPage(context);
-    await note({ messageId, fromProgram: comesFromProgram(context.req.raw), at: clock.now() });
+    await enqueue({ messageId, fromBot: isBotRequest(context.req.raw), at: clock.now() });
     return context.body(CLEAR_GIF, 200, {
       "Content-Type": "image/gif",
     });
@@ -26,10 +26,10 @@ export function trackingRoutes(services: Services): Routes {
     if (!click) return brokenLinkPage(context);
     // As a browser would read it, which also makes it fit for a header.
     const url = new URL(click.url).href;
-    await note({
+    await enqueue({
       messageId: click.messageId,
       link: { key: click.key, url },
-      fromProgram: comesFromProgram(context.req.raw),
+      fromBot: isBotRequest(context.req.raw),
       at: clock.now(),
     });
     return context.body(null, 302, {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readerLink, readerOf } from "../../../platform/security/links.ts";
 import { signIds } from "../../../platform/security/signatures.ts";
-import { comesFromProgram } from "./automatic.ts";
+import { isBotRequest } from "./detect-bots.ts";
 import { clickOf, clickUrl } from "./tokens.ts";
 
 const config = { secret: "a secret", publicUrl: "https://mail.example.com" };
@@ -55,7 +55,7 @@ test.each([
   [false, "Mozilla/4.0 (compatible; ms-office; MSOffice 16)"],
   [false, "Mozilla/5.0 (Linux; Android 12; CUBOT) Chrome/130.0 Mobile Safari/537.36"],
 ])("automatic is %s for “%s”", (expected, agent) => {
-  expect(
-    comesFromProgram(new Request(config.publicUrl, { headers: { "User-Agent": agent } })),
-  ).toBe(expected);
+  expect(isBotRequest(new Request(config.publicUrl, { headers: { "User-Agent": agent } }))).toBe(
+    expected,
+  );
 });

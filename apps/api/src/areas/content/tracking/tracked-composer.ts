@@ -7,7 +7,7 @@ import type { Recipient } from "../composing/variables.ts";
 import { clickUrl, linkKey, pixelUrl } from "./tokens.ts";
 
 /** Some mail programs cut off a longer address. */
-const LONGEST_LINK = 2000;
+const MAX_LINK_LENGTH = 2000;
 
 /** Makes a composer's emails report what their list tracks, and says in each draft what that is. */
 export function withTracking(
@@ -24,7 +24,7 @@ export function withTracking(
       const key = keys.get(template) ?? linkKey(template);
       keys.set(template, key);
       const tracked = clickUrl(config, { messageId, key, url });
-      if (tracked.length > LONGEST_LINK) return url;
+      if (tracked.length > MAX_LINK_LENGTH) return url;
       links.push({ key, template });
       return tracked;
     }

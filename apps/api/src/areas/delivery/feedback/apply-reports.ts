@@ -48,13 +48,13 @@ export async function applyReports(
   });
 
   // Any word of a message shows that the provider had it, which settles an unknown outcome.
-  const learnt = matched
+  const accepted = matched
     .filter(({ report, message }) => message.status !== "SENT" && !report.neverAccepted)
     .map(({ report, message }) =>
       sent(message.id, report.providerId, earlier(report.occurredAt, work.now)),
     );
-  await recordOutcomes(work, sources, null, learnt);
-  const { softBounced, troubledListIds } = await markMessages(
+  await recordOutcomes(work, sources, null, accepted);
+  const { softBounced, listIdsToCheck } = await markMessages(
     work,
     // A report about a cc or bcc address says nothing of the message's own recipient.
     matched
@@ -91,7 +91,7 @@ export async function applyReports(
       await unsubscribeEverywhere(work, address, report.occurredAt, messageOf(report)?.id);
   }
   await suppressRepeatedSoftBounces(work, softBounced);
-  await pauseUnhealthyLists(work, troubledListIds);
+  await pauseUnhealthyLists(work, listIdsToCheck);
 }
 
 /**

@@ -75,7 +75,7 @@ async function markDone({ db }: Services, reports: { id: string }[]): Promise<vo
 }
 
 /** Postmark repeats a webhook for an hour or so, and a poll looks back a day. */
-export function forgetOldFeedback({ db, clock }: Services): Promise<boolean> {
+export function deleteOldFeedback({ db, clock }: Services): Promise<boolean> {
   return deleteOld(db, "Feedback", {
     isDone: Prisma.sql`"dueAt" IS NULL`,
     isOld: Prisma.sql`"receivedAt" < ${addSeconds(clock.now(), -3 * DAY)}`,

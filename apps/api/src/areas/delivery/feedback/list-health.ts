@@ -16,26 +16,23 @@ const LIMITS = [
   {
     figure: "bounced",
     rate: 0.08,
-    leastCount: 10,
+    minCount: 10,
     happened: "bounced because the address does not exist",
     advice: "Remove old or bought addresses and turn on double opt-in, then resume the list.",
   },
   {
     figure: "complained",
     rate: 0.003,
-    leastCount: 3,
+    minCount: 3,
     happened: "were marked as spam",
     advice:
       "Check that everyone on it asked for these emails and can tell who they are from, then resume the list.",
   },
 ] as const;
 
-function diagnose(
-  listName: string,
-  mail: RecentMail,
-): { reason: string; advice: string } | null {
+function diagnose(listName: string, mail: RecentMail): { reason: string; advice: string } | null {
   const passed = LIMITS.find(
-    ({ figure, rate, leastCount }) => mail[figure] >= leastCount && mail[figure] > mail.sent * rate,
+    ({ figure, rate, minCount }) => mail[figure] >= minCount && mail[figure] > mail.sent * rate,
   );
   if (!passed) return null;
   const count = mail[passed.figure];

@@ -21,7 +21,7 @@ const BOUNCES: Partial<Record<Report["kind"], BounceKind>> = {
 export async function markMessages(
   work: Work,
   reports: Report[],
-): Promise<{ softBounced: Address[]; troubledListIds: string[] }> {
+): Promise<{ softBounced: Address[]; listIdsToCheck: string[] }> {
   await mark(
     work,
     "message.delivered",
@@ -53,12 +53,12 @@ export async function markMessages(
 
   const blocks = bounced.filter(({ bounce }) => bounce === "BLOCK").length;
   if (blocks > 0) work.services.log.warn({ blocks }, "Receiving servers are blocking mail");
-  const troubled = [...complained, ...bounced.filter(({ bounce }) => bounce === "HARD")];
+  const harmful = [...complained, ...bounced.filter(({ bounce }) => bounce === "HARD")];
   return {
     softBounced: bounced
       .filter(({ bounce }) => bounce === "SOFT")
       .map(({ workspaceId, toEmail }) => ({ workspaceId, email: toEmail })),
-    troubledListIds: [...new Set(troubled.flatMap(({ listId }) => listId ?? []))],
+    listIdsToCheck: [...new Set(harmful.flatMap(({ listId }) => listId ?? []))],
   };
 }
 

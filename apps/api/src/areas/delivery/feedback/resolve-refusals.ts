@@ -11,7 +11,7 @@ import { applyReports } from "./apply-reports.ts";
 import { suppressionReport } from "./poll-suppressions.ts";
 
 /** Past this many, one download of the whole list is quicker than asking about each. */
-const MOST_SINGLE_LOOKUPS = 10;
+const MAX_SINGLE_LOOKUPS = 10;
 /** Changes to Postmark's list take about a minute to apply. */
 const LIFT_DELAY_SECONDS = 2 * MINUTE;
 
@@ -39,7 +39,7 @@ export async function resolveRefusals(
       throw error;
     });
 
-    const tooEarly = await overtakenByLift(
+    const tooEarly = await refusedJustAfterLift(
       services,
       refused.filter(({ toEmail }) => !listed.has(toEmail)),
     );
@@ -66,7 +66,7 @@ type Listed = Map<string, ProviderSuppression>;
 
 async function lookUp(postmark: PostmarkApi, stream: Stream, messages: Message[]): Promise<Listed> {
   const filters =
-    messages.length > MOST_SINGLE_LOOKUPS
+    messages.length > MAX_SINGLE_LOOKUPS
       ? [{}]
       : messages.map(({ toEmail }) => ({ address: toEmail }));
   const listed: Listed = new Map();
@@ -85,7 +85,10 @@ async function requeueAfterLift(work: Work, ids: string[]): Promise<void> {
 }
 
 /** Of messages that Postmark refused for no listed reason, those whose reader we have only just let back in. */
-async function overtakenByLift({ db }: SendingServices, messages: Message[]): Promise<string[]> {
+async function refusedJustAfterLift(
+  { db }: SendingServices,
+  messages: Message[],
+): Promise<string[]> {
   const ids: string[] = [];
   for (const { id, subscriberId, finishedAt } of messages) {
     if (!subscriberId || !finishedAt) continue;

@@ -1,5 +1,5 @@
 import { addSeconds, DAY } from "../../../platform/clock.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { suppress, type Address } from "../../audience/index.ts";
 
 export const SOFT_BOUNCE_LIMIT = 5;
@@ -9,7 +9,7 @@ const WITHIN_DAYS = 90;
 export async function suppressRepeatedSoftBounces(work: Work, addresses: Address[]): Promise<void> {
   if (addresses.length === 0) return;
   // Two jobs that each saw only their own bounce would both stop one short.
-  await lockName(work, "soft-bounces");
+  await advisoryLock(work, "soft-bounces");
   const repeated = await work.tx.$queryRaw<Address[]>`
     SELECT DISTINCT a."workspaceId", a."email"
     FROM json_to_recordset(${JSON.stringify(addresses)}::json) AS a ("workspaceId" uuid, "email" text)

@@ -9,20 +9,20 @@ import {
 } from "@dripline/mailer";
 import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Services } from "../../../platform/services.ts";
-import { mailboxOf } from "./inbox-settings.ts";
+import { inboxLoginOf } from "./inbox-settings.ts";
 import { keyOf, receiveMail } from "./receive-mail.ts";
-import { atServer, visitMailbox } from "./visit-inbox.ts";
+import { withInboxErrors, withInboxConnection } from "./inbox-connection.ts";
 
 const LEASE_SECONDS = 5 * MINUTE;
 /** A visit takes no more mail after this long, and is cut off before its lease ends. */
-const VISIT_MS = 30_000;
+const POLL_MS = 30_000;
 
-const LEFT_FOR_SIZE = `${TOO_LARGE} It stays in the mailbox.`;
-const LEFT_FOR_FAULT =
+const SKIPPED_TOO_LARGE = `${TOO_LARGE} It stays in the mailbox.`;
+const SKIPPED_FETCH_FAILED =
   "The server would not hand it over. It stays in the mailbox, and is tried again.";
 
 /** Collects from the mailbox that is due first. False if none is. */
-export async function collectNextMailbox(
+export async function collectNextInbox(
   services: Services,
   stopping?: AbortSignal,
 ): Promise<boolean> {
@@ -33,19 +33,19 @@ export async function collectNextMailbox(
     WHERE "workspaceId" = (
       SELECT "workspaceId" FROM "Inbox" WHERE "collectAt" <= ${clock.now()} ORDER BY "collectAt" LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING *`;
-  const settings = inbox && mailboxOf(inbox);
-  if (!settings) return false;
+  const login = inbox && inboxLoginOf(inbox);
+  if (!login) return false;
 
-  const visit = { services, inbox, stopping, hasMore: false };
-  const problem = await visitMailbox(services, settings, LEASE_SECONDS - MINUTE, (mailbox) =>
-    collect(visit, mailbox),
+  const poll = { services, inbox, stopping, hasMore: false };
+  const problem = await withInboxConnection(services, login, LEASE_SECONDS - MINUTE, (connection) =>
+    collect(poll, connection),
   ).catch((error: unknown) => {
     if (error instanceof InboxError) return error.message;
     throw error;
   });
   const now = clock.now();
   // Providers lock an account that keeps failing to sign in.
-  const wait = visit.hasMore ? 0 : problem ? 5 * MINUTE : MINUTE;
+  const wait = poll.hasMore ? 0 : problem ? 5 * MINUTE : MINUTE;
   await db.inbox.updateMany({
     where: { workspaceId: inbox.workspaceId, collectAt: leaseUntil },
     data: { collectAt: addSeconds(now, wait), problem, collectedAt: problem ? undefined : now },
@@ -53,7 +53,7 @@ export async function collectNextMailbox(
   return true;
 }
 
-interface Visit {
+interface Poll {
   services: Services;
   inbox: Inbox;
   stopping?: AbortSignal;
@@ -65,49 +65,53 @@ interface Visit {
  * give is tried again only when nothing else waits, since it may take the connection down with it.
  * Gives a problem that did not end the visit.
  */
-async function collect(visit: Visit, mailbox: OpenInbox): Promise<string | null> {
-  const { services, inbox, stopping } = visit;
-  const listed = await atServer(() => mailbox.list());
-  const notes = await services.db.incomingEmail.findMany({
-    where: { key: { in: listed.map((mail) => keyOf(noteOn(inbox, mail))) } },
+async function collect(poll: Poll, connection: OpenInbox): Promise<string | null> {
+  const { services, inbox, stopping } = poll;
+  const listed = await withInboxErrors(() => connection.list());
+  const placeholders = await services.db.incomingEmail.findMany({
+    where: { key: { in: listed.map((mail) => keyOf(placeholderFor(inbox, mail))) } },
     select: { key: true, damage: true },
   });
-  const damage = new Map(notes.map((note) => [note.key, note.damage]));
-  const whyLeft = (mail: ListedMail) => damage.get(keyOf(noteOn(inbox, mail)));
-  const waiting = listed.filter((mail) => !whyLeft(mail));
-  const failed = listed.filter((mail) => whyLeft(mail) === LEFT_FOR_FAULT);
+  const damage = new Map(placeholders.map((placeholder) => [placeholder.key, placeholder.damage]));
+  const whySkipped = (mail: ListedMail) => damage.get(keyOf(placeholderFor(inbox, mail)));
+  const waiting = listed.filter((mail) => !whySkipped(mail));
+  const failed = listed.filter((mail) => whySkipped(mail) === SKIPPED_FETCH_FAILED);
 
   const retried = waiting.length === 0 && failed.length > 0 && failed[randomInt(failed.length)];
   const startedAt = performance.now();
   let problem: string | null = null;
   let hasProgressed = false;
   for (const mail of retried ? [retried] : waiting) {
-    if (stopping?.aborted || performance.now() - startedAt > VISIT_MS) {
-      visit.hasMore = hasProgressed;
+    if (stopping?.aborted || performance.now() - startedAt > POLL_MS) {
+      poll.hasMore = hasProgressed;
       break;
     }
-    const taken = await take(visit, mailbox, mail);
-    if (!taken) continue;
-    hasProgressed ||= taken === "NEW";
+    const stored = await storeMail(poll, connection, mail);
+    if (!stored) continue;
+    hasProgressed ||= stored === "NEW";
     if (retried)
-      await services.db.incomingEmail.deleteMany({ where: { key: keyOf(noteOn(inbox, mail)) } });
-    await atServer(() => mailbox.remove(mail)).catch((error: Error) => (problem = error.message));
+      await services.db.incomingEmail.deleteMany({
+        where: { key: keyOf(placeholderFor(inbox, mail)) },
+      });
+    await withInboxErrors(() => connection.remove(mail)).catch(
+      (error: Error) => (problem = error.message),
+    );
   }
   return problem;
 }
 
 /** Stores one mail. Null if it must stay in the mailbox. */
-async function take(
-  visit: Visit,
-  mailbox: OpenInbox,
+async function storeMail(
+  poll: Poll,
+  connection: OpenInbox,
   mail: ListedMail,
 ): Promise<"NEW" | "REPEAT" | null> {
-  const { services, inbox } = visit;
-  const note = noteOn(inbox, mail);
+  const { services, inbox } = poll;
+  const placeholder = placeholderFor(inbox, mail);
   const raw =
     mail.size > MAIL_LIMITS.bytes
       ? undefined
-      : await mailbox.read(mail, MAIL_LIMITS.bytes + 1).catch(() => null);
+      : await connection.read(mail, MAIL_LIMITS.bytes + 1).catch(() => null);
   if (raw && raw.length <= MAIL_LIMITS.bytes) {
     const isNew = await receiveMail(services, {
       raw,
@@ -117,19 +121,23 @@ async function take(
     return isNew ? "NEW" : "REPEAT";
   }
 
-  const headers = await mailbox.readHeaders(mail).catch(() => null);
-  const damage = raw === null ? LEFT_FOR_FAULT : LEFT_FOR_SIZE;
-  const isNew = await receiveMail(services, { ...note, raw: headers ?? note.raw, damage });
+  const headers = await connection.readHeaders(mail).catch(() => null);
+  const damage = raw === null ? SKIPPED_FETCH_FAILED : SKIPPED_TOO_LARGE;
+  const isNew = await receiveMail(services, {
+    ...placeholder,
+    raw: headers ?? placeholder.raw,
+    damage,
+  });
   if (headers) return null;
   // If the connection went with it, the mail behind it must not take the blame.
-  await atServer(() => mailbox.list()).catch((error: unknown) => {
-    visit.hasMore = isNew;
+  await withInboxErrors(() => connection.list()).catch((error: unknown) => {
+    poll.hasMore = isNew;
     throw error;
   });
   return null;
 }
 
-function noteOn({ workspaceId, host, username }: Inbox, { id }: ListedMail) {
+function placeholderFor({ workspaceId, host, username }: Inbox, { id }: ListedMail) {
   const identity = JSON.stringify([host, username, id]);
   return { raw: Buffer.alloc(0), route: "MAILBOX", workspaceId, identity } as const;
 }

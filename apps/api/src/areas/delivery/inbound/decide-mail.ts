@@ -1,11 +1,11 @@
 import type { Verdict } from "@dripline/mailer";
 import type { Services } from "../../../platform/services.ts";
-import { decideReply, decideToLeave } from "./decide-reply.ts";
+import { decideReply, decideUnsubscribe } from "./decide-reply.ts";
 import { decideReport } from "./decide-report.ts";
 import type { Decision } from "./decision.ts";
-import { answeredMessage, leftMessage, reportedMessage } from "./find-message.ts";
+import { answeredMessage, messageUnsubscribedFrom, reportedMessage } from "./find-message.ts";
 import { workspaceFor } from "./find-workspace.ts";
-import type { Arrival, MailHandler } from "./mail-handler.ts";
+import type { ReceivedMail, MailHandler } from "./mail-handler.ts";
 
 const UNMATCHED = "Nothing in it shows that it is about an email of yours, so it could be forged.";
 
@@ -13,35 +13,35 @@ const UNMATCHED = "Nothing in it shows that it is about an email of yours, so it
 export async function decideMail(
   services: Services,
   handlers: MailHandler[],
-  arrival: Arrival,
+  received: ReceivedMail,
   verdict: Verdict,
 ): Promise<Decision> {
   // Whatever its kind: mail apps mark the requests that they send as automatic.
-  const left = await leftMessage(services, arrival);
-  if (left) return decideToLeave(left);
+  const unsubscribedFrom = await messageUnsubscribedFrom(services, received);
+  if (unsubscribedFrom) return decideUnsubscribe(unsubscribedFrom);
 
   const isReport = verdict.kind !== "MAIL" && verdict.kind !== "AUTO_REPLY";
-  const reported = isReport && (await reportedMessage(services, arrival));
-  if (reported) return decideReport(arrival, verdict, reported);
+  const reported = isReport && (await reportedMessage(services, received));
+  if (reported) return decideReport(received, verdict, reported);
 
   for (const handler of handlers) {
-    const claim = await handler.claim(services, arrival);
-    if (!claim || claim.workspaceId !== (arrival.workspaceId ?? claim.workspaceId)) continue;
+    const claim = await handler.claim(services, received);
+    if (!claim || claim.workspaceId !== (received.workspaceId ?? claim.workspaceId)) continue;
     return { ...claim, status: "DONE", outcome: "", apply: (work) => claim.apply(work) };
   }
 
-  const answered = isReport ? null : await answeredMessage(services, arrival);
+  const answered = isReport ? null : await answeredMessage(services, received);
   const workspaceId =
-    answered?.workspaceId ?? arrival.workspaceId ?? (await workspaceFor(services.db, arrival));
+    answered?.workspaceId ?? received.workspaceId ?? (await workspaceFor(services.db, received));
   if (isReport)
     return { workspaceId, status: "REVIEW", outcome: UNMATCHED, addresses: verdict.recipients };
-  if (verdict.kind === "MAIL") return decideReply(services, arrival, workspaceId, answered);
+  if (verdict.kind === "MAIL") return decideReply(services, received, workspaceId, answered);
   return {
     workspaceId,
     status: "DONE",
     outcome: "It was sent automatically, and changes nothing.",
     subscriberId: answered?.subscriberId,
     messageId: answered?.id,
-    isForgotten: answered?.toEmail === "",
+    isErased: answered?.toEmail === "",
   };
 }

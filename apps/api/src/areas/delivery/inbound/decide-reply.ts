@@ -5,22 +5,22 @@ import type { Services } from "../../../platform/services.ts";
 import { currentSubscriberId, leaveList } from "../../audience/index.ts";
 import type { Decision } from "./decision.ts";
 import type { KnownMessage } from "./known-message.ts";
-import type { Arrival } from "./mail-handler.ts";
+import type { ReceivedMail } from "./mail-handler.ts";
 
-const MIGHT_LEAVE = "They may be asking to unsubscribe.";
+const MAYBE_UNSUBSCRIBE = "They may be asking to unsubscribe.";
 const CANNOT_TELL =
   "It asks to unsubscribe, but answers no email of a list, and a sender's address can be forged.";
 
 /** A person's mail, and the message that it answers if that is known. */
 export async function decideReply(
   { db }: Services,
-  { id, mail }: Arrival,
+  { id, mail }: ReceivedMail,
   workspaceId: string,
   message: KnownMessage | null,
 ): Promise<Decision> {
   const email = mail.from?.address ?? "";
   const sender = await db.subscriber.findFirst({ where: { workspaceId, email, deletedAt: null } });
-  const wish = unsubscribeRequest(mail);
+  const request = unsubscribeRequest(mail);
   const about = { workspaceId, messageId: message?.id, subscriberId: sender?.id };
 
   // A forwarded email carries its reader's token to someone else.
@@ -35,7 +35,7 @@ export async function decideReply(
       outcome: `It answers an email to ${message.toEmail}, but comes from another address.`,
     };
   }
-  if (wish === "CLEAR" && isFromReader && message?.listId) return decideToLeave(message);
+  if (request === "CLEAR" && isFromReader && message?.listId) return decideUnsubscribe(message);
   if (!sender) return { ...about, status: "REVIEW", outcome: "It is not from a subscriber." };
 
   const event = {
@@ -46,24 +46,24 @@ export async function decideReply(
     data: { incomingEmailId: id },
   };
   const apply = (work: Work): Promise<void> => recordEvents(work, "subscriber.replied", [event]);
-  if (!wish) return { ...about, apply, status: "REPLY", outcome: "It is on their timeline." };
+  if (!request) return { ...about, apply, status: "REPLY", outcome: "It is on their timeline." };
   return {
     ...about,
     apply,
     status: "REVIEW",
-    outcome: wish === "CLEAR" ? CANNOT_TELL : MIGHT_LEAVE,
+    outcome: request === "CLEAR" ? CANNOT_TELL : MAYBE_UNSUBSCRIBE,
   };
 }
 
 /** Takes a message's reader off the list that it came from. */
-export function decideToLeave(message: KnownMessage): Decision {
+export function decideUnsubscribe(message: KnownMessage): Decision {
   const { id: messageId, workspaceId, listId, subscriberId, toEmail } = message;
   return {
     workspaceId,
     subscriberId,
     messageId,
     addresses: [toEmail],
-    isForgotten: !toEmail,
+    isErased: !toEmail,
     status: "DONE",
     outcome: "They asked to leave the list, and are unsubscribed.",
     async apply(work) {

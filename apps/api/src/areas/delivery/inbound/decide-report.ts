@@ -3,7 +3,7 @@ import { copiesIn } from "../ledger/copies.ts";
 import { storeReports, type Report } from "../ledger/store-reports.ts";
 import type { Decision } from "./decision.ts";
 import type { KnownMessage } from "./known-message.ts";
-import type { Arrival } from "./mail-handler.ts";
+import type { ReceivedMail } from "./mail-handler.ts";
 
 const OUTCOMES = {
   HARD_BOUNCE: "The address does not exist, and is suppressed.",
@@ -13,12 +13,16 @@ const OUTCOMES = {
 };
 
 /** A bounce or a complaint that carries the token of one of our messages. */
-export function decideReport(arrival: Arrival, verdict: Verdict, message: KnownMessage): Decision {
+export function decideReport(
+  received: ReceivedMail,
+  verdict: Verdict,
+  message: KnownMessage,
+): Decision {
   const { workspaceId, subscriberId, toEmail } = message;
   const about = { workspaceId, subscriberId, messageId: message.id, addresses: [toEmail] };
   if (!toEmail) {
     const outcome = "It is about someone who has been erased.";
-    return { workspaceId, status: "DONE", outcome, isForgotten: true };
+    return { workspaceId, status: "DONE", outcome, isErased: true };
   }
   if (verdict.softBounceKind === "DELAY")
     return {
@@ -46,12 +50,12 @@ export function decideReport(arrival: Arrival, verdict: Verdict, message: KnownM
   const addresses = named.length > 0 ? named : [toEmail];
   const reports = addresses.map((address): Report => ({
     kind,
-    key: `inbound ${arrival.id} ${address}`,
+    key: `inbound ${received.id} ${address}`,
     address,
     workspaceId,
     messageId: message.id,
     providerId: null,
-    occurredAt: arrival.receivedAt,
+    occurredAt: received.receivedAt,
     detail: verdict.detail ?? "",
   }));
   return {

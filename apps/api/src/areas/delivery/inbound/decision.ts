@@ -12,7 +12,7 @@ export interface Decision {
   /** Whom it is about, if not its sender. */
   addresses?: string[];
   /** It is about someone who was erased, so nothing that it says may be kept. */
-  isForgotten?: boolean;
+  isErased?: boolean;
   /** May give a more exact outcome. */
   apply?(work: Work): Promise<string | void>;
 }

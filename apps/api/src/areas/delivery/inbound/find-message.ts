@@ -6,14 +6,14 @@ import {
   TOKEN_HEADER,
 } from "../ledger/message-token.ts";
 import { knownMessage, type KnownMessage } from "./known-message.ts";
-import type { Arrival } from "./mail-handler.ts";
+import type { ReceivedMail } from "./mail-handler.ts";
 
 /** The message that a bounce or a complaint is about. The surest places for a token come first. */
 export function reportedMessage(
   services: Services,
-  arrival: Arrival,
+  received: ReceivedMail,
 ): Promise<KnownMessage | null> {
-  const { mail, recipients } = arrival;
+  const { mail, recipients } = received;
   const { words, fields, returned } = reportParts(mail);
   const places = [
     ...recipients,
@@ -24,18 +24,18 @@ export function reportedMessage(
     words,
     ...mail.references.toReversed(),
   ];
-  return firstOf(services, arrival, messagesNamedIn(services.config, places.join(" ")));
+  return firstOf(services, received, messagesNamedIn(services.config, places.join(" ")));
 }
 
 /** The message that a person answers. */
 export async function answeredMessage(
   services: Services,
-  arrival: Arrival,
+  received: ReceivedMail,
 ): Promise<KnownMessage | null> {
-  const { mail, recipients, workspaceId } = arrival;
+  const { mail, recipients, workspaceId } = received;
   const ids = [mail.inReplyTo ?? [], mail.references.slice(-50).reverse()].flat();
   const named = messagesNamedIn(services.config, [...ids, ...recipients].join(" "));
-  const message = await firstOf(services, arrival, named);
+  const message = await firstOf(services, received, named);
   if (message || !mail.from || ids.length === 0) return message;
 
   // Postmark and some relays replace our Message-ID with their own id, which is as hard to guess.
@@ -53,16 +53,19 @@ export async function answeredMessage(
 }
 
 /** The message whose `mailto:` form of `List-Unsubscribe` was used. */
-export function leftMessage(services: Services, arrival: Arrival): Promise<KnownMessage | null> {
-  const ids = arrival.recipients.flatMap(
+export function messageUnsubscribedFrom(
+  services: Services,
+  received: ReceivedMail,
+): Promise<KnownMessage | null> {
+  const ids = received.recipients.flatMap(
     (address) => messageToUnsubscribeFrom(services.config, address) ?? [],
   );
-  return firstOf(services, arrival, ids);
+  return firstOf(services, received, ids);
 }
 
 async function firstOf(
   { db }: Services,
-  { workspaceId }: Arrival,
+  { workspaceId }: ReceivedMail,
   ids: string[],
 ): Promise<KnownMessage | null> {
   const [id] = ids;

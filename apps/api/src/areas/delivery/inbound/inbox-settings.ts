@@ -2,22 +2,22 @@ import { MailboxProtocol, MailboxSecurity, type Inbox } from "@dripline/db";
 import type { InboxLogin } from "@dripline/mailer";
 import { z } from "zod";
 import { refuseInDemo } from "../../../platform/config/demo.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../../platform/input/parse-input.ts";
 import { serverName } from "../../../platform/input/server-name.ts";
 import { decrypt, encrypt } from "../../../platform/security/encryption.ts";
 import type { Services } from "../../../platform/services.ts";
-import { LONGEST_INBOX_NAME } from "../ledger/message-token.ts";
+import { MAX_INBOX_LOCAL_PART } from "../ledger/message-token.ts";
 
 const PURPOSE = "mailbox password";
 
 const address = emailAddress.refine(
-  (text) => /^[\w.-]+@/.test(text) && text.indexOf("@") <= LONGEST_INBOX_NAME,
-  `Before the @, use at most ${LONGEST_INBOX_NAME} letters, digits, dots and dashes, to leave room for a token after a plus sign.`,
+  (text) => /^[\w.-]+@/.test(text) && text.indexOf("@") <= MAX_INBOX_LOCAL_PART,
+  `Before the @, use at most ${MAX_INBOX_LOCAL_PART} letters, digits, dots and dashes, to leave room for a token after a plus sign.`,
 );
 
-const mailbox = z.object({
+const loginShape = z.object({
   protocol: z.enum(MailboxProtocol),
   security: z.enum(MailboxSecurity),
   host: serverName("imap.example.com"),
@@ -31,14 +31,17 @@ const mailbox = z.object({
   ).optional(),
 });
 
-const inboxInput = z.object({ address: clearable(address).optional(), mailbox: mailbox.nullish() });
+const inboxInput = z.object({
+  address: clearable(address).optional(),
+  mailbox: loginShape.nullish(),
+});
 
-export type MailboxSettings = Pick<
+export type SavedInboxLogin = Pick<
   InboxLogin,
   "protocol" | "security" | "host" | "port" | "username" | "password"
 >;
 
-const NO_MAILBOX = {
+const NO_LOGIN = {
   protocol: null,
   security: null,
   host: null,
@@ -50,23 +53,23 @@ const NO_MAILBOX = {
 
 export async function updateInbox(work: Work, workspaceId: string, input: unknown): Promise<Inbox> {
   const { tx, now, services } = work;
-  const { address, mailbox } = parseInput(inboxInput, input);
+  const { address, mailbox: login } = parseInput(inboxInput, input);
   if (address) {
-    await lockName(work, `inbox ${address}`);
+    await advisoryLock(work, `inbox ${address}`);
     if (await tx.inbox.findFirst({ where: { address, NOT: { workspaceId } } }))
       throw refusal("ALREADY_EXISTS", "address", "Another workspace uses this address.");
   }
 
   const saved = await tx.inbox.findUnique({ where: { workspaceId } });
-  const settings = mailbox ? completed(services, saved, mailbox) : NO_MAILBOX;
-  const collecting = mailbox !== undefined && {
+  const settings = login ? withPassword(services, saved, login) : NO_LOGIN;
+  const collecting = login !== undefined && {
     collectAt: now,
     ...settings,
     collectedAt: null,
     problem: null,
   };
   const data = { address, ...collecting };
-  if (mailbox) work.wake("inbound.collect");
+  if (login) work.wake("inbound.collect");
   return tx.inbox.upsert({
     where: { workspaceId },
     create: { workspaceId, ...data },
@@ -75,32 +78,32 @@ export async function updateInbox(work: Work, workspaceId: string, input: unknow
 }
 
 /** The mailbox that the input describes, or else the saved one. Its password is still encrypted. */
-export async function mailboxToTest(
+export async function inboxLoginToTest(
   services: Services,
   workspaceId: string,
   input: unknown,
-): Promise<MailboxSettings | null> {
+): Promise<SavedInboxLogin | null> {
   const given = parseInput(inboxInput, { mailbox: input }).mailbox;
   const saved = await services.db.inbox.findUnique({ where: { workspaceId } });
-  return given ? completed(services, saved, given) : saved && mailboxOf(saved);
+  return given ? withPassword(services, saved, given) : saved && inboxLoginOf(saved);
 }
 
-export function mailboxOf(inbox: Inbox): MailboxSettings | null {
+export function inboxLoginOf(inbox: Inbox): SavedInboxLogin | null {
   const { protocol, security, host, port, username, password } = inbox;
   if (!protocol || !security || !host || !port || !username || !password) return null;
   return { protocol, security, host, port, username, password };
 }
 
-export function passwordOf({ config }: Services, { password }: MailboxSettings): string {
+export function passwordOf({ config }: Services, { password }: SavedInboxLogin): string {
   return decrypt(config, PURPOSE, password);
 }
 
-function completed(
+function withPassword(
   { config }: Services,
   saved: Inbox | null,
-  given: z.infer<typeof mailbox>,
-): MailboxSettings {
-  refuseInDemo(config, "mailbox");
+  given: z.infer<typeof loginShape>,
+): SavedInboxLogin {
+  refuseInDemo(config, "inbox");
   if (given.security === "NONE" && !config.allowPrivateHosts) {
     throw refusal(
       "INVALID",

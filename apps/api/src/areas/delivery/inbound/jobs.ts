@@ -1,7 +1,7 @@
 import { Prisma } from "@dripline/db";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
-import { collectNextMailbox } from "./collect-mail.ts";
+import { collectNextInbox } from "./collect-mail.ts";
 import type { MailHandler } from "./mail-handler.ts";
 import { processNextMail } from "./process-mail.ts";
 
@@ -24,7 +24,7 @@ export function inboundJobs(services: Services, handlers: MailHandler[]): Job[] 
     {
       name: "inbound.collect",
       lane: "slow",
-      run: (stopping) => collectNextMailbox(services, stopping),
+      run: (stopping) => collectNextInbox(services, stopping),
       dueRows: (now) => Prisma.sql`SELECT FROM "Inbox" WHERE "collectAt" <= ${now}`,
     },
   ];

@@ -11,7 +11,7 @@ export interface Addressees {
 }
 
 /** A stored mail that has been read. */
-export interface Arrival extends Addressees {
+export interface ReceivedMail extends Addressees {
   id: string;
   /** Set when it came to one workspace, as by its mailbox. It may then affect no other. */
   workspaceId: string | null;
@@ -36,5 +36,5 @@ export interface Claim {
  */
 export interface MailHandler {
   /** Null if the mail is not its own. No transaction is open: it may be slow, but changes nothing. */
-  claim(services: Services, arrival: Arrival): Promise<Claim | null>;
+  claim(services: Services, received: ReceivedMail): Promise<Claim | null>;
 }

@@ -10,9 +10,9 @@ import type { Decision } from "./decision.ts";
 import { workspaceFor } from "./find-workspace.ts";
 import type { Addressees, MailHandler } from "./mail-handler.ts";
 
-const MOST_ATTEMPTS = 5;
-const MOST_RECIPIENTS = 100;
-const LONGEST_TEXT = 50_000;
+const MAX_ATTEMPTS = 5;
+const MAX_RECIPIENTS = 100;
+const MAX_TEXT_LENGTH = 50_000;
 
 /** Deals with the mail that has waited longest. False if there was none. */
 export async function processNextMail(
@@ -38,11 +38,11 @@ async function processMail(
   handlers: MailHandler[],
   row: IncomingEmail,
 ): Promise<void> {
-  if (row.attempts > MOST_ATTEMPTS)
+  if (row.attempts > MAX_ATTEMPTS)
     return setAside(
       services,
       row,
-      `Dealing with it failed ${MOST_ATTEMPTS} times. The log says why.`,
+      `Dealing with it failed ${MAX_ATTEMPTS} times. The log says why.`,
     );
   const raw = Buffer.from(row.raw ?? []);
   const parsed = await parseMail(raw);
@@ -52,8 +52,8 @@ async function processMail(
 
   const verdict = classifyMail(mail);
   const { kind } = verdict;
-  const arrival = { ...row, raw, mail, kind, ...addresseesOf(row, mail) };
-  await record(services, row, await decideMail(services, handlers, arrival, verdict), mail, kind);
+  const received = { ...row, raw, mail, kind, ...addresseesOf(row, mail) };
+  await record(services, row, await decideMail(services, handlers, received, verdict), mail, kind);
 }
 
 function addresseesOf({ deliveredTo }: IncomingEmail, mail?: IncomingMail): Addressees {
@@ -61,7 +61,7 @@ function addresseesOf({ deliveredTo }: IncomingEmail, mail?: IncomingMail): Addr
   const named = [...(mail?.to ?? []), ...(mail?.cc ?? [])].map(({ address }) => address);
   return {
     envelope: delivered[0] ?? null,
-    recipients: [...new Set([...delivered, ...named])].slice(0, MOST_RECIPIENTS),
+    recipients: [...new Set([...delivered, ...named])].slice(0, MAX_RECIPIENTS),
   };
 }
 
@@ -82,8 +82,8 @@ function record(
   mail?: IncomingMail,
   kind?: MailKind,
 ): Promise<void> {
-  const { workspaceId, status, outcome, messageId, isForgotten } = decision;
-  const content = isForgotten ? { raw: null } : mail && contentOf(mail, decision);
+  const { workspaceId, status, outcome, messageId, isErased } = decision;
+  const content = isErased ? { raw: null } : mail && contentOf(mail, decision);
   return inTransaction(services, async (work) => {
     const subscriber = decision.subscriberId
       ? await lockSubscriber(work, decision.subscriberId)
@@ -107,12 +107,12 @@ function record(
 }
 
 function contentOf({ from, subject, text }: IncomingMail, { addresses }: Decision) {
-  const cut = (words: string, most: number): string => storableText(words.slice(0, most));
+  const cut = (words: string, max: number): string => storableText(words.slice(0, max));
   return {
     fromEmail: from && cut(from.address, 254),
     fromName: from?.name && cut(from.name, 200),
     subject: cut(subject, 500),
-    text: cut(text.trim(), LONGEST_TEXT),
+    text: cut(text.trim(), MAX_TEXT_LENGTH),
     addresses: addresses ?? (from ? [cut(from.address, 254)] : []),
   };
 }

@@ -4,7 +4,7 @@ import { MAIL_LIMITS, TOO_LARGE } from "@dripline/mailer";
 import { storableText } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 
-export interface Delivered {
+export interface RawMail {
   raw: Buffer;
   route: IncomingRoute;
   /** Left out when the mail itself must show whose it is. */
@@ -22,14 +22,14 @@ export interface Delivered {
 const KEPT_OF_OVERSIZED = 64 * 1024;
 
 /** Every way in ends here. Once it resolves the mail is safe, and it gives false for a repeat. */
-export async function receiveMail(services: Services, delivered: Delivered): Promise<boolean> {
-  const { raw, route, workspaceId, deliveredTo, isRebuilt, damage } = delivered;
+export async function receiveMail(services: Services, mail: RawMail): Promise<boolean> {
+  const { raw, route, workspaceId, deliveredTo, isRebuilt, damage } = mail;
   const isOversized = raw.length > MAIL_LIMITS.bytes;
   const now = services.clock.now();
   const { count } = await services.db.incomingEmail.createMany({
     skipDuplicates: true,
     data: {
-      key: keyOf(delivered),
+      key: keyOf(mail),
       workspaceId,
       route,
       isRebuilt,
@@ -44,25 +44,20 @@ export async function receiveMail(services: Services, delivered: Delivered): Pro
   return count > 0;
 }
 
-const LASTING_HEADER =
+const STABLE_HEADER =
   /^(?:message-id|date|from|to|cc|subject|delivered-to|x-original-to):.*(?:\n[ \t].*)*/gim;
 
 /**
  * A second delivery adds trace headers of its own, so only those that last are hashed. The body is
  * too: whoever reuses a Message-ID cannot shut out another's mail.
  */
-export function keyOf({
-  raw,
-  workspaceId,
-  deliveredTo,
-  identity,
-}: Omit<Delivered, "route">): string {
+export function keyOf({ raw, workspaceId, deliveredTo, identity }: Omit<RawMail, "route">): string {
   const hash = createHash("sha256").update(JSON.stringify([workspaceId, deliveredTo, identity]));
   if (!identity) {
     const text = raw.toString("latin1").replaceAll("\r\n", "\n").trimEnd();
     const bodyAt = text.includes("\n\n") ? text.indexOf("\n\n") : text.length;
     const head = text.slice(0, Math.min(bodyAt, MAIL_LIMITS.headerBytes));
-    hash.update(head.match(LASTING_HEADER)?.join("\n") ?? head).update(text.slice(bodyAt));
+    hash.update(head.match(STABLE_HEADER)?.join("\n") ?? head).update(text.slice(bodyAt));
   }
   return hash.digest("base64");
 }

@@ -10,7 +10,7 @@ import { postmarkAuthentication, WEBHOOK_PATHS } from "../feedback/webhook-route
 import { receiveMail } from "./receive-mail.ts";
 
 /** Postmark takes 35 MB of attachments, and sends them twice, in base64, when it adds the raw mail. */
-const LARGEST_CALL_MB = 110;
+const MAX_CALL_MB = 110;
 
 /** Mail shares the webhook's address with events, and passes on whatever is not mail. */
 export function inboundWebhookRoutes(services: Services): Routes {
@@ -18,7 +18,7 @@ export function inboundWebhookRoutes(services: Services): Routes {
     "POST",
     WEBHOOK_PATHS,
     postmarkAuthentication(services),
-    limitTo(LARGEST_CALL_MB),
+    limitTo(MAX_CALL_MB),
     async (context, next) => {
       const mail = parsePostmarkInbound(await context.req.json<unknown>().catch(() => null));
       if (!mail) return next();

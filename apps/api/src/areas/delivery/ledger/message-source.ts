@@ -34,7 +34,7 @@ export type Draft =
 export const LIST_DELETED: Draft = { ok: false, reason: "The list was deleted.", obsolete: true };
 
 /** Why a message must not go now. It waits until the given moment, or is skipped if there is none. */
-export interface Objection {
+export interface Veto {
   reason: string;
   until?: Date;
 }
@@ -46,7 +46,7 @@ export interface MessageSource {
   /** Loads what a batch needs, and gives a function that makes each message's email. */
   draft(services: Services, batch: SourceBatch): Promise<(message: ClaimedMessage) => Draft>;
   /** The last word, just before the provider call, by message id. Delivery checks suppressions. */
-  recheck?(work: Work, batch: SourceBatch): Promise<Map<string, Objection>>;
+  recheck?(work: Work, batch: SourceBatch): Promise<Map<string, Veto>>;
   /** Called in the transaction that records the final outcomes. */
   finished?(work: Work, messages: FinishedMessage[]): Promise<void>;
 }

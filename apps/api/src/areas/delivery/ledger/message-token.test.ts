@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
-  LONGEST_INBOX_NAME,
+  MAX_INBOX_LOCAL_PART,
   messagesNamedIn,
   messageToken,
   messageToUnsubscribeFrom,
@@ -27,7 +27,7 @@ test("the addresses fit in 64 octets, and only the mailto form unsubscribes", ()
   const [messageId, person] = [crypto.randomUUID(), { address: "ada@example.org" }];
   const list = { id: "l", name: "", unsubscribeUrl: "https://example.com" };
   const email = { messageId, from: person, to: person, subject: "", html: null, text: "", list };
-  const marked = withToken(config, email, `${"x".repeat(LONGEST_INBOX_NAME)}@example.com`);
+  const marked = withToken(config, email, `${"x".repeat(MAX_INBOX_LOCAL_PART)}@example.com`);
   const mailto = new URL(marked.list!.unsubscribeMailto!).pathname;
 
   expect([marked.returnPath!.indexOf("@"), mailto.indexOf("@")]).toEqual([63, 64]);

@@ -11,7 +11,7 @@ const UNSUBSCRIBE = "u";
 
 export const TOKEN_HEADER = "X-Dripline-Token";
 /** What RFC 5321's 64 octets leave for the inbound address's own part before the @. */
-export const LONGEST_INBOX_NAME = 64 - "+".length - UNSUBSCRIBE.length - DIGITS;
+export const MAX_INBOX_LOCAL_PART = 64 - "+".length - UNSUBSCRIBE.length - DIGITS;
 
 type Secret = Pick<Config, "secret">;
 
@@ -33,11 +33,11 @@ function messageOf(config: Secret, written: string): string | null {
 }
 
 const ANYWHERE = new RegExp(`(?<![0-9a-z])${TOKEN}(?![0-9a-z])`, "gi");
-const MOST_CANDIDATES = 200;
+const MAX_CANDIDATES = 200;
 
 /** The messages whose tokens stand anywhere in a text, in order. */
 export function messagesNamedIn(config: Secret, text: string): string[] {
-  const candidates = [...new Set(text.match(ANYWHERE))].slice(0, MOST_CANDIDATES);
+  const candidates = [...new Set(text.match(ANYWHERE))].slice(0, MAX_CANDIDATES);
   return candidates.flatMap((token) => messageOf(config, token) ?? []);
 }
 

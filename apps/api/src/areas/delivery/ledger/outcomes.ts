@@ -18,7 +18,7 @@ export interface Outcome {
   subject?: string;
 }
 
-export const MOST_ATTEMPTS = 10;
+export const MAX_ATTEMPTS = 10;
 
 export function sent(id: string, providerId: string | null, sentAt: Date): Outcome {
   return { id, status: "SENT", topic: "message.sent", final: true, providerId, sentAt };
@@ -48,7 +48,7 @@ export function tryAgain(
   now: Date,
 ): Outcome {
   const attempts = message.attempts + 1;
-  if (attempts >= MOST_ATTEMPTS) {
+  if (attempts >= MAX_ATTEMPTS) {
     return { ...failed(message.id, `Gave up after ${attempts} tries. ${reason}`), attempts };
   }
   return {

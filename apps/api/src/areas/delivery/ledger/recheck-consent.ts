@@ -1,11 +1,11 @@
 import type { Work } from "../../../platform/database/work.ts";
-import type { Objection, SourceBatch } from "./message-source.ts";
+import type { Veto, SourceBatch } from "./message-source.ts";
 
 /** Objects to each message whose reader is no longer an active member of the batch's list. */
-export async function objectToDeparted(
+export async function recheckConsent(
   { tx }: Work,
   { listId, messages }: Pick<SourceBatch, "listId" | "messages">,
-): Promise<Map<string, Objection>> {
+): Promise<Map<string, Veto>> {
   const subscriberIds = messages.flatMap((message) => message.subscriberId ?? []);
   const active = await tx.$queryRaw<{ subscriberId: string }[]>`
       SELECT "subscriberId" FROM "Membership"

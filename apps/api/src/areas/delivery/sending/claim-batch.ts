@@ -6,11 +6,11 @@ import type { ClaimedMessage, SendingServices } from "../ledger/message-source.t
 import { nextTry } from "./holds.ts";
 import { allowance } from "./pace.ts";
 import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
-import { storedTurns, takeTurn } from "./take-turn.ts";
+import { storedTurns, pickNextQueue } from "./pick-queue.ts";
 import { transportOf } from "./transport-of.ts";
 
 interface RoutedQueue extends ReadyQueue {
-  accountId: string | null;
+  savedTransportId: string | null;
   transport: Transport;
 }
 
@@ -27,7 +27,7 @@ export function claimBatch(services: SendingServices): Promise<ClaimedBatch | nu
       SELECT "turns" FROM "Installation" FOR UPDATE`;
     const work = { ...opened, now: services.clock.now() };
     const queues = await withinLimits(work, services, await readyQueues(work.tx, work.now));
-    const next = takeTurn(storedTurns.parse(installation?.turns), queues);
+    const next = pickNextQueue(storedTurns.parse(installation?.turns), queues);
     if (!next) return null;
 
     await updateInstallation(work.tx, { turns: next.turns });
@@ -54,8 +54,8 @@ async function withinLimits(
     where: { workspaceId: { in: workspaceIds } },
   })) {
     const own = queues.filter((queue) => queue.workspaceId === settings.workspaceId);
-    const { accountId } = settings;
-    const transport = await transportOf(services, work.tx, accountId);
+    const savedTransportId = settings.accountId;
+    const transport = await transportOf(services, work.tx, savedTransportId);
     for (const priority of new Set(own.map((queue) => queue.priority))) {
       const { room, retryAt } = await allowance(work, settings, priority, transport);
       if (room === 0) soonest = Math.min(soonest, retryAt?.getTime() ?? Infinity);
@@ -63,7 +63,7 @@ async function withinLimits(
         open.push(
           ...own
             .filter((queue) => queue.priority === priority)
-            .map((queue) => ({ ...queue, room, accountId, transport })),
+            .map((queue) => ({ ...queue, room, savedTransportId, transport })),
         );
     }
   }
@@ -72,7 +72,8 @@ async function withinLimits(
 }
 
 async function lease({ tx, now, services }: Work, queue: OpenQueue): Promise<ClaimedBatch | null> {
-  const { workspaceId, queueId, sourceId, stream, priority, room, accountId, transport } = queue;
+  const { workspaceId, queueId, sourceId, stream, priority, room, savedTransportId, transport } =
+    queue;
   const claimed = await tx.$queryRaw<(ClaimedMessage & { batchId: string })[]>`
     WITH due AS MATERIALIZED (
       SELECT "id" FROM "Message"
@@ -80,7 +81,7 @@ async function lease({ tx, now, services }: Work, queue: OpenQueue): Promise<Cla
       ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
     batch AS (
       INSERT INTO "Batch" ("workspaceId", "sourceId", "stream", "priority", "transport", "accountId", "size", "claimedAt", "leaseUntil")
-      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport.name}, ${accountId}::uuid, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
+      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport.name}, ${savedTransportId}::uuid, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
       FROM due HAVING count(*) > 0
       RETURNING "id")
     UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)

@@ -2,8 +2,8 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { Draft, SendingServices } from "../ledger/message-source.ts";
 import type { ClaimedBatch } from "./claim-batch.ts";
 
-const LONGEST_BLOCK_MS = 25;
-const LONGEST_TURN_MS = 500;
+const MAX_BLOCK_MS = 25;
+const MAX_TURN_MS = 500;
 
 /** The last turn that a batch in this process has asked for. */
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -21,7 +21,7 @@ export async function draftEmails(
   const waiting = batch.messages.toReversed();
 
   function draftSome(): void {
-    const endAt = performance.now() + LONGEST_BLOCK_MS;
+    const endAt = performance.now() + MAX_BLOCK_MS;
     for (let message = waiting.pop(); message; message = waiting.pop()) {
       drafts.set(message.id, draft(message));
       if (performance.now() > endAt) return;
@@ -29,7 +29,7 @@ export async function draftEmails(
   }
 
   async function takeTurn(): Promise<void> {
-    const endAt = performance.now() + LONGEST_TURN_MS;
+    const endAt = performance.now() + MAX_TURN_MS;
     while (waiting.length > 0 && performance.now() < endAt) {
       // A slow template must not keep the lease from being renewed, nor urgent mail from its slot.
       await yieldToEventLoop();

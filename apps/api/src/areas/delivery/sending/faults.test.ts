@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { startSending } from "../../../testing/start-sending.ts";
-import { MOST_ATTEMPTS } from "../ledger/outcomes.ts";
+import { MAX_ATTEMPTS } from "../ledger/outcomes.ts";
 import { sendNextBatch } from "./send-batch.ts";
 
 test("several senders on one queue send each message once, in batches of at most 500", async () => {
@@ -63,10 +63,10 @@ test.each([
     const { postmark, emails, runFor, counts, holds, recipients, sendCalls } =
       await startSending(3);
     postmark.decideFaults((call) => (call.kind === "send" ? fault : null));
-    await runFor({ minutes: MOST_ATTEMPTS + 2 });
+    await runFor({ minutes: MAX_ATTEMPTS + 2 });
 
     expect(await counts()).toEqual({ queued: 3 });
-    expect(sendCalls()).toHaveLength(MOST_ATTEMPTS + 3);
+    expect(sendCalls()).toHaveLength(MAX_ATTEMPTS + 3);
     expect(await holds()).toMatchObject([
       { scope, reason: expect.stringMatching(/\w/), advice: expect.stringMatching(/\w/) },
     ]);
@@ -108,7 +108,7 @@ test("throttling backs off, counts only acceptances, and ends in failures that c
   expect(await holds()).toMatchObject([{ scope: "PROVIDER" }]);
   await runFor({ hours: 9 });
   expect(await counts()).toEqual({ sent: 500, failed: 100 });
-  expect(sendCalls()).toHaveLength(1 + MOST_ATTEMPTS);
+  expect(sendCalls()).toHaveLength(1 + MAX_ATTEMPTS);
 
   postmark.decideFaults(null);
   expect(await mutate("messageRetryAll", { status: "FAILED" })).toBe(100);

@@ -37,7 +37,7 @@ export function deliveryJobs(services: SendingServices): Job[] {
   ];
 }
 
-export async function tidyDelivery({ db, clock }: Services): Promise<boolean> {
+export async function cleanUpSending({ db, clock }: Services): Promise<boolean> {
   const now = clock.now();
   await db.$executeRaw`DELETE FROM "Hold" WHERE "scope" = 'LIST' AND "subject" NOT IN (SELECT "id"::text FROM "List")`;
   // A hold that no batch has come to test has no mail left behind it.

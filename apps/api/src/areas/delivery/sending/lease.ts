@@ -5,7 +5,7 @@ import type { Services } from "../../../platform/services.ts";
 const RENEWALS_PER_LEASE = 6;
 
 /** Keeps a batch leased while `action` runs, up to the job's time limit. */
-export async function holdingLease(
+export async function withLease(
   services: Services,
   batchId: string,
   action: () => Promise<void>,

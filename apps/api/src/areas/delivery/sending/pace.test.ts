@@ -5,7 +5,7 @@ import { startSending } from "../../../testing/start-sending.ts";
 import { claimBatch } from "./claim-batch.ts";
 import { sendNextBatch } from "./send-batch.ts";
 import { setInstallationPaused } from "./sending-controls.ts";
-import { PATIENCE, storedTurns, takeTurn } from "./take-turn.ts";
+import { MAX_PASSED_OVER, storedTurns, pickNextQueue } from "./pick-queue.ts";
 
 const race = (app) => Promise.all(Array.from({ length: 6 }, () => sendNextBatch(app)));
 
@@ -45,7 +45,7 @@ test("whatever is waiting, no priority and no workspace starves, and urgent mail
     (queues) => {
       let turns = storedTurns.parse({});
       const served = Array.from({ length: 400 }, () => {
-        const next = takeTurn(turns, queues);
+        const next = pickNextQueue(turns, queues);
         turns = next.turns;
         return next.queue;
       });
@@ -54,7 +54,7 @@ test("whatever is waiting, no priority and no workspace starves, and urgent mail
         const rivals = new Set(
           queues.filter((each) => each.priority === priority).map((each) => each.workspaceId),
         );
-        const longestWait = (PATIENCE.LOW + 2) * rivals.size;
+        const longestWait = (MAX_PASSED_OVER.LOW + 2) * rivals.size;
         for (let start = 0; start < 100; start++) {
           const stretch = served.slice(start, start + longestWait);
           expect(

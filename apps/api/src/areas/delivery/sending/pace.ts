@@ -3,7 +3,7 @@ import type { Transport } from "@dripline/mailer";
 import { addSeconds, DAY, HOUR } from "../../../platform/clock.ts";
 import type { Work } from "../../../platform/database/work.ts";
 
-export const LARGEST_BATCH = 500;
+export const MAX_BATCH_SIZE = 500;
 
 export interface Allowance {
   room: number;
@@ -33,61 +33,69 @@ export async function allowance(
   const { workerCalls } = work.services.config;
   const share = largestBatch ? Math.max(Math.floor(workerCalls / 2), 1) : null;
   const allowances: Allowance[] = [
-    { room: gentle ? 1 : (largestBatch ?? LARGEST_BATCH) },
-    await inCalls(work, share, inWorkspace),
-    ...(await underLimits(work, work.services.config.limits, Prisma.sql`true`)),
-    ...(await underLimits(
+    { room: gentle ? 1 : (largestBatch ?? MAX_BATCH_SIZE) },
+    await concurrencyAllowance(work, share, inWorkspace),
+    ...(await allowancesUnder(work, work.services.config.limits, Prisma.sql`true`)),
+    ...(await allowancesUnder(
       work,
       gentle ? { ...settings, concurrentCalls: 1 } : settings,
       inWorkspace,
     )),
-    await inWindow(
+    await windowAllowance(
       work,
       settings[QUOTAS[priority]],
       HOUR,
       Prisma.sql`${inWorkspace} AND "priority" = ${priority}`,
     ),
   ];
-  return allowances.reduce((least, each) => (each.room < least.room ? each : least));
+  return allowances.reduce((lowest, each) => (each.room < lowest.room ? each : lowest));
 }
 
-async function underLimits(work: Work, limits: Limits, batches: Prisma.Sql): Promise<Allowance[]> {
+async function allowancesUnder(
+  work: Work,
+  limits: Limits,
+  batches: Prisma.Sql,
+): Promise<Allowance[]> {
   return [
-    await inCalls(work, limits.concurrentCalls, batches),
-    await inWindow(work, limits.perSecond, 1, batches),
-    await inWindow(work, limits.perHour, HOUR, batches),
-    await inWindow(work, limits.perDay, DAY, batches),
+    await concurrencyAllowance(work, limits.concurrentCalls, batches),
+    await windowAllowance(work, limits.perSecond, 1, batches),
+    await windowAllowance(work, limits.perHour, HOUR, batches),
+    await windowAllowance(work, limits.perDay, DAY, batches),
   ];
 }
 
-async function inCalls({ tx }: Work, most: number | null, batches: Prisma.Sql): Promise<Allowance> {
-  if (most === null) return { room: Infinity };
+async function concurrencyAllowance(
+  { tx }: Work,
+  max: number | null,
+  batches: Prisma.Sql,
+): Promise<Allowance> {
+  if (max === null) return { room: Infinity };
   const calls = await tx.$queryRaw<
     unknown[]
   >`SELECT 1 FROM "Batch" WHERE ${batches} AND "leaseUntil" IS NOT NULL`;
-  return { room: calls.length < most ? Infinity : 0 };
+  return { room: calls.length < max ? Infinity : 0 };
 }
 
 /** A sliding window. A batch that is claimed but not yet handed over counts as going out now. */
-async function inWindow(
+async function windowAllowance(
   { tx, now }: Work,
-  most: number | null,
+  max: number | null,
   seconds: number,
   batches: Prisma.Sql,
 ): Promise<Allowance> {
-  if (most === null) return { room: Infinity };
+  if (max === null) return { room: Infinity };
   const [usage] = await tx.$queryRaw<{ used: number; oldest: Date | null }[]>`
     SELECT coalesce(sum("size"), 0)::int AS "used", min("handedOverAt") AS "oldest" FROM "Batch"
     WHERE ${batches} AND ("handedOverAt" > ${addSeconds(now, -seconds)}
       OR ("handedOverAt" IS NULL AND "leaseUntil" IS NOT NULL))`;
   return {
-    room: Math.max(most - (usage?.used ?? 0), 0),
+    room: Math.max(max - (usage?.used ?? 0), 0),
     retryAt: addSeconds(usage?.oldest ?? now, seconds),
   };
 }
 
 /** In gentle mode, starts the gap or the rest that follows an email. */
-export async function pauseGently({ tx, now }: Work, workspaceId: string): Promise<void> {
+export async function startGentleGap({ tx, now }: Work, workspaceId: string): Promise<void> {
   await tx.$executeRaw`
     UPDATE "SendingSettings" SET
       "sentSinceRest" = CASE WHEN "sentSinceRest" + 1 >= "restAfter" THEN 0 ELSE "sentSinceRest" + 1 END,

@@ -117,11 +117,11 @@ async function updateHolds(work: Work, batch: ClaimedBatch, results: SendResult[
   for (const result of results) {
     if (result.outcome === "held") causes.set(result.scope, result);
     // A provider in trouble is left alone for a while, not sent the rest of the queue.
-    const troubled =
+    const isProviderFailing =
       result.outcome === "retry"
         ? result.throttled || !answered
         : result.outcome === "unknown" && !answered;
-    if (troubled && "reason" in result && !("isolated" in result && result.isolated)) {
+    if (isProviderFailing && "reason" in result && !("isolated" in result && result.isolated)) {
       const advice =
         "Dripline keeps trying by itself. If this lasts, check the provider's status page.";
       causes.set("PROVIDER", { scope: "PROVIDER", reason: result.reason, advice });

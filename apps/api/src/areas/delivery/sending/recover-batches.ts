@@ -3,7 +3,7 @@ import { inTransaction } from "../../../platform/database/work.ts";
 import type { SendingServices } from "../ledger/message-source.ts";
 import { tryAgain, unknown } from "../ledger/outcomes.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";
-import { unsettled, whomToAsk } from "./settle-unknown.ts";
+import { unsettled, transportToAsk } from "./settle-unknown.ts";
 
 /** Takes over one batch whose worker stopped renewing its lease. False if there is none. */
 export function recoverBatch(services: SendingServices): Promise<boolean> {
@@ -14,7 +14,7 @@ export function recoverBatch(services: SendingServices): Promise<boolean> {
     if (!batch) return false;
 
     const mayHaveGone = batch.handedOverAt !== null;
-    const willAsk = mayHaveGone && (await whomToAsk(services, tx, batch)) !== null;
+    const willAsk = mayHaveGone && (await transportToAsk(services, tx, batch)) !== null;
     await tx.batch.update({
       where: { id: batch.id },
       data: { leaseUntil: null, ...(willAsk && unsettled(services, now)) },

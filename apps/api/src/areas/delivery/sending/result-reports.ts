@@ -13,7 +13,7 @@ export function reportsOf(
   const report = (kind: Report["kind"], address: string, detail: string): Report => ({
     kind,
     key: `refused ${batch.id} ${message.id} ${address}`,
-    workspaceId: batch.accountId ? batch.workspaceId : undefined,
+    workspaceId: batch.savedTransportId ? batch.workspaceId : undefined,
     address,
     messageId: message.id,
     providerId: null,

@@ -1,15 +1,15 @@
 import { withFields, type OutgoingEmail } from "@dripline/mailer";
 import { inTransaction } from "../../../platform/database/work.ts";
 import { activeSuppressions, SUPPRESSED_BECAUSE } from "../../audience/index.ts";
-import type { Draft, Objection, SendingServices } from "../ledger/message-source.ts";
+import type { Draft, Veto, SendingServices } from "../ledger/message-source.ts";
 import { withToken } from "../ledger/message-token.ts";
 import { failed, skipped, waiting, type Outcome } from "../ledger/outcomes.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";
 import { dkimKeyOf } from "../transports/dkim-keys.ts";
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
 import { draftEmails } from "./draft-emails.ts";
-import { holdingLease } from "./lease.ts";
-import { pauseGently } from "./pace.ts";
+import { withLease } from "./lease.ts";
+import { startGentleGap } from "./pace.ts";
 import { isPaused } from "./ready-queues.ts";
 import { recordResults } from "./record-results.ts";
 import { storeLinks, trackedIn } from "./tracked-links.ts";
@@ -19,7 +19,7 @@ export async function sendNextBatch(services: SendingServices): Promise<boolean>
   const batch = await claimBatch(services);
   if (!batch) return false;
 
-  await holdingLease(services, batch.id, async () => {
+  await withLease(services, batch.id, async () => {
     const emails = await handOver(services, batch, await draftEmails(services, batch));
     if (emails.length === 0) return;
     // No transaction is open here: the call may take as long as its time limit.
@@ -58,7 +58,7 @@ function handOver(
       SELECT "id" FROM "Message" WHERE "batchId" = ${batch.id} AND "status" = 'SENDING'`;
     const openIds = new Set(open.map((row) => row.id));
     const messages = batch.messages.filter((message) => openIds.has(message.id));
-    const objections = await services.sources[batch.source].recheck?.(work, { ...batch, messages });
+    const vetoes = await services.sources[batch.source].recheck?.(work, { ...batch, messages });
     const suppressions = await activeSuppressions(
       tx,
       batch.workspaceId,
@@ -77,12 +77,12 @@ function handOver(
     const outcomes: Outcome[] = [];
     for (const { id, toEmail } of messages) {
       const suppression = suppressions.get(toEmail);
-      const objection: Objection | undefined = suppression
+      const veto: Veto | undefined = suppression
         ? { reason: SUPPRESSED_BECAUSE[suppression.reason] }
-        : (objections?.get(id) ?? pause);
+        : (vetoes?.get(id) ?? pause);
       const draft = drafts.get(id);
-      if (objection) {
-        const { reason, until } = objection;
+      if (veto) {
+        const { reason, until } = veto;
         outcomes.push(until ? waiting(id, reason, until) : skipped(id, reason));
       } else if (draft?.ok) {
         const { toName, ...email } = draft.email;
@@ -101,7 +101,7 @@ function handOver(
       const leaseUntil = emails.length === 0 ? null : undefined;
       await tx.batch.update({ where: { id: batch.id }, data: { size: emails.length, leaseUntil } });
     }
-    if (emails.length > 0) await pauseGently(work, batch.workspaceId);
+    if (emails.length > 0) await startGentleGap(work, batch.workspaceId);
     return emails;
   });
 }

@@ -13,7 +13,7 @@ const GIVE_UP_SECONDS = DAY;
 const PROVIDER_MEMORY_SECONDS = 6 * DAY;
 
 /** The account that the batch went to, whatever its workspace uses now; null if it cannot be asked. */
-export async function whomToAsk(
+export async function transportToAsk(
   services: SendingServices,
   db: Transaction,
   batch: Batch,
@@ -42,7 +42,7 @@ export async function settleBatch(services: SendingServices): Promise<boolean> {
     WHERE "id" = (SELECT "id" FROM "Batch" WHERE "askAt" <= ${askedAt} ORDER BY "askAt" LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING *`;
   if (!batch) return false;
-  const transport = await whomToAsk(services, services.db, batch);
+  const transport = await transportToAsk(services, services.db, batch);
   const answer = transport && (await ask(services, transport, batch));
 
   await inTransaction(services, async (work) => {
@@ -52,8 +52,10 @@ export async function settleBatch(services: SendingServices): Promise<boolean> {
       WHERE "batchId" = ${batch.id} AND "status" = 'UNKNOWN' AND "finishedAt" IS NULL`;
     const accepted = new Map(answer?.map((message) => [message.messageId, message]));
     const whenMissing = transport
-      ? verdictOnMissing(services, batch, askedAt, answer !== null)
-      : leave("The transport has changed since, so it cannot be asked whether this went out.");
+      ? outcomeForMissing(services, batch, askedAt, answer !== null)
+      : leaveUnknown(
+          "The transport has changed since, so it cannot be asked whether this went out.",
+        );
 
     const outcomes = open.flatMap((message) => {
       const found = accepted.get(message.id);
@@ -82,11 +84,11 @@ async function ask(
   }
 }
 
-const leave = (reason: string) => (message: { id: string }) =>
+const leaveUnknown = (reason: string) => (message: { id: string }) =>
   unknown(message.id, reason, { final: true });
 
 /** What to do with a message that the provider did not list; null to wait and ask again. */
-function verdictOnMissing(
+function outcomeForMissing(
   services: SendingServices,
   batch: Batch,
   askedAt: Date,
@@ -96,11 +98,13 @@ function verdictOnMissing(
     addSeconds(batch.unknownSince ?? askedAt, seconds) <= askedAt;
 
   if (addSeconds(batch.claimedAt, PROVIDER_MEMORY_SECONDS) < askedAt) {
-    return leave("This is too old for the provider's search to show that it did not go out.");
+    return leaveUnknown(
+      "This is too old for the provider's search to show that it did not go out.",
+    );
   }
   if (!answered) {
     return waited(GIVE_UP_SECONDS)
-      ? leave("For a day, the provider could not say whether this went out.")
+      ? leaveUnknown("For a day, the provider could not say whether this went out.")
       : null;
   }
   if (!waited(services.config.settleSeconds)) return null;

@@ -1,16 +1,16 @@
 import type { Transaction } from "@dripline/db";
 import type { Transport } from "@dripline/mailer";
 import type { SendingServices } from "../ledger/message-source.ts";
-import { openAccount } from "../transports/saved-transports.ts";
+import { openSavedTransport } from "../transports/saved-transports.ts";
 
 /** The transport for a workspace's own account, or with null, the installation's. */
 export async function transportOf(
   services: SendingServices,
   db: Transaction,
-  accountId: string | null,
+  savedTransportId: string | null,
 ): Promise<Transport> {
-  if (!accountId) return services.transport;
-  const opened = await openAccount(services.config, db, accountId);
+  if (!savedTransportId) return services.transport;
+  const opened = await openSavedTransport(services.config, db, savedTransportId);
   if (!(opened instanceof Error)) return opened;
   // Falling back on the installation's would send the mail in a way that its owner did not choose.
   const hold = {

@@ -1,9 +1,9 @@
-import type { TransportAccount } from "@dripline/db";
+import type { TransportAccount as SavedTransport } from "@dripline/db";
 import { addSeconds, HOUR } from "../../../platform/clock.ts";
 import { inTransaction } from "../../../platform/database/work.ts";
 import type { Services } from "../../../platform/services.ts";
 import { directRefusal } from "./direct-access.ts";
-import { accountOf } from "./saved-transports.ts";
+import { savedTransportOf } from "./saved-transports.ts";
 import { readTransportInput } from "./transport-input.ts";
 
 /** From the next batch on, the workspace's mail goes this way. */
@@ -11,33 +11,33 @@ export function chooseTransport(
   services: Services,
   workspaceId: string,
   input: unknown,
-): Promise<TransportAccount | null> {
+): Promise<SavedTransport | null> {
   return inTransaction(services, async (work) => {
     const { tx, now } = work;
     await tx.$executeRaw`SELECT FROM "SendingSettings" WHERE "workspaceId" = ${workspaceId} FOR UPDATE`;
-    const current = await accountOf(tx, workspaceId);
+    const current = await savedTransportOf(tx, workspaceId);
     const data = readTransportInput(services.config, workspaceId, current, input);
     const refused = await directRefusal(services.config, tx, data);
     if (refused) throw refused;
 
     if (current)
       await tx.transportAccount.update({ where: { id: current.id }, data: { retiredAt: now } });
-    const account = data && (await tx.transportAccount.create({ data }));
+    const saved = data && (await tx.transportAccount.create({ data }));
     await tx.sendingSettings.update({
       where: { workspaceId },
-      data: { accountId: account?.id ?? null },
+      data: { accountId: saved?.id ?? null },
     });
     // These were the old transport's. A paused list or source has nothing to do with it.
     await tx.hold.deleteMany({ where: { workspaceId, scope: { notIn: ["LIST", "SOURCE"] } } });
     work.wake("delivery.send");
-    return account;
+    return saved;
   });
 }
 
 /** Old credentials are kept only while a batch may have to be asked about. */
-export async function forgetRetiredAccounts({ db, clock }: Services): Promise<void> {
+export async function deleteRetiredTransports({ db, clock }: Services): Promise<void> {
   await db.$executeRaw`
-    DELETE FROM "TransportAccount" account
+    DELETE FROM "TransportAccount" saved
     WHERE "retiredAt" < ${addSeconds(clock.now(), -HOUR)} AND NOT EXISTS (
-      SELECT FROM "Batch" WHERE "accountId" = account."id" AND ("askAt" IS NOT NULL OR "leaseUntil" IS NOT NULL))`;
+      SELECT FROM "Batch" WHERE "accountId" = saved."id" AND ("askAt" IS NOT NULL OR "leaseUntil" IS NOT NULL))`;
 }

@@ -1,4 +1,4 @@
-import type { TransportAccount } from "@dripline/db";
+import type { TransportAccount as SavedTransport } from "@dripline/db";
 import { createDirectTransport, createDns, createPostmarkTransport } from "@dripline/mailer";
 import { createSmtpTransport, type SmtpOptions, type SmtpServer } from "@dripline/mailer";
 import type { DirectTransport, PostmarkTransport, SmtpTransport } from "@dripline/mailer";
@@ -10,7 +10,7 @@ import { isPublicAddress } from "../../../platform/security/private-hosts.ts";
 export type RealTransport = PostmarkTransport | SmtpTransport | DirectTransport;
 
 /** What an owner chose. Its secret is encrypted. */
-export type AccountSettings = Omit<TransportAccount, "id" | "suppressionsPolledAt" | "retiredAt">;
+export type TransportSettings = Omit<SavedTransport, "id" | "suppressionsPolledAt" | "retiredAt">;
 
 export const POSTMARK_STREAMS = { BROADCAST: "broadcast", TRANSACTIONAL: "outbound" };
 
@@ -31,25 +31,25 @@ export function connectRelay(config: Config, server: SmtpServer): SmtpTransport 
 }
 
 /** Makes no call. It throws if the secret cannot be read, or in a demo. */
-export function connectAccount(config: Config, account: AccountSettings): RealTransport {
+export function connectSavedTransport(config: Config, settings: TransportSettings): RealTransport {
   refuseInDemo(config, "transport");
-  const { workspaceId, kind, host, port, security, username } = account;
-  const secret = account.secret && decrypt(config, purposeFor(workspaceId), account.secret);
+  const { workspaceId, kind, host, port, security, username } = settings;
+  const secret = settings.secret && decrypt(config, purposeFor(workspaceId), settings.secret);
   const options = smtpOptions(config, config.allowPrivateHosts);
   if (kind === "DIRECT") {
     return createDirectTransport({ ...options, portOf: () => config.smtp.directPort });
   }
   if (kind === "POSTMARK") {
     return connectPostmark(config, secret ?? "", {
-      BROADCAST: account.broadcastStream ?? POSTMARK_STREAMS.BROADCAST,
-      TRANSACTIONAL: account.transactionalStream ?? POSTMARK_STREAMS.TRANSACTIONAL,
+      BROADCAST: settings.broadcastStream ?? POSTMARK_STREAMS.BROADCAST,
+      TRANSACTIONAL: settings.transactionalStream ?? POSTMARK_STREAMS.TRANSACTIONAL,
     });
   }
   if (!host || !port || !security) throw new Error("The SMTP server's details are incomplete.");
   return createSmtpTransport({ host, port, security, username, password: secret }, options);
 }
 
-export function sealSecret(config: Config, workspaceId: string, secret: string): string {
+export function encryptSecret(config: Config, workspaceId: string, secret: string): string {
   return encrypt(config, purposeFor(workspaceId), secret);
 }
 

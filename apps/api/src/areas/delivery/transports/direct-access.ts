@@ -1,16 +1,16 @@
 import type { Transaction } from "@dripline/db";
 import type { Config } from "../../../platform/config/config.ts";
 import { refusal, type InputError } from "../../../platform/input/input-error.ts";
-import type { AccountSettings } from "./connect.ts";
+import type { TransportSettings } from "./connect.ts";
 
 /** Direct mail spends the reputation of this machine's address, which is the operator's to share. */
 export async function directRefusal(
   config: Config,
   db: Transaction,
-  account: AccountSettings | null,
+  settings: TransportSettings | null,
 ): Promise<InputError | null> {
-  if (account?.kind !== "DIRECT" || config.smtp.directWorkspaces === "all") return null;
-  if (await db.workspace.count({ where: { id: account.workspaceId, isOperator: true } }))
+  if (settings?.kind !== "DIRECT" || config.smtp.directWorkspaces === "all") return null;
+  if (await db.workspace.count({ where: { id: settings.workspaceId, isOperator: true } }))
     return null;
   return refusal(
     "NOT_ALLOWED",

@@ -1,9 +1,9 @@
-import type { Transaction, TransportAccount } from "@dripline/db";
+import type { Transaction, TransportAccount as SavedTransport } from "@dripline/db";
 import type { PostmarkApi } from "@dripline/mailer";
 import { LRUCache } from "lru-cache";
 import type { Config } from "../../../platform/config/config.ts";
 import type { Services } from "../../../platform/services.ts";
-import { connectAccount, type RealTransport } from "./connect.ts";
+import { connectSavedTransport, type RealTransport } from "./connect.ts";
 import { directRefusal } from "./direct-access.ts";
 
 /** What carries the mail of a workspace that has chosen nothing. */
@@ -13,7 +13,10 @@ export function defaultKind({ smtp, postmark }: Config): "SMTP" | "POSTMARK" | "
 }
 
 /** The workspace's own account, or null if it uses the installation's. */
-export function accountOf(db: Transaction, workspaceId: string): Promise<TransportAccount | null> {
+export function savedTransportOf(
+  db: Transaction,
+  workspaceId: string,
+): Promise<SavedTransport | null> {
   return db.transportAccount.findFirst({ where: { workspaceId, retiredAt: null } });
 }
 
@@ -23,7 +26,7 @@ const caches = new WeakMap<Config, LRUCache<string, RealTransport>>();
  * The account's transport, or why it cannot be used. An account never changes, so this reads the
  * database once, and later batches find its connections still open.
  */
-export async function openAccount(
+export async function openSavedTransport(
   config: Config,
   db: Transaction,
   id: string,
@@ -33,13 +36,13 @@ export async function openAccount(
   const known = cache.get(id);
   if (known) return known;
 
-  const account = await db.transportAccount.findUnique({ where: { id } });
-  if (!account) return new Error("The transport's settings are gone.");
+  const saved = await db.transportAccount.findUnique({ where: { id } });
+  if (!saved) return new Error("The transport's settings are gone.");
   // The operator may have taken back what was allowed when it was saved.
-  const refused = await directRefusal(config, db, account);
+  const refused = await directRefusal(config, db, saved);
   if (refused) return refused;
   try {
-    const transport = cache.get(id) ?? connectAccount(config, account);
+    const transport = cache.get(id) ?? connectSavedTransport(config, saved);
     cache.set(id, transport);
     return transport;
   } catch (error) {
@@ -52,10 +55,10 @@ export async function postmarkOf(
   { config, db, postmark }: Services,
   workspaceId: string,
 ): Promise<PostmarkApi | null> {
-  const account = await accountOf(db, workspaceId);
-  if (!account) return postmark;
-  if (account.kind !== "POSTMARK") return null;
-  const transport = await openAccount(config, db, account.id);
+  const saved = await savedTransportOf(db, workspaceId);
+  if (!saved) return postmark;
+  if (saved.kind !== "POSTMARK") return null;
+  const transport = await openSavedTransport(config, db, saved.id);
   if (transport instanceof Error) throw transport;
   return transport.name === "postmark" ? transport.api : null;
 }

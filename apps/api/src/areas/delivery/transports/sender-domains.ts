@@ -4,9 +4,9 @@ import { checkDomain, createDns, SMTP_PRESETS } from "@dripline/mailer";
 import type { DomainCheck, SendingMethod } from "@dripline/mailer";
 import type { Services } from "../../../platform/services.ts";
 import { dkimKeyOf } from "./dkim-keys.ts";
-import { accountOf, defaultKind } from "./saved-transports.ts";
+import { savedTransportOf, defaultKind } from "./saved-transports.ts";
 
-export const MOST_DOMAINS = 20;
+export const MAX_DOMAINS = 20;
 
 export interface SenderDomain {
   name: string;
@@ -20,7 +20,7 @@ export async function senderDomains(db: Transaction, workspaceId: string): Promi
       SELECT "fromEmail", 1 AS "rank" FROM "List" WHERE "workspaceId" = ${workspaceId}
       UNION ALL
       (SELECT "fromEmail", 2 FROM "Email" WHERE "workspaceId" = ${workspaceId} ORDER BY "id" DESC LIMIT 1000)) sender
-    GROUP BY 1 ORDER BY min("rank"), 1 LIMIT ${MOST_DOMAINS}`;
+    GROUP BY 1 ORDER BY min("rank"), 1 LIMIT ${MAX_DOMAINS}`;
   return rows.map(({ name }) => name);
 }
 
@@ -30,17 +30,17 @@ export async function checkSenderDomains(
   workspaceId: string,
 ): Promise<SenderDomain[]> {
   const { config, db } = store;
-  const account = await accountOf(db, workspaceId);
-  const kind = account?.kind ?? defaultKind(config);
+  const saved = await savedTransportOf(db, workspaceId);
+  const kind = saved?.kind ?? defaultKind(config);
   if (kind === "MAILBOX") return [];
 
-  const host = (account ?? config.smtp.server)?.host ?? "";
+  const host = (saved ?? config.smtp.server)?.host ?? "";
   const spfTerm =
     kind === "DIRECT"
       ? `a:${config.smtp.heloName ?? hostname()}`.toLowerCase()
       : SMTP_PRESETS.find(({ hosts }) => hosts.test(host))?.spfTerm;
   const dns = createDns(config.dnsServers);
-  const wayOf = async (domain: string): Promise<SendingMethod> =>
+  const methodOf = async (domain: string): Promise<SendingMethod> =>
     kind === "POSTMARK"
       ? { kind }
       : {
@@ -52,6 +52,9 @@ export async function checkSenderDomains(
 
   const names = await senderDomains(db, workspaceId);
   return Promise.all(
-    names.map(async (name) => ({ name, checks: await checkDomain(dns, name, await wayOf(name)) })),
+    names.map(async (name) => ({
+      name,
+      checks: await checkDomain(dns, name, await methodOf(name)),
+    })),
   );
 }

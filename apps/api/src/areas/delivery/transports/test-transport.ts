@@ -1,46 +1,51 @@
 import type { Transaction } from "@dripline/db";
 import type { PostmarkApi } from "@dripline/mailer";
 import { MINUTE } from "../../../platform/clock.ts";
-import { spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import type { Services } from "../../../platform/services.ts";
-import { connectAccount, defaultTransport, type RealTransport } from "./connect.ts";
+import { connectSavedTransport, defaultTransport, type RealTransport } from "./connect.ts";
 import { directRefusal } from "./direct-access.ts";
-import { accountOf, postmarkOf } from "./saved-transports.ts";
+import { savedTransportOf, postmarkOf } from "./saved-transports.ts";
 import { senderDomains } from "./sender-domains.ts";
 import { readTransportInput } from "./transport-input.ts";
 import { webhookTarget } from "./webhook-target.ts";
 
-export interface Trial {
+export interface TestResult {
   works: boolean;
   message: string;
 }
 
 export const CHECKS: RateLimit = {
   name: "transport-check",
-  most: 60,
+  max: 60,
   perSeconds: 10 * MINUTE,
   message: "That was many tests in a short time. Try again in ten minutes.",
 };
 
 const STREAMS = ["BROADCAST", "TRANSACTIONAL"] as const;
 
-const works = (message: string): Trial => ({ works: true, message });
-const fails = (message: string): Trial => ({ works: false, message });
+const works = (message: string): TestResult => ({ works: true, message });
+const fails = (message: string): TestResult => ({ works: false, message });
 
 /** Tries settings that need not have been saved. No mail is sent. */
 export async function testTransport(
   services: Services,
   workspaceId: string,
   input: unknown,
-): Promise<Trial> {
+): Promise<TestResult> {
   const { config, db } = services;
-  const account = readTransportInput(config, workspaceId, await accountOf(db, workspaceId), input);
-  const refused = await directRefusal(config, db, account);
+  const settings = readTransportInput(
+    config,
+    workspaceId,
+    await savedTransportOf(db, workspaceId),
+    input,
+  );
+  const refused = await directRefusal(config, db, settings);
   if (refused) throw refused;
-  await spend(services, CHECKS, workspaceId);
+  await consumeLimit(services, CHECKS, workspaceId);
   let transport: RealTransport | null;
   try {
-    transport = account ? connectAccount(config, account) : defaultTransport(config);
+    transport = settings ? connectSavedTransport(config, settings) : defaultTransport(config);
   } catch (error) {
     return fails((error as Error).message);
   }
@@ -53,7 +58,7 @@ export async function tryTransport(
   db: Transaction,
   workspaceId: string,
   transport: RealTransport,
-): Promise<Trial> {
+): Promise<TestResult> {
   if (transport.name === "postmark") {
     return tryPostmark(transport.api).catch((error: Error) => fails(error.message));
   }
@@ -71,10 +76,10 @@ export async function tryTransport(
       );
 }
 
-async function tryPostmark(account: PostmarkApi): Promise<Trial> {
-  const { sandbox } = await account.server();
+async function tryPostmark(api: PostmarkApi): Promise<TestResult> {
+  const { sandbox } = await api.server();
   for (const stream of STREAMS) {
-    const { id, type, archived } = await account.stream(stream);
+    const { id, type, archived } = await api.stream(stream);
     if (type !== stream || archived) {
       return fails(`"${id}" is not a ${stream.toLowerCase()} stream that is in use.`);
     }
@@ -85,15 +90,18 @@ async function tryPostmark(account: PostmarkApi): Promise<Trial> {
 }
 
 /** Has the workspace's own Postmark server report to the workspace's own address. */
-export async function registerWebhook(services: Services, workspaceId: string): Promise<Trial> {
-  await spend(services, CHECKS, workspaceId);
+export async function registerWebhook(
+  services: Services,
+  workspaceId: string,
+): Promise<TestResult> {
+  await consumeLimit(services, CHECKS, workspaceId);
   try {
-    const account = await postmarkOf(services, workspaceId);
-    if (!account || account === services.postmark) {
+    const api = await postmarkOf(services, workspaceId);
+    if (!api || api === services.postmark) {
       return fails("Save a Postmark token of your own first.");
     }
     for (const stream of STREAMS) {
-      await account.registerWebhook(stream, webhookTarget(services.config, workspaceId));
+      await api.registerWebhook(stream, webhookTarget(services.config, workspaceId));
     }
     return works("Postmark now reports deliveries, bounces and complaints to Dripline.");
   } catch (error) {

@@ -7,7 +7,7 @@ import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
 import { serverName } from "../../../platform/input/server-name.ts";
 import { isPublicAddress, PrivateHostError } from "../../../platform/security/private-hosts.ts";
-import { POSTMARK_STREAMS, sealSecret, type AccountSettings } from "./connect.ts";
+import { POSTMARK_STREAMS, encryptSecret, type TransportSettings } from "./connect.ts";
 
 const word = line(200).regex(/^[!-~]*$/, "This has no spaces or accented letters.");
 
@@ -43,12 +43,13 @@ const BLANK = {
 export function readTransportInput(
   config: Config,
   workspaceId: string,
-  current: AccountSettings | null,
+  current: TransportSettings | null,
   given: unknown,
-): AccountSettings | null {
+): TransportSettings | null {
   const input = parseInput(transportInput, given);
   if (input.kind !== "DEFAULT") refuseInDemo(config, "transport");
-  const seal = (secret?: string | null) => secret && sealSecret(config, workspaceId, secret);
+  const encryptGiven = (secret?: string | null) =>
+    secret && encryptSecret(config, workspaceId, secret);
   const kept = current?.kind === input.kind ? current : null;
 
   switch (input.kind) {
@@ -57,7 +58,7 @@ export function readTransportInput(
     case "DIRECT":
       return { ...BLANK, workspaceId, kind: "DIRECT" };
     case "POSTMARK": {
-      const secret = seal(input.token) ?? kept?.secret;
+      const secret = encryptGiven(input.token) ?? kept?.secret;
       if (!secret) throw refusal("INVALID", "token", "Enter your Postmark server's API token.");
       return {
         ...BLANK,
@@ -83,13 +84,16 @@ export function readTransportInput(
         security,
         username,
       };
-      return { ...server, secret: username && (seal(password) ?? keptPassword(kept, server)) };
+      return {
+        ...server,
+        secret: username && (encryptGiven(password) ?? keptPassword(kept, server)),
+      };
     }
   }
 }
 
 /** A stored password goes only where it went before. Otherwise anyone could have it sent to them. */
-function keptPassword(kept: AccountSettings | null, server: AccountSettings): string {
+function keptPassword(kept: TransportSettings | null, server: TransportSettings): string {
   if (!kept?.secret) throw refusal("INVALID", "password", "Enter the password.");
   const parts = ["host", "port", "security", "username"] as const;
   if (parts.every((part) => kept[part] === server[part])) return kept.secret;

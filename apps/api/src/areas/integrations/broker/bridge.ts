@@ -27,7 +27,7 @@ export async function startBridge(
   if (!url.searchParams.has("heartbeat"))
     url.searchParams.set("heartbeat", String(HEARTBEAT_SECONDS));
   const stopping = new AbortController();
-  const inHand = new Set<Promise<void>>();
+  const inFlight = new Set<Promise<void>>();
   let publisher: ConfirmChannel | null = null;
   let problem: string | null = null;
 
@@ -44,7 +44,7 @@ export async function startBridge(
     await consumeRequests(services, await openChannel(model, noteProblem), {
       authenticateKey,
       stopping: stopping.signal,
-      inHand,
+      inFlight,
     });
     publisher = channel;
   }
@@ -84,7 +84,7 @@ export async function startBridge(
     },
     async stop() {
       stopping.abort();
-      await Promise.all(inHand);
+      await Promise.all(inFlight);
       await Promise.race([connection.close(), sleep(CLOSE_MS, null, { ref: false })]);
     },
   };

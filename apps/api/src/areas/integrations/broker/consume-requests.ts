@@ -9,27 +9,27 @@ import { takeSendRequest } from "./send-request.ts";
 /** Each may hold a database connection, and those are shared with the mail. */
 export const PREFETCH = 4;
 const RETRY_MS = 2000;
-const MOST_FAULTS = 5;
+const MAX_FAULTS = 5;
 
-export interface Intake {
+export interface ConsumeOptions {
   authenticateKey: AuthenticateKey;
   stopping: AbortSignal;
-  inHand: Set<Promise<void>>;
+  inFlight: Set<Promise<void>>;
 }
 
 /** A request is acknowledged only once it is in the ledger or the dead-letter queue. */
 export async function consumeRequests(
   services: Services,
   channel: ConfirmChannel,
-  intake: Intake,
+  options: ConsumeOptions,
 ): Promise<void> {
-  const { stopping, inHand } = intake;
+  const { stopping, inFlight } = options;
   // The broker hands out again whatever a closed channel had not acknowledged.
   const startOver = (): Promise<void> => channel.close().catch(() => undefined);
 
   async function handle(message: Message): Promise<void> {
     try {
-      const reason = await refusalOf(services, message, intake);
+      const reason = await refusalOf(services, message, options);
       if (reason) await deadLetter(services, channel, message, reason);
       channel.ack(message);
     } catch (err) {
@@ -46,8 +46,8 @@ export async function consumeRequests(
     // No message means that the queue was deleted.
     if (!message) return void startOver();
     if (stopping.aborted) return;
-    const handling = handle(message).finally(() => inHand.delete(handling));
-    inHand.add(handling);
+    const handling = handle(message).finally(() => inFlight.delete(handling));
+    inFlight.add(handling);
   });
 }
 
@@ -55,9 +55,9 @@ export async function consumeRequests(
 async function refusalOf(
   services: Services,
   message: Message,
-  { authenticateKey, stopping: signal }: Intake,
+  { authenticateKey, stopping: signal }: ConsumeOptions,
 ): Promise<string | null> {
-  for (let faults = 0; faults < MOST_FAULTS;) {
+  for (let faults = 0; faults < MAX_FAULTS;) {
     try {
       await takeSendRequest(services, authenticateKey, message);
       return null;

@@ -1,13 +1,13 @@
 import type { Consumer } from "@dripline/db";
 import type { ConfirmChannel } from "amqplib";
 import type { Services } from "../../../platform/services.ts";
-import { dueConsumers, takeTurn } from "../consumers/due-consumers.ts";
+import { dueConsumers, leaseConsumer } from "../consumers/due-consumers.ts";
 import { publicEvent, withAddresses } from "../events/public-event.ts";
 import { earliestPosition, latestPosition, readEvents } from "../events/read-events.ts";
 import { CONFIRM_SECONDS, EVENTS_EXCHANGE, publishConfirmed } from "./channels.ts";
 
 const BATCH_SIZE = 500;
-const TURN_SECONDS = CONFIRM_SECONDS + 10;
+const LEASE_SECONDS = CONFIRM_SECONDS + 10;
 
 /** When the bridge is first turned on it starts from that moment. A later workspace is followed from its first event. */
 export async function followWorkspaces({ db, clock }: Services): Promise<void> {
@@ -26,7 +26,7 @@ export async function followWorkspaces({ db, clock }: Services): Promise<void> {
       name: "RabbitMQ",
       topics: ["#"],
       maxAttempts: 0,
-      ackSeconds: TURN_SECONDS,
+      ackSeconds: LEASE_SECONDS,
       createdAt: clock.now(),
     });
   }
@@ -41,7 +41,7 @@ export async function publishEvents(
 ): Promise<boolean> {
   const due = await dueConsumers(services, "BROKER");
   for (const id of due) {
-    const consumer = !stopping?.aborted && (await takeTurn(services, id, TURN_SECONDS));
+    const consumer = !stopping?.aborted && (await leaseConsumer(services, id, LEASE_SECONDS));
     if (!consumer) continue;
     try {
       await publishBatch(services, channel, consumer);

@@ -5,7 +5,7 @@ import type { Services } from "../../../platform/services.ts";
 import { sendEmail } from "../../mailings/index.ts";
 
 const KEY_HEADER = "api-key";
-const LARGEST_MB = 12;
+const MAX_MB = 12;
 
 /**
  * Puts a request from the queue in the ledger. Its API key alone decides the workspace, so being
@@ -34,8 +34,8 @@ export async function takeSendRequest(
 }
 
 function parseBody(content: Buffer): Record<string, unknown> {
-  if (content.length > LARGEST_MB * 1024 * 1024)
-    throw refusal("INVALID", null, `The request is larger than ${LARGEST_MB} MB.`);
+  if (content.length > MAX_MB * 1024 * 1024)
+    throw refusal("INVALID", null, `The request is larger than ${MAX_MB} MB.`);
   let body: unknown;
   try {
     body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(content));

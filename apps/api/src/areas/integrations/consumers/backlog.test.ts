@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { startDripline } from "../../../testing/start-dripline.ts";
-import { LONGEST_SCAN } from "../events/read-events.ts";
+import { MAX_SCANNED_EVENTS } from "../events/read-events.ts";
 
 test("a count of waiting events says when it stopped short", async () => {
   const { app, db, workspaceId, mutate, query } = await startDripline();
@@ -13,7 +13,7 @@ test("a count of waiting events says when it stopped short", async () => {
 
   await record("list.paused", 2);
   expect(await backlog()).toEqual({ waitingCount: 2, mayHaveMoreWaiting: false });
-  await record("message.sent", LONGEST_SCAN);
+  await record("message.sent", MAX_SCANNED_EVENTS);
   await record("list.paused", 1);
   expect(await backlog()).toEqual({ waitingCount: 2, mayHaveMoreWaiting: true });
 });

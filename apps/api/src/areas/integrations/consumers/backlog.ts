@@ -1,7 +1,7 @@
 import { Prisma, type Consumer, type Transaction } from "@dripline/db";
-import { LONGEST_SCAN, unreadCountSql } from "../events/read-events.ts";
+import { MAX_SCANNED_EVENTS, unreadCountSql } from "../events/read-events.ts";
 
-const MOST_COUNTED = 10_000;
+const MAX_COUNTED = 10_000;
 
 export interface Backlog {
   waiting: number;
@@ -19,17 +19,17 @@ export async function readBacklogs(
 ): Promise<Backlog[]> {
   const distinct = new Map(consumers.map((consumer) => [consumer.id, consumer]));
   const parts = [...distinct.values()].map((consumer) => {
-    const deliveries = Prisma.sql`"EventDelivery" WHERE "consumerId" = ${consumer.id}`;
+    const dispatches = Prisma.sql`"EventDelivery" WHERE "consumerId" = ${consumer.id}`;
     return Prisma.sql`
       SELECT ${consumer.id}::uuid AS "id", unread.*,
-        (SELECT count(*)::int FROM (SELECT FROM ${deliveries} AND "status" = 'PENDING' LIMIT ${MOST_COUNTED}) pending) AS "taken",
-        (SELECT count(*)::int FROM ${deliveries} AND "status" = 'DEAD') AS "dead"
-      FROM (${unreadCountSql(consumer, LONGEST_SCAN)}) unread`;
+        (SELECT count(*)::int FROM (SELECT FROM ${dispatches} AND "status" = 'PENDING' LIMIT ${MAX_COUNTED}) pending) AS "taken",
+        (SELECT count(*)::int FROM ${dispatches} AND "status" = 'DEAD') AS "dead"
+      FROM (${unreadCountSql(consumer, MAX_SCANNED_EVENTS)}) unread`;
   });
   const rows = await db.$queryRaw<Counted[]>(Prisma.join(parts, " UNION ALL "));
   return consumers.map(({ id }) => {
     const { count = 0, scanned, taken = 0, dead = 0 } = rows.find((row) => row.id === id) ?? {};
-    const waiting = Math.min(taken + count, MOST_COUNTED);
-    return { waiting, isPartial: scanned === LONGEST_SCAN || waiting === MOST_COUNTED, dead };
+    const waiting = Math.min(taken + count, MAX_COUNTED);
+    return { waiting, isPartial: scanned === MAX_SCANNED_EVENTS || waiting === MAX_COUNTED, dead };
   });
 }

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import type { Consumer, Event, EventDelivery, Transaction } from "@dripline/db";
+import type { Consumer, Event, EventDelivery as Dispatch, Transaction } from "@dripline/db";
 import { addSeconds } from "../../../platform/clock.ts";
 import type { Work } from "../../../platform/database/work.ts";
 import { withAddresses, type AddressedEvent } from "../events/public-event.ts";
 import { readEvents } from "../events/read-events.ts";
-import { settleDeliveries } from "./settle-dispatches.ts";
+import { settleDispatches } from "./settle-dispatches.ts";
 
 export interface Claim {
   receipt: string;
@@ -19,7 +19,7 @@ interface Claims {
 }
 
 /** Hands out events until `ackSeconds` are up: first those that are due again, then new ones. */
-export async function claimDeliveries(
+export async function claimDispatches(
   work: Work,
   consumerId: string,
   limit: number,
@@ -29,7 +29,7 @@ export async function claimDeliveries(
     SELECT * FROM "Consumer" WHERE "id" = ${consumerId} FOR NO KEY UPDATE`;
   if (!consumer) return { claims: [], more: false };
 
-  const due = await tx.$queryRaw<EventDelivery[]>`
+  const due = await tx.$queryRaw<Dispatch[]>`
     SELECT * FROM "EventDelivery" WHERE "consumerId" = ${consumerId} AND "status" = 'PENDING' AND "dueAt" <= ${now}
     ORDER BY "dueAt" LIMIT ${limit} FOR UPDATE SKIP LOCKED`;
   const again = await claimAgain(work, consumer, due);
@@ -41,11 +41,11 @@ export async function claimDeliveries(
 /** Each delivery's event, or null where that has been erased. */
 export async function eventsOf(
   db: Transaction,
-  deliveries: readonly EventDelivery[],
+  dispatches: readonly Dispatch[],
 ): Promise<(AddressedEvent | null)[]> {
   const events: Event[] = await db.event.findMany({
     where: {
-      OR: deliveries.map(({ workspaceId, transactionId, eventId }) => ({
+      OR: dispatches.map(({ workspaceId, transactionId, eventId }) => ({
         workspaceId,
         transactionId,
         id: eventId,
@@ -53,20 +53,20 @@ export async function eventsOf(
     },
   });
   const addressed = await withAddresses(db, events);
-  return deliveries.map(({ eventId }) => addressed.find(({ id }) => id === eventId) ?? null);
+  return dispatches.map(({ eventId }) => addressed.find(({ id }) => id === eventId) ?? null);
 }
 
-async function claimAgain(work: Work, consumer: Consumer, due: EventDelivery[]): Promise<Claim[]> {
+async function claimAgain(work: Work, consumer: Consumer, due: Dispatch[]): Promise<Claim[]> {
   if (due.length === 0) return [];
   const { tx, now } = work;
   const error = `It was not acknowledged within ${consumer.ackSeconds} seconds.`;
   const unanswered = due.flatMap(({ receipt }) =>
     receipt ? { receipt, error, retrySeconds: 0 } : [],
   );
-  await settleDeliveries(work, consumer, unanswered);
+  await settleDispatches(work, consumer, unanswered);
 
   const events = await eventsOf(tx, due);
-  const erased = due.filter((_delivery, index) => !events[index]);
+  const erased = due.filter((_dispatch, index) => !events[index]);
   if (erased.length > 0)
     await tx.eventDelivery.deleteMany({ where: { id: { in: erased.map(({ id }) => id) } } });
 

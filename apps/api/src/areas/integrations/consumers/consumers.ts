@@ -1,13 +1,13 @@
 import type { Consumer, ConsumerKind, Transaction } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { line } from "../../../platform/input/parse-input.ts";
 import { latestPosition } from "../events/read-events.ts";
 import { topicPatterns } from "../events/topic-patterns.ts";
 
-const MOST_OF_A_KIND = 25;
+const MAX_PER_KIND = 25;
 const NOUNS = { WEBHOOK: "webhook", GROUP: "consumer group" };
 
 /** A consumer as a caller names it. */
@@ -23,7 +23,7 @@ type Settings = Pick<Consumer, "name" | "topics" | "maxAttempts" | "ackSeconds">
 export const consumerShape = z.object({ name: line(100), topics: topicPatterns.default(["#"]) });
 
 /** The input over what is stored. Nothing here can be cleared, so null changes nothing either. */
-export function overlay(before: Consumer | null, input: object): object {
+export function mergeInput(before: Consumer | null, input: object): object {
   return {
     ...before,
     ...Object.fromEntries(Object.entries(input).filter(([, value]) => value != null)),
@@ -49,11 +49,11 @@ export async function addConsumer(
 ): Promise<Consumer> {
   const { tx, now } = work;
   await claimName(work, key, settings.name);
-  if ((await tx.consumer.count({ where: key })) >= MOST_OF_A_KIND)
+  if ((await tx.consumer.count({ where: key })) >= MAX_PER_KIND)
     throw refusal(
       "NOT_ALLOWED",
       null,
-      `A workspace can have at most ${MOST_OF_A_KIND} ${NOUNS[key.kind]}s.`,
+      `A workspace can have at most ${MAX_PER_KIND} ${NOUNS[key.kind]}s.`,
     );
   const position = await latestPosition(tx, key.workspaceId);
   return tx.consumer.create({ data: { ...settings, ...key, ...position, createdAt: now } });
@@ -64,7 +64,7 @@ export async function changeConsumer(
   key: ConsumerKey,
   changesTo: (before: Consumer) => Partial<Consumer>,
 ): Promise<Consumer> {
-  await lockName(work, `consumers ${key.workspaceId}`);
+  await advisoryLock(work, `consumers ${key.workspaceId}`);
   const before = await getConsumer(work.tx, key);
   const data = changesTo(before);
   if (data.name && data.name !== before.name) await claimName(work, key, data.name);
@@ -72,7 +72,7 @@ export async function changeConsumer(
 }
 
 export async function deleteConsumer(work: Work, key: ConsumerKey): Promise<string> {
-  await lockName(work, `consumers ${key.workspaceId}`);
+  await advisoryLock(work, `consumers ${key.workspaceId}`);
   const { id } = await getConsumer(work.tx, key);
   await work.tx.consumer.delete({ where: { id } });
   return id;
@@ -83,7 +83,7 @@ async function claimName(
   { workspaceId, kind }: Omit<ConsumerKey, "id">,
   name: string,
 ): Promise<void> {
-  await lockName(work, `consumers ${workspaceId}`);
+  await advisoryLock(work, `consumers ${workspaceId}`);
   if (await work.tx.consumer.findFirst({ where: { workspaceId, kind, name } }))
     throw refusal("ALREADY_EXISTS", "name", `There is already a ${NOUNS[kind]} with this name.`);
 }

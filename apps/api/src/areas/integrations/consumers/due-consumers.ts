@@ -31,7 +31,7 @@ export function selectDueConsumers(
 }
 
 /** Takes a consumer for one worker, unless another has it. A dead worker's turn runs out by itself. */
-export async function takeTurn(
+export async function leaseConsumer(
   { db, clock }: Services,
   id: string,
   seconds: number,

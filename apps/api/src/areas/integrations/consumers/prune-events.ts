@@ -1,6 +1,6 @@
 import { Prisma, type Consumer, type Event } from "@dripline/db";
 import { addSeconds, DAY, HOUR } from "../../../platform/clock.ts";
-import { inTransaction, lockName, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { removeEvents } from "../../../platform/events/remove-events.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -42,7 +42,7 @@ async function pruneEvents(services: Services): Promise<boolean> {
 /** Only from the front, so that one place tells every reader whether it has missed something. */
 async function pruneBatch(work: Work, workspaceId: string, cutoff: Date): Promise<Loss[]> {
   const { tx } = work;
-  await lockName(work, `prune events ${workspaceId}`);
+  await advisoryLock(work, `prune events ${workspaceId}`);
   const front = await tx.$queryRaw<Pick<Event, "transactionId" | "id" | "occurredAt">[]>`
     SELECT "transactionId", "id", "occurredAt" FROM "Event"
     WHERE "workspaceId" = ${workspaceId} AND "transactionId" < (SELECT event_horizon())

@@ -24,7 +24,7 @@ export interface Answer extends Omit<Attempt, "at"> {
 }
 
 /** Gives how many of the receipts were still out. */
-export async function settleDeliveries(
+export async function settleDispatches(
   { tx, now }: Work,
   consumer: Consumer,
   answers: Answer[],
@@ -49,12 +49,12 @@ export async function settleDeliveries(
 }
 
 /** Gives deliveries all their attempts again: those that are named, or else every dead letter. */
-export async function replayDeliveries(
+export async function replayDispatches(
   work: Work,
   key: ConsumerKey,
-  deliveryIds: string[] | null | undefined,
+  dispatchIds: string[] | null | undefined,
 ): Promise<number> {
-  const { deliveryIds: ids } = parseInput(replayInput, { deliveryIds });
+  const { deliveryIds: ids } = parseInput(replayInput, { deliveryIds: dispatchIds });
   const { id: consumerId, kind } = await getConsumer(work.tx, key);
   if (kind === "WEBHOOK") {
     await work.tx.consumer.updateMany({

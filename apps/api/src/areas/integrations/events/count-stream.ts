@@ -1,7 +1,7 @@
 import { refusal } from "../../../platform/input/input-error.ts";
 import type { Actor } from "../../../platform/security/permissions.ts";
 
-export const MOST_STREAMS = 100;
+export const MAX_STREAMS = 100;
 
 // Counted in memory, since it is this process's sockets that a stream uses up.
 const openStreams = new Map<string | null, number>();
@@ -11,8 +11,8 @@ export function countStream({ apiKeyId, userId }: Actor, ended: AbortSignal): vo
   if (ended.aborted) return;
   const caller = apiKeyId ?? userId;
   const open = (): number => openStreams.get(caller) ?? 0;
-  if (open() >= MOST_STREAMS) {
-    const message = `One key or person can have ${MOST_STREAMS} event streams open. Close one first.`;
+  if (open() >= MAX_STREAMS) {
+    const message = `One key or person can have ${MAX_STREAMS} event streams open. Close one first.`;
     throw refusal("RATE_LIMITED", null, message);
   }
   openStreams.set(caller, open() + 1);

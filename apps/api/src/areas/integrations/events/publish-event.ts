@@ -6,7 +6,7 @@ import { recordCustomEvent } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { emailAddress, eventName, parseInput } from "../../../platform/input/parse-input.ts";
 
-const LARGEST_PROPERTIES = 32_000;
+const MAX_PROPERTIES_LENGTH = 32_000;
 
 const eventInput = z.object({
   name: eventName,
@@ -15,7 +15,7 @@ const eventInput = z.object({
   properties: z
     .record(z.string(), z.unknown())
     .refine(
-      (properties) => JSON.stringify(properties).length <= LARGEST_PROPERTIES,
+      (properties) => JSON.stringify(properties).length <= MAX_PROPERTIES_LENGTH,
       "Keep these under 32,000 characters of JSON.",
     )
     .nullish(),

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { openApp } from "../../../app/open-app.ts";
 import { addEvents, publish, readAll, untilReadable } from "../../../testing/event-client.ts";
 import { startDripline } from "../../../testing/start-dripline.ts";
-import { LONGEST_SCAN } from "./read-events.ts";
+import { MAX_SCANNED_EVENTS } from "./read-events.ts";
 
 async function openTransaction(url) {
   const client = new Client(url).on("error", () => undefined);
@@ -107,7 +107,7 @@ test("a rare topic is found behind any number of others, and a bad cursor is ref
     dripline.db,
     dripline.workspaceId,
     "custom.common",
-    2 * LONGEST_SCAN,
+    2 * MAX_SCANNED_EVENTS,
     dripline.clock.now(),
   );
   await publish(dripline, dripline, "rare", "common");

@@ -11,7 +11,7 @@ import {
 import { topicMatches } from "./topic-patterns.ts";
 
 /** How far one read looks for matching events, so that a rare topic never means a long query. */
-export const LONGEST_SCAN = 20_000;
+export const MAX_SCANNED_EVENTS = 20_000;
 
 export interface Reader extends Position {
   workspaceId: string;
@@ -45,7 +45,7 @@ export async function readEvents(
     SELECT * FROM (
       SELECT *, ${topicMatches(reader.topics)} AS "matches",
         lead("id") OVER reading IS NULL AS "isLast", row_number() OVER reading AS "scanned"
-      FROM (SELECT * FROM ${unread(reader)} ORDER BY "transactionId", "id" LIMIT ${LONGEST_SCAN}) scan
+      FROM (SELECT * FROM ${unread(reader)} ORDER BY "transactionId", "id" LIMIT ${MAX_SCANNED_EVENTS}) scan
       WINDOW reading AS (ORDER BY "transactionId", "id")) marked
     WHERE "matches" OR "isLast" ORDER BY "transactionId", "id" LIMIT ${take}`;
   const last = rows.at(-1);
@@ -54,7 +54,7 @@ export async function readEvents(
     next: last
       ? positionOf(last)
       : { transactionId: reader.transactionId, eventId: reader.eventId },
-    more: last !== undefined && (!last.isLast || last.scanned === BigInt(LONGEST_SCAN)),
+    more: last !== undefined && (!last.isLast || last.scanned === BigInt(MAX_SCANNED_EVENTS)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 const FIRST_PAUSE_MS = 100;
-const LONGEST_PAUSE_MS = 1000;
+const MAX_PAUSE_MS = 1000;
 
 export interface Wait {
   /** Everyone in this process who waits under one key shares one `isReady`. */
@@ -39,7 +39,7 @@ export function waitUntil({ key, isReady, seconds, signal }: Wait): Promise<bool
 
 async function poll(key: string, isReady: Wait["isReady"]): Promise<void> {
   const waiters = waiting.get(key);
-  for (let pause = FIRST_PAUSE_MS; waiters?.size; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+  for (let pause = FIRST_PAUSE_MS; waiters?.size; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
     await sleep(pause, null, { ref: false });
     // After a failure each waiter reads for itself, and so meets the error where it can report it.
     if (waiters.size > 0 && (await isReady().catch(() => true)))

@@ -5,7 +5,7 @@ import { publish } from "../../../testing/event-client.ts";
 import { addPerson } from "../../../testing/people.ts";
 import { startDripline } from "../../../testing/start-dripline.ts";
 import { workspaceClient } from "../../../testing/workspace-client.ts";
-import { MOST_STREAMS } from "./count-stream.ts";
+import { MAX_STREAMS } from "./count-stream.ts";
 
 const STREAM =
   "subscription ($topics: [String!], $after: String) { eventStream(topics: $topics, after: $after) { topic cursor } }";
@@ -94,7 +94,7 @@ test("a key with too many streams open is refused another until it closes one, a
     return results[0].errors?.[0].extensions.code ?? results[0].data.eventStream.topic;
   }
   const streams = [];
-  while (streams.length < MOST_STREAMS) streams.push(await dripline.subscribe(STREAM));
+  while (streams.length < MAX_STREAMS) streams.push(await dripline.subscribe(STREAM));
 
   expect(await firstResult(dripline)).toBe("RATE_LIMITED");
   const { secret } = await dripline.mutate("apiKeyCreate", { input: { name: "Second" } });

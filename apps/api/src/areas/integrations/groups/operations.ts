@@ -8,10 +8,10 @@ import {
   changeConsumer,
   consumerShape,
   getConsumer,
-  overlay,
+  mergeInput,
   type ConsumerKey,
 } from "../consumers/consumers.ts";
-import { settleDeliveries } from "../consumers/settle-dispatches.ts";
+import { settleDispatches } from "../consumers/settle-dispatches.ts";
 
 const groupShape = consumerShape.extend({
   ackSeconds: z
@@ -32,12 +32,12 @@ export function createGroup(work: Work, workspaceId: string, input: object): Pro
   return addConsumer(
     work,
     { workspaceId, kind: "GROUP" },
-    parseInput(groupShape, overlay(null, input)),
+    parseInput(groupShape, mergeInput(null, input)),
   );
 }
 
 export function updateGroup(work: Work, key: ConsumerKey, input: object): Promise<Consumer> {
-  return changeConsumer(work, key, (before) => parseInput(groupShape, overlay(before, input)));
+  return changeConsumer(work, key, (before) => parseInput(groupShape, mergeInput(before, input)));
 }
 
 /** Like the two below, it gives how many of the receipts were still out. */
@@ -56,7 +56,7 @@ export async function retryLater(work: Work, key: ConsumerKey, input: unknown): 
     error: reason || "It was handed back for later.",
     retrySeconds: afterSeconds ?? 30,
   };
-  return settleDeliveries(
+  return settleDispatches(
     work,
     await getConsumer(work.tx, key),
     receipts.map((receipt) => ({ ...answer, receipt })),
@@ -66,7 +66,7 @@ export async function retryLater(work: Work, key: ConsumerKey, input: unknown): 
 export async function reject(work: Work, key: ConsumerKey, input: unknown): Promise<number> {
   const { receipts, reason } = parseInput(answerShape, input);
   const error = reason || "It was rejected.";
-  return settleDeliveries(
+  return settleDispatches(
     work,
     await getConsumer(work.tx, key),
     receipts.map((receipt) => ({ error, receipt })),

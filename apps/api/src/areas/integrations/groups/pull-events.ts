@@ -2,7 +2,7 @@ import { z } from "zod";
 import { inTransaction } from "../../../platform/database/work.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
-import { claimDeliveries, type Claim } from "../consumers/claim-dispatches.ts";
+import { claimDispatches, type Claim } from "../consumers/claim-dispatches.ts";
 import { getConsumer, type ConsumerKey } from "../consumers/consumers.ts";
 import { dueConsumers } from "../consumers/due-consumers.ts";
 import { waitUntil } from "../events/shared-wait.ts";
@@ -29,7 +29,7 @@ export async function pullEvents(
 
   while (!signal.aborted) {
     const { claims, more } = await inTransaction(services, (work) =>
-      claimDeliveries(work, id, limit ?? 10),
+      claimDispatches(work, id, limit ?? 10),
     );
     if (claims.length > 0) return claims;
     const seconds = (deadline - performance.now()) / 1000;

@@ -3,9 +3,9 @@ import { addSeconds, DAY, HOUR, MINUTE } from "../../../platform/clock.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import type { Services } from "../../../platform/services.ts";
-import { claimDeliveries } from "../consumers/claim-dispatches.ts";
-import { takeTurn } from "../consumers/due-consumers.ts";
-import { settleDeliveries, type Answer } from "../consumers/settle-dispatches.ts";
+import { claimDispatches } from "../consumers/claim-dispatches.ts";
+import { leaseConsumer } from "../consumers/due-consumers.ts";
+import { settleDispatches, type Answer } from "../consumers/settle-dispatches.ts";
 import { publicEvent } from "../events/public-event.ts";
 import { postEvent } from "./post-event.ts";
 
@@ -24,20 +24,20 @@ const CALLS_AT_ONCE = 20;
 const GONE = 410;
 
 /** Runs a step when those before it are done. */
-export type InTurn = <T>(step: () => Promise<T>) => Promise<T>;
+export type Serially = <T>(step: () => Promise<T>) => Promise<T>;
 
 /** Posts one round of events to one webhook, with no transaction open. Gives whether to go on. */
-export async function deliverRound(
+export async function dispatchRound(
   services: Services,
   id: string,
-  inTurn: InTurn,
+  serially: Serially,
 ): Promise<boolean> {
-  const round = await inTurn(async () => {
-    const webhook = await takeTurn(services, id, ROUND_SECONDS);
+  const round = await serially(async () => {
+    const webhook = await leaseConsumer(services, id, ROUND_SECONDS);
     return (
       webhook && {
         webhook,
-        ...(await inTransaction(services, (work) => claimDeliveries(work, id, CALLS_AT_ONCE))),
+        ...(await inTransaction(services, (work) => claimDispatches(work, id, CALLS_AT_ONCE))),
       }
     );
   });
@@ -50,7 +50,9 @@ export async function deliverRound(
       retrySeconds: RETRY_SECONDS[attempt - 1],
     })),
   );
-  await inTurn(() => inTransaction(services, (work) => recordRound(work, round.webhook, answers)));
+  await serially(() =>
+    inTransaction(services, (work) => recordRound(work, round.webhook, answers)),
+  );
   return round.more;
 }
 
@@ -58,7 +60,7 @@ export async function deliverRound(
 async function recordRound(work: Work, webhook: Consumer, answers: Answer[]): Promise<void> {
   const { id, workspaceId, name, url } = webhook;
   const lastError = answers.every(({ error }) => error) ? answers[0]?.error : null;
-  const restSeconds = Math.min(2 ** webhook.failures, MINUTE);
+  const backOffSeconds = Math.min(2 ** webhook.failures, MINUTE);
   const isGone = answers.some(({ httpStatus }) => httpStatus === GONE);
 
   // What an earlier address answered says nothing about a new one.
@@ -66,12 +68,12 @@ async function recordRound(work: Work, webhook: Consumer, answers: Answer[]): Pr
     where: { id, url },
     data: {
       lastError,
-      busyUntil: lastError ? addSeconds(work.now, restSeconds) : null,
+      busyUntil: lastError ? addSeconds(work.now, backOffSeconds) : null,
       failures: lastError === null ? 0 : { increment: lastError ? 1 : 0 },
       enabled: isGone ? false : undefined,
     },
   });
-  await settleDeliveries(work, webhook, answers);
+  await settleDispatches(work, webhook, answers);
   if (isGone && count > 0)
     await recordEvent(work, "webhook.disabled", { workspaceId, data: { id, name } });
 }

@@ -2,9 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
 import { dueConsumers, selectDueConsumers } from "../consumers/due-consumers.ts";
-import { deliverRound, type InTurn } from "./dispatch-round.ts";
+import { dispatchRound, type Serially } from "./dispatch-round.ts";
 
-const MOST_ENDPOINTS = 100;
+const MAX_ENDPOINTS = 100;
 const RUN_MS = 60_000;
 const LOOK_AGAIN_MS = 500;
 
@@ -25,13 +25,13 @@ async function serveWebhooks(services: Services, stopping?: AbortSignal): Promis
   const deadline = performance.now() + RUN_MS;
   const serving = new Map<string, Promise<void>>();
   const faults: unknown[] = [];
-  const inTurn = takingTurns();
+  const serially = oneAtATime();
   const isOver = (): boolean =>
     Boolean(stopping?.aborted) || faults.length > 0 || performance.now() > deadline;
 
   async function serve(id: string): Promise<void> {
     try {
-      while (!isOver() && (await deliverRound(services, id, inTurn)));
+      while (!isOver() && (await dispatchRound(services, id, serially)));
     } catch (error) {
       faults.push(error);
     } finally {
@@ -41,8 +41,8 @@ async function serveWebhooks(services: Services, stopping?: AbortSignal): Promis
 
   try {
     while (!isOver()) {
-      for (const id of await inTurn(() => dueConsumers(services, "WEBHOOK"))) {
-        if (!isOver() && !serving.has(id) && serving.size < MOST_ENDPOINTS)
+      for (const id of await serially(() => dueConsumers(services, "WEBHOOK"))) {
+        if (!isOver() && !serving.has(id) && serving.size < MAX_ENDPOINTS)
           serving.set(id, serve(id));
       }
       if (serving.size === 0) break;
@@ -56,7 +56,7 @@ async function serveWebhooks(services: Services, stopping?: AbortSignal): Promis
   if (faults.length > 0) throw faults[0];
 }
 
-function takingTurns(): InTurn {
+function oneAtATime(): Serially {
   let last: Promise<unknown> = Promise.resolve();
   return (step) => {
     const result = last.then(step);

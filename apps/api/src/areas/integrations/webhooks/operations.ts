@@ -5,7 +5,7 @@ import { MINUTE } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config/config.ts";
 import { refuseInDemo } from "../../../platform/config/demo.ts";
 import type { Work } from "../../../platform/database/work.ts";
-import { spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput, webAddress } from "../../../platform/input/parse-input.ts";
 import { decrypt, encrypt } from "../../../platform/security/encryption.ts";
@@ -16,7 +16,7 @@ import {
   changeConsumer,
   consumerShape,
   getConsumer,
-  overlay,
+  mergeInput,
   type ConsumerKey,
 } from "../consumers/consumers.ts";
 import type { Attempt } from "../consumers/settle-dispatches.ts";
@@ -32,7 +32,7 @@ const webhookShape = consumerShape.extend({ url: webAddress, enabled: z.boolean(
 
 const PINGS: RateLimit = {
   name: "webhook-ping",
-  most: 30,
+  max: 30,
   perSeconds: MINUTE,
   message: "That is a lot of tests. Wait a minute and try again.",
 };
@@ -43,7 +43,7 @@ export async function createWebhook(
   input: object,
 ): Promise<WebhookWithSecret> {
   const { config } = work.services;
-  const settings = parseInput(webhookShape, overlay(null, input));
+  const settings = parseInput(webhookShape, mergeInput(null, input));
   checkAddress(config, settings.url);
   const secret = newSecret();
   const webhook = await addConsumer(
@@ -62,7 +62,7 @@ export async function createWebhook(
 export function updateWebhook(work: Work, key: ConsumerKey, input: object): Promise<Consumer> {
   work.wake("webhooks.deliver");
   return changeConsumer(work, key, (before) => {
-    const settings = parseInput(webhookShape, overlay(before, input));
+    const settings = parseInput(webhookShape, mergeInput(before, input));
     const hasMoved = settings.url !== before.url;
     if (hasMoved) checkAddress(work.services.config, settings.url);
     const startsAfresh = hasMoved || (settings.enabled && !before.enabled);
@@ -85,7 +85,7 @@ export async function rotateSecret(work: Work, key: ConsumerKey): Promise<Webhoo
 /** Posts a made-up event once, whatever the webhook's topics, and gives what came of it. */
 export async function pingWebhook(services: Services, key: ConsumerKey): Promise<Attempt> {
   const webhook = await getConsumer(services.db, key);
-  await spend(services, PINGS, key.workspaceId);
+  await consumeLimit(services, PINGS, key.workspaceId);
   const at = services.clock.now().toISOString();
   const outcome = await postEvent(services, webhook, {
     id: `ping-${randomUUID()}`,

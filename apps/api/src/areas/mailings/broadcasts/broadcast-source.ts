@@ -1,13 +1,13 @@
 import { listMailComposer, loadRecipients, withTracking } from "../../content/index.ts";
 import {
-  LARGEST_BATCH,
+  MAX_BATCH_SIZE,
   LIST_DELETED,
-  objectToDeparted,
+  recheckConsent,
   type MessageSource,
-  type Objection,
+  type Veto,
 } from "../../delivery/index.ts";
 import { pause } from "./control-broadcast.ts";
-import { openBroadcast } from "./open-broadcast.ts";
+import { lockBroadcast } from "./broadcast-state.ts";
 import { isOverdue, OVERDUE_REASON } from "./overdue.ts";
 import { webUrl } from "./web-version.ts";
 
@@ -45,8 +45,7 @@ export const broadcastSource: MessageSource = {
 
   async recheck(work, { sourceId, listId, messages }) {
     const { tx, now } = work;
-    const toAll = (objection: Objection): Map<string, Objection> =>
-      new Map(messages.map(({ id }) => [id, objection]));
+    const toAll = (veto: Veto): Map<string, Veto> => new Map(messages.map(({ id }) => [id, veto]));
     const broadcast = await tx.broadcast.findUnique({
       where: { id: sourceId },
       omit: { body: true },
@@ -54,17 +53,17 @@ export const broadcastSource: MessageSource = {
     if (broadcast?.status === "CANCELLED") return toAll({ reason: CANCELLED });
     // After an outage a sender can get here before the job does.
     if (broadcast && (await isOverdue(tx, broadcast, now))) {
-      const current = await openBroadcast(work, broadcast.workspaceId, sourceId);
+      const current = await lockBroadcast(work, broadcast.workspaceId, sourceId);
       if (await isOverdue(tx, current, now)) await pause(work, current, OVERDUE_REASON);
       return toAll({ reason: "The broadcast was overdue.", until: now });
     }
 
-    return objectToDeparted(work, { listId, messages });
+    return recheckConsent(work, { listId, messages });
   },
 
   finished(work, messages) {
     // A full batch is seldom the last, so several share one look at whether the broadcast is over.
-    if (messages.length < LARGEST_BATCH) work.wake("broadcasts.run");
+    if (messages.length < MAX_BATCH_SIZE) work.wake("broadcasts.run");
     else work.services.jobs.wakeIn("broadcasts.run", 1000);
     return Promise.resolve();
   },

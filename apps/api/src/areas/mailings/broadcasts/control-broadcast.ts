@@ -2,7 +2,7 @@ import type { Broadcast } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
 import { requeueMessages, setSourceHeld } from "../../delivery/index.ts";
 import { checkSendable } from "./edit-broadcast.ts";
-import { moveBroadcast, openBroadcast, requireStatus } from "./open-broadcast.ts";
+import { moveBroadcast, lockBroadcast, requireStatus } from "./broadcast-state.ts";
 
 // Each action can be repeated, as a script that lost its answer will.
 
@@ -11,7 +11,7 @@ export async function pauseBroadcast(
   workspaceId: string,
   id: string,
 ): Promise<Broadcast> {
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   if (broadcast.status === "PAUSED") return broadcast;
   requireStatus(broadcast, ["SCHEDULED", "SENDING"], "paused");
   return pause(work, broadcast, null);
@@ -32,7 +32,7 @@ export async function resumeBroadcast(
   workspaceId: string,
   id: string,
 ): Promise<Broadcast> {
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   if (broadcast.status === "SENDING" || broadcast.status === "SCHEDULED") return broadcast;
   requireStatus(broadcast, ["PAUSED"], "resumed");
   if (!broadcast.startedAt) {
@@ -59,7 +59,7 @@ export async function cancelBroadcast(
   workspaceId: string,
   id: string,
 ): Promise<Broadcast> {
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   if (broadcast.status === "CANCELLED") return broadcast;
   requireStatus(broadcast, ["SCHEDULED", "SENDING", "PAUSED"], "cancelled");
   await setSourceHeld(work, workspaceId, broadcast.id, true);
@@ -71,7 +71,7 @@ export async function cancelBroadcast(
 }
 
 export async function retryFailed(work: Work, workspaceId: string, id: string): Promise<Broadcast> {
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   requireStatus(broadcast, ["SENDING", "PAUSED", "SENT"], "retried");
   const failed = await work.tx.$queryRaw<{ id: string }[]>`
     SELECT "id" FROM "Message" WHERE "workspaceId" = ${workspaceId} AND "status" = 'FAILED' AND "sourceId" = ${broadcast.id}`;

@@ -5,14 +5,14 @@ import type { Work } from "../../../platform/database/work.ts";
 import { recordEdit, recordEvent } from "../../../platform/events/record-events.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
-import { checkListMail, holdLayout, listMailShape } from "../../content/index.ts";
+import { checkListMail, lockLayout, listMailShape } from "../../content/index.ts";
 import { setSourceHeld } from "../../delivery/index.ts";
 import {
   broadcastEvent,
-  openBroadcast,
+  lockBroadcast,
   requireNotStarted,
   requireStatus,
-} from "./open-broadcast.ts";
+} from "./broadcast-state.ts";
 import { listsOf } from "./recipients.ts";
 
 const ids = z
@@ -55,7 +55,7 @@ export async function createBroadcast(
     ...Object.fromEntries(given),
   });
   await checkAudience(work, workspaceId, settings);
-  await holdLayout(work, workspaceId, settings.layoutId);
+  await lockLayout(work, workspaceId, settings.layoutId);
   return addDraft(work, workspaceId, settings);
 }
 
@@ -64,7 +64,7 @@ export async function updateBroadcast(
   workspaceId: string,
   { id, input, draftOnly }: { id: string; input: object; draftOnly?: boolean | null },
 ): Promise<Broadcast> {
-  const before = await openBroadcast(work, workspaceId, id);
+  const before = await lockBroadcast(work, workspaceId, id);
   if (draftOnly && before.status !== "DRAFT")
     throw refusal("NOT_ALLOWED", "id", "It is no longer a draft.");
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
@@ -75,7 +75,7 @@ export async function updateBroadcast(
 
   requireNotStarted(before, "edited");
   await checkAudience(work, workspaceId, settings);
-  await holdLayout(work, workspaceId, settings.layoutId);
+  await lockLayout(work, workspaceId, settings.layoutId);
   const after = await saveBroadcast(work, before, { ...settings, updatedAt: work.now });
   if (after.status !== "DRAFT") await checkSendable(work, after);
   return after;
@@ -86,7 +86,7 @@ export async function duplicateBroadcast(
   workspaceId: string,
   id: string,
 ): Promise<Broadcast> {
-  const original = parseInput(broadcastShape, await openBroadcast(work, workspaceId, id));
+  const original = parseInput(broadcastShape, await lockBroadcast(work, workspaceId, id));
   const name = [..."Copy of ", ...original.name].slice(0, 250).join("");
   return addDraft(work, workspaceId, { ...original, name });
 }
@@ -117,7 +117,7 @@ export async function deleteBroadcast(
   workspaceId: string,
   id: string,
 ): Promise<string> {
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   if (broadcast.startedAt)
     requireStatus(broadcast, ["SENT", "CANCELLED"], "deleted. Cancel it first");
   await setSourceHeld(work, workspaceId, broadcast.id, false);

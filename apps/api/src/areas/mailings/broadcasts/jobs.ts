@@ -9,7 +9,7 @@ import { reviseQueued, setSourceHeld } from "../../delivery/index.ts";
 import { CANCELLED } from "./broadcast-source.ts";
 import { pause } from "./control-broadcast.ts";
 import { checkAudience } from "./edit-broadcast.ts";
-import { moveBroadcast } from "./open-broadcast.ts";
+import { moveBroadcast } from "./broadcast-state.ts";
 import { isOverdue, OVERDUE_REASON } from "./overdue.ts";
 import { queueRecipients } from "./queue-recipients.ts";
 import { countRecipients } from "./recipients.ts";

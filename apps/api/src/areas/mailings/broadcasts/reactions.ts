@@ -5,7 +5,7 @@ import type { Reaction, Reactions } from "../../../platform/services.ts";
 const refuseIfUsed: Reaction = async ({ tx }, events) => {
   for (const { workspaceId, data } of events) {
     if (typeof data?.id !== "string") continue;
-    const user = await tx.broadcast.findFirst({
+    const dependent = await tx.broadcast.findFirst({
       where: {
         workspaceId,
         status: { in: ["SCHEDULED", "SENDING", "PAUSED"] },
@@ -16,11 +16,11 @@ const refuseIfUsed: Reaction = async ({ tx }, events) => {
         ],
       },
     });
-    if (user)
+    if (dependent)
       throw refusal(
         "NOT_ALLOWED",
         "id",
-        `The broadcast “${user.name}” uses this, and has yet to be sent.`,
+        `The broadcast “${dependent.name}” uses this, and has yet to be sent.`,
       );
   }
 };
@@ -28,7 +28,7 @@ const refuseIfUsed: Reaction = async ({ tx }, events) => {
 /** Its queued messages go out under their list, and would be skipped even for people who are on another. */
 const refuseIfSending: Reaction = async ({ tx }, events) => {
   for (const { workspaceId, listId } of events) {
-    const user = await tx.broadcast.findFirst({
+    const dependent = await tx.broadcast.findFirst({
       where: {
         workspaceId,
         status: { in: ["SENDING", "PAUSED"] },
@@ -40,11 +40,11 @@ const refuseIfSending: Reaction = async ({ tx }, events) => {
         ],
       },
     });
-    if (user)
+    if (dependent)
       throw refusal(
         "NOT_ALLOWED",
         "id",
-        `The broadcast “${user.name}” is under way. Let it finish, or cancel it.`,
+        `The broadcast “${dependent.name}” is under way. Let it finish, or cancel it.`,
       );
   }
 };

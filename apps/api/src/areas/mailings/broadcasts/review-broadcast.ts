@@ -1,12 +1,17 @@
 import type { Broadcast } from "@dripline/db";
 import type { Services } from "../../../platform/services.ts";
-import { listMailTrial, reviewEmail, SAMPLE_LIST, type Review } from "../../content/index.ts";
+import {
+  sampleRenderSettings,
+  reviewEmail,
+  SAMPLE_LIST,
+  type Review,
+} from "../../content/index.ts";
 import { listsOf } from "./recipients.ts";
 
 /** The broadcast as a sample reader of its first list would get it. */
 export async function reviewBroadcast(services: Services, broadcast: Broadcast): Promise<Review> {
   const { workspaceId, layoutId } = broadcast;
   const [list = { ...SAMPLE_LIST, workspaceId }] = await listsOf(services.db, broadcast);
-  const trial = await listMailTrial(services, { list, layoutId, links: ["web_url"] });
-  return reviewEmail(services, workspaceId, broadcast, trial);
+  const settings = await sampleRenderSettings(services, { list, layoutId, links: ["web_url"] });
+  return reviewEmail(services, workspaceId, broadcast, settings);
 }

@@ -6,7 +6,7 @@ import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import { checkSendable } from "./edit-broadcast.ts";
 import { momentIn, zonesOf } from "./local-time.ts";
-import { moveBroadcast, openBroadcast, requireNotStarted } from "./open-broadcast.ts";
+import { moveBroadcast, lockBroadcast, requireNotStarted } from "./broadcast-state.ts";
 import { listsOf } from "./recipients.ts";
 
 /** A moment this far back is a caller's "now" on a slow clock. An earlier one is a mistake. */
@@ -30,7 +30,7 @@ export async function scheduleBroadcast(
   const { id, sendAt, localSendAt = null } = parseInput(scheduleInput, input);
   if (sendAt && localSendAt)
     throw refusal("INVALID", "localSendAt", "Give a fixed moment or a local time, not both.");
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   requireNotStarted(broadcast, "scheduled");
   await checkSendable(work, broadcast);
 
@@ -61,7 +61,7 @@ export async function unscheduleBroadcast(
   workspaceId: string,
   id: string,
 ): Promise<Broadcast> {
-  const broadcast = await openBroadcast(work, workspaceId, id);
+  const broadcast = await lockBroadcast(work, workspaceId, id);
   requireNotStarted(broadcast, "made a draft again");
   return moveBroadcast(work, broadcast, "broadcast.unscheduled", {
     status: "DRAFT",

@@ -6,8 +6,8 @@ import {
   brandOf,
   listMailVariables,
   SAMPLE_RECIPIENT,
-  tryContent,
-  type Reading,
+  tryRender,
+  type RenderServices,
 } from "../../content/index.ts";
 
 /** The same for every reader, so it can be shared. */
@@ -25,7 +25,7 @@ export function webVersionOf(
 
 /** Rendered for nobody: there is no subscriber whose data could show. */
 export async function renderForWeb(
-  { db, config }: Reading,
+  { db, config }: RenderServices,
   broadcast: Broadcast,
   list: List,
 ): Promise<RenderedEmail | null> {
@@ -34,7 +34,7 @@ export async function renderForWeb(
     ...listMailVariables(config, list, nobody),
     web_url: webUrl(config, broadcast.id, list.id),
   };
-  const result = await tryContent(broadcast, {
+  const result = await tryRender(broadcast, {
     ...(await brandOf({ db, config }, list, broadcast.layoutId)),
     listFooter: false,
     variables,

@@ -1,7 +1,7 @@
 import type { Discussion, Transaction } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../../platform/input/parse-input.ts";
 import { checkPostingAddress } from "./posting-address.ts";
@@ -50,7 +50,7 @@ export async function lockDiscussion(
   workspaceId: string,
   listId: string,
 ): Promise<Discussion | null> {
-  await lockName(work, `discussion ${workspaceId} ${scoped(workspaceId, listId).id}`);
+  await advisoryLock(work, `discussion ${workspaceId} ${scoped(workspaceId, listId).id}`);
   return findDiscussion(work.tx, workspaceId, listId);
 }
 

@@ -1,5 +1,5 @@
 import type { Transaction } from "@dripline/db";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { workspacesAt } from "../../delivery/index.ts";
 
@@ -21,7 +21,7 @@ export async function checkPostingAddress(
   address: string,
 ): Promise<void> {
   const { tx } = work;
-  await lockName(work, LOCK);
+  await advisoryLock(work, LOCK);
   const getsReplies = { OR: [{ fromEmail: address }, { replyTo: address }] };
   if (await tx.list.count({ where: { workspaceId, ...getsReplies } })) {
     throw refusal(
@@ -48,7 +48,7 @@ export async function checkPostingAddress(
 
 /** The same rule from the other side: a list's replies must not go to a posting address. */
 export async function checkReplyAddresses(work: Work, listId: string): Promise<void> {
-  await lockName(work, LOCK);
+  await advisoryLock(work, LOCK);
   const list = await work.tx.list.findUniqueOrThrow({ where: { id: listId } });
   for (const field of ["fromEmail", "replyTo"] as const) {
     const postingAddress = list[field];

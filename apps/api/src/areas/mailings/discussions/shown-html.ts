@@ -1,7 +1,7 @@
 import type { Database, Post } from "@dripline/db";
 
 const RASTER_TYPES = ["image/png", "image/jpeg", "image/gif", "image/webp"];
-const MOST_BYTES = 2_000_000;
+const MAX_BYTES = 2_000_000;
 
 /** A browser cannot follow `cid:`, so a post's own images are written into its HTML while they fit. */
 export async function shownHtml(
@@ -10,9 +10,9 @@ export async function shownHtml(
 ): Promise<string | null> {
   if (!html?.includes("<img")) return html;
   const images = await db.postAttachment.findMany({
-    where: { postId: id, contentType: { in: RASTER_TYPES }, size: { lte: MOST_BYTES } },
+    where: { postId: id, contentType: { in: RASTER_TYPES }, size: { lte: MAX_BYTES } },
   });
-  let room = MOST_BYTES;
+  let room = MAX_BYTES;
   return html.replace(/<img [^>]*>/g, (tag) => {
     const image = images.find(({ contentId }) => tag.includes(` src="cid:${contentId}"`));
     if (!image || image.size > room) return "[image]";

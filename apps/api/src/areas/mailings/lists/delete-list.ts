@@ -1,6 +1,6 @@
 import type { List } from "@dripline/db";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, rehearse, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, runAndRollBack, type Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -24,12 +24,12 @@ export async function deleteList(
     take: MEMBERS_PER_STEP + 1,
   });
   if (size > MEMBERS_PER_STEP) {
-    await rehearse(services, (work) => announceDeletion(work, list));
+    await runAndRollBack(services, (work) => recordDeletion(work, list));
     const step = (work: Work): Promise<number> => removeMembers(work, list.id, MEMBERS_PER_STEP);
     while ((await inTransaction(services, step)) > 0);
   }
   return inTransaction(services, async (work) => {
-    await announceDeletion(work, list);
+    await recordDeletion(work, list);
     await keepOptOutsOfList(work, workspaceId, list.id);
     const { count } = await work.tx.list.deleteMany({ where: { id: list.id } });
     return found(count > 0 ? list : null, "list").id;
@@ -37,7 +37,7 @@ export async function deleteList(
 }
 
 /** Whatever else depends on the list refuses, in its reaction to the event. */
-async function announceDeletion(work: Work, { id, workspaceId, name }: List): Promise<void> {
+async function recordDeletion(work: Work, { id, workspaceId, name }: List): Promise<void> {
   const sequences = await work.tx.sequence.findMany({ where: { listId: id } });
   await refuseIfSegmentUses(work.tx, workspaceId, [id, ...sequences.map((each) => each.id)]);
   await recordEvents(work, "list.deleted", [{ workspaceId, listId: id, data: { name } }]);

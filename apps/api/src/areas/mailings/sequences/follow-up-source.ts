@@ -5,7 +5,7 @@ import {
   LIST_DELETED,
   type ClaimedMessage,
   type MessageSource,
-  type Objection,
+  type Veto,
 } from "../../delivery/index.ts";
 import { advanceEnrollments, STOPPED_BECAUSE } from "./progress/advance-enrollments.ts";
 import { lockEnrollments } from "./progress/load-enrollments.ts";
@@ -53,8 +53,8 @@ export const followUpSource: MessageSource = {
     const retried = messages.filter((message) => !awaitedIds.has(message.id));
 
     const claimed = new Set(messages.map((message) => message.id));
-    const objections = await advanceEnrollments(work, enrollmentIds, { claimed });
-    return new Map([...objections, ...(await recheckRetried(work, sourceId, retried))]);
+    const vetoes = await advanceEnrollments(work, enrollmentIds, { claimed });
+    return new Map([...vetoes, ...(await recheckRetried(work, sourceId, retried))]);
   },
 
   async finished(work, messages) {
@@ -67,9 +67,9 @@ async function recheckRetried(
   work: Work,
   followUpId: string,
   messages: ClaimedMessage[],
-): Promise<Map<string, Objection>> {
-  const objections = new Map<string, Objection>();
-  if (messages.length === 0) return objections;
+): Promise<Map<string, Veto>> {
+  const vetoes = new Map<string, Veto>();
+  if (messages.length === 0) return vetoes;
   const enrollments = await lockEnrollments(work.tx, messages.map(enrollmentIdOf));
   const plans = await loadPlans(
     work.tx,
@@ -80,20 +80,18 @@ async function recheckRetried(
     const enrollment = enrollments.find((each) => each.id === enrollmentIdOf({ recipientKey }));
     const plan = enrollment && plans.get(enrollment.sequenceId);
     const step = plan?.steps.find((each) => each.id === followUpId);
-    if (!enrollment || !plan)
-      objections.set(id, { reason: "The subscriber or the list was deleted." });
-    else if (enrollment.obstacle)
-      objections.set(id, { reason: STOPPED_BECAUSE[enrollment.obstacle] });
+    if (!enrollment || !plan) vetoes.set(id, { reason: "The subscriber or the list was deleted." });
+    else if (enrollment.obstacle) vetoes.set(id, { reason: STOPPED_BECAUSE[enrollment.obstacle] });
     else if (enrollment.stopReason)
-      objections.set(id, { reason: STOPPED_BECAUSE[enrollment.stopReason] });
+      vetoes.set(id, { reason: STOPPED_BECAUSE[enrollment.stopReason] });
     else if (plan.paused || enrollment.pausedBy) {
-      objections.set(id, { reason: "The sequence is paused.", until: addSeconds(work.now, HOUR) });
-    } else if (!step) objections.set(id, { reason: "The follow-up is no longer published." });
+      vetoes.set(id, { reason: "The sequence is paused.", until: addSeconds(work.now, HOUR) });
+    } else if (!step) vetoes.set(id, { reason: "The follow-up is no longer published." });
     else {
       const zone = enrollment.timeZone ?? plan.listTimeZone;
       const until = new Date(firstOpenMoment(work.now.getTime(), step.sendWindows, zone));
-      if (until > work.now) objections.set(id, { reason: "It waits for its send window.", until });
+      if (until > work.now) vetoes.set(id, { reason: "It waits for its send window.", until });
     }
   }
-  return objections;
+  return vetoes;
 }

@@ -153,12 +153,12 @@ async function onFinishing(work: Work, events: NewEvent[]): Promise<void> {
 function refuseIfUsed(uses: (id: string) => Prisma.SequenceWhereInput[]): Reaction {
   return async (work, events) => {
     const OR = events.flatMap(({ data }) => (typeof data?.id === "string" ? uses(data.id) : []));
-    const [user] = await sequencesOf(work, events, { OR });
-    if (user)
+    const [dependent] = await sequencesOf(work, events, { OR });
+    if (dependent)
       throw refusal(
         "NOT_ALLOWED",
         "id",
-        `The sequence “${user.name}” uses this. Change that first.`,
+        `The sequence “${dependent.name}” uses this. Change that first.`,
       );
   };
 }

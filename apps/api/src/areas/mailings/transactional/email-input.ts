@@ -6,15 +6,15 @@ import { clearable, emailAddress, line, parseInput } from "../../../platform/inp
 import { contentShape } from "../../content/index.ts";
 import { senderName } from "../lists/sender-name.ts";
 
-export const MOST_RECIPIENTS = 50;
+export const MAX_RECIPIENTS = 50;
 export const DEFAULT_HOLD_SECONDS = 3 * MINUTE;
 /** Postmark takes 10 MB after base64, which adds a third. */
-const LARGEST_ATTACHMENTS = 7_000_000;
-const LARGEST_FOR_ALL_RECIPIENTS = 30_000_000;
+const MAX_ATTACHMENT_BYTES = 7_000_000;
+const MAX_BYTES_FOR_ALL_RECIPIENTS = 30_000_000;
 
 const addresses = z
   .array(emailAddress)
-  .max(MOST_RECIPIENTS)
+  .max(MAX_RECIPIENTS)
   .nullish()
   .transform((given) => [...new Set(given)]);
 
@@ -97,11 +97,11 @@ export function parseEmail(given: unknown): EmailInput {
   const bcc = input.bcc.filter((address) => !to.includes(address) && !cc.includes(address));
 
   if (to.length === 0) throw refusal("INVALID", "to", "Give at least one recipient.");
-  if (to.length + cc.length + bcc.length > MOST_RECIPIENTS) {
+  if (to.length + cc.length + bcc.length > MAX_RECIPIENTS) {
     throw refusal(
       "INVALID",
       "to",
-      `An email can have at most ${MOST_RECIPIENTS} recipients, counting cc and bcc.`,
+      `An email can have at most ${MAX_RECIPIENTS} recipients, counting cc and bcc.`,
     );
   }
   if (template && (input.body || input.format))
@@ -111,9 +111,9 @@ export function parseEmail(given: unknown): EmailInput {
   if (!template && !input.subject) throw refusal("INVALID", "subject", "This is required.");
 
   const bytes = attachedBytes(input);
-  if (bytes > LARGEST_ATTACHMENTS)
+  if (bytes > MAX_ATTACHMENT_BYTES)
     throw refusal("INVALID", "attachments", "Attachments can be 7 MB in all.");
-  if (bytes * to.length > LARGEST_FOR_ALL_RECIPIENTS) {
+  if (bytes * to.length > MAX_BYTES_FOR_ALL_RECIPIENTS) {
     throw refusal(
       "INVALID",
       "to",

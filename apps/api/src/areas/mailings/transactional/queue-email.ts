@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import type { Email } from "@dripline/db";
 import { addSeconds } from "../../../platform/clock.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { unmailable } from "../../audience/index.ts";
 import { queueMessages, type NewMessage } from "../../delivery/index.ts";
 import { attachedBytes, DEFAULT_HOLD_SECONDS, type EmailInput } from "./email-input.ts";
 
-const LARGEST_DIGEST = 100;
+const MAX_DIGEST_ITEMS = 100;
 /** A larger email has a batch to itself, since 500 of them would not fit in a worker. */
-const LARGEST_IN_SHARED_BATCH = 100_000;
+const MAX_BYTES_IN_SHARED_BATCH = 100_000;
 
 /** Each address in `to` gets a message of its own. The cc and bcc copies go with the first that can be mailed. */
 export async function queueEmail(work: Work, email: Email, input: EmailInput): Promise<void> {
@@ -16,10 +16,10 @@ export async function queueEmail(work: Work, email: Email, input: EmailInput): P
   const { id: emailId, workspaceId } = email;
   const { to, cc, bcc, digest } = input;
   const joined = digest
-    ? await openDigests(work, workspaceId, digest.key, to)
+    ? await lockOpenDigests(work, workspaceId, digest.key, to)
     : new Map<string, string>();
   const suppressed = await unmailable(tx, workspaceId, to);
-  const carrier =
+  const firstMailable =
     cc.length + bcc.length > 0 ? to.find((address) => !suppressed.has(address)) : undefined;
   const subscribers = await tx.subscriber.findMany({
     where: { workspaceId, email: { in: to } },
@@ -27,7 +27,8 @@ export async function queueEmail(work: Work, email: Email, input: EmailInput): P
   });
 
   const isLarge =
-    attachedBytes(input) + (email.html?.length ?? 0) + email.text.length > LARGEST_IN_SHARED_BATCH;
+    attachedBytes(input) + (email.html?.length ?? 0) + email.text.length >
+    MAX_BYTES_IN_SHARED_BATCH;
   const sendAt = input.sendAt && input.sendAt > now ? input.sendAt : now;
   const messages = to.map((toEmail, position): NewMessage => ({
     workspaceId,
@@ -38,7 +39,7 @@ export async function queueEmail(work: Work, email: Email, input: EmailInput): P
     subscriberId: subscribers.find((subscriber) => subscriber.email === toEmail)?.id,
     toEmail,
     subject: email.subject,
-    payload: toEmail === carrier ? { cc, bcc } : undefined,
+    payload: toEmail === firstMailable ? { cc, bcc } : undefined,
     stream: "TRANSACTIONAL",
     priority: input.priority ?? "NORMAL",
     dueAt: digest ? addSeconds(now, digest.holdSeconds ?? DEFAULT_HOLD_SECONDS) : sendAt,
@@ -61,18 +62,18 @@ export async function queueEmail(work: Work, email: Email, input: EmailInput): P
  * A digest is one queued message that further emails join. Joining locks the row, and a claim skips
  * locked rows, so an email either is in the digest when it is read, or starts the next one.
  */
-async function openDigests(
+async function lockOpenDigests(
   work: Work,
   workspaceId: string,
   key: string,
   addresses: string[],
 ): Promise<Map<string, string>> {
   for (const address of addresses.toSorted())
-    await lockName(work, `digest ${workspaceId} ${address} ${key}`);
+    await advisoryLock(work, `digest ${workspaceId} ${address} ${key}`);
   const open = await work.tx.$queryRaw<{ id: string; toEmail: string }[]>`
     SELECT m."id", m."toEmail" FROM "Message" m
     WHERE m."workspaceId" = ${workspaceId} AND m."toEmail" = ANY(${addresses}) AND m."status" = 'QUEUED' AND m."batchId" IS NULL
-      AND (SELECT count(*) FROM "EmailRecipient" WHERE "messageId" = m."id" AND "digestKey" = ${key}) BETWEEN 1 AND ${LARGEST_DIGEST - 1}
+      AND (SELECT count(*) FROM "EmailRecipient" WHERE "messageId" = m."id" AND "digestKey" = ${key}) BETWEEN 1 AND ${MAX_DIGEST_ITEMS - 1}
     FOR UPDATE`;
   return new Map(open.map(({ toEmail, id }) => [toEmail, id]));
 }

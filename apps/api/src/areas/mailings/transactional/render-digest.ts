@@ -2,7 +2,7 @@ import type { Email } from "@dripline/db";
 import type { EmailContent, RenderedEmail } from "@dripline/mailer";
 import { NO_ID } from "../../../platform/database/ids.ts";
 import type { Services } from "../../../platform/services.ts";
-import { tryTemplate } from "./templates.ts";
+import { tryRenderTemplate } from "./templates.ts";
 
 const BUILT_IN: EmailContent = {
   subject: "{{ items.first.subject | truncate: 150 }} (and {{ count | minus: 1 }} more)",
@@ -27,7 +27,7 @@ export async function renderDigest(
   }));
 
   for (const content of own ? [own, BUILT_IN] : [BUILT_IN]) {
-    const result = await tryTemplate(content, { items, count: items.length });
+    const result = await tryRenderTemplate(content, { items, count: items.length });
     if (result.ok) return result.email;
     services.log.warn(
       { emailId: first.id, problems: result.problems },

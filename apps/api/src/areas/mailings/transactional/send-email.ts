@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Email, Message, Prisma, Transaction } from "@dripline/db";
 import type { RenderedEmail } from "@dripline/mailer";
-import { inTransaction, lockName, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -37,7 +37,8 @@ export async function sendEmail(
   );
 
   return inTransaction(services, async (work) => {
-    if (input.idempotencyKey) await lockName(work, `email ${workspaceId} ${input.idempotencyKey}`);
+    if (input.idempotencyKey)
+      await advisoryLock(work, `email ${workspaceId} ${input.idempotencyKey}`);
     const raced = await findEarlier(work.tx, workspaceId, input);
     if (raced) return messagesOf(work.tx, raced);
     const email = await storeEmail(work, workspaceId, input, rendered, digestTemplate?.id);

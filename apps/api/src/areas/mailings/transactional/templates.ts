@@ -2,15 +2,15 @@ import type { EmailTemplate, Prisma, Transaction } from "@dripline/db";
 import type { EmailContent, RenderedEmail } from "@dripline/mailer";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import { found, InputError, refusal } from "../../../platform/input/input-error.ts";
 import { line, parseInput } from "../../../platform/input/parse-input.ts";
 import {
   contentShape,
   describeProblem,
-  tryContent,
-  type TrialResult,
+  tryRender,
+  type RenderResult,
 } from "../../content/index.ts";
 import { variablesShape } from "./email-input.ts";
 
@@ -31,18 +31,18 @@ const templateShape = z.object({
     .transform((variables) => (variables ?? {}) as Prisma.JsonObject),
 });
 
-export function tryTemplate(
+export function tryRenderTemplate(
   { subject, body, format }: EmailContent,
   variables: Record<string, unknown>,
-): Promise<TrialResult> {
-  return tryContent({ subject, body, format }, { listFooter: false, variables });
+): Promise<RenderResult> {
+  return tryRender({ subject, body, format }, { listFooter: false, variables });
 }
 
 export async function renderTemplate(
   content: EmailContent,
   variables: Record<string, unknown>,
 ): Promise<RenderedEmail> {
-  const result = await tryTemplate(content, variables);
+  const result = await tryRenderTemplate(content, variables);
   if (!result.ok) {
     throw new InputError(
       result.problems.map((problem) => ({
@@ -75,7 +75,7 @@ export async function saveTemplate(
   { id, input }: { id?: string; input: object },
 ): Promise<EmailTemplate> {
   const { tx, now } = work;
-  await lockName(work, `templates ${workspaceId}`);
+  await advisoryLock(work, `templates ${workspaceId}`);
   const before =
     id === undefined
       ? null

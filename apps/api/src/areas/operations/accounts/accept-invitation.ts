@@ -1,7 +1,7 @@
 import type { Invitation, Role, Transaction, Workspace } from "@dripline/db";
 import { hashPassword } from "better-auth/crypto";
 import { z } from "zod";
-import { inTransaction, lockName } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -25,7 +25,7 @@ export async function describeInvitation(
   input: unknown,
   signedInId: string | null,
 ): Promise<InvitationDetails> {
-  const { email, role, workspace } = await openInvitation(services, services.db, input);
+  const { email, role, workspace } = await findInvitation(services, services.db, input);
   const user = await services.db.user.findUnique({ where: { email } });
   const needs = !user ? "NEW_PASSWORD" : user.id === signedInId ? "NOTHING" : "SIGN_IN";
   return { email, role, workspaceName: workspace.name, needs };
@@ -47,8 +47,8 @@ export async function acceptInvitation(
 
   return inTransaction(services, async (work) => {
     const { tx, now } = work;
-    await lockName(work, "accounts");
-    const { id, workspaceId, role } = await openInvitation(services, tx, input);
+    await advisoryLock(work, "accounts");
+    const { id, workspaceId, role } = await findInvitation(services, tx, input);
     const existing = await tx.user.findUnique({ where: { email } });
     const user = existing ?? (passwordHash && (await createUser(work, email, passwordHash)));
     if (!user || (existing && existing.id !== signedInId)) {
@@ -63,7 +63,7 @@ export async function acceptInvitation(
   });
 }
 
-async function openInvitation(
+async function findInvitation(
   { config, clock }: Services,
   db: Transaction,
   input: unknown,

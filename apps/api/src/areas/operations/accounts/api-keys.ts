@@ -37,15 +37,15 @@ export async function createApiKey(
   const { db, clock, config } = services;
   const { name, scopes, requestsPerMinute } = parseInput(apiKeyInput, input);
   const maker = makerId ? await db.apiKey.findUnique({ where: { id: makerId } }) : null;
-  const most = requestLimit(config, maker);
-  if (requestsPerMinute && requestsPerMinute > most) {
+  const max = requestLimit(config, maker);
+  if (requestsPerMinute && requestsPerMinute > max) {
     const whose = maker?.requestsPerMinute
       ? "of the key that you are using"
       : "of this installation";
     throw refusal(
       "INVALID",
       "requestsPerMinute",
-      `Enter ${most.toLocaleString("en")} or less, which is the limit ${whose}.`,
+      `Enter ${max.toLocaleString("en")} or less, which is the limit ${whose}.`,
     );
   }
   const secret = `dl_${randomBytes(24).toString("hex")}`;

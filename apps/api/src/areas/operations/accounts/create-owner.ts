@@ -1,7 +1,7 @@
 import type { User, Workspace } from "@dripline/db";
 import { hashPassword } from "better-auth/crypto";
 import { z } from "zod";
-import { inTransaction, lockName } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -27,7 +27,7 @@ export async function createOwner(
 
   return inTransaction(services, async (work) => {
     const { tx, now } = work;
-    await lockName(work, "accounts");
+    await advisoryLock(work, "accounts");
     if (onlyIfFirst && (await tx.user.findFirst())) {
       throw refusal(
         "NOT_ALLOWED",

@@ -3,8 +3,8 @@ import { Role, type Invitation } from "@dripline/db";
 import { z } from "zod";
 import { addSeconds, DAY, HOUR } from "../../../platform/clock.ts";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, lockName, type Work } from "../../../platform/database/work.ts";
-import { spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
+import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Actor } from "../../../platform/security/permissions.ts";
@@ -24,7 +24,7 @@ const invitationInput = z.object({ email: accountAddress, role: z.enum(Role) });
 
 const INVITATIONS_PER_WORKSPACE: RateLimit = {
   name: "invitation",
-  most: 100,
+  max: 100,
   perSeconds: HOUR,
   message: "You have sent 100 invitations within an hour. Try again later.",
 };
@@ -36,10 +36,10 @@ export async function invite(
   input: unknown,
 ): Promise<SentInvitation> {
   const { email, role } = parseInput(invitationInput, input);
-  await spend(services, INVITATIONS_PER_WORKSPACE, workspaceId);
+  await consumeLimit(services, INVITATIONS_PER_WORKSPACE, workspaceId);
   return inTransaction(services, async (work) => {
     const { tx, now } = work;
-    await lockName(work, "accounts");
+    await advisoryLock(work, "accounts");
     if (await tx.workspaceMember.findFirst({ where: { workspaceId, user: { email } } })) {
       throw refusal("ALREADY_EXISTS", "email", "They are already on the team.");
     }
@@ -75,7 +75,7 @@ export async function revokeInvitation(
   workspaceId: string,
   id: string,
 ): Promise<string> {
-  await lockName(work, "accounts");
+  await advisoryLock(work, "accounts");
   const where = scoped(workspaceId, id);
   found(await work.tx.invitation.findFirst({ where }), "invitation");
   return (await work.tx.invitation.delete({ where })).id;

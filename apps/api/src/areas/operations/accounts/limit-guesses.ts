@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { MINUTE } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config/config.ts";
 import { visitorKey } from "../../../platform/http/client-ip.ts";
-import { refund, spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { refundLimit, consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { readIds, signIds } from "../../../platform/security/signatures.ts";
 import type { Services } from "../../../platform/services.ts";
 
@@ -16,9 +16,9 @@ const tooMany = {
   perSeconds: 15 * MINUTE,
   message: "Too many tries. Wait 15 minutes and try again.",
 };
-const PER_GUESSER: RateLimit = { name: "sign-in-guesser", most: 10, ...tooMany };
-const PER_VISITOR: RateLimit = { name: "sign-in-visitor", most: 50, ...tooMany };
-const PER_ACCOUNT: RateLimit = { name: "sign-in-account", most: 100, ...tooMany };
+const PER_GUESSER: RateLimit = { name: "sign-in-guesser", max: 10, ...tooMany };
+const PER_VISITOR: RateLimit = { name: "sign-in-visitor", max: 50, ...tooMany };
+const PER_ACCOUNT: RateLimit = { name: "sign-in-account", max: 100, ...tooMany };
 
 export function newDeviceToken({ secret }: Config, email: string): string {
   return signIds(secret, `device ${email}`, [randomUUID()]);
@@ -44,8 +44,8 @@ export async function limitGuesses<Result>(
         [PER_ACCOUNT, email],
       ];
 
-  for (const [limit, key] of limits) await spend(services, limit, key);
+  for (const [limit, key] of limits) await consumeLimit(services, limit, key);
   const result = await check();
-  for (const [limit, key] of limits) await refund(services, limit, key);
+  for (const [limit, key] of limits) await refundLimit(services, limit, key);
   return result;
 }

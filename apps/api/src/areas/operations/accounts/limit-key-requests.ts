@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { MINUTE } from "../../../platform/clock.ts";
-import { RateLimited, spend } from "../../../platform/http/rate-limit.ts";
+import { RateLimited, consumeLimit } from "../../../platform/http/rate-limit.ts";
 import type { Services } from "../../../platform/services.ts";
 import { findApiKey, requestLimit } from "./api-keys.ts";
 import { bearerSecret } from "./authenticate.ts";
@@ -12,10 +12,10 @@ export function limitKeyRequests(services: Services): MiddlewareHandler {
     const key = secret && (await findApiKey(services, secret));
     if (!key) return next();
 
-    const most = requestLimit(services.config, key);
-    const message = `This key is past its limit on requests, which is ${most.toLocaleString("en")} a minute.`;
+    const max = requestLimit(services.config, key);
+    const message = `This key is past its limit on requests, which is ${max.toLocaleString("en")} a minute.`;
     try {
-      await spend(services, { name: "api-key", most, perSeconds: MINUTE, message }, key.id);
+      await consumeLimit(services, { name: "api-key", max, perSeconds: MINUTE, message }, key.id);
     } catch (error) {
       if (!(error instanceof RateLimited)) throw error;
       const { retryAfterSeconds } = error;

@@ -2,9 +2,9 @@ import type { PasswordReset, User } from "@dripline/db";
 import { hashPassword, verifyPassword } from "better-auth/crypto";
 import { z } from "zod";
 import { addSeconds, HOUR } from "../../../platform/clock.ts";
-import { inTransaction, lockName, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { visitorKey } from "../../../platform/http/client-ip.ts";
-import { spend, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { emailAddress, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -25,8 +25,8 @@ const tooMany = {
   perSeconds: HOUR,
   message: "Too many links were asked for. Use one that has arrived, or try again in an hour.",
 };
-const RESETS_PER_VISITOR: RateLimit = { name: "reset-visitor", most: 20, ...tooMany };
-const RESETS_PER_ADDRESS: RateLimit = { name: "reset-address", most: 3, ...tooMany };
+const RESETS_PER_VISITOR: RateLimit = { name: "reset-visitor", max: 20, ...tooMany };
+const RESETS_PER_ADDRESS: RateLimit = { name: "reset-address", max: 3, ...tooMany };
 
 /** Answers the same whether or not the address has an account. */
 export async function requestPasswordReset(
@@ -35,14 +35,14 @@ export async function requestPasswordReset(
   ip: string | null,
 ): Promise<void> {
   const { email } = parseInput(requestInput, input);
-  await spend(services, RESETS_PER_VISITOR, visitorKey(ip));
-  await spend(services, RESETS_PER_ADDRESS, email);
+  await consumeLimit(services, RESETS_PER_VISITOR, visitorKey(ip));
+  await consumeLimit(services, RESETS_PER_ADDRESS, email);
   await inTransaction(services, async (work) => {
     // One account can open several workspaces, so none but the operator's may carry its link.
     const operator = await work.tx.workspace.findFirst({ where: { isOperator: true } });
     const user = await work.tx.user.findUnique({ where: { email } });
     if (!user || !operator) return;
-    const { id } = await openReset(work, user);
+    const { id } = await createReset(work, user);
     await queueAccountMail(work, {
       workspaceId: operator.id,
       page: "reset-password",
@@ -57,12 +57,12 @@ export async function issueResetLink(services: Services, input: unknown): Promis
   const { email } = parseInput(requestInput, input);
   const user = await services.db.user.findUnique({ where: { email } });
   if (!user) throw refusal("NOT_FOUND", "email", `There is no user with the address ${email}.`);
-  const { id } = await inTransaction(services, (work) => openReset(work, user));
+  const { id } = await inTransaction(services, (work) => createReset(work, user));
   return accountLink(services.config, "reset-password", id);
 }
 
 /** Earlier links stay good, or a stranger could spoil one by asking for the next. */
-async function openReset({ tx, now }: Work, user: User): Promise<PasswordReset> {
+async function createReset({ tx, now }: Work, user: User): Promise<PasswordReset> {
   await tx.passwordReset.deleteMany({ where: { userId: user.id, expiresAt: { lte: now } } });
   return tx.passwordReset.create({ data: { userId: user.id, expiresAt: addSeconds(now, HOUR) } });
 }
@@ -86,7 +86,7 @@ export async function resetPassword(services: Services, input: unknown): Promise
   const user = await userOfLink(services.db);
   const passwordHash = await hashPassword(password);
   await inTransaction(services, async (work) => {
-    await lockName(work, "accounts");
+    await advisoryLock(work, "accounts");
     await userOfLink(work.tx);
     await storePassword(work, user.id, passwordHash);
   });

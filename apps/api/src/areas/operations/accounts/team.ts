@@ -1,6 +1,6 @@
 import type { Role, WorkspaceMember } from "@dripline/db";
 import { asId } from "../../../platform/database/ids.ts";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 
 export async function changeRole(
@@ -26,7 +26,7 @@ export async function removeMember(work: Work, workspaceId: string, id: string):
 }
 
 async function lockMember(work: Work, workspaceId: string, id: string): Promise<WorkspaceMember> {
-  await lockName(work, "accounts");
+  await advisoryLock(work, "accounts");
   return found(
     await work.tx.workspaceMember.findFirst({ where: { workspaceId, userId: asId(id) } }),
     "team member",

@@ -1,6 +1,6 @@
 import type { Workspace } from "@dripline/db";
 import { z } from "zod";
-import { lockName, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { line, parseInput } from "../../../platform/input/parse-input.ts";
 import { ensureSendingSettings } from "../../delivery/index.ts";
@@ -15,7 +15,7 @@ export async function createWorkspace(
   const createdAt = work.now;
   const workspace = await work.tx.workspace.create({
     data: {
-      name: await freeName(work, input),
+      name: await checkedName(work, input),
       createdAt,
       members: { create: { userId: ownerId, role: "OWNER", createdAt } },
     },
@@ -27,14 +27,14 @@ export async function createWorkspace(
 export async function renameWorkspace(work: Work, id: string, input: unknown): Promise<Workspace> {
   return work.tx.workspace.update({
     where: { id },
-    data: { name: await freeName(work, input, id) },
+    data: { name: await checkedName(work, input, id) },
   });
 }
 
 /** Commands pick a workspace by its name, so no two share one. */
-async function freeName(work: Work, input: unknown, ownId?: string): Promise<string> {
+async function checkedName(work: Work, input: unknown, ownId?: string): Promise<string> {
   const { name } = parseInput(workspaceInput, input);
-  await lockName(work, "accounts");
+  await advisoryLock(work, "accounts");
   if (await work.tx.workspace.findFirst({ where: { name, id: { not: ownId } } })) {
     throw refusal("ALREADY_EXISTS", "name", "Another workspace has this name.");
   }

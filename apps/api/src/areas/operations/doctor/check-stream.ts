@@ -12,11 +12,11 @@ const MODE_MEANINGS: Record<UnsubscribeMode, string> = {
   NONE: OWN_LINKS,
 };
 
-export async function checkStream(account: PostmarkApi, stream: Stream): Promise<Finding> {
+export async function checkStream(api: PostmarkApi, stream: Stream): Promise<Finding> {
   const { ok, warning, problem } = findingsAbout(`${STREAM_TITLES[stream]} stream`);
   const setting = `POSTMARK_${stream}_STREAM`;
   try {
-    const { id, type, archived, unsubscribeMode } = await account.stream(stream);
+    const { id, type, archived, unsubscribeMode } = await api.stream(stream);
     if (type !== stream) {
       return problem(
         `"${id}" is of the ${type.toLowerCase()} type. Set ${setting} to a ${stream.toLowerCase()} stream.`,

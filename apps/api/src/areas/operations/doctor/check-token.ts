@@ -15,21 +15,21 @@ export interface TokenCheck {
 
 export async function checkToken(
   { postmark }: Config,
-  account: PostmarkApi | null,
+  api: PostmarkApi | null,
 ): Promise<TokenCheck> {
-  const trial = (text: string, canAsk: boolean): TokenCheck => ({
+  const notLive = (text: string, canAsk: boolean): TokenCheck => ({
     finding: warning(text),
     canAsk,
     sendsRealMail: false,
   });
-  if (!account) {
-    return trial(
+  if (!api) {
+    return notLive(
       "None is set, so mail goes to the admin's Mailbox and reaches nobody. To send it, set POSTMARK_SERVER_TOKEN or SMTP_URL, or choose a transport under Settings → Sending.",
       false,
     );
   }
   if (postmark.serverToken === "POSTMARK_API_TEST") {
-    return trial(
+    return notLive(
       "This is Postmark's test token, which delivers nothing. Set POSTMARK_SERVER_TOKEN to a server's own.",
       false,
     );
@@ -37,15 +37,15 @@ export async function checkToken(
 
   const isStandIn = postmark.apiUrl !== null && isLocalUrl(postmark.apiUrl);
   try {
-    const { name, sandbox } = await account.server();
+    const { name, sandbox } = await api.server();
     if (sandbox) {
-      return trial(
+      return notLive(
         `"${name}" is a sandbox server, which reports mail as delivered and delivers none. For real mail, use the token of a live server.`,
         true,
       );
     }
     if (isStandIn) {
-      return trial(
+      return notLive(
         `It opens "${name}", but at ${postmark.apiUrl}, which is not Postmark's address. Unless that is intended, unset POSTMARK_API_URL.`,
         true,
       );

@@ -3,10 +3,10 @@ import type { DomainCheck, SmtpServer } from "@dripline/mailer";
 import type { Config } from "../../../platform/config/config.ts";
 import type { Services } from "../../../platform/services.ts";
 import {
-  accountOf,
+  savedTransportOf,
   checkSenderDomains,
   connectRelay,
-  openAccount,
+  openSavedTransport,
   tryTransport,
   webhookTarget,
 } from "../../delivery/index.ts";
@@ -36,19 +36,19 @@ export async function checkRelay(config: Config, server: SmtpServer): Promise<To
 export async function* checkWorkspaces(store: Store, register: boolean): AsyncGenerator<Finding> {
   for (const workspace of await store.db.workspace.findMany({ orderBy: { name: "asc" } })) {
     const failed = (error: unknown) => [unchecked(`Transport of "${workspace.name}"`)(error)];
-    yield* await checkAccount(store, workspace, register).catch(failed);
+    yield* await checkSavedTransport(store, workspace, register).catch(failed);
     yield* await checkDomains(store, workspace).catch(failed);
   }
 }
 
-async function checkAccount(
+async function checkSavedTransport(
   { config, db }: Store,
   { id, name }: Workspace,
   register: boolean,
 ): Promise<Finding[]> {
-  const account = await accountOf(db, id);
-  if (!account) return [];
-  const transport = await openAccount(config, db, account.id);
+  const saved = await savedTransportOf(db, id);
+  if (!saved) return [];
+  const transport = await openSavedTransport(config, db, saved.id);
   if (transport instanceof Error) throw transport;
 
   const { ok, problem } = findingsAbout(`Transport of "${name}"`);

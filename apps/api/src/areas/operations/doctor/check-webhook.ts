@@ -8,18 +8,18 @@ import { findingsAbout, sentenceOf, type Finding } from "./finding.ts";
 /** With `register`, a webhook that is missing or wrong is put right. Others' are left alone. */
 export async function checkWebhook(
   target: Target,
-  account: PostmarkApi,
+  api: PostmarkApi,
   stream: Stream,
   register: boolean,
 ): Promise<Finding> {
   const { ok, problem } = findingsAbout(`${STREAM_TITLES[stream]} webhook`);
   const { url } = target;
 
-  const fault = faultOf(await account.webhooks(stream), target);
+  const fault = faultOf(await api.webhooks(stream), target);
   if (!fault) return ok(`Postmark reports to ${url}.`);
   if (!register) return problem(`${fault} Run "dripline doctor --register-webhook".`);
   try {
-    const left = faultOf([await account.registerWebhook(stream, target)], target);
+    const left = faultOf([await api.registerWebhook(stream, target)], target);
     return left
       ? problem(`Postmark did not save the webhook as asked. ${left} Edit it in Postmark.`)
       : ok(`Registered. Postmark now reports to ${url}.`);

@@ -13,7 +13,7 @@ import { checkRelay, checkWorkspaces } from "./check-transports.ts";
 import { checkWebhook } from "./check-webhook.ts";
 import { findingsAbout, unchecked, type Finding } from "./finding.ts";
 
-export interface Examination {
+export interface DoctorOptions {
   config: Config;
   /** Where `.env` is, if there is one. */
   envFile: string;
@@ -26,8 +26,8 @@ export interface Examination {
 }
 
 /** Gives each finding as it is made. No failure stops the checks that do not depend on it. */
-export async function* diagnose(examination: Examination): AsyncGenerator<Finding> {
-  for await (const finding of runChecks(examination)) yield printable(examination.config, finding);
+export async function* diagnose(options: DoctorOptions): AsyncGenerator<Finding> {
+  for await (const finding of runChecks(options)) yield printable(options.config, finding);
 }
 
 /** Text from the provider, the database or a user becomes one line that holds no secret. */
@@ -39,10 +39,10 @@ export function printable({ secret, postmark, smtp }: Config, finding: Finding):
   return { ...finding, text };
 }
 
-async function* runChecks(examination: Examination): AsyncGenerator<Finding> {
-  const { config, envFile, postmark, fetch, registerWebhook } = examination;
+async function* runChecks(options: DoctorOptions): AsyncGenerator<Finding> {
+  const { config, envFile, postmark, fetch, registerWebhook } = options;
   yield* await checkEnvFile(envFile);
-  const { findings, db } = await examineDatabase(examination);
+  const { findings, db } = await inspectDatabase(options);
   yield* findings;
 
   const { server } = config.smtp;
@@ -50,13 +50,14 @@ async function* runChecks(examination: Examination): AsyncGenerator<Finding> {
     ? await checkRelay(config, server)
     : await checkToken(config, postmark);
   yield finding;
-  const accounts = (await db?.transportAccount.findMany({ where: { retiredAt: null } })) ?? [];
-  yield checkPublicUrl(config.publicUrl, sendsRealMail || accounts.length > 0);
+  const savedTransports =
+    (await db?.transportAccount.findMany({ where: { retiredAt: null } })) ?? [];
+  yield checkPublicUrl(config.publicUrl, sendsRealMail || savedTransports.length > 0);
   yield await checkHealth(config.publicUrl, fetch);
   if (db) yield* checkWorkspaces({ config, db }, registerWebhook);
 
   if (!postmark || !canAsk) {
-    if (registerWebhook && !accounts.some(({ kind }) => kind === "POSTMARK"))
+    if (registerWebhook && !savedTransports.some(({ kind }) => kind === "POSTMARK"))
       yield findingsAbout("Webhooks").problem("None was registered. That needs a working token.");
     return;
   }
@@ -69,11 +70,11 @@ async function* runChecks(examination: Examination): AsyncGenerator<Finding> {
 }
 
 /** Gives the database too, if it is fit to be read. */
-async function examineDatabase({
+async function inspectDatabase({
   config,
   clock,
   database,
-}: Examination): Promise<{ findings: Finding[]; db?: Database }> {
+}: DoctorOptions): Promise<{ findings: Finding[]; db?: Database }> {
   const findings =
     database instanceof Error
       ? [unreachableDatabase(config, database)]

@@ -15,7 +15,7 @@ const SIZES = Prisma.sql`
  * Notes how far each list's size has moved since the last time. Going by the size takes in every way
  * of leaving, deletion, erasure and merging included, with nothing added to any of them.
  */
-export async function noteGrowth({ tx, now }: Work): Promise<void> {
+export async function recordGrowth({ tx, now }: Work): Promise<void> {
   const changes = Prisma.sql`
     SELECT "workspaceId", "subjectId", ${GROWTH}, sum("active" - "noted") FROM (${SIZES}) sizes
     GROUP BY 1, 2 HAVING sum("active" - "noted") <> 0`;

@@ -1,9 +1,9 @@
 import { MINUTE } from "../../../platform/clock.ts";
-import { inTransaction, lockName } from "../../../platform/database/work.ts";
+import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
-import { noteGrowth } from "./growth.ts";
-import { foldTimedTotals } from "./timed-totals.ts";
+import { recordGrowth } from "./growth.ts";
+import { rollUpTimedTotals } from "./timed-totals.ts";
 
 export function reportJobs(services: Services): Job[] {
   return [
@@ -13,9 +13,9 @@ export function reportJobs(services: Services): Job[] {
       everySeconds: MINUTE,
       run: () =>
         inTransaction(services, async (work) => {
-          await lockName(work, "reports.tally");
-          await noteGrowth(work);
-          await foldTimedTotals(work);
+          await advisoryLock(work, "reports.tally");
+          await recordGrowth(work);
+          await rollUpTimedTotals(work);
         }),
     },
   ];

@@ -5,7 +5,7 @@ import type { Reactions } from "../../../platform/services.ts";
 import { countNow } from "./timed-totals.ts";
 
 /** These opt-outs happened somewhere else, or long ago. */
-const OLD_NEWS: ConsentSource[] = ["IMPORT", "EARLIER_RECORD"];
+const UNCOUNTED_SOURCES: ConsentSource[] = ["IMPORT", "EARLIER_RECORD"];
 
 const sourceOf = ({ data }: NewEvent): ConsentSource => data?.source as ConsentSource;
 
@@ -21,7 +21,7 @@ export const reportReactions: Reactions = {
   },
 
   async "subscriber.unsubscribed"(work, events) {
-    const fresh = events.filter((event) => !OLD_NEWS.includes(sourceOf(event)));
+    const fresh = events.filter((event) => !UNCOUNTED_SOURCES.includes(sourceOf(event)));
     await countNow(
       work,
       fresh.map((event) => ({ ...event, name: "left" })),

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startDripline } from "../../../testing/start-dripline.ts";
-import { foldTimedTotals, readTimedTotals } from "./timed-totals.ts";
+import { rollUpTimedTotals, readTimedTotals } from "./timed-totals.ts";
 
 const at = (quarter) => new Date(Date.UTC(2027, 0, 1) + quarter * 900_000);
 const quarter = fc.oneof(fc.nat(400), fc.constantFrom(0, 95, 96, 97, 191, 192));
@@ -26,7 +26,7 @@ test("a span's total is the sum of its changes, wherever it starts and however o
           await db.timedTotal.create({
             data: { workspaceId, subjectId, name: "left", at: at(quarter), amount },
           });
-          if (fold) await foldTimedTotals({ tx: db });
+          if (fold) await rollUpTimedTotals({ tx: db });
           const span = starts.findLastIndex((start) => start <= quarter);
           if (span >= 0) expected[span] += amount;
         }

@@ -29,7 +29,7 @@ function quartersAt(moment: string): Prisma.Sql {
 }
 
 /** Adds the appended changes to one row per count and day. */
-export async function foldTimedTotals({ tx }: Pick<Work, "tx">): Promise<void> {
+export async function rollUpTimedTotals({ tx }: Pick<Work, "tx">): Promise<void> {
   await tx.$executeRaw`
     WITH changes AS (DELETE FROM "TimedTotal" RETURNING *),
     quarters AS (

@@ -1,6 +1,6 @@
 import type { Transaction } from "@dripline/db";
 
-export const MOST_LINKS = 25;
+export const MAX_LINKS = 25;
 
 export interface TopLink {
   url: string;
@@ -17,5 +17,5 @@ export async function readTopLinks(
     FROM "Link" l LEFT JOIN "Total" t ON t."subjectId" = l."sourceId" AND t."name" = 'link.' || l."key"
     WHERE l."sourceId" = ANY(${sourceIds}::uuid[])
     GROUP BY l."sourceId", l."key" ORDER BY "clicked" DESC, "url"`;
-  return sourceIds.map((id) => rows.filter((row) => row.sourceId === id).slice(0, MOST_LINKS));
+  return sourceIds.map((id) => rows.filter((row) => row.sourceId === id).slice(0, MAX_LINKS));
 }

@@ -5,7 +5,7 @@ import {
   LIST_DELETED,
   queueMessages,
   type MessageSource,
-  type Objection,
+  type Veto,
 } from "../../delivery/index.ts";
 import { requestState } from "./confirm-membership.ts";
 
@@ -45,16 +45,16 @@ export const confirmationSource: MessageSource = {
   },
 
   async recheck({ tx }, { messages }) {
-    const objections = new Map<string, Objection>();
+    const vetoes = new Map<string, Veto>();
     const states = await requestState(
       tx,
       messages.map((message) => message.recipientKey),
     );
     for (const { id, recipientKey } of messages) {
       const state = states.get(recipientKey)?.state;
-      if (state === "confirmed") objections.set(id, { reason: "They had already confirmed." });
-      else if (state !== "open") objections.set(id, { reason: "The sign-up was withdrawn." });
+      if (state === "confirmed") vetoes.set(id, { reason: "They had already confirmed." });
+      else if (state !== "open") vetoes.set(id, { reason: "The sign-up was withdrawn." });
     }
-    return objections;
+    return vetoes;
   },
 };

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { DAY, HOUR } from "../../../platform/clock.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { visitorKey } from "../../../platform/http/client-ip.ts";
-import { spend } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit } from "../../../platform/http/rate-limit.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput, storableText } from "../../../platform/input/parse-input.ts";
 import { canonicalTimeZone } from "../../../platform/input/time-zone.ts";
@@ -59,7 +59,7 @@ export async function subscribe(
   const list = await findOpenList(services, input.listKey);
   const person = await parseSignUp(services, list, input);
   if (input.website) return thanks(list);
-  await spendLimits(services, list, person.email, ip);
+  await consumeLimits(services, list, person.email, ip);
 
   const wasActive = await inTransaction(services, (work) => join(work, list, person, ip));
   return wasActive && list.alreadySubscribedUrl
@@ -120,7 +120,7 @@ async function join(work: Work, list: List, person: Visitor, ip: string | null):
 }
 
 // The visitor's own limit comes first, so that one visitor cannot use up the list's.
-async function spendLimits(
+async function consumeLimits(
   services: Services,
   list: List,
   email: string,
@@ -128,25 +128,25 @@ async function spendLimits(
 ): Promise<void> {
   const { perIp, perList } = services.config.signUpsPerHour;
   const message = "There have been too many sign-ups just now. Please try again later.";
-  await spend(
+  await consumeLimit(
     services,
-    { name: "sign-up-visitor", most: perIp, perSeconds: HOUR, message },
+    { name: "sign-up-visitor", max: perIp, perSeconds: HOUR, message },
     visitorKey(ip),
   );
-  await spend(
+  await consumeLimit(
     services,
     {
       name: "sign-up-address",
-      most: SIGN_UPS_PER_ADDRESS,
+      max: SIGN_UPS_PER_ADDRESS,
       perSeconds: DAY,
       message:
         "This address has signed up several times today. Look for our email, also in your spam folder.",
     },
     `${list.id} ${email}`,
   );
-  await spend(
+  await consumeLimit(
     services,
-    { name: "sign-up-list", most: perList, perSeconds: HOUR, message },
+    { name: "sign-up-list", max: perList, perSeconds: HOUR, message },
     list.id,
   );
 }

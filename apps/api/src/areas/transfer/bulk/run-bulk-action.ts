@@ -124,9 +124,9 @@ async function addToList(work: Work, action: BulkAction, ids: string[]): Promise
   const list =
     action.targetId && (await work.tx.list.findUnique({ where: { id: action.targetId } }));
   if (!list) return 0;
-  const willing = await work.tx.$queryRaw<{ id: string }[]>`
+  const consenting = await work.tx.$queryRaw<{ id: string }[]>`
     SELECT "id" FROM unnest(${ids}::uuid[]) AS s ("id")
     WHERE (SELECT bool_or("status" = 'ACTIVE') FROM "Membership" WHERE "subscriberId" = s."id") IS TRUE`;
-  const members = { workspaceId, listId: list.id, subscriberIds: willing.map(({ id }) => id) };
+  const members = { workspaceId, listId: list.id, subscriberIds: consenting.map(({ id }) => id) };
   return (await changeConsent(work, members, "SUBSCRIBED", { source, startSequences })).length;
 }

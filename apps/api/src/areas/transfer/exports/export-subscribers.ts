@@ -21,7 +21,7 @@ const HEADERS = [
   ...["suppression_reason", "suppression_detail", "suppressed_at"],
 ];
 
-interface Standing {
+interface ExportedMembership {
   list: string;
   status: MembershipStatus;
   at: string | null;
@@ -31,7 +31,7 @@ interface Standing {
 
 interface ExportedRow extends Subscriber {
   tags: string[];
-  standings: Standing[] | null;
+  standings: ExportedMembership[] | null;
 }
 
 /** Checks the selection at once, and gives its CSV a page at a time. No connection is held between pages. */
@@ -109,9 +109,9 @@ function loadPage(
 
 function cellsOf(row: ExportedRow, suppression: Suppression | undefined): string[] {
   const [first, ...others] = row.standings ?? [];
-  const standing = others.every(({ status }) => status === first?.status) ? first : undefined;
+  const membership = others.every(({ status }) => status === first?.status) ? first : undefined;
   // An import does not know these two words, and so asks what to do with such people.
-  const listStatus = standing?.status ?? (first ? "MIXED" : "NO_LIST");
+  const listStatus = membership?.status ?? (first ? "MIXED" : "NO_LIST");
   const tags = row.tags.map((tag) => (/[",]/.test(tag) ? `"${tag.replaceAll('"', '""')}"` : tag));
   return [
     row.email,
@@ -121,9 +121,9 @@ function cellsOf(row: ExportedRow, suppression: Suppression | undefined): string
     row.timeZone,
     row.createdAt.toISOString(),
     tags.join(","),
-    standing?.at && new Date(standing.at).toISOString(),
-    standing?.source,
-    standing?.ip,
+    membership?.at && new Date(membership.at).toISOString(),
+    membership?.source,
+    membership?.ip,
     suppression?.reason,
     suppression?.detail,
     suppression?.createdAt.toISOString(),

@@ -54,7 +54,7 @@ export async function closeImport(
   });
 }
 
-export async function tidyImports(services: Services): Promise<void> {
+export async function cleanUpImports(services: Services): Promise<void> {
   const daysAgo = (days: number): Date => addSeconds(services.clock.now(), -days * DAY);
   await inTransaction(services, async (work) => {
     const abandoned = await work.tx.$queryRaw<Import[]>`

@@ -36,7 +36,7 @@ export interface Preview extends Findings {
   counts: StatusCounts | null;
 }
 
-const MOST_SKIPPED_SHOWN = 50;
+const MAX_SKIPPED_SHOWN = 50;
 
 export function previewOf({ preview }: Import): Preview | null {
   return preview as Preview | null;
@@ -82,7 +82,7 @@ export function describePlan({
       columns.set(column.name, describeColumn(column));
   }
   return {
-    files: [...files, ...skipped.slice(0, MOST_SKIPPED_SHOWN).map((name) => ({ name, ...unread }))],
+    files: [...files, ...skipped.slice(0, MAX_SKIPPED_SHOWN).map((name) => ({ name, ...unread }))],
     columns: [...columns.values()],
     newFields: fields.filter((field) => field.isNew),
     counts: null,

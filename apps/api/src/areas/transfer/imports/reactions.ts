@@ -7,12 +7,12 @@ import { closeImport } from "./clean-up.ts";
 export const importReactions: Reactions = {
   async "subscriber.erasing"(work, events) {
     for (const { workspaceId, email } of erasedAddressesOf(events))
-      await forgetAddressInImports(work, workspaceId, email);
+      await eraseAddressInImports(work, workspaceId, email);
   },
 };
 
 /** Erasure reaches rows that were rejected, rows that wait to be imported, and the files they came from. */
-async function forgetAddressInImports(
+async function eraseAddressInImports(
   work: Work,
   workspaceId: string,
   email: string,

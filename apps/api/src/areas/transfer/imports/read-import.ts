@@ -18,8 +18,8 @@ import { storedFile } from "./stored-file.ts";
 
 const LEASE_SECONDS = MINUTE;
 /** A file that brings down every reader must not be tried for ever. */
-const MOST_TRIES = 5;
-const LONGEST_STAGING_MS = 4 * MINUTE * 1000;
+const MAX_TRIES = 5;
+const MAX_STAGING_MS = 4 * MINUTE * 1000;
 
 class Interrupted extends Error {}
 
@@ -73,7 +73,7 @@ export async function readImport(
   );
 
   try {
-    if (record.tries > MOST_TRIES)
+    if (record.tries > MAX_TRIES)
       throw unreadable("Reading the file broke off several times. The log may say why.");
     await surveyAndStage(services, record, save);
   } catch (error) {
@@ -118,7 +118,7 @@ async function surveyAndStage(services: Services, record: Import, save: Save): P
 
   const remarks: Remarks = { count: 0, ...(record.remarks as Partial<Remarks> | null) };
   const stage = createStage(record, plan);
-  const endAt = performance.now() + LONGEST_STAGING_MS;
+  const endAt = performance.now() + MAX_STAGING_MS;
   // The next rows are read while the last are being stored.
   let storing = Promise.resolve();
   async function flush(rowsStaged: number): Promise<void> {

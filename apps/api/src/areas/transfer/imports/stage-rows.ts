@@ -6,8 +6,8 @@ import { STATUS_ORDER, statusOf } from "./meaning/person.ts";
 import type { ImportPlan } from "./meaning/plan-import.ts";
 import type { ReadRow } from "./meaning/read-rows.ts";
 
-const MOST_ROWS = 2000;
-const MOST_CHARACTERS = 1_000_000;
+const MAX_ROWS = 2000;
+const MAX_CHARACTERS = 1_000_000;
 
 export interface Stage {
   add(read: ReadRow): "has room" | "full";
@@ -47,7 +47,7 @@ export function createStage({ id, workspaceId }: Import, { tables }: ImportPlan)
         rejections.push(json);
       }
       size += json.length;
-      return people.length + rejections.length < MOST_ROWS && size < MOST_CHARACTERS
+      return people.length + rejections.length < MAX_ROWS && size < MAX_CHARACTERS
         ? "has room"
         : "full";
     },

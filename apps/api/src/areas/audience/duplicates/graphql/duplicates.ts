@@ -6,7 +6,7 @@ import { SubscriberType } from "../../subscribers/graphql/subscriber.ts";
 import { findDuplicates, type DuplicatePair, type Duplicates } from "../find-duplicates.ts";
 import { markDistinct, mergeSubscribers } from "../merge-subscribers.ts";
 
-const MOST_PAIRS = 50;
+const MAX_PAIRS = 50;
 
 const ReasonType = builder.enumType("DuplicateReason", {
   description: "Why two addresses are probably one person.",
@@ -39,7 +39,7 @@ const DuplicatesType = builder.objectRef<Duplicates>("Duplicates").implement({
   fields: (t) => ({
     nodes: t.field({
       type: [PairType],
-      description: `The newest ${MOST_PAIRS} pairs.`,
+      description: `The newest ${MAX_PAIRS} pairs.`,
       resolve: ({ pairs }) => pairs,
     }),
     totalCount: t.int({
@@ -62,7 +62,7 @@ builder.queryField("duplicates", (t) =>
       "Looks through the whole workspace for Gmail dots, plus tags and mistyped domains.",
     complexity: 50_000,
     resolve: (_root, _args, context) =>
-      findDuplicates(context.services.db, workspaceOf(context), MOST_PAIRS),
+      findDuplicates(context.services.db, workspaceOf(context), MAX_PAIRS),
   }),
 );
 

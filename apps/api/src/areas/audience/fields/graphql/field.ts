@@ -9,7 +9,7 @@ import {
 } from "../../../../platform/graphql/payload.ts";
 import { deleteField } from "../delete-field.ts";
 import { formFieldsOf } from "../form-fields.ts";
-import { createField, MOST_FIELDS, relabelField } from "../operations.ts";
+import { createField, MAX_FIELDS, relabelField } from "../operations.ts";
 
 export const FieldTypeType = builder.enumType(FieldType, {
   name: "FieldType",
@@ -41,7 +41,7 @@ builder.prismaObjectField("List", "formFields", (t) =>
 builder.queryField("fields", (t) =>
   t.field({
     type: [FieldObject],
-    description: `The workspace's custom fields, oldest first. There are at most ${MOST_FIELDS}.`,
+    description: `The workspace's custom fields, oldest first. There are at most ${MAX_FIELDS}.`,
     resolve: (_root, _args, context) =>
       context.services.db.field.findMany({
         where: { workspaceId: workspaceOf(context) },

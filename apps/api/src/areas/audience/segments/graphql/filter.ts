@@ -1,7 +1,7 @@
 import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { MembershipStatusType } from "../../subscribers/graphql/subscriber.ts";
-import { MOST_CONDITIONS, OPERATORS, type Condition, type Filter } from "../filter.ts";
+import { MAX_CONDITIONS, OPERATORS, type Condition, type Filter } from "../filter.ts";
 import { targetName } from "../operations.ts";
 
 const SUBJECTS: Record<Condition["subject"], { description: string }> = {
@@ -56,7 +56,7 @@ const ABOUT = {
   targetId: "The list, tag, field, sequence or email that it is about.",
   value: "What it compares with, as text: `12.5`, `2027-01-31`, `true`, or a number of days.",
   match: "How its conditions combine.",
-  conditions: `Up to ${MOST_CONDITIONS}. With none, everyone matches.`,
+  conditions: `Up to ${MAX_CONDITIONS}. With none, everyone matches.`,
 };
 
 const ConditionType = builder.objectRef<Condition>("Condition").implement({

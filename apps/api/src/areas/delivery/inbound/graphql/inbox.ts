@@ -4,8 +4,8 @@ import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { inPayload, payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
 import { webhookTarget } from "../../transports/webhook-target.ts";
-import { mailboxOf, updateInbox, type MailboxSettings } from "../inbox-settings.ts";
-import { testMailbox, type MailboxTest } from "../visit-inbox.ts";
+import { inboxLoginOf, updateInbox, type SavedInboxLogin } from "../inbox-settings.ts";
+import { testInboxLogin, type InboxTest } from "../inbox-connection.ts";
 
 const Protocol = builder.enumType(MailboxProtocol, {
   name: "MailboxProtocol",
@@ -26,8 +26,8 @@ const SETTINGS = {
   username: "The name to sign in with.",
 };
 
-const MailboxType = builder
-  .objectRef<MailboxSettings & Pick<Inbox, "collectedAt" | "problem">>("InboxMailbox")
+const InboxLoginType = builder
+  .objectRef<SavedInboxLogin & Pick<Inbox, "collectedAt" | "problem">>("InboxMailbox")
   .implement({
     description: "A mailbox that is emptied every minute. Its password cannot be read back.",
     fields: (t) => ({
@@ -57,12 +57,12 @@ const InboxType = builder.objectRef<{ saved: Inbox | null }>("Inbox").implement(
       resolve: ({ saved }) => saved?.address,
     }),
     mailbox: t.field({
-      type: MailboxType,
+      type: InboxLoginType,
       nullable: true,
       description: "The mailbox to collect from, if there is one.",
       resolve({ saved }) {
-        const mailbox = saved && mailboxOf(saved);
-        return mailbox && { ...saved, ...mailbox };
+        const login = saved && inboxLoginOf(saved);
+        return login && { ...saved, ...login };
       },
     }),
     postmarkWebhookUrl: t.string({
@@ -81,7 +81,7 @@ const InboxType = builder.objectRef<{ saved: Inbox | null }>("Inbox").implement(
   }),
 });
 
-const MailboxInput = builder.inputType("InboxMailboxInput", {
+const InboxLoginInput = builder.inputType("InboxMailboxInput", {
   description: "A POP3 or IMAP mailbox. Whatever is collected from it is removed from it.",
   fields: (t) => ({
     protocol: t.field({ type: Protocol, required: true, description: SETTINGS.protocol }),
@@ -99,11 +99,11 @@ const InboxInput = builder.inputType("InboxInput", {
   description: "An omitted field is unchanged, and null clears it.",
   fields: (t) => ({
     address: t.string({ description: SETTINGS.address }),
-    mailbox: t.field({ type: MailboxInput, description: "The mailbox to collect from." }),
+    mailbox: t.field({ type: InboxLoginInput, description: "The mailbox to collect from." }),
   }),
 });
 
-const MailboxTestType = builder.objectRef<MailboxTest>("MailboxTest").implement({
+const InboxTestType = builder.objectRef<InboxTest>("MailboxTest").implement({
   description: "How signing in to a mailbox went.",
   fields: (t) => ({
     works: t.exposeBoolean("works", { description: "Whether it worked." }),
@@ -112,7 +112,7 @@ const MailboxTestType = builder.objectRef<MailboxTest>("MailboxTest").implement(
 });
 
 const InboxPayload = payloadType(InboxType);
-const MailboxTestPayload = payloadType(MailboxTestType);
+const InboxTestPayload = payloadType(InboxTestType);
 
 builder.queryField("inbox", (t) =>
   t.field({
@@ -138,11 +138,11 @@ builder.mutationFields((t) => ({
       })),
   }),
   inboxTest: t.field({
-    type: MailboxTestPayload,
+    type: InboxTestPayload,
     description: "Signs in to a mailbox and counts its mail. It saves and removes nothing.",
     authScopes: { manage: true },
-    args: { mailbox: t.arg({ type: MailboxInput, description: "The saved one unless given." }) },
-    resolve: (_root, { mailbox }, context) =>
-      toPayload(testMailbox(context.services, workspaceOf(context), mailbox)),
+    args: { mailbox: t.arg({ type: InboxLoginInput, description: "The saved one unless given." }) },
+    resolve: (_root, { mailbox: login }, context) =>
+      toPayload(testInboxLogin(context.services, workspaceOf(context), login)),
   }),
 }));

@@ -5,7 +5,7 @@ import { countInLog } from "./message.ts";
 const { sql } = Prisma;
 
 /** Up to this many copies are quicker fetched and sorted than looked for along the ledger. */
-export const MOST_SORTED = 10_000;
+export const MAX_SORTED = 10_000;
 const SLACK_MS = 10 * 60_000;
 
 /** The follow-ups and broadcasts whose subject, less its Liquid, fits a LIKE pattern. */
@@ -30,24 +30,21 @@ export async function copiesOf(db: Transaction, sourceIds: string[]): Promise<Pr
   if (sourceIds.length === 0) return [];
   const totals = await readTotals(db, sourceIds);
   const sizes = totals.map((each) => countInLog(each));
-  const large = sourceIds.filter((_id, index) => (sizes[index] ?? 0) > MOST_SORTED);
-  const stretches = await broadcastStretches(db, large);
+  const large = sourceIds.filter((_id, index) => (sizes[index] ?? 0) > MAX_SORTED);
+  const ranges = await broadcastIdRanges(db, large);
   const small = sourceIds.filter((id) => !large.includes(id));
-  const spread = large.filter((id) => !stretches.has(id));
+  const spread = large.filter((id) => !ranges.has(id));
   const among = (ids: string[]): Prisma.Sql =>
     sql`SELECT * FROM "Message" WHERE "sourceId" = ANY(${ids}::uuid[])`;
   return [
     // OFFSET keeps Postgres from walking the ledger in the hope of an early end.
     ...(small.length > 0 ? [sql`(${among(small)} OFFSET 0)`] : []),
     ...(spread.length > 0 ? [sql`(${among(spread)})`] : []),
-    ...[...stretches].map(([id, stretch]) => sql`(${among([id])} AND ${stretch})`),
+    ...[...ranges].map(([id, range]) => sql`(${among([id])} AND ${range})`),
   ];
 }
 
-async function broadcastStretches(
-  db: Transaction,
-  ids: string[],
-): Promise<Map<string, Prisma.Sql>> {
+async function broadcastIdRanges(db: Transaction, ids: string[]): Promise<Map<string, Prisma.Sql>> {
   if (ids.length === 0) return new Map();
   const rows = await db.$queryRaw<
     { id: string; startedAt: Date; finishedAt: Date | null; copyId: string; copyAt: Date }[]

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { startSending } from "../../../../testing/start-sending.ts";
-import { MOST_SORTED } from "./log-sources.ts";
+import { MAX_SORTED } from "./log-sources.ts";
 import { NEWEST_SEARCHED } from "./read-log.ts";
 
 const LOG = `query ($search: String, $sourceId: ID, $after: String, $upTo: Int) {
@@ -22,7 +22,7 @@ test("older mail is still found behind a large broadcast, and so is the broadcas
   await drain();
 
   const now = app.clock.now();
-  const copies = Math.max(NEWEST_SEARCHED, MOST_SORTED) + 1;
+  const copies = Math.max(NEWEST_SEARCHED, MAX_SORTED) + 1;
   const { id } = await db.broadcast.create({
     data: {
       workspaceId,

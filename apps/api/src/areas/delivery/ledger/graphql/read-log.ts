@@ -27,7 +27,7 @@ export interface LogFilter {
 }
 
 /** Queries for the ids of matching messages. They may overlap; the first has the newest. */
-type Places = [Prisma.Sql, ...Prisma.Sql[]];
+type IdQueries = [Prisma.Sql, ...Prisma.Sql[]];
 
 export async function findMessages(
   db: Transaction,
@@ -35,12 +35,12 @@ export async function findMessages(
   take: number,
   before?: string,
 ): Promise<Message[]> {
-  const newestOf = (places: Prisma.Sql[]): Promise<Message[]> => db.$queryRaw`
+  const newestOf = (queries: Prisma.Sql[]): Promise<Message[]> => db.$queryRaw`
     SELECT * FROM "Message" WHERE "id" = ANY(ARRAY(
-      ${union(places, sql`ORDER BY "id" DESC LIMIT ${take}`)})) ORDER BY "id" DESC`;
-  const places = await placesToLook(db, filter, before);
-  const newest = await newestOf([places[0]]);
-  return newest.length === take || places.length === 1 ? newest : newestOf(places);
+      ${union(queries, sql`ORDER BY "id" DESC LIMIT ${take}`)})) ORDER BY "id" DESC`;
+  const queries = await idQueriesFor(db, filter, before);
+  const newest = await newestOf([queries[0]]);
+  return newest.length === take || queries.length === 1 ? newest : newestOf(queries);
 }
 
 export async function countMessages(
@@ -48,22 +48,26 @@ export async function countMessages(
   filter: LogFilter,
   upTo: number | null,
 ): Promise<number> {
-  async function countOf(places: Prisma.Sql[]): Promise<number> {
+  async function countOf(queries: Prisma.Sql[]): Promise<number> {
     const [row] = await db.$queryRaw<{ count: number }[]>`
-      SELECT count(*)::int FROM (${union(places, sql`LIMIT ${upTo}`)}) found`;
+      SELECT count(*)::int FROM (${union(queries, sql`LIMIT ${upTo}`)}) found`;
     return row?.count ?? 0;
   }
-  const places = await placesToLook(db, filter);
-  const newest = await countOf([places[0]]);
-  return newest === upTo || places.length === 1 ? newest : countOf(places);
+  const queries = await idQueriesFor(db, filter);
+  const newest = await countOf([queries[0]]);
+  return newest === upTo || queries.length === 1 ? newest : countOf(queries);
 }
 
-function union(places: Prisma.Sql[], ending: Prisma.Sql): Prisma.Sql {
-  const parts = places.map((place) => sql`(${place} ${ending})`);
+function union(queries: Prisma.Sql[], ending: Prisma.Sql): Prisma.Sql {
+  const parts = queries.map((query) => sql`(${query} ${ending})`);
   return sql`SELECT "id" FROM (${Prisma.join(parts, " UNION ")}) places ${ending}`;
 }
 
-async function placesToLook(db: Transaction, filter: LogFilter, before?: string): Promise<Places> {
+async function idQueriesFor(
+  db: Transaction,
+  filter: LogFilter,
+  before?: string,
+): Promise<IdQueries> {
   const { workspaceId, status, bounce, sourceId, includeDismissed } = filter;
   const conditions = [
     sql`"workspaceId" = ${workspaceId}`,
@@ -74,20 +78,20 @@ async function placesToLook(db: Transaction, filter: LogFilter, before?: string)
     includeDismissed === false && sql`"dismissedAt" IS NULL`,
   ];
   const wanted = Prisma.join(conditions.filter(Boolean), " AND ");
-  const place = (table: Prisma.Sql, condition = sql`true`): Prisma.Sql =>
+  const query = (table: Prisma.Sql, condition = sql`true`): Prisma.Sql =>
     sql`SELECT "id" FROM ${table} m WHERE ${wanted} AND ${condition}`;
   const fetched = (condition: Prisma.Sql): Prisma.Sql =>
     sql`(SELECT * FROM "Message" WHERE ${condition} OFFSET 0)`;
 
   const search = filter.search?.trim() ?? "";
-  if (isId(search)) return [place(LEDGER, sql`"id" = ${search}`)];
+  if (isId(search)) return [query(LEDGER, sql`"id" = ${search}`)];
   const address = normaliseAddress(search);
   if (address.ok)
-    return [place(fetched(sql`"workspaceId" = ${workspaceId} AND "toEmail" = ${address.address}`))];
+    return [query(fetched(sql`"workspaceId" = ${workspaceId} AND "toEmail" = ${address.address}`))];
 
   const [table = LEDGER] = await copiesOf(db, sourceId ? [asId(sourceId)] : []);
   const text = searchText(search);
-  if (!text) return [place(table)];
+  if (!text) return [query(table)];
 
   const pattern = `%${text}%`;
   const hasText = sql`("toEmail" LIKE lower(${pattern}) OR lower("subject") LIKE lower(${pattern}))`;
@@ -105,9 +109,9 @@ async function placesToLook(db: Transaction, filter: LogFilter, before?: string)
     AND search_key("toEmail" || ' ' || "subject") LIKE search_key(${pattern})`);
   return [
     newest,
-    place(toSubscribers, hasText),
-    place(singleMail, hasText),
+    query(toSubscribers, hasText),
+    query(singleMail, hasText),
     // Erasing a reader blanks the subject of their copies.
-    ...(await copiesOf(db, sourceIds)).map((copies) => place(copies, sql`"subject" <> ''`)),
+    ...(await copiesOf(db, sourceIds)).map((copies) => query(copies, sql`"subject" <> ''`)),
   ];
 }

@@ -7,7 +7,7 @@ import {
 } from "../../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
-import { accountOf, defaultKind } from "../../transports/saved-transports.ts";
+import { savedTransportOf, defaultKind } from "../../transports/saved-transports.ts";
 
 const MailboxEmailType = builder.prismaObject("MailboxEmail", {
   description: "An email that was kept instead of sent, because no transport is set.",
@@ -32,7 +32,7 @@ builder.prismaObjectField("Workspace", "usesMailbox", (t) =>
   t.boolean({
     description: "Whether its mail lands in the Mailbox, because no transport is set.",
     resolve: async ({ id }, _args, { services }) =>
-      defaultKind(services.config) === "MAILBOX" && !(await accountOf(services.db, id)),
+      defaultKind(services.config) === "MAILBOX" && !(await savedTransportOf(services.db, id)),
   }),
 );
 

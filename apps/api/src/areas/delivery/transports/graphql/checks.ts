@@ -2,12 +2,12 @@ import type { DomainCheck } from "@dripline/mailer";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { emptyPayloadType, payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
-import { spend } from "../../../../platform/http/rate-limit.ts";
-import { checkSenderDomains, MOST_DOMAINS, type SenderDomain } from "../sender-domains.ts";
-import { CHECKS, registerWebhook, testTransport, type Trial } from "../test-transport.ts";
+import { consumeLimit } from "../../../../platform/http/rate-limit.ts";
+import { checkSenderDomains, MAX_DOMAINS, type SenderDomain } from "../sender-domains.ts";
+import { CHECKS, registerWebhook, testTransport, type TestResult } from "../test-transport.ts";
 import { TransportInput } from "./transport.ts";
 
-const TrialType = builder.objectRef<Trial>("Trial").implement({
+const TestResultType = builder.objectRef<TestResult>("Trial").implement({
   description: "What came of contacting a mail server or a provider.",
   fields: (t) => ({
     works: t.exposeBoolean("works", { description: "Whether all went well." }),
@@ -51,7 +51,7 @@ const SenderDomainType = builder.objectRef<SenderDomain>("SenderDomain").impleme
   }),
 });
 
-const TrialPayload = payloadType(TrialType);
+const TestResultPayload = payloadType(TestResultType);
 
 const SenderDomainsPayload = emptyPayloadType<SenderDomain[]>(
   "SenderDomainsPayload",
@@ -60,14 +60,14 @@ const SenderDomainsPayload = emptyPayloadType<SenderDomain[]>(
 builder.objectField(SenderDomainsPayload, "domains", (t) =>
   t.field({
     type: [SenderDomainType],
-    description: `At most ${MOST_DOMAINS}. None while mail goes to the Mailbox.`,
+    description: `At most ${MAX_DOMAINS}. None while mail goes to the Mailbox.`,
     resolve: ({ result }) => result ?? [],
   }),
 );
 
 builder.mutationFields((t) => ({
   transportTest: t.field({
-    type: TrialPayload,
+    type: TestResultPayload,
     description: "Connects with these settings. It saves nothing, and sends no mail.",
     authScopes: { manage: true },
     args: { input: t.arg({ type: TransportInput, required: true }) },
@@ -75,7 +75,7 @@ builder.mutationFields((t) => ({
       toPayload(testTransport(context.services, workspaceOf(context), input)),
   }),
   transportWebhookRegister: t.field({
-    type: TrialPayload,
+    type: TestResultPayload,
     description:
       "Has the workspace's own Postmark server report deliveries, bounces and complaints.",
     authScopes: { manage: true },
@@ -90,7 +90,7 @@ builder.mutationFields((t) => ({
     resolve(_root, _args, context) {
       const { services } = context;
       const workspaceId = workspaceOf(context);
-      const allowed = spend(services, CHECKS, workspaceId);
+      const allowed = consumeLimit(services, CHECKS, workspaceId);
       return toPayload(allowed.then(() => checkSenderDomains(services, workspaceId)));
     },
   }),

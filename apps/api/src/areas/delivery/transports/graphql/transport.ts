@@ -1,11 +1,11 @@
-import { SmtpSecurity, type TransportAccount } from "@dripline/db";
+import { SmtpSecurity, type TransportAccount as SavedTransport } from "@dripline/db";
 import { SMTP_PRESETS, type SmtpPreset } from "@dripline/mailer";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { describedFields } from "../../../../platform/graphql/described-fields.ts";
 import { payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
 import { chooseTransport } from "../choose-transport.ts";
-import { accountOf, defaultKind } from "../saved-transports.ts";
+import { savedTransportOf, defaultKind } from "../saved-transports.ts";
 
 const TransportKindType = builder.enumType("TransportKind", {
   description: "What carries a workspace's mail.",
@@ -37,37 +37,35 @@ const PORT = "The SMTP server's port.";
 const SECURITY = "How the way to the SMTP server is encrypted.";
 const KIND = "What carries the mail.";
 
-const TransportType = builder
-  .objectRef<{ account: TransportAccount | null }>("Transport")
-  .implement({
-    description: "How a workspace's mail goes out. Passwords and tokens are never returned.",
-    fields: (t) => ({
-      kind: t.field({
-        type: TransportKindType,
-        description: KIND,
-        resolve: ({ account }) => account?.kind ?? "DEFAULT",
-      }),
-      installationDefault: t.field({
-        type: DefaultTransportType,
-        description: "What `DEFAULT` stands for here.",
-        resolve: (_transport, _args, { services }) => defaultKind(services.config),
-      }),
-      ...describedFields(TEXTS, (name, description) =>
-        t.string({ description, nullable: true, resolve: ({ account }) => account?.[name] }),
-      ),
-      port: t.int({ description: PORT, nullable: true, resolve: ({ account }) => account?.port }),
-      security: t.field({
-        type: SmtpSecurityType,
-        description: SECURITY,
-        nullable: true,
-        resolve: ({ account }) => account?.security,
-      }),
-      hasSecret: t.boolean({
-        description: "Whether a password or token is stored.",
-        resolve: ({ account }) => Boolean(account?.secret),
-      }),
+const TransportType = builder.objectRef<{ saved: SavedTransport | null }>("Transport").implement({
+  description: "How a workspace's mail goes out. Passwords and tokens are never returned.",
+  fields: (t) => ({
+    kind: t.field({
+      type: TransportKindType,
+      description: KIND,
+      resolve: ({ saved }) => saved?.kind ?? "DEFAULT",
     }),
-  });
+    installationDefault: t.field({
+      type: DefaultTransportType,
+      description: "What `DEFAULT` stands for here.",
+      resolve: (_transport, _args, { services }) => defaultKind(services.config),
+    }),
+    ...describedFields(TEXTS, (name, description) =>
+      t.string({ description, nullable: true, resolve: ({ saved }) => saved?.[name] }),
+    ),
+    port: t.int({ description: PORT, nullable: true, resolve: ({ saved }) => saved?.port }),
+    security: t.field({
+      type: SmtpSecurityType,
+      description: SECURITY,
+      nullable: true,
+      resolve: ({ saved }) => saved?.security,
+    }),
+    hasSecret: t.boolean({
+      description: "Whether a password or token is stored.",
+      resolve: ({ saved }) => Boolean(saved?.secret),
+    }),
+  }),
+});
 
 const SmtpPresetType = builder.objectRef<SmtpPreset>("SmtpPreset").implement({
   description: "The usual settings of a well-known SMTP service.",
@@ -104,7 +102,7 @@ builder.queryFields((t) => ({
     description: "How the workspace's mail goes out.",
     authScopes: { manage: true },
     resolve: async (_root, _args, context) => ({
-      account: await accountOf(context.services.db, workspaceOf(context)),
+      saved: await savedTransportOf(context.services.db, workspaceOf(context)),
     }),
   }),
   smtpPresets: t.field({
@@ -123,8 +121,8 @@ builder.mutationField("transportUpdate", (t) =>
     args: { input: t.arg({ type: TransportInput, required: true }) },
     resolve: (_root, { input }, context) =>
       toPayload(
-        chooseTransport(context.services, workspaceOf(context), input).then((account) => ({
-          account,
+        chooseTransport(context.services, workspaceOf(context), input).then((saved) => ({
+          saved,
         })),
       ),
   }),

@@ -1,4 +1,4 @@
-import { EventDeliveryStatus, type Consumer, type EventDelivery } from "@dripline/db";
+import { EventDeliveryStatus, type Consumer, type EventDelivery as Dispatch } from "@dripline/db";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import {
   connectionType,
@@ -42,7 +42,7 @@ const StatusType = builder.enumType("EventDeliveryStatus", {
   values: Object.values(EventDeliveryStatus),
 });
 
-const DeliveryType = builder.objectRef<EventDelivery>("EventDelivery").implement({
+const DispatchType = builder.objectRef<Dispatch>("EventDelivery").implement({
   description: "One event on its way to one webhook or consumer group.",
   fields: (t) => ({
     id: t.exposeID("id", { description: "Its id, for a replay." }),
@@ -51,12 +51,12 @@ const DeliveryType = builder.objectRef<EventDelivery>("EventDelivery").implement
       type: EventType,
       nullable: true,
       description: "Null once it has been erased.",
-      resolve: (delivery, _args, context) =>
+      resolve: (dispatch, _args, context) =>
         context
-          .loader("delivered events", (deliveries: readonly EventDelivery[]) =>
-            eventsOf(context.services.db, deliveries),
+          .loader("dispatched events", (dispatches: readonly Dispatch[]) =>
+            eventsOf(context.services.db, dispatches),
           )
-          .load(delivery),
+          .load(dispatch),
     }),
     nextAttemptAt: t.field({
       type: "DateTime",
@@ -73,7 +73,7 @@ const DeliveryType = builder.objectRef<EventDelivery>("EventDelivery").implement
   }),
 });
 
-const DeliveryConnection = connectionType(DeliveryType);
+const DispatchConnection = connectionType(DispatchType);
 
 function backlogOf(context: Context, consumer: Consumer): Promise<Backlog> {
   return context
@@ -120,7 +120,7 @@ export const ConsumerInterface = builder.interfaceRef<Consumer>("EventConsumer")
       description: "When that last happened.",
     }),
     deliveries: t.field({
-      type: DeliveryConnection,
+      type: DispatchConnection,
       description:
         "The events that it has been handed, newest first. A group keeps none that it has acknowledged.",
       args: {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import {
   DEFAULT_PAGE_SIZE,
-  LARGEST_PAGE_SIZE,
+  MAX_PAGE_SIZE,
   pageArguments,
   pageCost,
 } from "../../../../platform/graphql/connection.ts";
@@ -30,7 +30,7 @@ import { topicPatterns, TOPICS_HELP } from "../topic-patterns.ts";
 import { EventConnection, EventType } from "./event.ts";
 
 const readerArguments = z.object({ topics: topicPatterns.nullish(), after: z.string().nullish() });
-const pageSize = z.object({ first: z.int().min(1).max(LARGEST_PAGE_SIZE).nullish() });
+const pageSize = z.object({ first: z.int().min(1).max(MAX_PAGE_SIZE).nullish() });
 const stepsBack = z.object({ back: z.int().min(0).max(1000).nullish() });
 const description = `${TOPICS_HELP} All of them unless given.`;
 

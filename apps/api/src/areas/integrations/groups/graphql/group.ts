@@ -9,7 +9,7 @@ import {
 } from "../../../../platform/graphql/payload.ts";
 import { deleteConsumer, findConsumer } from "../../consumers/consumers.ts";
 import { ConsumerInterface, keyOf, listConsumers } from "../../consumers/graphql/consumer.ts";
-import { replayDeliveries } from "../../consumers/settle-dispatches.ts";
+import { replayDispatches } from "../../consumers/settle-dispatches.ts";
 import { TOPICS_HELP } from "../../events/topic-patterns.ts";
 import { createGroup, updateGroup } from "../operations.ts";
 
@@ -78,7 +78,7 @@ builder.mutationFields((t) => ({
     },
     resolve: (_root, { id, deliveryIds }, context) =>
       inPayload(context, (work) =>
-        replayDeliveries(work, keyOf(context, "GROUP", id), deliveryIds),
+        replayDispatches(work, keyOf(context, "GROUP", id), deliveryIds),
       ),
   }),
   consumerGroupDelete: t.field({

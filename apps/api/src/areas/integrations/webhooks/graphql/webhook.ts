@@ -16,7 +16,7 @@ import {
   keyOf,
   listConsumers,
 } from "../../consumers/graphql/consumer.ts";
-import { replayDeliveries, type Attempt } from "../../consumers/settle-dispatches.ts";
+import { replayDispatches, type Attempt } from "../../consumers/settle-dispatches.ts";
 import { TOPICS_HELP } from "../../events/topic-patterns.ts";
 import {
   createWebhook,
@@ -148,7 +148,7 @@ builder.mutationFields((t) => ({
     },
     resolve: (_root, { id, deliveryIds }, context) =>
       inPayload(context, (work) =>
-        replayDeliveries(work, keyOf(context, "WEBHOOK", id), deliveryIds),
+        replayDispatches(work, keyOf(context, "WEBHOOK", id), deliveryIds),
       ),
   }),
   webhookDelete: t.field({

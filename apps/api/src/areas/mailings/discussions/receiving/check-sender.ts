@@ -1,27 +1,27 @@
 import type { Discussion, SenderCheck } from "@dripline/db";
 import { dkimVerify } from "mailauth/lib/dkim/verify.js";
 import { getDomain } from "tldts";
-import type { Arrival } from "../../../delivery/index.ts";
+import type { ReceivedMail } from "../../../delivery/index.ts";
 import { reportedResults } from "./reported-results.ts";
 
 /** Empty when the name has no such record. It throws when there is no answer. */
 export type LookUpText = (name: string) => Promise<string[]>;
 
-export type Finding =
+export type SenderVerdict =
   { result: Exclude<SenderCheck, "FAILED"> } | { result: "FAILED"; reason: string };
 
-const PASSED: Finding = { result: "PASSED" };
-const UNKNOWN: Finding = { result: "UNKNOWN" };
-const failed = (reason: string): Finding => ({ result: "FAILED", reason });
+const PASSED: SenderVerdict = { result: "PASSED" };
+const UNKNOWN: SenderVerdict = { result: "UNKNOWN" };
+const failed = (reason: string): SenderVerdict => ({ result: "FAILED", reason });
 const NO_ANSWER = failed("Its sender could not be checked, because DNS did not answer.");
-const MOST_KEYS = 5;
+const MAX_KEYS = 5;
 
 /** Whether a mail comes from the domain in its From. `docs/guides/discussions.md` gives the rules. */
 export async function checkSender(
   lookUp: LookUpText,
   settings: Pick<Discussion, "receivingServer" | "checksSignatures">,
-  { mail, raw, isRebuilt }: Pick<Arrival, "mail" | "raw" | "isRebuilt">,
-): Promise<Finding> {
+  { mail, raw, isRebuilt }: Pick<ReceivedMail, "mail" | "raw" | "isRebuilt">,
+): Promise<SenderVerdict> {
   const author = mail.from?.address ?? "";
   if (mail.headers.filter(({ name }) => name === "from").length > 1) {
     return failed("It names more than one sender.");
@@ -38,14 +38,18 @@ export async function checkSender(
     : own;
 }
 
-async function checkSignatures(lookUp: LookUpText, raw: Buffer, author: string): Promise<Finding> {
+async function checkSignatures(
+  lookUp: LookUpText,
+  raw: Buffer,
+  author: string,
+): Promise<SenderVerdict> {
   const domain = domainOf(author);
   const isAligned = (name = ""): boolean => organisationOf(name) === organisationOf(domain);
   let keysAsked = 0;
   const { headerFrom, results } = await dkimVerify(raw, {
     // The sender chooses these names, so only a few are looked up, and only in the author's domain.
     async resolver(name) {
-      const records = isAligned(name) && ++keysAsked <= MOST_KEYS ? await lookUp(name) : [];
+      const records = isAligned(name) && ++keysAsked <= MAX_KEYS ? await lookUp(name) : [];
       if (records.length === 0) throw Object.assign(new Error("No key"), { code: "ENOTFOUND" });
       return records.map((record) => [record]);
     },

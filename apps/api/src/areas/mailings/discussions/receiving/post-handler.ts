@@ -6,34 +6,34 @@ import { listHeaderId } from "../../../content/index.ts";
 import {
   messagesNamedIn,
   TOKEN_HEADER,
-  type Arrival,
+  type ReceivedMail,
   type MailHandler,
 } from "../../../delivery/index.ts";
 import { addressedDiscussions } from "./addressed-discussions.ts";
-import { checkSender, type Finding } from "./check-sender.ts";
+import { checkSender, type SenderVerdict } from "./check-sender.ts";
 import { readPost } from "./read-post.ts";
-import { takePost } from "./take-post.ts";
+import { submitPost } from "./submit-post.ts";
 
 /** Takes the mail that comes to a posting address. Whatever becomes of it, its sender gets no answer. */
 export const postHandler: MailHandler = {
-  async claim(services, arrival) {
-    const discussions = await addressedDiscussions(services.db, arrival);
+  async claim(services, received) {
+    const discussions = await addressedDiscussions(services.db, received);
     if (!discussions[0]) return null;
     const { workspaceId } = discussions[0];
-    const dropped = reasonToDrop(services.config, discussions, arrival);
+    const dropped = reasonToDrop(services.config, discussions, received);
     if (dropped) return { workspaceId, apply: () => Promise.resolve(`Not posted: ${dropped}.`) };
 
-    const content = readPost(services.config, arrival.mail, arrival.receivedAt);
-    const findings = new Map<string, Finding>();
+    const content = readPost(services.config, received.mail, received.receivedAt);
+    const verdicts = new Map<string, SenderVerdict>();
     for (const each of discussions) {
-      findings.set(each.listId, await findingFor(services, each, arrival));
+      verdicts.set(each.listId, await senderVerdictFor(services, each, received));
     }
     return {
       workspaceId,
       async apply(work) {
         const outcomes = new Set<string>();
-        for (const [listId, finding] of findings) {
-          outcomes.add(await takePost(work, { workspaceId, listId, arrival, content, finding }));
+        for (const [listId, verdict] of verdicts) {
+          outcomes.add(await submitPost(work, { workspaceId, listId, received, content, verdict }));
         }
         return [...outcomes].join(" ");
       },
@@ -44,7 +44,7 @@ export const postHandler: MailHandler = {
 function reasonToDrop(
   config: Config,
   discussions: Discussion[],
-  { kind, mail }: Arrival,
+  { kind, mail }: ReceivedMail,
 ): string | null {
   if (kind === "AUTO_REPLY") return "it is an automatic reply";
   if (kind !== "MAIL" || headerOf(mail, "return-path")?.trim() === "<>") {
@@ -64,13 +64,13 @@ function reasonToDrop(
 }
 
 /** An outsider's post waits in any case, so strangers cannot make us look anything up. */
-async function findingFor(
+async function senderVerdictFor(
   services: Services,
   discussion: Discussion,
-  arrival: Arrival,
-): Promise<Finding> {
+  received: ReceivedMail,
+): Promise<SenderVerdict> {
   const { listId, workspaceId } = discussion;
-  const subscriber = { workspaceId, email: arrival.mail.from?.address ?? "" };
+  const subscriber = { workspaceId, email: received.mail.from?.address ?? "" };
   const members = await services.db.membership.count({
     where: { listId, status: "ACTIVE", subscriber },
   });
@@ -78,6 +78,6 @@ async function findingFor(
   return checkSender(
     (name) => createDns(services.config.dnsServers).txt(name),
     { ...discussion, checksSignatures },
-    arrival,
+    received,
   );
 }

@@ -14,40 +14,40 @@ export interface PostContent extends Pick<
   headerId: string | null;
   attachments: Attachment[];
   /** What was changed or is too large, as a reason to ask a moderator. */
-  concern: string | null;
+  holdReason: string | null;
 }
 
 /** These vouch for the mail as its author sent it, and would only mislead on a copy. */
 const SIGNATURE = /^application\/(?:x-)?(?:pkcs7|pgp)-signature$/i;
 
 export function readPost(config: Config, mail: IncomingMail, receivedAt: Date): PostContent {
-  const passable = (text: string, most: number): string =>
-    storableText(withoutPersonalLinks(config, text.slice(0, most)));
-  const isPassableId = (id: string | null): id is string =>
-    /^[!-~]{1,200}$/.test(id ?? "") && passable(id ?? "", 200) === id;
+  const sanitised = (text: string, max: number): string =>
+    storableText(withoutPersonalLinks(config, text.slice(0, max)));
+  const isSafeId = (id: string | null): id is string =>
+    /^[!-~]{1,200}$/.test(id ?? "") && sanitised(id ?? "", 200) === id;
 
   const files = mail.attachments.filter(({ contentType }) => !SIGNATURE.test(contentType));
   const attachments = files
     .filter(({ content }) => !holdsPersonalLink(config, content))
-    .map((file) => ({ ...file, name: fileName(passable(file.name, 1000)) }));
+    .map((file) => ({ ...file, name: fileName(sanitised(file.name, 1000)) }));
   const references = [...mail.references.filter((id) => id !== mail.inReplyTo), mail.inReplyTo];
   const html = mail.html && mail.html.length <= POST_LIMITS.body && cleanHtml(config, mail.html);
 
   return {
-    subject: passable(mail.subject, POST_LIMITS.subject),
-    text: passable(mail.text, POST_LIMITS.body).replaceAll("\r\n", "\n").trimEnd(),
+    subject: sanitised(mail.subject, POST_LIMITS.subject),
+    text: sanitised(mail.text, POST_LIMITS.body).replaceAll("\r\n", "\n").trimEnd(),
     html: html && html.length <= POST_LIMITS.body ? html : null,
-    authorName: passable(mail.from?.name ?? "", 100) || null,
-    headerId: isPassableId(mail.messageId) ? mail.messageId : null,
-    references: references.slice(-POST_LIMITS.references).filter(isPassableId),
+    authorName: sanitised(mail.from?.name ?? "", 100) || null,
+    headerId: isSafeId(mail.messageId) ? mail.messageId : null,
+    references: references.slice(-POST_LIMITS.references).filter(isSafeId),
     writtenAt:
       mail.date && mail.date > new Date(0) && mail.date < receivedAt ? mail.date : receivedAt,
     attachments,
-    concern: concernOver(mail.text, attachments, files.length - attachments.length),
+    holdReason: holdReasonFor(mail.text, attachments, files.length - attachments.length),
   };
 }
 
-function concernOver(text: string, attachments: Attachment[], leftOut: number): string | null {
+function holdReasonFor(text: string, attachments: Attachment[], leftOut: number): string | null {
   if (leftOut > 0) return "An attachment held a reader’s personal link, and has been left out.";
   if (text.length > POST_LIMITS.body) return "Its text was too long, and has been cut short.";
   const bytes = attachments.reduce((sum, { content }) => sum + content.length, 0);

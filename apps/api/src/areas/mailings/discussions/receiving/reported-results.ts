@@ -1,7 +1,7 @@
 import { headerOf, type IncomingMail } from "@dripline/mailer";
 
 /** What the last server to handle a mail wrote about its sender. Anyone can write such headers. */
-export interface Report {
+export interface AuthenticationResults {
   server: string;
   /** The domain that DMARC passed for. */
   passedFor: string | null;
@@ -9,9 +9,9 @@ export interface Report {
 }
 
 /** Reads the topmost `Authentication-Results` (RFC 8601): lower ones may have come with the mail. */
-export function reportedResults(mail: Pick<IncomingMail, "headers">): Report {
+export function reportedResults(mail: Pick<IncomingMail, "headers">): AuthenticationResults {
   const header = headerOf(mail, "authentication-results") ?? "";
-  const [server = "", ...results] = bare(header.toLowerCase()).split(";");
+  const [server = "", ...results] = withoutComments(header.toLowerCase()).split(";");
   const having = (pattern: RegExp): string | undefined =>
     results.find((result) => pattern.test(result.trim()));
   const passed = having(/^dmarc\s*=\s*pass\b/);
@@ -26,7 +26,7 @@ export function reportedResults(mail: Pick<IncomingMail, "headers">): Report {
 }
 
 /** Comments and quoted text repeat the sender's words, which could pose as a result. */
-function bare(header: string): string {
+function withoutComments(header: string): string {
   let kept = "";
   let depth = 0;
   let isQuoted = false;

@@ -10,7 +10,7 @@ import { threadHeaders } from "./thread-headers.ts";
 
 const LEFT_OUT = "[Some attachments were too large to pass on.]";
 /** Authors' colours assume a light page, which a dark viewer would not give them. */
-const PAPER = "background-color:#ffffff;color:#000000;padding:12px";
+const LIGHT_BACKGROUND = "background-color:#ffffff;color:#000000;padding:12px";
 
 /** Gives a function that makes each member's copy. A post is never a template: only the footer varies. */
 export async function postComposer(
@@ -23,7 +23,7 @@ export async function postComposer(
   const { text, html } = isWhole
     ? post
     : { text: `${post.text}\n\n${LEFT_OUT}`, html: post.html && `${post.html}<p>${LEFT_OUT}</p>` };
-  const body = { text, html: html && `<div style="${PAPER}">${html}</div>` };
+  const body = { text, html: html && `<div style="${LIGHT_BACKGROUND}">${html}</div>` };
   const id = listHeaderId(config, list.id);
   const shared = {
     // Under the author's own address, the mail would fail their domain's DMARC.

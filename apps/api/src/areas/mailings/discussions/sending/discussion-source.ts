@@ -1,5 +1,5 @@
 import { loadRecipients } from "../../../content/index.ts";
-import { LIST_DELETED, objectToDeparted, type MessageSource } from "../../../delivery/index.ts";
+import { LIST_DELETED, recheckConsent, type MessageSource } from "../../../delivery/index.ts";
 import { postComposer } from "./compose-post.ts";
 
 const REMOVED = "The post was removed.";
@@ -25,7 +25,7 @@ export const discussionSource: MessageSource = {
 
   async recheck(work, batch) {
     const removed = await work.tx.post.count({ where: { id: batch.sourceId, status: "REMOVED" } });
-    if (removed === 0) return objectToDeparted(work, batch);
+    if (removed === 0) return recheckConsent(work, batch);
     return new Map(batch.messages.map(({ id }) => [id, { reason: REMOVED }]));
   },
 };

@@ -4,7 +4,7 @@ import { anchorOf } from "../threading/anchors.ts";
 type Ancestor = Pick<Post, "id" | "headerId">;
 
 /** A header line has 998 characters at most (RFC 5322), and a provider may not fold it. */
-const LONGEST_REFERENCES = 950;
+const MAX_REFERENCES_LENGTH = 950;
 const NEAREST_ANCESTORS = 10;
 
 /** Every copy keeps the author's `Message-ID`, so that replies also join the author's own sent mail. */
@@ -25,7 +25,7 @@ export async function threadHeaders(db: Database, post: Post): Promise<Record<st
 
   const references = [...earlier, anchorOf(post.id)].map((id) => `<${id}>`);
   // The start of the thread stays, and so do the nearest ancestors.
-  while (references.join(" ").length > LONGEST_REFERENCES) references.splice(2, 1);
+  while (references.join(" ").length > MAX_REFERENCES_LENGTH) references.splice(2, 1);
   const answered = earlier.at(-1);
   return {
     "Message-ID": `<${post.headerId}>`,

@@ -55,8 +55,8 @@ function breakCycles(posts: Threadable[], parents: Parents): void {
       trail.push(post);
     }
     if (!post || !trail.includes(post)) continue;
-    const ring = new Set(trail.slice(trail.indexOf(post)));
-    parents.delete(posts.find((each) => ring.has(each)) ?? post);
+    const cycle = new Set(trail.slice(trail.indexOf(post)));
+    parents.delete(posts.find((each) => cycle.has(each)) ?? post);
   }
 }
 

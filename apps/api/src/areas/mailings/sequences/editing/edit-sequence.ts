@@ -3,17 +3,17 @@ import { asId } from "../../../../platform/database/ids.ts";
 import type { Work } from "../../../../platform/database/work.ts";
 import { found } from "../../../../platform/input/input-error.ts";
 
-export interface OpenSequence extends Sequence {
+export interface LockedSequence extends Sequence {
   /** Drafts too, in order. */
   followUps: FollowUp[];
 }
 
 /** Makes edits to one sequence take turns. Sending does not wait for this lock. */
-export async function openSequence(
+export async function lockSequence(
   { tx }: Work,
   workspaceId: string,
   id: string,
-): Promise<OpenSequence> {
+): Promise<LockedSequence> {
   const [row] = await tx.$queryRaw<Sequence[]>`
     SELECT * FROM "Sequence" WHERE "id" = ${asId(id)} AND "workspaceId" = ${workspaceId} FOR NO KEY UPDATE`;
   const sequence = found(row, "sequence", "sequenceId");
@@ -38,7 +38,7 @@ export async function reviseSequence(work: Work, sequence: Sequence): Promise<nu
 /** By default, people who had finished get a new last follow-up, and people past a new middle one do not. */
 export async function publishInto(
   work: Work,
-  sequence: OpenSequence,
+  sequence: LockedSequence,
   followUp: FollowUp,
   catchUp: boolean | null | undefined,
 ): Promise<void> {

@@ -7,7 +7,7 @@ import { listMailShape } from "../../../content/index.ts";
 import { UNIT_MS } from "../schedule/next-send-time.ts";
 import { sendWindowsInput, type SendWindow } from "../schedule/send-windows.ts";
 
-const LONGEST_DELAY_DAYS = 3650;
+const MAX_DELAY_DAYS = 3650;
 
 const followUpShape = z.object({
   ...listMailShape,
@@ -42,8 +42,8 @@ export function parseFollowUp(
     ...before,
     ...Object.fromEntries(given),
   });
-  if (settings.delay * UNIT_MS[settings.delayUnit] > LONGEST_DELAY_DAYS * UNIT_MS.DAYS) {
-    throw refusal("INVALID", "delay", `A delay can be at most ${LONGEST_DELAY_DAYS} days.`);
+  if (settings.delay * UNIT_MS[settings.delayUnit] > MAX_DELAY_DAYS * UNIT_MS.DAYS) {
+    throw refusal("INVALID", "delay", `A delay can be at most ${MAX_DELAY_DAYS} days.`);
   }
   if (settings.published && settings.body.trim() === "") {
     throw refusal("INVALID", "body", "Write the email before you publish it.");

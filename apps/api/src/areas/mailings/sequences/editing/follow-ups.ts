@@ -7,15 +7,15 @@ import { found, refusal } from "../../../../platform/input/input-error.ts";
 import { checkListMail } from "../../../content/index.ts";
 import { followUpEvent, sequenceEvent } from "./edit-events.ts";
 import {
-  openSequence,
+  lockSequence,
   publishInto,
   renumber,
   reviseSequence,
-  type OpenSequence,
+  type LockedSequence,
 } from "./edit-sequence.ts";
 import { parseFollowUp, startingSettings, type FollowUpSettings } from "./follow-up-input.ts";
 
-const MOST_FOLLOW_UPS = 1000;
+const MAX_FOLLOW_UPS = 1000;
 
 export interface FollowUpChange {
   input: object;
@@ -28,13 +28,13 @@ export async function createFollowUp(
   workspaceId: string,
   { sequenceId, input, catchUp }: FollowUpChange & { sequenceId: string },
 ): Promise<FollowUp> {
-  const sequence = await openSequence(work, workspaceId, sequenceId);
+  const sequence = await lockSequence(work, workspaceId, sequenceId);
   const position = sequence.followUps.length;
-  if (position >= MOST_FOLLOW_UPS) {
+  if (position >= MAX_FOLLOW_UPS) {
     throw refusal(
       "NOT_ALLOWED",
       "sequenceId",
-      `A sequence can have at most ${MOST_FOLLOW_UPS} follow-ups.`,
+      `A sequence can have at most ${MAX_FOLLOW_UPS} follow-ups.`,
     );
   }
   const given = Object.entries(input).filter(([, value]) => value !== null);
@@ -61,7 +61,7 @@ export async function updateFollowUp(
   workspaceId: string,
   { id, input, catchUp, draftOnly }: FollowUpChange & { id: string; draftOnly?: boolean | null },
 ): Promise<FollowUp> {
-  const { sequence, followUp: before } = await openFollowUp(work, workspaceId, id);
+  const { sequence, followUp: before } = await lockFollowUp(work, workspaceId, id);
   if (draftOnly && before.published)
     throw refusal("NOT_ALLOWED", "id", "It has been published meanwhile, so save changes by hand.");
   const settings = parseFollowUp(before, input);
@@ -79,7 +79,7 @@ export async function updateFollowUp(
 }
 
 export async function deleteFollowUp(work: Work, workspaceId: string, id: string): Promise<string> {
-  const { sequence, followUp } = await openFollowUp(work, workspaceId, id);
+  const { sequence, followUp } = await lockFollowUp(work, workspaceId, id);
   await work.tx.followUp.update({ where: { id: followUp.id }, data: { deletedAt: work.now } });
   await renumber(
     work,
@@ -95,7 +95,7 @@ export async function reorderFollowUps(
   workspaceId: string,
   { sequenceId, followUpIds }: { sequenceId: string; followUpIds: string[] },
 ): Promise<Sequence> {
-  const { followUps, ...sequence } = await openSequence(work, workspaceId, sequenceId);
+  const { followUps, ...sequence } = await lockSequence(work, workspaceId, sequenceId);
   const ids = followUpIds.map(asId);
   if (!isDeepStrictEqual(ids.toSorted(), followUps.map((each) => each.id).toSorted())) {
     throw refusal(
@@ -110,16 +110,16 @@ export async function reorderFollowUps(
   return sequence;
 }
 
-async function openFollowUp(
+async function lockFollowUp(
   work: Work,
   workspaceId: string,
   id: string,
-): Promise<{ sequence: OpenSequence; followUp: FollowUp }> {
+): Promise<{ sequence: LockedSequence; followUp: FollowUp }> {
   const row = found(
     await work.tx.followUp.findFirst({ where: scoped(workspaceId, id) }),
     "follow-up",
   );
-  const sequence = await openSequence(work, workspaceId, row.sequenceId);
+  const sequence = await lockSequence(work, workspaceId, row.sequenceId);
   return {
     sequence,
     followUp: found(

@@ -6,7 +6,7 @@ import { found, InputError, refusal } from "../../../../platform/input/input-err
 import { parseInput } from "../../../../platform/input/parse-input.ts";
 import { ensureTags, tagName } from "../../../audience/index.ts";
 import { builtInLayout } from "../../../content/index.ts";
-import { openSequence } from "./edit-sequence.ts";
+import { lockSequence } from "./edit-sequence.ts";
 import { layoutNamed, layoutsOf } from "./file-layouts.ts";
 import { parseFollowUp } from "./follow-up-input.ts";
 import { createFollowUp } from "./follow-ups.ts";
@@ -133,7 +133,7 @@ export async function duplicateSequence(
   workspaceId: string,
   id: string,
 ): Promise<Sequence> {
-  const original = await openSequence(work, workspaceId, id);
+  const original = await lockSequence(work, workspaceId, id);
   const input = {
     ...original,
     name: `Copy of ${original.name}`.slice(0, 100).replace(/\p{Surrogate}$/u, ""),

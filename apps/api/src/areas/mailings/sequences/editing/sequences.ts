@@ -7,9 +7,9 @@ import { found, refusal } from "../../../../platform/input/input-error.ts";
 import { clearable, eventName, line, parseInput } from "../../../../platform/input/parse-input.ts";
 import { refuseIfSegmentUses } from "../../../audience/index.ts";
 import { sequenceEvent } from "./edit-events.ts";
-import { openSequence, reviseSequence } from "./edit-sequence.ts";
+import { lockSequence, reviseSequence } from "./edit-sequence.ts";
 
-const MOST_SEQUENCES = 100;
+const MAX_SEQUENCES = 100;
 
 const reference = clearable(z.string().toLowerCase()).default(null);
 
@@ -46,8 +46,8 @@ export async function createSequence(
     "list",
     "listId",
   );
-  if ((await tx.sequence.count({ where: { listId: list.id } })) >= MOST_SEQUENCES) {
-    throw refusal("NOT_ALLOWED", "listId", `A list can have at most ${MOST_SEQUENCES} sequences.`);
+  if ((await tx.sequence.count({ where: { listId: list.id } })) >= MAX_SEQUENCES) {
+    throw refusal("NOT_ALLOWED", "listId", `A list can have at most ${MAX_SEQUENCES} sequences.`);
   }
   const settings = await parseSettings(work, workspaceId, null, input);
   const sequence = await tx.sequence.create({
@@ -62,7 +62,7 @@ export async function updateSequence(
   workspaceId: string,
   { id, input }: { id: string; input: object },
 ): Promise<Sequence> {
-  const before = await openSequence(work, workspaceId, id);
+  const before = await lockSequence(work, workspaceId, id);
   const data = await parseSettings(work, workspaceId, before, input);
   if (data.goalTagId !== before.goalTagId || data.goalSegmentId !== before.goalSegmentId)
     await reviseSequence(work, before);
@@ -76,7 +76,7 @@ export async function setSequencePaused(
   id: string,
   paused: boolean,
 ): Promise<Sequence> {
-  const sequence = await openSequence(work, workspaceId, id);
+  const sequence = await lockSequence(work, workspaceId, id);
   work.wake("sequences.advance");
   return saveSequence(work, sequence, { paused });
 }
@@ -97,7 +97,7 @@ export async function deleteSequence(
   givenId: string,
 ): Promise<string> {
   const { tx } = work;
-  const sequence = await openSequence(work, workspaceId, givenId);
+  const sequence = await lockSequence(work, workspaceId, givenId);
   const { id, trigger } = sequence;
   if (trigger === "JOIN")
     throw refusal(

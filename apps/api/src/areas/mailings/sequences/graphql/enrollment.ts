@@ -14,7 +14,7 @@ import {
   skipAhead,
   startEnrollment,
   type Person,
-} from "../progress/steer-enrollment.ts";
+} from "../progress/control-enrollment.ts";
 import { FollowUpType } from "./follow-up.ts";
 import { SequenceType } from "./sequence.ts";
 
@@ -65,7 +65,7 @@ builder.prismaObjectField("Subscriber", "sequences", (t) =>
   }),
 );
 
-function steering<Args extends Person>(
+function enrollmentResolver<Args extends Person>(
   operation: (work: Work, workspaceId: string, args: Args) => Promise<void>,
 ) {
   return (_root: unknown, args: Args, context: Context): Promise<Payload<Subscriber>> =>
@@ -83,7 +83,7 @@ builder.mutationFields((t) => {
     sequenceId: t.arg.id({ required: true }),
   };
   const field = (description: string, operation: typeof pauseEnrollment) =>
-    t.field({ type: SubscriberPayload, description, args, resolve: steering(operation) });
+    t.field({ type: SubscriberPayload, description, args, resolve: enrollmentResolver(operation) });
   return {
     enrollmentStart: field(
       "Starts a sequence for an active subscriber of its list who has never been in it.",
@@ -112,7 +112,7 @@ builder.mutationFields((t) => {
           description: "Where to land. Left out, they pass over one follow-up.",
         }),
       },
-      resolve: steering(skipAhead),
+      resolve: enrollmentResolver(skipAhead),
     }),
   };
 });

@@ -11,8 +11,8 @@ import {
   updateFollowUp,
 } from "../editing/follow-ups.ts";
 import { setSequencePaused, updateSequence } from "../editing/sequences.ts";
-import { editImpact, MOST_COUNTED, type Edit, type Impact } from "../outlook/edit-impact.ts";
-import { forecast, MOST_FORECAST, type Forecast } from "../outlook/forecast.ts";
+import { editImpact, MAX_COUNTED, type Edit, type Impact } from "../outlook/edit-impact.ts";
+import { forecast, MAX_FORECAST, type Forecast } from "../outlook/forecast.ts";
 import { CATCH_UP, FollowUpInput } from "./follow-up-mutations.ts";
 import { SequenceInput } from "./sequence-mutations.ts";
 
@@ -47,7 +47,7 @@ const ImpactType = builder.objectRef<Impact>("SequenceImpact").implement({
       description: "Null unless the change publishes a follow-up.",
     }),
     isEstimate: t.exposeBoolean("isEstimate", {
-      description: `True past ${MOST_COUNTED} people, when the figures come from a sample.`,
+      description: `True past ${MAX_COUNTED} people, when the figures come from a sample.`,
     }),
   }),
 });
@@ -146,7 +146,7 @@ const ForecastType = builder.objectRef<Forecast>("Forecast").implement({
       description: "Fourteen days, starting with what is left of today.",
     }),
     isEstimate: t.exposeBoolean("isEstimate", {
-      description: `True past ${MOST_FORECAST} people, when the figures come from a sample.`,
+      description: `True past ${MAX_FORECAST} people, when the figures come from a sample.`,
     }),
   }),
 });

@@ -2,14 +2,14 @@ import { addSeconds, HOUR } from "../../../../platform/clock.ts";
 import { inTransaction, type Work } from "../../../../platform/database/work.ts";
 import { found } from "../../../../platform/input/input-error.ts";
 import type { Services } from "../../../../platform/services.ts";
-import { openSequence } from "../editing/edit-sequence.ts";
+import { lockSequence } from "../editing/edit-sequence.ts";
 import { loadGroups } from "../progress/load-groups.ts";
 import { loadPlans, type SequencePlan } from "../progress/sequence-plan.ts";
 import { sampleByStatus } from "./sample-enrollments.ts";
-import { standingOf, upcomingSends } from "./upcoming-sends.ts";
+import { plannedProgressOf, upcomingSends } from "./upcoming-sends.ts";
 
 /** Past this many people the figures come from a sample, so that the answer stays quick. */
-export const MOST_COUNTED = 10_000;
+export const MAX_COUNTED = 10_000;
 
 export interface Impact {
   movedCount: number;
@@ -28,18 +28,18 @@ export async function editImpact(
   { sequenceId, edit, catchUp }: { sequenceId: string; edit: Edit; catchUp?: boolean | null },
 ): Promise<Impact> {
   const { db, clock } = services;
-  const rehearse = (choice: boolean | null | undefined): Promise<Rehearsal> =>
-    rehearsal(services, workspaceId, sequenceId, (work) => edit(work, choice));
-  const { before, after } = await rehearse(catchUp);
+  const tryEdit = (choice: boolean | null | undefined): Promise<RolledBackEdit> =>
+    editAndRollBack(services, workspaceId, sequenceId, (work) => edit(work, choice));
+  const { before, after } = await tryEdit(catchUp);
   const isPublishing = after.steps.some((step) => !before.steps.some(({ id }) => id === step.id));
-  const skipping = isPublishing ? (await rehearse(false)).after : null;
+  const skipping = isPublishing ? (await tryEdit(false)).after : null;
 
   const now = clock.now();
   const { enrollments, weightOf, isEstimate } = await sampleByStatus(
     db,
     before.id,
     ["ACTIVE", "PAUSED", "COMPLETED"],
-    MOST_COUNTED,
+    MAX_COUNTED,
   );
   const groups = await loadGroups(
     db,
@@ -49,7 +49,7 @@ export async function editImpact(
   );
   const people = enrollments.map((enrollment) => {
     const under = (plan: SequencePlan) =>
-      standingOf(enrollment, groups(enrollment.subscriberId), plan, now);
+      plannedProgressOf(enrollment, groups(enrollment.subscriberId), plan, now);
     return {
       weight: weightOf(enrollment),
       was: under(before).progress,
@@ -89,7 +89,7 @@ export async function editImpact(
   };
 }
 
-class Rehearsal extends Error {
+class RolledBackEdit extends Error {
   readonly before: SequencePlan;
   readonly after: SequencePlan;
 
@@ -100,21 +100,21 @@ class Rehearsal extends Error {
   }
 }
 
-function rehearsal(
+function editAndRollBack(
   services: Services,
   workspaceId: string,
   sequenceId: string,
   edit: (work: Work) => Promise<unknown>,
-): Promise<Rehearsal> {
+): Promise<RolledBackEdit> {
   return inTransaction<never>(services, async (work) => {
-    const { id } = await openSequence(work, workspaceId, sequenceId);
+    const { id } = await lockSequence(work, workspaceId, sequenceId);
     const load = async (): Promise<SequencePlan> =>
       found((await loadPlans(work.tx, [id])).get(id), "sequence");
     const before = await load();
     await edit(work);
-    throw new Rehearsal(before, await load());
+    throw new RolledBackEdit(before, await load());
   }).catch((error: unknown) => {
-    if (error instanceof Rehearsal) return error;
+    if (error instanceof RolledBackEdit) return error;
     throw error;
   });
 }

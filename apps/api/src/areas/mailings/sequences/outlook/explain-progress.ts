@@ -6,7 +6,7 @@ import { isHurried } from "../progress/plan-enrollment.ts";
 import { loadPlans, type SequencePlan } from "../progress/sequence-plan.ts";
 import { isOnBreak } from "../reader-pace/change-pace.ts";
 import { explainSendTime } from "../schedule/explain-send-time.ts";
-import { standingOf, type Standing } from "./upcoming-sends.ts";
+import { plannedProgressOf, type PlannedProgress } from "./upcoming-sends.ts";
 
 /** Where one person stands in one sequence of their lists. With no status, they have not started it. */
 export interface SequenceProgress {
@@ -75,20 +75,20 @@ export async function explainProgress(
       };
     }
 
-    const standing = standingOf(enrollment, groupIds, plan, now);
-    const { status, nextFollowUpId, dueAt, hadIds } = standing.progress;
+    const planned = plannedProgressOf(enrollment, groupIds, plan, now);
+    const { status, nextFollowUpId, dueAt, hadIds } = planned.progress;
     const message = queued.find(({ id }) => id === enrollment.messageId);
     const explanation =
       message && dueAt && dueAt <= now && !plan.paused
         ? `It is due, and in the queue. ${message.reason ?? ""}`.trim()
-        : explain(standing, plan, now);
+        : explain(planned, plan, now);
     const onBreak = (status === "ACTIVE" || status === "PAUSED") && isOnBreak(enrollment, now);
     const hadCount = hadIds.length;
     return { sequence, status, nextFollowUpId, dueAt, hadCount, onBreak, explanation };
   });
 }
 
-function explain({ progress, person }: Standing, plan: SequencePlan, now: Date): string {
+function explain({ progress, person }: PlannedProgress, plan: SequencePlan, now: Date): string {
   const step = plan.steps.find(({ id }) => id === progress.nextFollowUpId);
   if (progress.stopReason) return STOPPED_BECAUSE[progress.stopReason];
   if (progress.status === "PAUSED") {

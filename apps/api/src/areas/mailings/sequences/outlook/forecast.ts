@@ -4,10 +4,10 @@ import { loadGroups } from "../progress/load-groups.ts";
 import { loadPlans } from "../progress/sequence-plan.ts";
 import { DAY_MS, instantOf, midnightOf, wallTimeOf } from "../schedule/wall-clock.ts";
 import { sampleByStatus } from "./sample-enrollments.ts";
-import { standingOf, upcomingSends } from "./upcoming-sends.ts";
+import { plannedProgressOf, upcomingSends } from "./upcoming-sends.ts";
 
 const DAYS = 14;
-export const MOST_FORECAST = 1000;
+export const MAX_FORECAST = 1000;
 
 export interface Forecast {
   days: { date: string; count: number }[];
@@ -30,7 +30,7 @@ export async function forecast(
     db,
     sequenceId,
     ["ACTIVE"],
-    MOST_FORECAST,
+    MAX_FORECAST,
   );
   const groups = await loadGroups(
     db,
@@ -41,7 +41,7 @@ export async function forecast(
   const counts = new Map<number, number>();
   for (const enrollment of enrollments) {
     for (const moment of upcomingSends(
-      standingOf(enrollment, groups(enrollment.subscriberId), plan, now),
+      plannedProgressOf(enrollment, groups(enrollment.subscriberId), plan, now),
       plan,
       now,
       until,

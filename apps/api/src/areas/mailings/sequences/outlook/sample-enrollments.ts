@@ -20,11 +20,11 @@ export async function sampleByStatus(
   db: Transaction,
   sequenceId: string,
   statuses: (keyof typeof SAMPLE_SIZES)[],
-  most: number,
+  max: number,
 ): Promise<Sample> {
   const [totals] = await readTotals(db, [sequenceId]);
   const countOf = (status: EnrollmentStatus): number => totals?.(`enrollments.${status}`) ?? 0;
-  const isEstimate = statuses.reduce((sum, status) => sum + countOf(status), 0) > most;
+  const isEstimate = statuses.reduce((sum, status) => sum + countOf(status), 0) > max;
 
   const weights = new Map<EnrollmentStatus, number>();
   const samples = statuses

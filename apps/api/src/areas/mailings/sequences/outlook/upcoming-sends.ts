@@ -1,19 +1,23 @@
 import type { LoadedEnrollment } from "../progress/load-enrollments.ts";
-import { planEnrollment, type Circumstances, type Progress } from "../progress/plan-enrollment.ts";
+import {
+  planEnrollment,
+  type SubscriberState,
+  type Progress,
+} from "../progress/plan-enrollment.ts";
 import type { SequencePlan } from "../progress/sequence-plan.ts";
 
-export interface Standing {
+export interface PlannedProgress {
   progress: Progress;
-  person: Circumstances;
+  person: SubscriberState;
 }
 
 /** Where a person stands under a plan, whether or not a job has got to them. Mail on its way counts as had. */
-export function standingOf(
+export function plannedProgressOf(
   enrollment: LoadedEnrollment,
   groupIds: string[],
   plan: SequencePlan,
   now: Date,
-): Standing {
+): PlannedProgress {
   const hadNextAt = enrollment.messageIsInFlight ? now : enrollment.hadNextAt;
   const { timeZone, obstacle, pausedBy, notBefore, hurriedAfterId } = enrollment;
   const person = { timeZone, obstacle, pausedBy, notBefore, hurriedAfterId, groupIds, hadNextAt };
@@ -23,7 +27,7 @@ export function standingOf(
 
 /** Their sends up to `until`, if each goes on time and nothing about them changes. */
 export function* upcomingSends(
-  { progress, person }: Standing,
+  { progress, person }: PlannedProgress,
   plan: SequencePlan,
   now: Date,
   until: Date,

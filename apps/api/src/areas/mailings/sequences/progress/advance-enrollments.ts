@@ -9,7 +9,7 @@ import {
   queueMessages,
   reviseQueued,
   type NewMessage,
-  type Objection,
+  type Veto,
 } from "../../../delivery/index.ts";
 import { lockEnrollments, type LoadedEnrollment } from "./load-enrollments.ts";
 import { loadGroups } from "./load-groups.ts";
@@ -49,9 +49,9 @@ export async function advanceEnrollments(
   work: Work,
   ids: string[],
   { urgent = false, claimed = new Set() }: AdvanceOptions = {},
-): Promise<Map<string, Objection>> {
-  const objections = new Map<string, Objection>();
-  if (ids.length === 0) return objections;
+): Promise<Map<string, Veto>> {
+  const vetoes = new Map<string, Veto>();
+  if (ids.length === 0) return vetoes;
   const enrollments = await lockEnrollments(work.tx, ids);
   const plans = await loadPlans(
     work.tx,
@@ -83,14 +83,14 @@ export async function advanceEnrollments(
       plan,
       work.now,
     );
-    const objection = objectionTo(before, after, plan, work.now);
-    moves.push({ before, after, plan, messageId: objection && !objection.until ? null : openId });
+    const veto = vetoFor(before, after, plan, work.now);
+    moves.push({ before, after, plan, messageId: veto && !veto.until ? null : openId });
     if (!openId) continue;
 
     if (claimed.has(openId)) {
-      if (objection) objections.set(openId, objection);
-    } else if (objection) {
-      revisions.push({ id: openId, ...objection });
+      if (veto) vetoes.set(openId, veto);
+    } else if (veto) {
+      revisions.push({ id: openId, ...veto });
     } else if (before.dueAt && before.dueAt > work.now) {
       revisions.push({ id: openId, reason: null, until: work.now });
     }
@@ -100,16 +100,11 @@ export async function advanceEnrollments(
   const alreadyHad = await queueDue(work, moves, urgent);
   await save(work, moves);
   await advanceEnrollments(work, alreadyHad);
-  return objections;
+  return vetoes;
 }
 
 /** Why the follow-up that was next must not go now, if there is a reason. */
-function objectionTo(
-  before: Progress,
-  after: Progress,
-  plan: SequencePlan,
-  now: Date,
-): Objection | null {
+function vetoFor(before: Progress, after: Progress, plan: SequencePlan, now: Date): Veto | null {
   const { stopReason, status, nextFollowUpId, dueAt } = after;
   if (stopReason) return { reason: STOPPED_BECAUSE[stopReason] };
   if (plan.paused || status === "PAUSED")
@@ -165,7 +160,7 @@ async function save(work: Work, moves: Move[]): Promise<void> {
     FROM json_populate_recordset(NULL::"Enrollment", ${JSON.stringify(changed)}::json) c
     WHERE e."id" = c."id"`;
 
-  await announce(
+  await recordMoves(
     work,
     "sequence.completed",
     moves,
@@ -174,7 +169,7 @@ async function save(work: Work, moves: Move[]): Promise<void> {
       after.status === "COMPLETED" &&
       after.hadIds.length + after.passedIds.length > 0,
   );
-  await announce(
+  await recordMoves(
     work,
     "sequence.goal_reached",
     moves,
@@ -190,7 +185,7 @@ function differs(before: Progress, after: Progress): boolean {
   );
 }
 
-function announce(
+function recordMoves(
   work: Work,
   topic: Topic,
   moves: Move[],

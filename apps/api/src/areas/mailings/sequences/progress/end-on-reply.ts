@@ -1,7 +1,7 @@
 import type { Work } from "../../../../platform/database/work.ts";
 import type { NewEvent } from "../../../../platform/events/topics.ts";
 import { isEnded } from "./plan-enrollment.ts";
-import { openEnrollment, steer } from "./steer-enrollment.ts";
+import { lockCurrentEnrollment, changeEnrollment } from "./control-enrollment.ts";
 
 /** A reply ends only the sequence whose email it answers, and only if its author chose that. */
 export async function endOnReply(work: Work, replies: NewEvent[]): Promise<void> {
@@ -13,9 +13,11 @@ export async function endOnReply(work: Work, replies: NewEvent[]): Promise<void>
       JOIN "Sequence" q ON q."id" = f."sequenceId" AND q."endsOnReply"
       JOIN "Enrollment" e ON e."sequenceId" = q."id" AND e."subscriberId" = ${subscriberId}
       WHERE m."id" = ${messageId}`;
-    const enrollment = row && (await openEnrollment(work, row.id));
+    const enrollment = row && (await lockCurrentEnrollment(work, row.id));
     if (enrollment && enrollment.status !== "COMPLETED" && !isEnded(enrollment)) {
-      await steer(work, enrollment, "sequence.ended_by_reply", { stopReason: "REPLIED" });
+      await changeEnrollment(work, enrollment, "sequence.ended_by_reply", {
+        stopReason: "REPLIED",
+      });
     }
   }
 }

@@ -1,7 +1,7 @@
 import { Prisma, type Enrollment, type Transaction } from "@dripline/db";
-import type { Circumstances } from "./plan-enrollment.ts";
+import type { SubscriberState } from "./plan-enrollment.ts";
 
-export interface LoadedEnrollment extends Enrollment, Omit<Circumstances, "groupIds"> {
+export interface LoadedEnrollment extends Enrollment, Omit<SubscriberState, "groupIds"> {
   email: string;
   /** Whether its message is queued, being sent, or being asked about. */
   messageIsOpen: boolean;

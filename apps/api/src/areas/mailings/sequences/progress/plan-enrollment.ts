@@ -14,7 +14,7 @@ export type Progress = Pick<
   | "revision"
 >;
 
-export interface Circumstances extends Pick<
+export interface SubscriberState extends Pick<
   Enrollment,
   "pausedBy" | "notBefore" | "hurriedAfterId"
 > {
@@ -33,7 +33,7 @@ export interface Circumstances extends Pick<
  */
 export function planEnrollment(
   before: Progress,
-  person: Circumstances,
+  person: SubscriberState,
   plan: SequencePlan,
   now: Date,
 ): Progress {
@@ -97,7 +97,7 @@ export function isEnded({ stopReason }: Pick<Progress, "stopReason">): boolean {
 
 export function isHurried(
   { hadIds }: Pick<Progress, "hadIds">,
-  { hurriedAfterId }: Circumstances,
+  { hurriedAfterId }: SubscriberState,
 ): boolean {
   return hurriedAfterId !== null && hurriedAfterId === hadIds.at(-1);
 }
@@ -105,7 +105,7 @@ export function isHurried(
 function dueTime(
   progress: Pick<Progress, "hadIds" | "previousAt">,
   step: Step,
-  person: Circumstances,
+  person: SubscriberState,
   plan: SequencePlan,
   now: Date,
 ): Date {

@@ -6,7 +6,7 @@ import type { Extras } from "../../../content/index.ts";
 export type PacePage = "next" | "break";
 
 /** The email that a link came in. That is what makes "the next one" mean the same on a second press. */
-export interface Lesson {
+export interface PaceLinkTarget {
   enrollmentId: string;
   followUpId: string;
 }
@@ -32,7 +32,7 @@ export async function paceLinksOf(
   };
 }
 
-function paceLinks(config: Config, { enrollmentId, followUpId }: Lesson): Extras {
+function paceLinks(config: Config, { enrollmentId, followUpId }: PaceLinkTarget): Extras {
   const link = (page: PacePage): string =>
     `${config.publicUrl}/${page}/${signIds(config.secret, page, [enrollmentId, followUpId])}`;
   const variables = { next_lesson_url: link("next"), break_url: link("break") };
@@ -43,7 +43,11 @@ function paceLinks(config: Config, { enrollmentId, followUpId }: Lesson): Extras
   return { variables, footerLinks };
 }
 
-export function lessonOf(config: Config, page: PacePage, token: string): Lesson | null {
+export function paceLinkTargetOf(
+  config: Config,
+  page: PacePage,
+  token: string,
+): PaceLinkTarget | null {
   const [enrollmentId, followUpId] = readIds(config.secret, page, token);
   return enrollmentId && followUpId ? { enrollmentId, followUpId } : null;
 }

@@ -9,7 +9,10 @@ import {
 } from "../../../../platform/http/public-page.ts";
 import { createRoutes, type Routes } from "../../../../platform/http/routes.ts";
 import type { Services } from "../../../../platform/services.ts";
-import { openEnrollment, type Steered } from "../progress/steer-enrollment.ts";
+import {
+  lockCurrentEnrollment,
+  type EnrollmentWithSequence,
+} from "../progress/control-enrollment.ts";
 import {
   BREAKS,
   endBreak,
@@ -19,23 +22,23 @@ import {
   maySetPace,
   takeBreak,
 } from "./change-pace.ts";
-import { lessonOf } from "./pace-links.ts";
+import { paceLinkTargetOf } from "./pace-links.ts";
 
 export function readerPaceRoutes(services: Services): Routes {
   const { config, db, clock } = services;
 
   return createRoutes().on(["GET", "POST"], ["/next/:token", "/break/:token"], async (context) => {
     const page = context.req.path.startsWith("/next/") ? "next" : "break";
-    const lesson = lessonOf(config, page, context.req.param("token") ?? "");
-    if (!lesson) return brokenLinkPage(context);
-    if (lesson.enrollmentId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
+    const target = paceLinkTargetOf(config, page, context.req.param("token") ?? "");
+    if (!target) return brokenLinkPage(context);
+    if (target.enrollmentId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
 
     if (context.req.method === "POST") {
       const choice = new URLSearchParams(await context.req.text()).get("choice") ?? "";
       await inTransaction(services, async (work) => {
-        const enrollment = await openEnrollment(work, lesson.enrollmentId);
+        const enrollment = await lockCurrentEnrollment(work, target.enrollmentId);
         if (!enrollment) return;
-        if (page === "next") await hurry(work, enrollment, lesson.followUpId);
+        if (page === "next") await hurry(work, enrollment, target.followUpId);
         else
           await (choice === "carry-on"
             ? endBreak(work, enrollment)
@@ -44,7 +47,7 @@ export function readerPaceRoutes(services: Services): Routes {
     }
 
     const enrollment = await db.enrollment.findUnique({
-      where: { id: lesson.enrollmentId },
+      where: { id: target.enrollmentId },
       include: { subscriber: true, sequence: { include: { list: true } } },
     });
     if (!enrollment) return publicPage(context, NOTHING_MORE);
@@ -52,46 +55,54 @@ export function readerPaceRoutes(services: Services): Routes {
     const zone = enrollment.subscriber.timeZone ?? list.timeZone;
     const shown =
       page === "next"
-        ? nextPage(enrollment, lesson.followUpId)
+        ? nextPage(enrollment, target.followUpId)
         : breakPage(enrollment, clock.now(), zone, context.req.method === "POST");
     return publicPage(context, { ...shown, sender: list.name });
   });
 }
 
-const say = (title: string, sentence: string): PublicPage => ({
+const simplePage = (title: string, sentence: string): PublicPage => ({
   title,
   content: html`<p>${sentence}</p>`,
 });
 
-const NOTHING_MORE = say(
+const NOTHING_MORE = simplePage(
   "There is nothing more to send",
   "No further email is waiting for you in this series.",
 );
 
-function unavailable({ status }: Steered): PublicPage {
+function unavailable({ status }: EnrollmentWithSequence): PublicPage {
   return status === "ACTIVE" || status === "PAUSED"
-    ? say("This is not available right now", "The sender is setting the pace of this series.")
+    ? simplePage(
+        "This is not available right now",
+        "The sender is setting the pace of this series.",
+      )
     : NOTHING_MORE;
 }
 
-function nextPage(enrollment: Steered, followUpId: string): PublicPage {
+function nextPage(enrollment: EnrollmentWithSequence, followUpId: string): PublicPage {
   if (enrollment.hurriedAfterId === followUpId && enrollment.status !== "STOPPED") {
     return enrollment.sequence.paused
-      ? say(
+      ? simplePage(
           "It will be with you soon",
           "The sender has paused this series. Your next email comes as soon as it resumes.",
         )
-      : say("It is on its way", "Look in your inbox in a moment.");
+      : simplePage("It is on its way", "Look in your inbox in a moment.");
   }
   if (!maySetPace(enrollment)) return unavailable(enrollment);
   if (!isLatest(enrollment, followUpId))
-    return say("You already have it", "To go further, use the link in the newest email.");
+    return simplePage("You already have it", "To go further, use the link in the newest email.");
   const content = html`<p>There is no need to wait.</p>
     <form method="post"><button>Send me the next one now</button></form>`;
   return { title: "Ready for the next one?", content };
 }
 
-function breakPage(enrollment: Steered, now: Date, timeZone: string, pressed: boolean): PublicPage {
+function breakPage(
+  enrollment: EnrollmentWithSequence,
+  now: Date,
+  timeZone: string,
+  pressed: boolean,
+): PublicPage {
   if (isOnBreak(enrollment, now)) {
     const until = enrollment.notBefore?.toLocaleDateString("en-GB", {
       dateStyle: "long",
@@ -104,7 +115,7 @@ function breakPage(enrollment: Steered, now: Date, timeZone: string, pressed: bo
     return { title: "You are on a break", content };
   }
   if (!maySetPace(enrollment)) return unavailable(enrollment);
-  if (pressed) return say("Welcome back", "The series carries on from where you were.");
+  if (pressed) return simplePage("Welcome back", "The series carries on from where you were.");
   const buttons = [...BREAKS].map(
     ([value, { label }]) =>
       html`<button class="quiet" name="choice" value="${value}">${label}</button>`,

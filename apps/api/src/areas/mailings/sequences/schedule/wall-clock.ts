@@ -13,10 +13,10 @@ export const DAY_MS = 24 * 60 * MINUTE_MS;
 // A zone look-up costs far more than the rest of the rule, and a batch asks the same few again and again.
 const offsets = new LRUCache<string, number>({ max: 20_000 });
 
-function offsetForMinute(key: string, time: number, look: (minute: number) => number): number {
+function offsetForMinute(key: string, time: number, lookUp: (minute: number) => number): number {
   const minute = Math.floor(time / MINUTE_MS) * MINUTE_MS;
   const cacheKey = `${key} ${minute}`;
-  const offset = offsets.get(cacheKey) ?? look(minute) - minute;
+  const offset = offsets.get(cacheKey) ?? lookUp(minute) - minute;
   offsets.set(cacheKey, offset);
   return offset;
 }
@@ -37,18 +37,20 @@ function steadyOffset(time: number, zone: string): number | undefined {
 }
 
 export function wallTimeOf(instant: number, zone: string): WallTime {
-  const look = (minute: number): number => minute + zoned(minute, zone).offsetNanoseconds / 1e6;
-  return instant + (steadyOffset(instant, zone) ?? offsetForMinute(`wall ${zone}`, instant, look));
+  const lookUp = (minute: number): number => minute + zoned(minute, zone).offsetNanoseconds / 1e6;
+  return (
+    instant + (steadyOffset(instant, zone) ?? offsetForMinute(`wall ${zone}`, instant, lookUp))
+  );
 }
 
 /** A time that does not exist moves forward by the gap; one that occurs twice means the first. */
 export function instantOf(wall: WallTime, zone: string): number {
   const steady = steadyOffset(wall, zone);
   if (steady !== undefined) return wall - steady;
-  const look = (minute: number): number =>
+  const lookUp = (minute: number): number =>
     zoned(minute, "UTC").toPlainDateTime().toZonedDateTime(zone, { disambiguation: "compatible" })
       .epochMilliseconds;
-  return wall + offsetForMinute(`instant ${zone}`, wall, look);
+  return wall + offsetForMinute(`instant ${zone}`, wall, lookUp);
 }
 
 export function midnightOf(wall: WallTime): WallTime {

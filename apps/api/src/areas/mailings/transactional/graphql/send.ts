@@ -4,7 +4,7 @@ import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { emptyPayloadType, toPayload } from "../../../../platform/graphql/payload.ts";
 import { ContentFormatType } from "../../../content/index.ts";
 import { MessageType, PriorityType } from "../../../delivery/index.ts";
-import { DEFAULT_HOLD_SECONDS, MOST_RECIPIENTS } from "../email-input.ts";
+import { DEFAULT_HOLD_SECONDS, MAX_RECIPIENTS } from "../email-input.ts";
 import { sendEmail } from "../send-email.ts";
 
 const AttachmentInput = builder.inputType("AttachmentInput", {
@@ -47,7 +47,7 @@ const EmailSendInput = builder.inputType("EmailSendInput", {
     fromName: t.string({ description: "The sender's name." }),
     to: t.stringList({
       required: true,
-      description: `Each gets a message of their own. With cc and bcc, up to ${MOST_RECIPIENTS}.`,
+      description: `Each gets a message of their own. With cc and bcc, up to ${MAX_RECIPIENTS}.`,
     }),
     cc: t.stringList({ description: "They get one copy, of the first recipient's email." }),
     bcc: t.stringList({ description: "The same, unseen." }),

@@ -13,7 +13,7 @@ import { tableConnection } from "../../../../platform/graphql/table-connection.t
 import { parseInput } from "../../../../platform/input/parse-input.ts";
 import { ContentFormatType, contentShape, EmailPreview } from "../../../content/index.ts";
 import { variablesShape } from "../email-input.ts";
-import { deleteTemplate, saveTemplate, tryTemplate } from "../templates.ts";
+import { deleteTemplate, saveTemplate, tryRenderTemplate } from "../templates.ts";
 
 const TEXT = {
   key: "What `emailSend` calls it.",
@@ -80,7 +80,7 @@ builder.queryFields((t) => ({
     complexity: 20_000,
     resolve: (_root, { input }) => {
       const { sampleVariables, ...content } = parseInput(previewInput, input);
-      return tryTemplate(content, sampleVariables ?? {});
+      return tryRenderTemplate(content, sampleVariables ?? {});
     },
   }),
 }));

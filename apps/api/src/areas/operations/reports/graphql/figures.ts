@@ -1,7 +1,7 @@
 import type { Totals } from "../../../../platform/database/totals.ts";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import { describedFields } from "../../../../platform/graphql/described-fields.ts";
-import { MOST_LINKS, readTopLinks, type TopLink } from "../top-links.ts";
+import { MAX_LINKS, readTopLinks, type TopLink } from "../top-links.ts";
 
 const FIGURES = {
   sent: "Accepted by the provider.",
@@ -67,7 +67,7 @@ for (const type of ["FollowUp", "Broadcast"] as const) {
   builder.prismaObjectField(type, "topLinks", (t) =>
     t.field({
       type: [TopLinkType],
-      description: `Up to ${MOST_LINKS} of its links, the most followed first.`,
+      description: `Up to ${MAX_LINKS} of its links, the most followed first.`,
       resolve: ({ id }, _args, context) =>
         context.loader("topLinks", (ids) => readTopLinks(context.services.db, ids)).load(id),
     }),

@@ -8,7 +8,7 @@ import { ConsentSourceType } from "../../../audience/index.ts";
 import { readReports, type Period, type Report, type Span } from "../read-report.ts";
 import { MailFigures } from "./figures.ts";
 
-const MOST_DAYS = 366;
+const MAX_DAYS = 366;
 
 interface SignUps {
   source: ConsentSource;
@@ -76,8 +76,8 @@ function checkPeriod(days: number, zone: string, now: Date): Period {
   const timeZone = canonicalTimeZone(zone);
   if (!timeZone)
     throw refusal("INVALID", "timeZone", '"timeZone" must be an IANA zone, such as Europe/Paris.');
-  if (days < 1 || days > MOST_DAYS)
-    throw refusal("INVALID", "days", `"days" must be between 1 and ${MOST_DAYS}.`);
+  if (days < 1 || days > MAX_DAYS)
+    throw refusal("INVALID", "days", `"days" must be between 1 and ${MAX_DAYS}.`);
   return { days, timeZone, now };
 }
 
@@ -88,7 +88,7 @@ for (const type of ["Workspace", "List"] as const) {
       description: "Its growth and mail, day by day.",
       args: {
         days: t.arg.int({
-          description: `How many days, today included: up to ${MOST_DAYS}, and 30 unless given.`,
+          description: `How many days, today included: up to ${MAX_DAYS}, and 30 unless given.`,
         }),
         timeZone: t.arg.string({
           description: "The IANA zone whose days they are. UTC unless given.",

@@ -8,8 +8,8 @@ import {
 } from "../../../audience/index.ts";
 import { advanceSubscribers, enroll, placeInSequence } from "../../../mailings/index.ts";
 import { statusOf, type Person } from "../meaning/person.ts";
-import type { Arrival, Destination } from "./arrival.ts";
-import { withoutDeparted } from "./departed.ts";
+import type { ImportedPerson, Destination } from "./imported-person.ts";
+import { withoutRemovedOptOuts } from "./removed-subscribers.ts";
 import {
   addPending,
   membershipsOf,
@@ -28,67 +28,67 @@ export async function applyPeople(
   all: Person[],
 ): Promise<Tally> {
   const { workspaceId, listId, options } = destination;
-  const people = await withoutDeparted(work, destination, all);
-  const arrivals = await addSubscribers(work, destination, people);
-  const saying = (status: Person["membership"]): Arrival[] =>
-    arrivals.filter(({ person }) => person.membership === status);
+  const people = await withoutRemovedOptOuts(work, destination, all);
+  const imported = await addSubscribers(work, destination, people);
+  const withMembership = (status: Person["membership"]): ImportedPerson[] =>
+    imported.filter(({ person }) => person.membership === status);
   const before = await membershipsOf(
     work,
     listId,
-    arrivals.filter(({ isNew }) => !isNew),
+    imported.filter(({ isNew }) => !isNew),
   );
 
   await suppressPeople(work, workspaceId, people);
-  await recordConsent(work, destination, saying("UNSUBSCRIBED"), "UNSUBSCRIBED");
-  await addPending(work, destination, saying("PENDING"));
+  await recordConsent(work, destination, withMembership("UNSUBSCRIBED"), "UNSUBSCRIBED");
+  await addPending(work, destination, withMembership("PENDING"));
   // An address that bounced is on the list, as it would be had it bounced here; but a bounce confirms nobody.
-  const bounced = arrivals.filter(
+  const bounced = imported.filter(
     ({ id, person }) =>
       person.suppression && (person.membership ?? "ACTIVE") === "ACTIVE" && !before.has(id),
   );
   await recordConsent(work, destination, bounced, "SUBSCRIBED");
 
-  const willing = arrivals.filter(({ person }) => statusOf(person) === "ACTIVE");
+  const consenting = imported.filter(({ person }) => statusOf(person) === "ACTIVE");
   const suppressed = await activeSuppressions(
     work.tx,
     workspaceId,
-    willing.map(({ person }) => person.email),
+    consenting.map(({ person }) => person.email),
   );
-  const starts = ({ person }: Arrival): boolean =>
+  const starts = ({ person }: ImportedPerson): boolean =>
     Boolean(options.startSequence) && !person.lastFollowUp;
   await recordConsent(
     work,
     destination,
-    willing.filter((each) => !starts(each)),
+    consenting.filter((each) => !starts(each)),
     "SUBSCRIBED",
   );
-  await recordConsent(work, destination, willing.filter(starts), "SUBSCRIBED", true);
+  await recordConsent(work, destination, consenting.filter(starts), "SUBSCRIBED", true);
 
   const after = await membershipsOf(
     work,
     listId,
-    willing.filter(({ isNew }) => !isNew),
+    consenting.filter(({ isNew }) => !isNew),
   );
-  const members = willing.filter(({ id, isNew }) => isNew || after.get(id) === "ACTIVE");
+  const members = consenting.filter(({ id, isNew }) => isNew || after.get(id) === "ACTIVE");
   const alreadyActive = members.filter((each) => starts(each) && before.get(each.id) === "ACTIVE");
   await joinSequence(work, listId, alreadyActive, members);
 
   const mailable = new Set(members.filter(({ person }) => !suppressed.has(person.email)));
-  const tagsStart = (each: Arrival): boolean => mailable.has(each) && starts(each);
+  const tagsStart = (each: ImportedPerson): boolean => mailable.has(each) && starts(each);
   await addTags(
     work,
     workspaceId,
-    arrivals.filter((each) => !tagsStart(each)),
+    imported.filter((each) => !tagsStart(each)),
     false,
   );
-  await addTags(work, workspaceId, arrivals.filter(tagsStart), true);
+  await addTags(work, workspaceId, imported.filter(tagsStart), true);
 
-  const created = arrivals.filter(({ isNew }) => isNew).length;
+  const created = imported.filter(({ isNew }) => isNew).length;
   return {
     created,
-    existing: arrivals.length - created,
-    skipped: all.length - arrivals.length,
-    keptOut: willing.length - mailable.size,
+    existing: imported.length - created,
+    skipped: all.length - imported.length,
+    keptOut: consenting.length - mailable.size,
   };
 }
 
@@ -96,7 +96,7 @@ async function addSubscribers(
   work: Work,
   { workspaceId, options }: Destination,
   people: Person[],
-): Promise<Arrival[]> {
+): Promise<ImportedPerson[]> {
   // A field may have been deleted since the file was read.
   const keys = new Set(
     (await work.tx.field.findMany({ where: { workspaceId } })).map(({ key }) => key),
@@ -134,8 +134,8 @@ async function addSubscribers(
 async function joinSequence(
   work: Work,
   listId: string,
-  alreadyActive: Arrival[],
-  members: Arrival[],
+  alreadyActive: ImportedPerson[],
+  members: ImportedPerson[],
 ): Promise<void> {
   const placements = members.flatMap(({ id, person: { lastFollowUp: last } }) =>
     last
@@ -153,13 +153,13 @@ async function joinSequence(
 async function addTags(
   work: Work,
   workspaceId: string,
-  arrivals: Arrival[],
+  imported: ImportedPerson[],
   startSequences: boolean,
 ): Promise<void> {
   const tags = await ensureTags(work, workspaceId, [
-    ...new Set(arrivals.flatMap(({ person }) => person.tags ?? [])),
+    ...new Set(imported.flatMap(({ person }) => person.tags ?? [])),
   ]);
-  const taggings = arrivals.flatMap(({ id, person }) =>
+  const taggings = imported.flatMap(({ id, person }) =>
     (person.tags ?? []).flatMap((name) => {
       const tag = tags.get(tagKey(name));
       return tag ? { subscriberId: id, tagId: tag.id } : [];

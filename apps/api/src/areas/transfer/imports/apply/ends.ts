@@ -1,4 +1,4 @@
-import { lockName, tryLockName, type Work } from "../../../../platform/database/work.ts";
+import { advisoryLock, tryAdvisoryLock, type Work } from "../../../../platform/database/work.ts";
 
 /**
  * A large import is worked on from both ends of the alphabet at once, so that this process prepares
@@ -7,10 +7,10 @@ import { lockName, tryLockName, type Work } from "../../../../platform/database/
 export type End = "front" | "back";
 
 export function tryLockEnd(work: Work, importId: string, end: End): Promise<boolean> {
-  return tryLockName(work, `import ${importId} ${end}`);
+  return tryAdvisoryLock(work, `import ${importId} ${end}`);
 }
 
 /** Waits for the chunks under way, and lets no other start until the transaction ends. */
 export async function lockBothEnds(work: Work, importId: string): Promise<void> {
-  for (const end of ["front", "back"]) await lockName(work, `import ${importId} ${end}`);
+  for (const end of ["front", "back"]) await advisoryLock(work, `import ${importId} ${end}`);
 }

@@ -7,7 +7,7 @@ import {
   type OwnEvidence,
 } from "../../../audience/index.ts";
 import type { Person } from "../meaning/person.ts";
-import type { Arrival, Destination } from "./arrival.ts";
+import type { ImportedPerson, Destination } from "./imported-person.ts";
 
 /** A file's date, unless it is missing or in the future. */
 export function notAfter(now: Date, moment: string | undefined): Date {
@@ -31,9 +31,9 @@ export function suppressPeople(work: Work, workspaceId: string, people: Person[]
   );
 }
 
-function evidenceOf({ now }: Work, arrivals: Arrival[]): Record<string, OwnEvidence> {
+function evidenceOf({ now }: Work, imported: ImportedPerson[]): Record<string, OwnEvidence> {
   const evidence: Record<string, OwnEvidence> = {};
-  for (const { id, person } of arrivals) {
+  for (const { id, person } of imported) {
     const { at, ip, source } = person.consent ?? {};
     const moment = at ?? (person.membership === "UNSUBSCRIBED" ? undefined : person.subscribedAt);
     if (!moment && !ip && !source) continue;
@@ -47,38 +47,38 @@ function evidenceOf({ now }: Work, arrivals: Arrival[]): Record<string, OwnEvide
 export async function recordConsent(
   work: Work,
   { workspaceId, listId }: Destination,
-  arrivals: Arrival[],
+  imported: ImportedPerson[],
   action: "SUBSCRIBED" | "UNSUBSCRIBED",
   startSequences = false,
 ): Promise<void> {
-  const members = { workspaceId, listId, subscriberIds: arrivals.map(({ id }) => id) };
+  const members = { workspaceId, listId, subscriberIds: imported.map(({ id }) => id) };
   await changeConsent(work, members, action, {
     source: "IMPORT",
     startSequences,
-    bySubscriber: evidenceOf(work, arrivals),
+    bySubscriber: evidenceOf(work, imported),
   });
 }
 
 export function addPending(
   work: Work,
   { workspaceId, listId }: Destination,
-  arrivals: Arrival[],
+  imported: ImportedPerson[],
 ): Promise<void> {
-  const members = { workspaceId, listId, subscriberIds: arrivals.map(({ id }) => id) };
+  const members = { workspaceId, listId, subscriberIds: imported.map(({ id }) => id) };
   return addUnconfirmed(work, members, {
     source: "IMPORT",
-    bySubscriber: evidenceOf(work, arrivals),
+    bySubscriber: evidenceOf(work, imported),
   });
 }
 
 export async function membershipsOf(
   { tx }: Work,
   listId: string,
-  arrivals: Arrival[],
+  imported: ImportedPerson[],
 ): Promise<Map<string, MembershipStatus>> {
-  if (arrivals.length === 0) return new Map();
+  if (imported.length === 0) return new Map();
   const rows = await tx.$queryRaw<{ id: string; status: MembershipStatus }[]>`
-    SELECT wanted."id", m."status" FROM unnest(${arrivals.map(({ id }) => id)}::uuid[]) wanted ("id"),
+    SELECT wanted."id", m."status" FROM unnest(${imported.map(({ id }) => id)}::uuid[]) wanted ("id"),
     LATERAL (SELECT "status", "listId" FROM "Membership" WHERE "subscriberId" = wanted."id" OFFSET 0) m
     WHERE m."listId" = ${listId}`;
   return new Map(rows.map(({ id, status }) => [id, status]));

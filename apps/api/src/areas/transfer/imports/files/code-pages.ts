@@ -49,13 +49,13 @@ const BETWEEN_WORDS =
   /[^A-Za-z\u0080-\uffff]+|[\u00a0\u3000’´–—…]|(?<!\p{L})[‘“„«¿¡€£§©°•]|[”“»€®™°](?!\p{L})/u;
 const ORDINARY_CASE =
   /^(?:\p{Lu}?[^\p{Lu}]+|[^\p{Ll}]+ß?[^\p{Ll}]*|[A-Z][a-z]*\p{Lu}\p{Ll}+[a-z])$/u;
-const LEAST_PLAUSIBLE_SHARE = 0.95;
-const LEAST_CONFIDENCE = 30;
+const MIN_PLAUSIBLE_SHARE = 0.95;
+const MIN_CONFIDENCE = 30;
 
 function isPlausible(text: string, fits: (word: string) => boolean): boolean {
   const words = text.split(BETWEEN_WORDS).filter((word) => /\P{ASCII}/u.test(word));
   const good = words.filter((word) => fits(word) && ORDINARY_CASE.test(word));
-  return good.length >= words.length * LEAST_PLAUSIBLE_SHARE;
+  return good.length >= words.length * MIN_PLAUSIBLE_SHARE;
 }
 
 /**
@@ -76,7 +76,7 @@ export function likelyCodePages(sample: Buffer): { names: string[]; isClear: boo
   const name = best?.name.toLowerCase() ?? "";
   // Latin code pages differ in too few letters for statistics to tell.
   const isLatin = all.indexOf(name) < all.indexOf("windows-1251");
-  return !isLatin && names.includes(name) && (best?.confidence ?? 0) >= LEAST_CONFIDENCE
+  return !isLatin && names.includes(name) && (best?.confidence ?? 0) >= MIN_CONFIDENCE
     ? { names: [name, ...names.filter((other) => other !== name)], isClear: true }
     : { names, isClear: false };
 }

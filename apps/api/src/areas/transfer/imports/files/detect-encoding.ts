@@ -5,7 +5,7 @@ import type { Bytes } from "./file-source.ts";
 import { quoted, type Findings } from "./findings.ts";
 import { unreadable } from "./limits.ts";
 
-const MARKS = [
+const BYTE_ORDER_MARKS = [
   ["fffe0000", "utf-32le"],
   ["0000feff", "utf-32be"],
   ["fffe", "utf-16le"],
@@ -16,7 +16,7 @@ const SAMPLE_WORDS = 2000;
 /** An encoding that the first bytes prove, by a byte-order mark or by the zeros of UTF-16. */
 export function wideEncoding(head: Buffer): string | null {
   const start = head.toString("hex", 0, 4);
-  const marked = MARKS.find(([mark]) => start.startsWith(mark));
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
   const sample = head.subarray(0, 2000);
   const zeros = (parity: number): number =>
@@ -31,16 +31,16 @@ export async function detectNarrowEncoding(
   bytes: Bytes,
   { questions, warnings }: Findings,
 ): Promise<string> {
-  const { foreign, utf8Words } = await sampleWords(bytes);
-  const [example] = foreign;
+  const { nonUtf8, utf8Words } = await sampleWords(bytes);
+  const [example] = nonUtf8;
   if (!example) return "utf-8";
 
-  if (utf8Words > 0 && utf8Words >= foreign.length / 4) {
+  if (utf8Words > 0 && utf8Words >= nonUtf8.length / 4) {
     throw unreadable(
       `${quoted(name)} mixes UTF-8 with another encoding, as in ${quoted(example.toString())}. Mend that, or name the encoding to read all of it in.`,
     );
   }
-  const sample = Buffer.concat(foreign.flatMap((word) => [word, Buffer.from(" ")]));
+  const sample = Buffer.concat(nonUtf8.flatMap((word) => [word, Buffer.from(" ")]));
   const { names, isClear } = likelyCodePages(sample);
   const [best = "windows-1252"] = names;
   const reading = (encoding: string): string =>
@@ -61,11 +61,11 @@ export async function detectNarrowEncoding(
 }
 
 /** Gathers the words that are not UTF-8, and counts those with accents that are. */
-async function sampleWords(bytes: Bytes): Promise<{ foreign: Buffer[]; utf8Words: number }> {
-  const foreign: Buffer[] = [];
+async function sampleWords(bytes: Bytes): Promise<{ nonUtf8: Buffer[]; utf8Words: number }> {
+  const nonUtf8: Buffer[] = [];
   let utf8Words = 0;
 
-  function look(piece: Buffer): void {
+  function scan(piece: Buffer): void {
     if (isAscii(piece)) return;
     if (utf8Words >= SAMPLE_WORDS && isUtf8(piece)) return;
     // The second byte of an Asian character may be any from "@" up.
@@ -73,7 +73,7 @@ async function sampleWords(bytes: Bytes): Promise<{ foreign: Buffer[]; utf8Words
       if (!/[\x80-\xff]/.test(text)) continue;
       const word = Buffer.from(text, "latin1");
       if (isUtf8(word)) utf8Words++;
-      else foreign.push(word.subarray(0, 100));
+      else nonUtf8.push(word.subarray(0, 100));
     }
   }
 
@@ -84,12 +84,12 @@ async function sampleWords(bytes: Bytes): Promise<{ foreign: Buffer[]; utf8Words
     let cut = piece.findLastIndex((byte) => byte < 0x40);
     if (cut < piece.length - 1000) cut = piece.findLastIndex((byte) => byte >> 6 !== 0b10);
     if (cut < piece.length - 1000 || cut < 0) cut = piece.length;
-    look(piece.subarray(0, cut));
+    scan(piece.subarray(0, cut));
     rest = piece.subarray(cut);
-    if (foreign.length >= SAMPLE_WORDS) return { foreign, utf8Words };
+    if (nonUtf8.length >= SAMPLE_WORDS) return { nonUtf8, utf8Words };
   }
-  look(rest);
-  return { foreign, utf8Words };
+  scan(rest);
+  return { nonUtf8, utf8Words };
 }
 
 export async function* decode(bytes: Bytes, encoding: string): AsyncGenerator<string> {

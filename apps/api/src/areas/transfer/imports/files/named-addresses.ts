@@ -1,10 +1,10 @@
 const ADDRESS = /^[^\s@<>,;|"():]+@[^\s@<>,;|"():]+\.[^\s@<>,;|"():]+$/;
 const NAMED = /^([^<>]*)<([^<>]*)>$/;
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
-const LONGEST_MAILBOX = 1000;
+const MAX_NAMED_ADDRESS_LENGTH = 1000;
 
 /** Takes apart what people and programs write for one address: `Name <a@b.c>`, `mailto:a@b.c`. */
-export function splitMailbox(cell: string): { address: string; name: string } {
+export function splitNamedAddress(cell: string): { address: string; name: string } {
   // Google Contacts puts all of a person's addresses in one cell. One person gets one copy.
   const [first = ""] = cell.replace(INVISIBLE, "").split(" ::: ");
   const text = first.trim();
@@ -21,31 +21,31 @@ function unquote(name: string): string {
 
 /** A quick look, for finding the column of addresses. It does not say that the address is valid. */
 export function holdsAddress(cell: string): boolean {
-  if (!cell.includes("@") || cell.length > LONGEST_MAILBOX) return false;
-  return ADDRESS.test(splitMailbox(cell).address);
+  if (!cell.includes("@") || cell.length > MAX_NAMED_ADDRESS_LENGTH) return false;
+  return ADDRESS.test(splitNamedAddress(cell).address);
 }
 
 /** Splits a line as it would stand in a mail program's To box. */
-export function splitMailboxes(line: string): string[] {
+export function splitAddressList(line: string): string[] {
   const parts = line.match(/(?:"(?:[^"\\]|\\.){0,500}"|[^,;\t])+/g) ?? [];
-  const mailboxes: string[] = [];
+  const namedAddresses: string[] = [];
   for (const part of parts.map((each) => each.trim()).filter(Boolean)) {
-    const previous = mailboxes.at(-1);
+    const previous = namedAddresses.at(-1);
     // The comma of an unquoted "Doe, Jo <jo@example.com>".
     if (previous && !previous.includes("@") && /^[^<@]+</.test(part)) {
-      mailboxes[mailboxes.length - 1] = `${previous}, ${part}`;
+      namedAddresses[namedAddresses.length - 1] = `${previous}, ${part}`;
     } else if (!part.includes("<") && part.includes(" ") && part.split(/ +/).every(holdsAddress)) {
-      for (const address of part.split(/ +/)) mailboxes.push(address);
+      for (const address of part.split(/ +/)) namedAddresses.push(address);
     } else {
-      mailboxes.push(part.replace(/^"([^"]*)"$/, "$1"));
+      namedAddresses.push(part.replace(/^"([^"]*)"$/, "$1"));
     }
   }
-  return mailboxes;
+  return namedAddresses;
 }
 
 /** Whether text is a list of addresses with no columns, as people paste from a mail program. */
-export function isMailboxList(lines: string[]): boolean {
-  const split = lines.map(splitMailboxes).filter((parts) => parts.length > 0);
+export function isAddressList(lines: string[]): boolean {
+  const split = lines.map(splitAddressList).filter((parts) => parts.length > 0);
   const firstAddress = split.findIndex((parts) => parts.some(holdsAddress));
   if (firstAddress < 0 || split.slice(0, firstAddress).some((parts) => parts.length > 1)) {
     return false;

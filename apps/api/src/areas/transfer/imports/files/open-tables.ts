@@ -4,7 +4,7 @@ import { LIMITS, sizeInWords, unreadable } from "./limits.ts";
 import type { Table } from "./table.ts";
 import { openTextTable, type TextOptions } from "./text-table.ts";
 import { isWorkbook, workbookTables } from "./workbook-tables.ts";
-import { unpackingAllowance, zipEntries, type ZipEntry } from "./zip-entries.ts";
+import { unpackedSizeCheck, zipEntries, type ZipEntry } from "./zip-entries.ts";
 
 const OTHER_FORMATS = [
   ["d0cf11e0", "an old Excel file, or a workbook with a password. Save it as CSV or plain xlsx"],
@@ -17,7 +17,7 @@ const OTHER_DOCUMENTS =
   /^(content\.xml|Index\/Document\.iwa|xl\/workbook\.bin|word\/document\.xml)$/;
 const SYSTEM_FILES = /(^|\/)(__MACOSX\/|\.|~\$)/;
 const TABLES = /\.(csv|tsv|tab|txt|xlsx|xlsm)$/i;
-const CLOSED_TABLES = /\.(zip|gz|7z|rar|xls|xlsb|ods|numbers)$/i;
+const UNREADABLE_TABLES = /\.(zip|gz|7z|rar|xls|xlsb|ods|numbers)$/i;
 
 export interface OpenOptions extends TextOptions {
   /** Which of a zip's files to open. */
@@ -39,9 +39,9 @@ export async function openTables(
   }
 
   const entries = await zipEntries(file);
-  const allow = unpackingAllowance(file.name);
+  const checkUnpackedSize = unpackedSizeCheck(file.name);
   if (isWorkbook(entries)) {
-    allow(entries);
+    checkUnpackedSize(entries);
     return workbookTables(file.name, entries);
   }
   if (entries.some((entry) => OTHER_DOCUMENTS.test(entry.name))) {
@@ -51,12 +51,12 @@ export async function openTables(
   }
 
   const chosen = chooseEntries(file.name, entries, options);
-  allow(chosen);
+  checkUnpackedSize(chosen);
   const workbooks = chosen.filter((entry) => /\.xls[xm]$/i.test(entry.name));
   if (workbooks.reduce((sum, entry) => sum + entry.size, 0) > LIMITS.zippedWorkbookBytes) {
-    const most = sizeInWords(LIMITS.zippedWorkbookBytes);
+    const max = sizeInWords(LIMITS.zippedWorkbookBytes);
     throw unreadable(
-      `The workbooks in ${quoted(file.name)} are larger than ${most}. Unpack it first.`,
+      `The workbooks in ${quoted(file.name)} are larger than ${max}. Unpack it first.`,
     );
   }
   const tables: Table[] = [];
@@ -64,7 +64,7 @@ export async function openTables(
     if (workbooks.includes(entry)) {
       const content = await firstBytes(entry.open(), Infinity);
       const inner = await zipEntries(fileInMemory(entry.name, content));
-      allow(inner);
+      checkUnpackedSize(inner);
       tables.push(...(await workbookTables(entry.name, inner)));
     } else {
       tables.push(await openTextTable(entry.name, () => entry.open(), options, findings));
@@ -80,12 +80,12 @@ function chooseEntries(name: string, all: ZipEntry[], options: OpenOptions): Zip
   const entries = all.filter(
     (entry) =>
       !SYSTEM_FILES.test(entry.name.replace(/^\.\//, "")) &&
-      (TABLES.test(entry.name) || CLOSED_TABLES.test(entry.name)),
+      (TABLES.test(entry.name) || UNREADABLE_TABLES.test(entry.name)),
   );
   const names = new Set(options.choose(entries.map((entry) => entry.name)));
   const chosen = entries.filter((entry) => names.has(entry.name));
   // Passing over it could pass over the opt-outs.
-  const closed = chosen.find((entry) => CLOSED_TABLES.test(entry.name));
+  const closed = chosen.find((entry) => UNREADABLE_TABLES.test(entry.name));
   if (closed) {
     throw unreadable(
       `${quoted(name)} holds ${quoted(closed.name)}, which cannot be read there. Zip CSV or xlsx files only.`,

@@ -12,7 +12,7 @@ export interface XmlHandlers {
   close?(tag: string, text: string): void;
 }
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** Parses an entry, pausing after each piece so that the caller can pass on what it has. */
@@ -26,7 +26,7 @@ export async function* xmlSteps(entry: ZipEntry, handlers: XmlHandlers): AsyncGe
     throw damaged();
   });
   parser.on("opentag", ({ name, attributes }) => {
-    if (++depth > DEEPEST) throw damaged();
+    if (++depth > MAX_DEPTH) throw damaged();
     text = "";
     sinceTag = 0;
     handlers.open?.(withoutPrefix(name), attributes);

@@ -6,7 +6,7 @@ import { decode, detectNarrowEncoding, wideEncoding } from "./detect-encoding.ts
 import { firstBytes, PIECE_BYTES, type Bytes } from "./file-source.ts";
 import { quoted, type Findings } from "./findings.ts";
 import { LIMITS, sizeInWords, unreadable } from "./limits.ts";
-import { holdsAddress, isMailboxList, splitMailboxes } from "./named-addresses.ts";
+import { holdsAddress, isAddressList, splitAddressList } from "./named-addresses.ts";
 import { isFilled, type Row, type Table } from "./table.ts";
 
 export interface TextOptions {
@@ -45,13 +45,14 @@ export async function openTextTable(
 
   const declared = SEPARATOR_LINE.exec(lines[0] ?? "")?.[1];
   const separator =
-    options.separator ?? declared ?? (isMailboxList(lines) ? null : detectSeparator(lines));
+    options.separator ?? declared ?? (isAddressList(lines) ? null : detectSeparator(lines));
   const text = (): AsyncIterable<string> => decode(open(), encoding);
   return {
     name,
     encoding,
     separator,
-    rows: () => (separator ? delimitedRows(name, text(), separator) : mailboxRows(name, text())),
+    rows: () =>
+      separator ? delimitedRows(name, text(), separator) : addressListRows(name, text()),
   };
 }
 
@@ -109,14 +110,14 @@ async function* delimitedRows(
   }
 }
 
-async function* mailboxRows(name: string, text: AsyncIterable<string>): AsyncGenerator<Row> {
+async function* addressListRows(name: string, text: AsyncIterable<string>): AsyncGenerator<Row> {
   let line = 0;
   let rest = "";
   function* rowsOf(lines: string[]): Generator<Row> {
     for (const each of lines) {
       line++;
       if (FENCE.test(each)) continue;
-      for (const mailbox of splitMailboxes(each)) yield { line, cells: [mailbox] };
+      for (const namedAddress of splitAddressList(each)) yield { line, cells: [namedAddress] };
     }
   }
   for await (const piece of text) {

@@ -45,8 +45,8 @@ export async function sharedStrings(
       const whole = collector.take().replaceAll("\0", "");
       size += Buffer.byteLength(whole) + 4;
       if (size > LIMITS.workbookTextBytes) {
-        const most = sizeInWords(LIMITS.workbookTextBytes);
-        throw unreadable(`The workbook holds more than ${most} of text. Save it as CSV.`);
+        const max = sizeInWords(LIMITS.workbookTextBytes);
+        throw unreadable(`The workbook holds more than ${max} of text. Save it as CSV.`);
       }
       if (pending.push(whole) === STRINGS_PER_PAGE) closePage();
     },

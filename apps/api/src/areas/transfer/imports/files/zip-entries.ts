@@ -51,8 +51,8 @@ export async function zipEntries(file: FileSource): Promise<ZipEntry[]> {
   try {
     const zip = await yauzl.fromRandomAccessReaderPromise(reader, file.size, { autoClose: false });
     if (zip.entryCount > LIMITS.zipEntries) {
-      const most = LIMITS.zipEntries.toLocaleString("en");
-      throw unreadable(`${quoted(file.name)} holds more than ${most} files.`);
+      const max = LIMITS.zipEntries.toLocaleString("en");
+      throw unreadable(`${quoted(file.name)} holds more than ${max} files.`);
     }
     const entries: ZipEntry[] = [];
     for await (const entry of zip.eachEntry()) {
@@ -70,7 +70,7 @@ export async function zipEntries(file: FileSource): Promise<ZipEntry[]> {
 }
 
 /** Counts declared sizes towards one limit for a whole import, before anything is unpacked. */
-export function unpackingAllowance(name: string): (entries: ZipEntry[]) => void {
+export function unpackedSizeCheck(name: string): (entries: ZipEntry[]) => void {
   let total = 0;
   return (entries) => {
     for (const entry of entries) total += entry.size;

@@ -34,7 +34,7 @@ const DateOrderType = builder.enumType("DateOrder", {
   values: DATE_ORDERS,
 });
 
-const SAYS = {
+const ABOUT = {
   encoding: "The encoding of text files, such as `windows-1250`. Detected unless given.",
   separator: "The character between cells, or `tab`. Detected unless given.",
   dateOrder: "Whether the day or the month comes first.",
@@ -63,57 +63,57 @@ const SAYS = {
 const ColumnInput = builder.inputType("ImportColumnChoiceInput", {
   description: "What to use a column for.",
   fields: (t) => ({
-    column: t.string({ required: true, description: SAYS.column }),
-    target: t.field({ type: TargetType, required: true, description: SAYS.target }),
-    fieldKey: t.string({ description: SAYS.fieldKey }),
-    fieldType: t.field({ type: FieldTypeType, description: SAYS.fieldType }),
+    column: t.string({ required: true, description: ABOUT.column }),
+    target: t.field({ type: TargetType, required: true, description: ABOUT.target }),
+    fieldKey: t.string({ description: ABOUT.fieldKey }),
+    fieldType: t.field({ type: FieldTypeType, description: ABOUT.fieldType }),
   }),
 });
 
 const StatusInput = builder.inputType("ImportStatusChoiceInput", {
   description: "What a status value means.",
   fields: (t) => ({
-    column: t.string({ description: SAYS.statusColumn }),
-    value: t.string({ required: true, description: SAYS.value }),
-    meaning: t.field({ type: MeaningType, required: true, description: SAYS.meaning }),
+    column: t.string({ description: ABOUT.statusColumn }),
+    value: t.string({ required: true, description: ABOUT.value }),
+    meaning: t.field({ type: MeaningType, required: true, description: ABOUT.meaning }),
   }),
 });
 
 const FileInput = builder.inputType("ImportFileChoiceInput", {
   description: "The status of everyone in a file or sheet.",
   fields: (t) => ({
-    file: t.string({ description: SAYS.file }),
-    meaning: t.field({ type: MeaningType, required: true, description: SAYS.meaning }),
+    file: t.string({ description: ABOUT.file }),
+    meaning: t.field({ type: MeaningType, required: true, description: ABOUT.meaning }),
   }),
 });
 
 export const OptionsInput = builder.inputType("ImportOptionsInput", {
   description: "How to read and import a file. A list that is given replaces the earlier one.",
   fields: (t) => ({
-    encoding: t.string({ description: SAYS.encoding }),
-    separator: t.string({ description: SAYS.separator }),
-    dateOrder: t.field({ type: DateOrderType, description: SAYS.dateOrder }),
-    timeZone: t.string({ description: SAYS.timeZone }),
-    columns: t.field({ type: [ColumnInput], description: SAYS.columns }),
-    statuses: t.field({ type: [StatusInput], description: SAYS.statuses }),
-    files: t.field({ type: [FileInput], description: SAYS.files }),
-    tags: t.stringList({ description: SAYS.tags }),
-    keepExisting: t.boolean({ description: SAYS.keepExisting }),
-    startSequence: t.boolean({ description: SAYS.startSequence }),
-    continueSequence: t.boolean({ description: SAYS.continueSequence }),
+    encoding: t.string({ description: ABOUT.encoding }),
+    separator: t.string({ description: ABOUT.separator }),
+    dateOrder: t.field({ type: DateOrderType, description: ABOUT.dateOrder }),
+    timeZone: t.string({ description: ABOUT.timeZone }),
+    columns: t.field({ type: [ColumnInput], description: ABOUT.columns }),
+    statuses: t.field({ type: [StatusInput], description: ABOUT.statuses }),
+    files: t.field({ type: [FileInput], description: ABOUT.files }),
+    tags: t.stringList({ description: ABOUT.tags }),
+    keepExisting: t.boolean({ description: ABOUT.keepExisting }),
+    startSequence: t.boolean({ description: ABOUT.startSequence }),
+    continueSequence: t.boolean({ description: ABOUT.continueSequence }),
   }),
 });
 
 const ColumnChoice = builder.objectRef<Choice<"columns">>("ImportColumnChoice").implement({
   description: "A use that was chosen for a column.",
   fields: (t) => ({
-    column: t.exposeString("column", { description: SAYS.column }),
-    target: t.expose("target", { type: TargetType, description: SAYS.target }),
-    fieldKey: t.exposeString("fieldKey", { nullable: true, description: SAYS.fieldKey }),
+    column: t.exposeString("column", { description: ABOUT.column }),
+    target: t.expose("target", { type: TargetType, description: ABOUT.target }),
+    fieldKey: t.exposeString("fieldKey", { nullable: true, description: ABOUT.fieldKey }),
     fieldType: t.expose("fieldType", {
       type: FieldTypeType,
       nullable: true,
-      description: SAYS.fieldType,
+      description: ABOUT.fieldType,
     }),
   }),
 });
@@ -121,57 +121,57 @@ const ColumnChoice = builder.objectRef<Choice<"columns">>("ImportColumnChoice").
 const StatusChoice = builder.objectRef<Choice<"statuses">>("ImportStatusChoice").implement({
   description: "A meaning that was chosen for a status value.",
   fields: (t) => ({
-    column: t.exposeString("column", { nullable: true, description: SAYS.statusColumn }),
-    value: t.exposeString("value", { description: SAYS.value }),
-    meaning: t.expose("meaning", { type: MeaningType, description: SAYS.meaning }),
+    column: t.exposeString("column", { nullable: true, description: ABOUT.statusColumn }),
+    value: t.exposeString("value", { description: ABOUT.value }),
+    meaning: t.expose("meaning", { type: MeaningType, description: ABOUT.meaning }),
   }),
 });
 
 const FileChoice = builder.objectRef<Choice<"files">>("ImportFileChoice").implement({
   description: "A status that was chosen for a file or sheet.",
   fields: (t) => ({
-    file: t.exposeString("file", { nullable: true, description: SAYS.file }),
-    meaning: t.expose("meaning", { type: MeaningType, description: SAYS.meaning }),
+    file: t.exposeString("file", { nullable: true, description: ABOUT.file }),
+    meaning: t.expose("meaning", { type: MeaningType, description: ABOUT.meaning }),
   }),
 });
 
 export const OptionsType = builder.objectRef<ImportOptions>("ImportOptions").implement({
   description: "The options that an import has been given.",
   fields: (t) => ({
-    encoding: t.exposeString("encoding", { nullable: true, description: SAYS.encoding }),
-    separator: t.exposeString("separator", { nullable: true, description: SAYS.separator }),
+    encoding: t.exposeString("encoding", { nullable: true, description: ABOUT.encoding }),
+    separator: t.exposeString("separator", { nullable: true, description: ABOUT.separator }),
     dateOrder: t.expose("dateOrder", {
       type: DateOrderType,
       nullable: true,
-      description: SAYS.dateOrder,
+      description: ABOUT.dateOrder,
     }),
-    timeZone: t.exposeString("timeZone", { nullable: true, description: SAYS.timeZone }),
+    timeZone: t.exposeString("timeZone", { nullable: true, description: ABOUT.timeZone }),
     columns: t.field({
       type: [ColumnChoice],
-      description: SAYS.columns,
+      description: ABOUT.columns,
       resolve: (options) => options.columns ?? [],
     }),
     statuses: t.field({
       type: [StatusChoice],
-      description: SAYS.statuses,
+      description: ABOUT.statuses,
       resolve: (options) => options.statuses ?? [],
     }),
     files: t.field({
       type: [FileChoice],
-      description: SAYS.files,
+      description: ABOUT.files,
       resolve: (options) => options.files ?? [],
     }),
-    tags: t.stringList({ description: SAYS.tags, resolve: (options) => options.tags ?? [] }),
+    tags: t.stringList({ description: ABOUT.tags, resolve: (options) => options.tags ?? [] }),
     keepExisting: t.boolean({
-      description: SAYS.keepExisting,
+      description: ABOUT.keepExisting,
       resolve: (options) => Boolean(options.keepExisting),
     }),
     startSequence: t.boolean({
-      description: SAYS.startSequence,
+      description: ABOUT.startSequence,
       resolve: (options) => Boolean(options.startSequence),
     }),
     continueSequence: t.boolean({
-      description: SAYS.continueSequence,
+      description: ABOUT.continueSequence,
       resolve: (options) => Boolean(options.continueSequence),
     }),
   }),

@@ -1,13 +1,13 @@
-import { looksLikeDate, orderShownBy, readCountedDate, readDate } from "./dates.ts";
+import { looksLikeDate, orderShownBy, readNumericDate, readDate } from "./dates.ts";
 import type { DateOrder } from "./import-options.ts";
 import { marksFor, type DecimalMark } from "./numbers.ts";
 import { ANY_DATE } from "./statuses.ts";
-import { meansNothing, yesOrNo } from "./words.ts";
+import { isEmptyValue, yesOrNo } from "./words.ts";
 
-const MOST_DISTINCT = 100;
+const MAX_DISTINCT = 100;
 const EXAMPLES = 3;
 /** After this many values with no date among them, a column is not searched for more. */
-const PATIENCE = 1000;
+const SAMPLE_VALUES = 1000;
 
 /** What the whole of a column looks like, in bounded memory. */
 export interface Profile {
@@ -17,7 +17,7 @@ export interface Profile {
   values: Map<string, number>;
   dates: number;
   /** Bare numbers that could be dates. */
-  countedDates: number;
+  numericDates: number;
   hasTimes: boolean;
   hasZonelessTimes: boolean;
   /** A date for each thing that the column shows about the order of day and month. */
@@ -27,7 +27,7 @@ export interface Profile {
   /** As far as any value shows it. */
   decimalMark: DecimalMark | null;
   /** A value like 1,234, which needs that mark. */
-  twoWayNumber: string | null;
+  ambiguousNumber: string | null;
   isYesOrNo: boolean;
 }
 
@@ -37,31 +37,31 @@ export function emptyProfile(): Profile {
     examples: [],
     values: new Map(),
     dates: 0,
-    countedDates: 0,
+    numericDates: 0,
     hasTimes: false,
     hasZonelessTimes: false,
     orders: {},
     isNumbers: true,
     decimalMark: null,
-    twoWayNumber: null,
+    ambiguousNumber: null,
     isYesOrNo: true,
   };
 }
 
 export function observe(profile: Profile, cell: string): void {
-  if (meansNothing(cell)) return count(profile, "");
+  if (isEmptyValue(cell)) return count(profile, "");
   profile.filled++;
   if (profile.examples.length < EXAMPLES) {
     const example = [...cell.slice(0, 200)].slice(0, 100).join("");
     if (!profile.examples.includes(example)) profile.examples.push(example);
   }
-  if (profile.isNumbers || profile.filled <= PATIENCE) observeNumber(profile, cell);
+  if (profile.isNumbers || profile.filled <= SAMPLE_VALUES) observeNumber(profile, cell);
   profile.isYesOrNo &&= cell.length > 1 && yesOrNo(cell) !== undefined;
 
-  const isWorthALook = profile.dates > 0 || profile.filled <= PATIENCE;
-  if (isWorthALook && looksLikeDate(cell)) return observeDate(profile, cell);
-  if (isWorthALook && /^[\d.,]+$/.test(cell) && (readCountedDate(cell) ?? readDate(cell, null))) {
-    profile.countedDates++;
+  const mayHoldDates = profile.dates > 0 || profile.filled <= SAMPLE_VALUES;
+  if (mayHoldDates && looksLikeDate(cell)) return observeDate(profile, cell);
+  if (mayHoldDates && /^[\d.,]+$/.test(cell) && (readNumericDate(cell) ?? readDate(cell, null))) {
+    profile.numericDates++;
   }
   count(profile, cell.slice(0, 100).toLowerCase());
 }
@@ -70,7 +70,7 @@ function observeNumber(profile: Profile, cell: string): void {
   const [mark, other] = cell.length > 30 ? [] : marksFor(cell);
   if (!mark || /^(\+|-?0\d)/.test(cell) || /^\d{10}|(\d\D?){16}/.test(cell))
     profile.isNumbers = false;
-  if (other && /[.,]/.test(cell)) profile.twoWayNumber ??= cell;
+  if (other && /[.,]/.test(cell)) profile.ambiguousNumber ??= cell;
   if (mark && !other && (profile.decimalMark ??= mark) !== mark) profile.isNumbers = false;
 }
 
@@ -87,6 +87,6 @@ function observeDate(profile: Profile, cell: string): void {
 
 function count({ values }: Profile, key: string): void {
   const rows = values.get(key);
-  if (rows !== undefined || values.size < MOST_DISTINCT || key === "")
+  if (rows !== undefined || values.size < MAX_DISTINCT || key === "")
     values.set(key, (rows ?? 0) + 1);
 }

@@ -20,7 +20,7 @@ const ZONE_HOURS: Partial<Record<string, number>> = {
   ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 },
 };
 const LAST_YEAR_OF_THIS_CENTURY = 49;
-const LONGEST_DATE = 70;
+const MAX_DATE_LENGTH = 70;
 
 let months: Map<string, number> | undefined;
 
@@ -42,7 +42,7 @@ function monthNamed(name: string): number {
 
 /** Null if the text is no date, or is one that needs an `order` and has none. */
 export function readDate(written: string, order: DateOrder | null): WrittenDate | null {
-  if (written.length > LONGEST_DATE || !/\d\d/.test(written)) return null;
+  if (written.length > MAX_DATE_LENGTH || !/\d\d/.test(written)) return null;
   const text = written.replace(/\s+/g, " ");
   const time = TIME.exec(text);
   const day = readDay(time ? text.slice(0, time.index) : text, order);
@@ -107,7 +107,7 @@ export function orderShownBy(text: string): DateOrder | "EITHER" | null {
 }
 
 /** Bare numbers, in a column known to hold dates: Unix time, or a spreadsheet's count of days. */
-export function readCountedDate(text: string): WrittenDate | null {
+export function readNumericDate(text: string): WrittenDate | null {
   if (/^1\d{9}(\d{3})?$/.test(text)) return { wall: Number(text.padEnd(13, "0")), offset: 0 };
   if (!/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return null;
   const days = Number(text.replace(",", ".")) - 25_569;

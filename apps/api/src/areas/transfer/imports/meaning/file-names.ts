@@ -23,7 +23,7 @@ const WORDS: [RegExp, Meaning][] = [
   [/unconfirmed|\bpending\b|non ?subscribed/, "PENDING"],
 ];
 /** These also describe files that are fine to mail, such as a list that its owner has cleaned. */
-const DOUBTFUL = /\b(?:cleaned|inactive|cancell?ed|archived|removed|deleted|blocked)\b/;
+const AMBIGUOUS_WORDS = /\b(?:cleaned|inactive|cancell?ed|archived|removed|deleted|blocked)\b/;
 const FILLER =
   /\b(?:csv|tsv|txt|xlsx|zip|export\w*|contacts?|subscribers?|members?|users?|people|e?mails?|address(?:es)?|lists?|copy|mailerlite|listmonk|brevo|kit)\b|\b\w*\d\w*\b/g;
 
@@ -48,7 +48,7 @@ export function statusByName(path: string): Meaning | "unclear" | null {
     const match = WORDS.find(([pattern]) => pattern.test(words));
     // "without unsubscribed" is not "unsubscribed": any other word leaves the name unclear.
     if (match) return words.replace(match[0], "").replace(FILLER, "").trim() ? "unclear" : match[1];
-    if (DOUBTFUL.test(words)) return "unclear";
+    if (AMBIGUOUS_WORDS.test(words)) return "unclear";
   }
   return null;
 }

@@ -56,8 +56,8 @@ export function findEmailColumn(
 
   const open = columns.filter((column) => !chosen(column));
   const named = open.filter(({ name }) => namedTarget(survey, name) === "EMAIL");
-  const most = Math.max(...open.map((column) => column.addresses));
-  const filled = open.filter(({ addresses }) => addresses > 0 && addresses * 2 >= most);
+  const max = Math.max(...open.map((column) => column.addresses));
+  const filled = open.filter(({ addresses }) => addresses > 0 && addresses * 2 >= max);
   const [best, rival] = named.some((column) => column.addresses > 0)
     ? named.filter((column) => column.addresses > 0)
     : [...named.slice(0, 1), ...filled];
@@ -133,7 +133,7 @@ function guessTarget(
     questions.push(columnQuestion(name, message, [...targets, "FIELD", "IGNORE"]));
     return "FIELD";
   };
-  const hasDates = profile.dates + profile.countedDates > 0;
+  const hasDates = profile.dates + profile.numericDates > 0;
 
   if (named === "SUBSCRIBED" && hasDates && /^subscribed$/.test(fold(name))) return "SUBSCRIBED_AT";
   if (named === "ATTRIBUTES" && column.attributes.size === 0) {

@@ -50,13 +50,13 @@ export function mergePeople(first: Person, second: Person): Person {
     fields: (first.fields ?? second.fields) && { ...second.fields, ...first.fields },
     membership,
     consent,
-    suppression: higher((person) => gravity(person.suppression?.reason)).suppression,
+    suppression: higher((person) => severity(person.suppression?.reason)).suppression,
     // The further place, so that nobody gets a follow-up again.
     lastFollowUp: higher((person) => person.lastFollowUp?.position ?? -1).lastFollowUp,
   };
 }
 
-export function gravity(reason: SuppressionReason | undefined): number {
+export function severity(reason: SuppressionReason | undefined): number {
   return reason ? SUPPRESSION_REASONS.indexOf(reason) : -1;
 }
 

@@ -27,8 +27,8 @@ export interface FieldPlanner {
 function typeOf(name: string, profile: Profile): FieldType {
   if (profile.filled === 0) return "TEXT";
   if (profile.isYesOrNo) return "BOOLEAN";
-  if (profile.countedDates === profile.filled && namesADate(name)) return "DATE";
-  const isClear = !profile.twoWayNumber || profile.decimalMark;
+  if (profile.numericDates === profile.filled && namesADate(name)) return "DATE";
+  const isClear = !profile.ambiguousNumber || profile.decimalMark;
   if (profile.isNumbers && isClear && !namesACode(name)) return "NUMBER";
   // A date field has no time of day, and text loses nothing.
   return profile.dates === profile.filled && !profile.hasTimes ? "DATE" : "TEXT";

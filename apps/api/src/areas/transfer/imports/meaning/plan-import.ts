@@ -32,7 +32,7 @@ export interface PlanSettings {
 }
 
 const ROWS_BETWEEN_REPORTS = 10_000;
-const MOST_COLUMNS_IN_ALL = 10 * LIMITS.columns;
+const MAX_COLUMNS_IN_ALL = 10 * LIMITS.columns;
 
 /** Reads a file through once, and works out what it means or what must be asked. */
 export async function planImport(
@@ -69,9 +69,9 @@ export async function planImport(
       plan.skipped.push(table.name);
       continue;
     }
-    if ((columnCount += survey.columns.length) > MOST_COLUMNS_IN_ALL) {
+    if ((columnCount += survey.columns.length) > MAX_COLUMNS_IN_ALL) {
       throw unreadable(
-        `The tables of ${quoted(file.name)} have more than ${MOST_COLUMNS_IN_ALL} columns in all.`,
+        `The tables of ${quoted(file.name)} have more than ${MAX_COLUMNS_IN_ALL} columns in all.`,
       );
     }
     await surveyRows(survey, email, countRow);

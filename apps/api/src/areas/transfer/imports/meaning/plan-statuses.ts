@@ -2,12 +2,12 @@ import { quoted, type Findings } from "../files/findings.ts";
 import { statusByName } from "./file-names.ts";
 import { MEANINGS, type ColumnTarget, type ImportOptions, type Meaning } from "./import-options.ts";
 import { BREVO, LISTMONK, MAILCHIMP } from "./layouts.ts";
-import { bearsStatus, isOptOut, meaningOf, needsAValue, statusKey } from "./statuses.ts";
+import { isStatusTarget, isOptOut, meaningOf, needsAValue, statusKey } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
 import { fold } from "./words.ts";
 
 const CHOICES = Object.entries(MEANINGS).map(([value, label]) => ({ value, label }));
-const MOST_QUESTIONS_PER_COLUMN = 20;
+const MAX_QUESTIONS_PER_COLUMN = 20;
 
 /** Null for a value that says nothing; undefined for one that is not understood. */
 export type StatusReader = (key: string) => Meaning | null | undefined;
@@ -56,7 +56,7 @@ export function planStatusColumn(
   known.set("", answers.get("") ?? (isInDoubt ? undefined : null));
 
   const unknown = [...profile.values].filter(([key]) => known.get(key) === undefined);
-  for (const [value, rows] of unknown.slice(0, MOST_QUESTIONS_PER_COLUMN)) {
+  for (const [value, rows] of unknown.slice(0, MAX_QUESTIONS_PER_COLUMN)) {
     const where = `${quoted(name)} in ${rows.toLocaleString("en")} ${rows === 1 ? "row" : "rows"}`;
     const message = value
       ? `What does the status ${quoted(value)} mean, under ${where}?`
@@ -113,9 +113,9 @@ export function planFileStatus(
     return marked;
   }
   if (forAll) return forAll;
-  const speaksForItself = layout !== LISTMONK && targets.includes("STATUS");
+  const hasStatusColumn = layout !== LISTMONK && targets.includes("STATUS");
   const hasRows = columns.some(({ profile }) => profile.filled > 0);
-  if (byName === "unclear" && !speaksForItself && hasRows) {
+  if (byName === "unclear" && !hasStatusColumn && hasRows) {
     const message = `The name of ${quoted(table.name)} suggests that its people may not want mail. What is their status?`;
     findings.questions.push({ kind: "FILE_STATUS", file: table.name, message, choices: CHOICES });
   }
@@ -129,7 +129,7 @@ export function cautionAbout(
 ): string | null {
   if (
     layout !== LISTMONK &&
-    targets.some((target) => bearsStatus(target) && target !== "CONFIRMED")
+    targets.some((target) => isStatusTarget(target) && target !== "CONFIRMED")
   )
     return null;
   return (

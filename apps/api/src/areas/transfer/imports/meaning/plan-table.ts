@@ -5,7 +5,7 @@ import { choiceFor, DATE_TARGETS } from "./map-columns.ts";
 import { planDateOrder } from "./plan-dates.ts";
 import type { FieldPlanner, PlannedField } from "./plan-fields.ts";
 import { planStatusColumn, type StatusReader } from "./plan-statuses.ts";
-import { bearsStatus } from "./statuses.ts";
+import { isStatusTarget } from "./statuses.ts";
 import type { Survey } from "./survey-table.ts";
 
 export interface PlannedValue {
@@ -58,11 +58,11 @@ export function planColumns(
           },
         ]),
       );
-    } else if (bearsStatus(target)) {
+    } else if (isStatusTarget(target)) {
       column.readStatus = planStatusColumn(survey, surveyed, target, context);
     }
 
-    if (DATE_TARGETS.includes(target) || (bearsStatus(target) && target !== "DELETED")) {
+    if (DATE_TARGETS.includes(target) || (isStatusTarget(target) && target !== "DELETED")) {
       column.dateOrder = planDateOrder(survey, name, profile, options, findings);
       if (profile.hasZonelessTimes && !options.timeZone) {
         findings.warnings.push(
@@ -85,11 +85,11 @@ export function planFieldValues(
     column,
     ...(column.attributes?.values() ?? []),
   ])) {
-    const { twoWayNumber, decimalMark, isNumbers } = value.profile;
+    const { ambiguousNumber, decimalMark, isNumbers } = value.profile;
     const isNumber = value.field?.type === "NUMBER";
     if (
       value.field &&
-      twoWayNumber &&
+      ambiguousNumber &&
       !decimalMark &&
       !plan.isVerbatim &&
       (isNumber || isNumbers)
@@ -98,7 +98,7 @@ export function planFieldValues(
         ? "A point is read as a decimal point, and a comma is rejected"
         : "The column is kept as text";
       findings.warnings.push(
-        `${quoted(twoWayNumber)} under ${quoted(value.name)} could be two numbers. ${outcome}.`,
+        `${quoted(ambiguousNumber)} under ${quoted(value.name)} could be two numbers. ${outcome}.`,
       );
     }
     if (value.field?.type !== "DATE") continue;

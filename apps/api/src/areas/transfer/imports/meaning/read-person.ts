@@ -4,26 +4,26 @@ import { LRUCache } from "lru-cache";
 import { canonicalTimeZone } from "../../../../platform/input/time-zone.ts";
 import { quoted } from "../files/findings.ts";
 import { LIMITS } from "../files/limits.ts";
-import { splitMailbox } from "../files/named-addresses.ts";
+import { splitNamedAddress } from "../files/named-addresses.ts";
 import { cleanCell, oneLine, readAttributes, splitTags } from "./cell-values.ts";
 import type { ColumnTarget, ImportOptions } from "./import-options.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue, TablePlan } from "./plan-table.ts";
-import { readStanding } from "./read-standing.ts";
+import { readRowStatus } from "./read-row-status.ts";
 import {
   readField,
   readFollowUp,
   readMoment,
-  type Complain,
+  type ReportProblem,
   type FollowUps,
 } from "./read-values.ts";
 import { isOptOut, statusWord } from "./statuses.ts";
 import { isTooWide } from "./survey-table.ts";
-import { meansNothing } from "./words.ts";
+import { isEmptyValue } from "./words.ts";
 
-const LONGEST_NAME = 200;
-const LONGEST_TAG = 100;
-const MOST_TAGS = 500;
+const MAX_NAME_LENGTH = 200;
+const MAX_TAG_LENGTH = 100;
+const MAX_TAGS = 500;
 const zones = new LRUCache<string, string>({
   max: 1000,
   memoMethod: (text) => canonicalTimeZone(text) ?? "",
@@ -40,25 +40,26 @@ export type RowOutcome = { person: Person; remark?: string } | { reason: string;
 
 export function readPerson(plan: TablePlan, rawCells: string[], settings: RowSettings): RowOutcome {
   const problems: string[] = [];
-  const complain: Complain = (problem) => void problems.push(problem);
+  const reportProblem: ReportProblem = (problem) => void problems.push(problem);
   const cells = rawCells.map((cell) =>
     cell.length > LIMITS.cellCharacters
-      ? (complain(
+      ? (reportProblem(
           `A cell has more than ${LIMITS.cellCharacters.toLocaleString("en")} characters.`,
         ) ?? "")
       : cleanCell(cell, plan.isVerbatim),
   );
 
   const written = cells[plan.columns.find(({ target }) => target === "EMAIL")?.index ?? 0] ?? "";
-  const mailbox = splitMailbox(written);
-  if (mailbox.address === "") return { reason: problems[0] ?? "The row has no email address." };
+  const namedAddress = splitNamedAddress(written);
+  if (namedAddress.address === "")
+    return { reason: problems[0] ?? "The row has no email address." };
   if (/^\/o=/i.test(written))
     return { reason: "This is a path inside Exchange, not an email address." };
-  const address = normaliseAddress(mailbox.address);
+  const address = normaliseAddress(namedAddress.address);
   if (!address.ok) return { reason: address.reason };
   const email = address.address;
 
-  const { membership, suppression, changedAt, isLeftOut, problem } = readStanding(
+  const { membership, suppression, changedAt, isLeftOut, problem } = readRowStatus(
     plan,
     cells,
     settings.options.timeZone,
@@ -74,13 +75,13 @@ export function readPerson(plan: TablePlan, rawCells: string[], settings: RowSet
   }
   if (isLeftOut && !hasLeft)
     return { reason: "The row is marked as deleted, or its status is one to leave out.", email };
-  if (problem) complain(problem);
+  if (problem) reportProblem(problem);
 
   const person: Person = { email, membership, suppression };
-  const remark = readDetails(person, plan, cells, settings, complain);
-  if (!person.name && mailbox.name) person.name = oneLine(mailbox.name);
-  if (person.name && person.name.length > LONGEST_NAME)
-    person.name = complain(`The name has more than ${LONGEST_NAME} characters.`);
+  const remark = readDetails(person, plan, cells, settings, reportProblem);
+  if (!person.name && namedAddress.name) person.name = oneLine(namedAddress.name);
+  if (person.name && person.name.length > MAX_NAME_LENGTH)
+    person.name = reportProblem(`The name has more than ${MAX_NAME_LENGTH} characters.`);
   // In other services' files, the time and IP of consent are those of the sign-up, not of leaving.
   if (membership === "UNSUBSCRIBED" && !plan.isVerbatim)
     person.consent = changedAt ? { at: changedAt } : undefined;
@@ -96,13 +97,13 @@ function readDetails(
   { columns, layout, isVerbatim }: TablePlan,
   cells: string[],
   { options, followUps }: RowSettings,
-  complain: Complain,
+  reportProblem: ReportProblem,
 ): string | undefined {
   const values: Partial<Record<ColumnTarget, string>> = {};
   const tags = [...(options.tags ?? [])];
   let remark: string | undefined;
   function setField(value: PlannedValue | undefined, cell: string): void {
-    const read = value && readField(value, cell, complain);
+    const read = value && readField(value, cell, reportProblem);
     if (value?.field && read !== undefined) (person.fields ??= {})[value.field.key] = read;
   }
 
@@ -112,18 +113,20 @@ function readDetails(
     if (cell === "" || target === "IGNORE" || values[target]) continue;
     if (target === "FIELD") setField(column, cell);
     else if (target === "TAGS") tags.push(...splitTags(cell, layout?.tagSeparator, isVerbatim));
-    else if (target === "ATTRIBUTES" && !meansNothing(cell)) {
+    else if (target === "ATTRIBUTES" && !isEmptyValue(cell)) {
       const entries =
         readAttributes(cell) ??
-        complain(`The text under ${quoted(name)} is not a JSON object, or is nested too deeply.`);
+        reportProblem(
+          `The text under ${quoted(name)} is not a JSON object, or is nested too deeply.`,
+        );
       for (const [key, value] of entries ?? []) setField(column.attributes?.get(key), value);
     } else if (target.endsWith("_AT"))
-      values[target] = readMoment(column, cell, options.timeZone, complain);
+      values[target] = readMoment(column, cell, options.timeZone, reportProblem);
     else if (target === "TIME_ZONE" || target === "CONSENT_IP") {
       values[target] =
         target === "TIME_ZONE" ? zones.memo(cell.slice(0, 100)) : isIP(cell) ? cell : "";
       const kind = target === "TIME_ZONE" ? "a time zone such as Europe/London" : "an IP address";
-      if (!values[target] && !meansNothing(cell))
+      if (!values[target] && !isEmptyValue(cell))
         remark = `${quoted(cell)} under ${quoted(name)} is not ${kind}.`;
     } else values[target] = cell;
   }
@@ -132,8 +135,8 @@ function readDetails(
   person.name = (isVerbatim ? name.replace(/[\r\n]+/g, " ").trim() : oneLine(name)) || undefined;
   person.timeZone = values.TIME_ZONE || undefined;
   person.subscribedAt = values.SUBSCRIBED_AT ?? values.CONSENT_AT;
-  if (tags.length > MOST_TAGS || tags.some((tag) => tag.length > LONGEST_TAG)) {
-    complain(`A row can have ${MOST_TAGS} tags, of at most ${LONGEST_TAG} characters each.`);
+  if (tags.length > MAX_TAGS || tags.some((tag) => tag.length > MAX_TAG_LENGTH)) {
+    reportProblem(`A row can have ${MAX_TAGS} tags, of at most ${MAX_TAG_LENGTH} characters each.`);
   } else if (tags.length > 0) person.tags = [...new Set(tags)];
   if (values.CONSENT_AT || values.CONSENT_IP || values.CONSENT_SOURCE) {
     person.consent = { ip: values.CONSENT_IP || undefined, source: values.CONSENT_SOURCE };
@@ -143,7 +146,7 @@ function readDetails(
     person.suppression.at ??= values.SUPPRESSED_AT;
     person.suppression.detail = values.SUPPRESSION_DETAIL;
   }
-  const last = followUps && readFollowUp(followUps, values.LAST_FOLLOW_UP ?? "", complain);
+  const last = followUps && readFollowUp(followUps, values.LAST_FOLLOW_UP ?? "", reportProblem);
   if (last) person.lastFollowUp = { ...last, at: values.LAST_FOLLOW_UP_AT };
   return remark;
 }

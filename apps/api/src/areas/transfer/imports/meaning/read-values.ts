@@ -1,14 +1,14 @@
 import type { FollowUp } from "@dripline/db";
 import { parseFieldValue, type FieldValue } from "../../../audience/index.ts";
 import { quoted } from "../files/findings.ts";
-import { momentOf, readCountedDate, readDate } from "./dates.ts";
+import { momentOf, readNumericDate, readDate } from "./dates.ts";
 import { readNumber } from "./numbers.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue } from "./plan-table.ts";
-import { meansNothing, yesOrNo } from "./words.ts";
+import { isEmptyValue, yesOrNo } from "./words.ts";
 
 /** Reports a value that cannot be read, and gives nothing in its place. */
-export type Complain = (problem: string) => undefined;
+export type ReportProblem = (problem: string) => undefined;
 
 /** The published follow-ups of a sequence, in order. */
 export type FollowUps = Pick<FollowUp, "id" | "subject">[];
@@ -17,30 +17,30 @@ export function readMoment(
   { name, dateOrder }: PlannedValue,
   cell: string,
   timeZone: string | null | undefined,
-  complain: Complain,
+  reportProblem: ReportProblem,
 ): string | undefined {
-  if (meansNothing(cell)) return undefined;
-  const date = readDate(cell, dateOrder) ?? readCountedDate(cell);
+  if (isEmptyValue(cell)) return undefined;
+  const date = readDate(cell, dateOrder) ?? readNumericDate(cell);
   return date
     ? momentOf(date, timeZone)
-    : complain(`${quoted(cell)} under ${quoted(name)} is not a date.`);
+    : reportProblem(`${quoted(cell)} under ${quoted(name)} is not a date.`);
 }
 
 export function readField(
   { name, field, dateOrder, profile }: PlannedValue,
   cell: string,
-  complain: Complain,
+  reportProblem: ReportProblem,
 ): FieldValue | undefined {
-  if (!field || cell === "" || (field.type !== "TEXT" && meansNothing(cell))) return undefined;
+  if (!field || cell === "" || (field.type !== "TEXT" && isEmptyValue(cell))) return undefined;
   const isNot = (kind: string): undefined =>
-    complain(`${quoted(cell)} under ${quoted(name)} is not ${kind}.`);
+    reportProblem(`${quoted(cell)} under ${quoted(name)} is not ${kind}.`);
   if (field.type === "BOOLEAN") return yesOrNo(cell) ?? isNot("yes or no");
   if (field.type === "NUMBER") {
     // With nothing else to go by, a point is a decimal point; the preview says so.
     const mark = profile.decimalMark ?? (cell.includes(",") ? null : ".");
     return readNumber(cell, mark) ?? isNot("clearly one number");
   }
-  const date = field.type === "DATE" && (readDate(cell, dateOrder) ?? readCountedDate(cell));
+  const date = field.type === "DATE" && (readDate(cell, dateOrder) ?? readNumericDate(cell));
   const parsed = parseFieldValue(
     field.type,
     date ? new Date(date.wall).toISOString().slice(0, 10) : cell,
@@ -48,23 +48,23 @@ export function readField(
   if (parsed.ok) return parsed.value ?? undefined;
   return field.type === "DATE"
     ? isNot("a date")
-    : complain(`The text under ${quoted(name)} is too long. ${parsed.reason}`);
+    : reportProblem(`The text under ${quoted(name)} is too long. ${parsed.reason}`);
 }
 
 /** A number counts the published follow-ups from 1, and 0 is none yet. */
 export function readFollowUp(
   followUps: FollowUps,
   cell: string,
-  complain: Complain,
+  reportProblem: ReportProblem,
 ): Person["lastFollowUp"] {
-  if (meansNothing(cell) || cell === "0") return undefined;
+  if (isEmptyValue(cell) || cell === "0") return undefined;
   const number = /^#?(\d+)(\.0+)?$/.exec(cell)?.[1];
   const matches = followUps.filter(({ subject }, index) =>
     number ? index + 1 === Number(number) : subject.trim().toLowerCase() === cell.toLowerCase(),
   );
   const [match, another] = matches;
   if (another)
-    return complain(`Several follow-ups have the subject ${quoted(cell)}. Use its number.`);
-  if (!match) return complain(`The sequence has no published follow-up ${quoted(cell)}.`);
+    return reportProblem(`Several follow-ups have the subject ${quoted(cell)}. Use its number.`);
+  if (!match) return reportProblem(`The sequence has no published follow-up ${quoted(cell)}.`);
   return { id: match.id, position: followUps.indexOf(match) };
 }

@@ -1,6 +1,6 @@
 import { looksLikeDate } from "./dates.ts";
 import type { ColumnTarget, Meaning } from "./import-options.ts";
-import { dictionary, meansNothing, yesOrNo } from "./words.ts";
+import { dictionary, isEmptyValue, yesOrNo } from "./words.ts";
 
 export const statusWord = dictionary<Meaning>({
   ACTIVE: `active subscribed subscriber subscribe confirmed enabled optin optedin aktiv angemeldet
@@ -33,7 +33,7 @@ const FLAGS: Partial<Record<ColumnTarget, { yes: Meaning; no: Meaning | null }>>
 
 export const ANY_DATE = "(any date)";
 
-export function bearsStatus(target: ColumnTarget): boolean {
+export function isStatusTarget(target: ColumnTarget): boolean {
   return target in FLAGS;
 }
 
@@ -48,7 +48,7 @@ export function isOptOut(meaning: Meaning | null | undefined): boolean {
 
 /** The form in which a cell's value is counted, asked about and looked up. */
 export function statusKey(cell: string): string {
-  if (meansNothing(cell)) return "";
+  if (isEmptyValue(cell)) return "";
   return looksLikeDate(cell) ? ANY_DATE : cell.slice(0, 100).toLowerCase();
 }
 

@@ -1,11 +1,11 @@
 import { Prisma } from "@dripline/db";
 import type { Work } from "../../../../platform/database/work.ts";
-import { changeConsent, leaveListWhileGone } from "../../../audience/index.ts";
+import { changeConsent, recordPurgedOptOuts } from "../../../audience/index.ts";
 import type { Person } from "../meaning/person.ts";
-import type { Destination } from "./arrival.ts";
+import type { Destination } from "./imported-person.ts";
 import { suppressPeople } from "./record-consent.ts";
 
-interface Departed {
+interface RemovedSubscriber {
   email: string;
   id: string;
   state: "deleted" | "purged" | "erased";
@@ -16,14 +16,14 @@ interface Departed {
  * Gives the people whom an import may bring in. Someone who was deleted or erased after opting out
  * stays away, and a file's opt-out for someone who is gone is noted without bringing them back.
  */
-export async function withoutDeparted(
+export async function withoutRemovedOptOuts(
   work: Work,
   { workspaceId, listId }: Destination,
   people: Person[],
 ): Promise<Person[]> {
   // Hidden from the planner, which takes a new workspace for empty and would scan it for each address.
   const workspace = Prisma.sql`(SELECT ${workspaceId}::uuid)`;
-  const departed = await work.tx.$queryRaw<Departed[]>`
+  const removed = await work.tx.$queryRaw<RemovedSubscriber[]>`
     SELECT person."email", found.* FROM unnest(${people.map(({ email }) => email)}::text[]) person ("email"),
     LATERAL (
       SELECT s."id", 'deleted' AS "state", s."leftEverything"
@@ -36,16 +36,16 @@ export async function withoutDeparted(
       SELECT "id", CASE WHEN "erased" THEN 'erased' ELSE 'purged' END, "leftEverything" OR "leftListIds" <> '{}'
       FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, person."email")
       LIMIT 1) found`;
-  if (departed.length === 0) return people;
+  if (removed.length === 0) return people;
 
-  const byEmail = new Map(departed.map((each) => [each.email, each]));
-  const away = people.flatMap((person) => {
+  const byEmail = new Map(removed.map((each) => [each.email, each]));
+  const excluded = people.flatMap((person) => {
     const found = byEmail.get(person.email);
     const hasLeft = person.membership === "UNSUBSCRIBED" || person.suppression;
     return found && (found.optedOut || hasLeft) ? { ...found, person } : [];
   });
-  const leaving = (state: Departed["state"]): string[] =>
-    away
+  const leaving = (state: RemovedSubscriber["state"]): string[] =>
+    excluded
       .filter((each) => each.state === state && each.person.membership === "UNSUBSCRIBED")
       .map(({ id }) => id);
 
@@ -55,14 +55,14 @@ export async function withoutDeparted(
   await changeConsent(work, { workspaceId, listId, subscriberIds }, "UNSUBSCRIBED", {
     source: "IMPORT",
   });
-  await leaveListWhileGone(work, leaving("purged"), listId);
+  await recordPurgedOptOuts(work, leaving("purged"), listId);
   // A suppression would put an erased address back in the database.
   await suppressPeople(
     work,
     workspaceId,
-    away.filter(({ state }) => state !== "erased").map(({ person }) => person),
+    excluded.filter(({ state }) => state !== "erased").map(({ person }) => person),
   );
 
-  const staysAway = new Set(away.map(({ person }) => person));
-  return people.filter((person) => !staysAway.has(person));
+  const excludedPeople = new Set(excluded.map(({ person }) => person));
+  return people.filter((person) => !excludedPeople.has(person));
 }

@@ -5,7 +5,7 @@ import { allJobs } from "../all-jobs.ts";
 import { openApp, type App } from "../open-app.ts";
 
 /** The real application, on a clock that is moved by hand and with no worker. */
-export interface Stage extends App {
+export interface Simulation extends App {
   moveTo(moment: Date): void;
   /** Runs each job in turn, until it has nothing left to do. */
   runJobs(...names: JobName[]): Promise<void>;
@@ -15,7 +15,11 @@ export interface Stage extends App {
   random(): number;
 }
 
-export async function openStage(config: Config, databaseUrl: string, start: Date): Promise<Stage> {
+export async function openSimulation(
+  config: Config,
+  databaseUrl: string,
+  start: Date,
+): Promise<Simulation> {
   let now = start;
   let seed = 20_240_901;
   const sentMail: OutgoingEmail[] = [];
@@ -48,6 +52,6 @@ export async function openStage(config: Config, databaseUrl: string, start: Date
   };
 }
 
-export function pick<Item>(stage: Stage, items: readonly Item[]): Item {
-  return items[Math.floor(stage.random() * items.length)] as Item;
+export function pick<Item>(simulation: Simulation, items: readonly Item[]): Item {
+  return items[Math.floor(simulation.random() * items.length)] as Item;
 }

@@ -8,7 +8,7 @@ export interface Destination {
 }
 
 /** A person, and the subscriber who stands for them. */
-export interface Arrival {
+export interface ImportedPerson {
   id: string;
   isNew: boolean;
   person: Person;

@@ -4,19 +4,19 @@ import { createImport, startImport } from "../../areas/transfer/index.ts";
 import { addSeconds, DAY } from "../../platform/clock.ts";
 import { inTransaction } from "../../platform/database/work.ts";
 import type { Person } from "./people.ts";
-import type { Stage } from "./stage.ts";
+import type { Simulation } from "./simulation.ts";
 
 const SHARE_WHO_CONFIRM = 0.92;
 
 /** A morning's sign-ups, taken together, which is much quicker than one by one. */
-export async function signUp(stage: Stage, list: List, people: Person[]): Promise<void> {
+export async function signUp(simulation: Simulation, list: List, people: Person[]): Promise<void> {
   if (people.length === 0) return;
   const { workspaceId, id: listId } = list;
   const evidence = { source: "FORM" } as const;
-  await inTransaction(stage, async (work) => {
+  await inTransaction(simulation, async (work) => {
     const subscriberIds: string[] = [];
     for (const { id } of await ensureSubscribers(work, workspaceId, people)) {
-      if (stage.random() < SHARE_WHO_CONFIRM) subscriberIds.push(id);
+      if (simulation.random() < SHARE_WHO_CONFIRM) subscriberIds.push(id);
       else await requestConsent(work, { workspaceId, listId, subscriberId: id }, evidence, {});
     }
     await changeConsent(work, { workspaceId, listId, subscriberIds }, "SUBSCRIBED", evidence);
@@ -24,19 +24,26 @@ export async function signUp(stage: Stage, list: List, people: Person[]): Promis
 }
 
 /** Those whom the school had before it used Dripline. */
-export async function importStudents(stage: Stage, list: List, people: Person[]): Promise<void> {
+export async function importStudents(
+  simulation: Simulation,
+  list: List,
+  people: Person[],
+): Promise<void> {
   const rows = people.map(({ email, name, fields }) => {
-    const since = addSeconds(stage.clock.now(), -stage.random() * 300 * DAY).toISOString();
-    const classes = 1 + Math.floor(stage.random() * 40);
+    const since = addSeconds(
+      simulation.clock.now(),
+      -simulation.random() * 300 * DAY,
+    ).toISOString();
+    const classes = 1 + Math.floor(simulation.random() * 40);
     return [email, name, fields.city, fields.level, classes, since].join();
   });
   const file = ["Email,Name,City,Level,Classes taken,Subscribed at", ...rows].join("\n");
   const { id } = await createImport(
-    stage,
+    simulation,
     list.workspaceId,
     { listId: list.id, name: `${list.name} students.csv`, options: { tags: ["Student"] } },
     [Buffer.from(file)],
   );
-  await startImport(stage, list.workspaceId, id);
-  await stage.runJobs("imports.apply");
+  await startImport(simulation, list.workspaceId, id);
+  await simulation.runJobs("imports.apply");
 }

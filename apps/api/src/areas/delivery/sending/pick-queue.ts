@@ -10,7 +10,7 @@ export const storedTurns = z.object({
 
 export type Turns = z.infer<typeof storedTurns>;
 
-interface Contender {
+interface Candidate {
   workspaceId: string;
   queueId: string;
   priority: Priority;
@@ -19,16 +19,16 @@ interface Contender {
 const HIGHEST_FIRST: Priority[] = ["URGENT", "NORMAL", "LOW"];
 
 /** After being passed over this many times, a priority gets one batch. */
-export const PATIENCE: Record<Priority, number> = { URGENT: Infinity, NORMAL: 4, LOW: 8 };
+export const MAX_PASSED_OVER: Record<Priority, number> = { URGENT: Infinity, NORMAL: 4, LOW: 8 };
 
 /** Picks the queue for the next batch: by priority, then workspaces in turn, then their queues. */
-export function takeTurn<Queue extends Contender>(
+export function pickNextQueue<Queue extends Candidate>(
   turns: Turns,
   queues: Queue[],
 ): { queue: Queue; turns: Turns } | null {
   const waiting = HIGHEST_FIRST.filter((each) => queues.some((queue) => queue.priority === each));
   const passedOver = (priority: Priority): number => turns.passedOver[priority] ?? 0;
-  const priority = waiting.find((each) => passedOver(each) >= PATIENCE[each]) ?? waiting[0];
+  const priority = waiting.find((each) => passedOver(each) >= MAX_PASSED_OVER[each]) ?? waiting[0];
 
   const lastServed = new Map(turns.served.map((key, index) => [key, index]));
   const order = (key: string): number => lastServed.get(key) ?? -1;
@@ -54,6 +54,6 @@ export function takeTurn<Queue extends Contender>(
   };
 }
 
-const workspaceKey = (queue: Contender): string =>
+const workspaceKey = (queue: Candidate): string =>
   `${queue.priority} workspace ${queue.workspaceId}`;
-const queueKey = (queue: Contender): string => `${queue.priority} queue ${queue.queueId}`;
+const queueKey = (queue: Candidate): string => `${queue.priority} queue ${queue.queueId}`;

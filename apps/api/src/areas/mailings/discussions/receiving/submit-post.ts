@@ -4,32 +4,32 @@ import { addSeconds, HOUR } from "../../../../platform/clock.ts";
 import type { Work } from "../../../../platform/database/work.ts";
 import { recordEvents } from "../../../../platform/events/record-events.ts";
 import { leaveList } from "../../../audience/index.ts";
-import type { Arrival } from "../../../delivery/index.ts";
+import type { ReceivedMail } from "../../../delivery/index.ts";
 import { lockDiscussion } from "../discussion-settings.ts";
 import { POST_LIMITS } from "../post-limits.ts";
 import { postEvent, publishPost } from "../publish-post.ts";
 import { anchorOf } from "../threading/anchors.ts";
 import { plainSubject, readSubject, subjectKey } from "../threading/subjects.ts";
 import { newHeaderId } from "../write-post.ts";
-import type { Finding } from "./check-sender.ts";
+import type { SenderVerdict } from "./check-sender.ts";
 import type { PostContent } from "./read-post.ts";
 
 interface Submission {
   workspaceId: string;
   listId: string;
-  arrival: Arrival;
+  received: ReceivedMail;
   content: PostContent;
-  finding: Finding;
+  verdict: SenderVerdict;
 }
 
-const MAY_LEAVE =
+const MAYBE_UNSUBSCRIBE =
   "It asks to leave the list. If that is their wish, unsubscribe them and reject it.";
 
 /** Stores a mail as a post, and publishes or holds it. Gives a sentence on which. */
-export async function takePost(work: Work, submission: Submission): Promise<string> {
+export async function submitPost(work: Work, submission: Submission): Promise<string> {
   const { tx, now, services } = work;
-  const { workspaceId, listId, arrival, content, finding } = submission;
-  const authorEmail = arrival.mail.from?.address ?? "";
+  const { workspaceId, listId, received, content, verdict } = submission;
+  const authorEmail = received.mail.from?.address ?? "";
   // Locked, so that an erasure either sees this post or has already happened.
   const [author] = await tx.$queryRaw<{ id: string; name: string | null }[]>`
     SELECT "id", "name" FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "email" = ${authorEmail} FOR UPDATE`;
@@ -37,18 +37,17 @@ export async function takePost(work: Work, submission: Submission): Promise<stri
   if (!discussion?.postingAddress) return "Not posted: the list no longer takes posts.";
 
   const { headerId, text, html, writtenAt } = content;
-  const namesake = headerId && (await tx.post.findFirst({ where: { listId, headerId } }));
+  const sameId = headerId && (await tx.post.findFirst({ where: { listId, headerId } }));
   if (
-    namesake &&
-    (namesake.status === "REMOVED" ||
-      (namesake.authorEmail === authorEmail && namesake.text === text))
+    sameId &&
+    (sameId.status === "REMOVED" || (sameId.authorEmail === authorEmail && sameId.text === text))
   ) {
     return "Not posted: the list already has it.";
   }
 
   const asksToLeave =
-    unsubscribeRequest(arrival.mail) === "CLEAR" && content.attachments.length === 0;
-  if (asksToLeave && author && finding.result === "PASSED") {
+    unsubscribeRequest(received.mail) === "CLEAR" && content.attachments.length === 0;
+  if (asksToLeave && author && verdict.result === "PASSED") {
     await leaveList(work, { listId, subscriberId: author.id }, { source: "REPLY" });
     return "They asked to leave the list, and are unsubscribed.";
   }
@@ -57,15 +56,15 @@ export async function takePost(work: Work, submission: Submission): Promise<stri
   const references = [...content.references, ...(await answeredCopy(work, submission, author?.id))];
   const holdReason =
     (await reasonToHold(work, discussion, submission, author?.id)) ??
-    (asksToLeave ? MAY_LEAVE : null);
+    (asksToLeave ? MAYBE_UNSUBSCRIBE : null);
   const post = await tx.post.create({
     data: {
       workspaceId,
       listId,
       status: "HELD",
       holdReason,
-      senderCheck: finding.result,
-      incomingEmailId: arrival.id,
+      senderCheck: verdict.result,
+      incomingEmailId: received.id,
       authorEmail,
       authorName: content.authorName ?? author?.name,
       subscriberId: author?.id,
@@ -73,7 +72,7 @@ export async function takePost(work: Work, submission: Submission): Promise<stri
       text,
       html,
       // Whoever reuses an id neither shuts out the other post nor takes its replies.
-      headerId: headerId && !namesake ? headerId : newHeaderId(services.config),
+      headerId: headerId && !sameId ? headerId : newHeaderId(services.config),
       references,
       subjectKey: subjectKey(subject),
       isReply: subject.isReply || references.length > 0,
@@ -101,10 +100,10 @@ export async function takePost(work: Work, submission: Submission): Promise<stri
 /** A reply with no `References` may name only the id that the provider gave the author's copy. */
 async function answeredCopy(
   { tx }: Work,
-  { listId, arrival }: Submission,
+  { listId, received }: Submission,
   subscriberId: string | undefined,
 ): Promise<string[]> {
-  const { inReplyTo } = arrival.mail;
+  const { inReplyTo } = received.mail;
   if (!inReplyTo || !subscriberId) return [];
   const copy = await tx.message.findFirst({
     where: { subscriberId, listId, source: "DISCUSSION", providerId: inReplyTo.split("@")[0] },
@@ -116,20 +115,20 @@ async function answeredCopy(
 async function reasonToHold(
   { tx, now }: Work,
   { workspaceId, listId, holdsUnverified }: Discussion,
-  { content, finding }: Submission,
+  { content, verdict }: Submission,
   subscriberId: string | undefined,
 ): Promise<string | null> {
   const active = { subscriberId, listId, status: "ACTIVE", deleted: false } as const;
   if (!subscriberId || (await tx.membership.count({ where: active })) === 0) {
     return "Its sender is not a member of the list.";
   }
-  if (finding.result === "FAILED") return finding.reason;
-  if (finding.result === "UNKNOWN" && holdsUnverified) {
+  if (verdict.result === "FAILED") return verdict.reason;
+  if (verdict.result === "UNKNOWN" && holdsUnverified) {
     return "Nothing proves that it comes from this member.";
   }
   const createdAt = { gt: addSeconds(now, -HOUR) };
   const lately = await tx.post.count({ where: { workspaceId, listId, subscriberId, createdAt } });
   return lately >= POST_LIMITS.postsPerHour
     ? `Its sender has posted ${POST_LIMITS.postsPerHour} times within an hour.`
-    : content.concern;
+    : content.holdReason;
 }

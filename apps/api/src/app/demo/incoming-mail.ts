@@ -4,9 +4,9 @@ import { startThread } from "../../areas/mailings/index.ts";
 import { addSeconds, MINUTE } from "../../platform/clock.ts";
 import { inTransaction } from "../../platform/database/work.ts";
 import { CLUB_ADDRESS, SENDER, type School } from "./school.ts";
-import type { Stage } from "./stage.ts";
+import type { Simulation } from "./simulation.ts";
 
-interface Letter {
+interface SampleMail {
   from: { email: string; name: string | null };
   to: string;
   subject: string;
@@ -27,13 +27,16 @@ const ANSWERS = [
 ];
 
 /** A teacher's question, the members' answers by email, and a stranger's post that has to wait. */
-export async function holdDiscussion(stage: Stage, { workspaceId, lists }: School): Promise<void> {
+export async function simulateDiscussion(
+  simulation: Simulation,
+  { workspaceId, lists }: School,
+): Promise<void> {
   const listId = lists.club.id;
-  const post = await inTransaction(stage, (work) =>
+  const post = await inTransaction(simulation, (work) =>
     startThread(work, workspaceId, listId, QUESTION),
   );
-  await stage.runJobs("delivery.send");
-  const members = await stage.db.subscriber.findMany({
+  await simulation.runJobs("delivery.send");
+  const members = await simulation.db.subscriber.findMany({
     where: { memberships: { some: { listId, status: "ACTIVE" } } },
     orderBy: { serial: "asc" },
     take: ANSWERS.length,
@@ -43,10 +46,10 @@ export async function holdDiscussion(stage: Stage, { workspaceId, lists }: Schoo
   for (const [index, from] of members.entries()) {
     const { text = "", isToPrevious = false } = ANSWERS[index] ?? {};
     const answers = isToPrevious ? previous : post.headerId;
-    const letter = { from, to: CLUB_ADDRESS, subject: `Re: ${QUESTION.subject}`, text, answers };
-    previous = await receive(stage, workspaceId, letter);
+    const mail = { from, to: CLUB_ADDRESS, subject: `Re: ${QUESTION.subject}`, text, answers };
+    previous = await receive(simulation, workspaceId, mail);
   }
-  await receive(stage, workspaceId, {
+  await receive(simulation, workspaceId, {
     from: { email: "ana.sousa@example.net", name: "Ana Sousa" },
     to: CLUB_ADDRESS,
     subject: "Can I join on Thursday?",
@@ -55,8 +58,11 @@ export async function holdDiscussion(stage: Stage, { workspaceId, lists }: Schoo
 }
 
 /** Mail from someone who is not a subscriber, which waits for review. */
-export async function receiveEnquiry(stage: Stage, { workspaceId }: School): Promise<void> {
-  await receive(stage, workspaceId, {
+export async function receiveEnquiry(
+  simulation: Simulation,
+  { workspaceId }: School,
+): Promise<void> {
+  await receive(simulation, workspaceId, {
     from: { email: "office@example.org", name: "Example Travel" },
     to: SENDER.fromEmail,
     subject: "Classes for our team",
@@ -65,20 +71,24 @@ export async function receiveEnquiry(stage: Stage, { workspaceId }: School): Pro
 }
 
 /** Gives the letter's Message-ID. */
-async function receive(stage: Stage, workspaceId: string, letter: Letter): Promise<string> {
-  stage.moveTo(addSeconds(stage.clock.now(), (5 + stage.random() * 20) * MINUTE));
+async function receive(
+  simulation: Simulation,
+  workspaceId: string,
+  mail: SampleMail,
+): Promise<string> {
+  simulation.moveTo(addSeconds(simulation.clock.now(), (5 + simulation.random() * 20) * MINUTE));
   const id = `${randomUUID()}@example.org`;
   const headers = [
-    `From: "${letter.from.name}" <${letter.from.email}>`,
-    `To: ${letter.to}`,
-    `Subject: ${letter.subject}`,
-    `Date: ${stage.clock.now().toUTCString()}`,
+    `From: "${mail.from.name}" <${mail.from.email}>`,
+    `To: ${mail.to}`,
+    `Subject: ${mail.subject}`,
+    `Date: ${simulation.clock.now().toUTCString()}`,
     `Message-ID: <${id}>`,
-    ...(letter.answers ? [`In-Reply-To: <${letter.answers}>`] : []),
+    ...(mail.answers ? [`In-Reply-To: <${mail.answers}>`] : []),
     "Content-Type: text/plain; charset=utf-8",
   ];
-  const raw = Buffer.from([...headers, "", letter.text].join("\r\n"));
-  await receiveMail(stage, { raw, route: "COMMAND", workspaceId });
-  await stage.runJobs("inbound.process", "delivery.send");
+  const raw = Buffer.from([...headers, "", mail.text].join("\r\n"));
+  await receiveMail(simulation, { raw, route: "COMMAND", workspaceId });
+  await simulation.runJobs("inbound.process", "delivery.send");
   return id;
 }

@@ -17,7 +17,7 @@ export type MailFiles = AsyncIterable<{ file: string; raw: Buffer }>;
 const EX_TEMPFAIL = 75;
 
 /** Stores each mail for a worker to deal with. */
-export async function takeIn(files: MailFiles, flags: InboundFlags): Promise<void> {
+export async function storeMailFiles(files: MailFiles, flags: InboundFlags): Promise<void> {
   try {
     await withApp(readConfig(), watchForShutdown(), async (app) => {
       const workspace =

@@ -9,7 +9,7 @@ import { advanceEnrollments } from "./advance-enrollments.ts";
 import { enroll } from "./enroll.ts";
 import { loadPlans } from "./sequence-plan.ts";
 
-export type Steered = Enrollment & { sequence: Sequence };
+export type EnrollmentWithSequence = Enrollment & { sequence: Sequence };
 
 export interface Person {
   subscriberId: string;
@@ -17,14 +17,17 @@ export interface Person {
 }
 
 /** Locks an enrollment and catches it up with edits, so that a change applies to where the person really is. */
-export async function openEnrollment(work: Work, id: string): Promise<Steered | null> {
+export async function lockCurrentEnrollment(
+  work: Work,
+  id: string,
+): Promise<EnrollmentWithSequence | null> {
   await advanceEnrollments(work, [id]);
   return work.tx.enrollment.findUnique({ where: { id }, include: { sequence: true } });
 }
 
-export async function steer(
+export async function changeEnrollment(
   work: Work,
-  { id, workspaceId, subscriberId, sequence }: Steered,
+  { id, workspaceId, subscriberId, sequence }: EnrollmentWithSequence,
   topic: Topic,
   change: Prisma.EnrollmentUpdateInput,
 ): Promise<void> {
@@ -67,9 +70,14 @@ export async function pauseEnrollment(
   workspaceId: string,
   person: Person,
 ): Promise<void> {
-  await steer(work, await openOwn(work, workspaceId, person), "sequence.paused", {
-    pausedBy: "OWNER",
-  });
+  await changeEnrollment(
+    work,
+    await lockOwnEnrollment(work, workspaceId, person),
+    "sequence.paused",
+    {
+      pausedBy: "OWNER",
+    },
+  );
 }
 
 export async function resumeEnrollment(
@@ -77,10 +85,15 @@ export async function resumeEnrollment(
   workspaceId: string,
   person: Person,
 ): Promise<void> {
-  await steer(work, await openOwn(work, workspaceId, person), "sequence.resumed", {
-    pausedBy: null,
-    notBefore: null,
-  });
+  await changeEnrollment(
+    work,
+    await lockOwnEnrollment(work, workspaceId, person),
+    "sequence.resumed",
+    {
+      pausedBy: null,
+      notBefore: null,
+    },
+  );
 }
 
 export async function removeEnrollment(
@@ -88,9 +101,14 @@ export async function removeEnrollment(
   workspaceId: string,
   person: Person,
 ): Promise<void> {
-  await steer(work, await openOwn(work, workspaceId, person), "sequence.removed", {
-    stopReason: "REMOVED",
-  });
+  await changeEnrollment(
+    work,
+    await lockOwnEnrollment(work, workspaceId, person),
+    "sequence.removed",
+    {
+      stopReason: "REMOVED",
+    },
+  );
 }
 
 /** Passes over the next follow-up, or all that are left before `followUpId`. */
@@ -99,7 +117,7 @@ export async function skipAhead(
   workspaceId: string,
   { followUpId, ...person }: Person & { followUpId?: string | null },
 ): Promise<void> {
-  const enrollment = await openOwn(work, workspaceId, person);
+  const enrollment = await lockOwnEnrollment(work, workspaceId, person);
   await refuseInFlight(work, enrollment);
   const done = [...enrollment.hadIds, ...enrollment.passedIds];
   const [plan] = (await loadPlans(work.tx, [enrollment.sequenceId])).values();
@@ -112,7 +130,7 @@ export async function skipAhead(
       "Choose a published follow-up that they have yet to get.",
     );
   if (remaining.length === 0) throw refusal("NOT_ALLOWED", null, "They have nothing left to skip.");
-  await steer(work, enrollment, "sequence.skipped", {
+  await changeEnrollment(work, enrollment, "sequence.skipped", {
     passedIds: { push: remaining.slice(0, count) },
   });
 }
@@ -122,9 +140,9 @@ export async function restartEnrollment(
   workspaceId: string,
   person: Person,
 ): Promise<void> {
-  const enrollment = await openOwn(work, workspaceId, person);
+  const enrollment = await lockOwnEnrollment(work, workspaceId, person);
   await refuseInFlight(work, enrollment);
-  await steer(work, enrollment, "sequence.restarted", {
+  await changeEnrollment(work, enrollment, "sequence.restarted", {
     run: { increment: 1 },
     status: "ACTIVE",
     stopReason: null,
@@ -137,14 +155,14 @@ export async function restartEnrollment(
   });
 }
 
-async function openOwn(
+async function lockOwnEnrollment(
   work: Work,
   workspaceId: string,
   { subscriberId, sequenceId }: Person,
-): Promise<Steered> {
+): Promise<EnrollmentWithSequence> {
   const where = { workspaceId, subscriberId: asId(subscriberId), sequenceId: asId(sequenceId) };
   const row = await work.tx.enrollment.findFirst({ where });
-  const enrollment = row && (await openEnrollment(work, row.id));
+  const enrollment = row && (await lockCurrentEnrollment(work, row.id));
   if (!enrollment)
     throw refusal("NOT_FOUND", "subscriberId", "They have not been in this sequence.");
   return enrollment;

@@ -5,7 +5,7 @@ import { recordEvent } from "../../../platform/events/record-events.ts";
 import type { NewEvent, Topic } from "../../../platform/events/topics.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 
-const IS: Record<BroadcastStatus, string> = {
+const STATUS_PHRASES: Record<BroadcastStatus, string> = {
   DRAFT: "is a draft",
   SCHEDULED: "is scheduled",
   SENDING: "is being sent",
@@ -15,7 +15,7 @@ const IS: Record<BroadcastStatus, string> = {
 };
 
 /** Locks a broadcast, so that the owner's actions and the job take turns. */
-export async function openBroadcast(
+export async function lockBroadcast(
   { tx }: Work,
   workspaceId: string,
   id: string,
@@ -32,7 +32,11 @@ export function requireStatus(
   action: string,
 ): void {
   if (!allowed.includes(status))
-    throw refusal("NOT_ALLOWED", "id", `This broadcast ${IS[status]}, so it cannot be ${action}.`);
+    throw refusal(
+      "NOT_ALLOWED",
+      "id",
+      `This broadcast ${STATUS_PHRASES[status]}, so it cannot be ${action}.`,
+    );
 }
 
 export function requireNotStarted(broadcast: Broadcast, action: string): void {

@@ -2,7 +2,7 @@ import type { SuppressionReason } from "@dripline/db";
 import { quoted } from "../files/findings.ts";
 import { looksLikeDate } from "./dates.ts";
 import type { Meaning } from "./import-options.ts";
-import { gravity, SUPPRESSION_REASONS, type Person } from "./person.ts";
+import { severity, SUPPRESSION_REASONS, type Person } from "./person.ts";
 import type { TablePlan } from "./plan-table.ts";
 import { readMoment } from "./read-values.ts";
 import { statusKey } from "./statuses.ts";
@@ -13,7 +13,7 @@ const REASONS = [
   ["SUPPRESSED", "MANUAL"],
 ] as const satisfies [Meaning, SuppressionReason][];
 
-export interface Standing extends Pick<Person, "membership" | "suppression"> {
+export interface RowStatusDetails extends Pick<Person, "membership" | "suppression"> {
   /** When the membership came to be so, if a status column has a date. */
   changedAt?: string;
   isLeftOut: boolean;
@@ -21,7 +21,11 @@ export interface Standing extends Pick<Person, "membership" | "suppression"> {
 }
 
 /** Whether a row may be mailed. Of all that its file and columns say, the strictest stands. */
-export function readStanding(plan: TablePlan, cells: string[], timeZone?: string | null): Standing {
+export function readRowStatus(
+  plan: TablePlan,
+  cells: string[],
+  timeZone?: string | null,
+): RowStatusDetails {
   const said = new Map<Meaning, string | undefined>(plan.status ? [[plan.status, undefined]] : []);
   let statedReason: SuppressionReason | undefined;
   let problem: string | undefined;
@@ -43,10 +47,10 @@ export function readStanding(plan: TablePlan, cells: string[], timeZone?: string
     said.set(meaning, said.get(meaning) ?? at);
   }
 
-  const [trouble, impliedReason] = REASONS.find(([meaning]) => said.has(meaning)) ?? [];
+  const [suppressedAs, impliedReason] = REASONS.find(([meaning]) => said.has(meaning)) ?? [];
   // A stated reason says which kind of bounce, but cannot soften a complaint.
   const reason =
-    gravity(impliedReason) > gravity("HARD_BOUNCE")
+    severity(impliedReason) > severity("HARD_BOUNCE")
       ? impliedReason
       : (statedReason ?? impliedReason);
   const stated = (["UNSUBSCRIBED", "PENDING", "ACTIVE"] as const).find((status) =>
@@ -57,7 +61,7 @@ export function readStanding(plan: TablePlan, cells: string[], timeZone?: string
   return {
     membership,
     changedAt: membership && said.get(membership),
-    suppression: reason && { reason, at: trouble && said.get(trouble) },
+    suppression: reason && { reason, at: suppressedAs && said.get(suppressedAs) },
     isLeftOut: said.has("SKIP"),
     problem,
   };

@@ -7,7 +7,7 @@ const RECORD_DAYS = 90;
 const MAILS_PER_BATCH = 500;
 
 /** What a subscriber wrote stays as long as they do, and what awaits review until it has had one. */
-export async function forgetOldMail({ db, clock }: Services): Promise<boolean> {
+export async function pruneIncomingMail({ db, clock }: Services): Promise<boolean> {
   const before = (days: number): Date => addSeconds(clock.now(), -days * DAY);
   const deleted = await db.$executeRaw`
     DELETE FROM "IncomingEmail" WHERE "id" = ANY(ARRAY(
