@@ -5,7 +5,9 @@ import type { Provider } from "./stage/provider.ts";
 const CALLS_AT_ONCE = 4;
 const CEILING_BATCHES = 80;
 
-/** Messages a second when 500 that a worker has finished are posted through the SDK, over and over. */
+/**
+ * Messages a second when 500 that a worker has rendered are posted through the SDK, over and over.
+ */
 export async function measureCeiling(provider: Provider): Promise<number> {
   const { sample } = await provider.ask({ sample: true, reset: { latencyMs: 0 } });
   let started = 0;

@@ -26,7 +26,7 @@ export async function measureSignUps(stage: Stage, audience: number): Promise<Si
   await provider.ask({ reset: { latencyMs: 0 } });
   const parts = await Promise.all([stage.serve("api"), stage.serve("worker")]);
 
-  // The first request to a new process loads and compiles; it is not what visitors meet.
+  // The first request to a new process loads and compiles, so it is not measured.
   await signUp(stage, list, "first", 1);
   const idleP95Ms = percentile(await signUp(stage, list, "idle", VISITORS), 95);
   await startBroadcast(stage);

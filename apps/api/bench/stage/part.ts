@@ -13,7 +13,7 @@ export interface Part {
   pid: number;
   /** Resolves when a server says that it is running. */
   ready: Promise<unknown>;
-  /** Rejects with the process's last words if it fails. */
+  /** Rejects with the end of the process's standard error if it fails. */
   ended: Promise<void>;
   /** The most memory that it has held, by the kernel's count. */
   peakMegabytes(): number;

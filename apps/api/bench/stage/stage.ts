@@ -81,7 +81,7 @@ export async function onStage<Result>(
   }
 }
 
-/** Finishes the upkeep that one measurement leaves, so that the next does not pay for it. */
+/** Finishes the maintenance that one measurement leaves, so that the next does not pay for it. */
 export async function vacuumAndCheckpoint({ app }: Stage): Promise<void> {
   await app.pool.query("VACUUM ANALYZE");
   await app.pool.query("CHECKPOINT");

@@ -1,4 +1,4 @@
-/** What a part has to tell once it is ready. */
+/** What a part prints once it is ready. */
 export interface Announcement {
   lines: string[];
   /** The link that creates the first owner, while there is none. */

@@ -19,7 +19,7 @@ export function describeFailure(error: unknown): string {
   return `Dripline met an unexpected error: ${cause} (set LOG_LEVEL=debug to see where).`;
 }
 
-/** Messages about a value are written to stand beside a form's field, and do not name it. */
+/** Validation messages are written to appear beside a form's field, and do not name it. */
 function describeUserError({ code, field, message }: UserError): string {
   if (code !== "INVALID" || !field) return message;
   const option = `--${OPTION_NAMES[field] ?? field}`;

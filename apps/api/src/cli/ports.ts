@@ -17,7 +17,7 @@ export async function assertCanListen(listener: Listener): Promise<void> {
   await once(probe.close(), "close");
 }
 
-/** Words the usual reasons why a server cannot listen, and passes any other error on. */
+/** Explains the usual reasons why a server cannot listen, and passes any other error on. */
 export function explainListenError(cause: unknown, { host, port, setting }: Listener): unknown {
   const notHere = `HOST is ${host}, which is not an address of this machine.`;
   const sentences: Partial<Record<string, string>> = {

@@ -4,7 +4,7 @@ import type { Config } from "../platform/config/config.ts";
 import { openDatabase } from "./open-database.ts";
 import type { Shutdown } from "./process/shutdown.ts";
 
-/** Runs a command's work on an up-to-date database, and lets go of it however the work ends. */
+/** Runs a command's work on an up-to-date database, and closes it however the work ends. */
 export async function withApp(
   config: Config,
   shutdown: Shutdown,

@@ -3,7 +3,7 @@ import type { Config } from "./config/config.ts";
 
 export type Log = Logger;
 
-/** JSON lines on standard error. Secrets are cut from the finished line, wherever they got in. */
+/** JSON lines on standard error. Secrets are redacted from the finished line, wherever they are. */
 export function createLog(
   config: Config,
   output: DestinationStream = destination({ dest: 2, sync: true }),
@@ -26,7 +26,7 @@ export function createLog(
   );
 }
 
-// pg hangs its whole client, password included, on some errors, so only known parts are kept.
+// pg attaches its whole client, password included, to some errors, so only known parts are kept.
 function describeError(error: unknown): unknown {
   if (!(error instanceof Error)) return { message: String(error) };
   return {

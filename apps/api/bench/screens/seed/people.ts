@@ -60,7 +60,7 @@ export function peopleStatements(count: number): string[] {
          ELSE 'ACTIVE' END::"MembershipStatus" AS "status",
        n % 1000 = 1 AS "deleted"
      FROM named`,
-    // One in 500 signed up a second time, with a plus tag or a slip of the finger.
+    // One in 500 signed up a second time, with a plus tag or a typo.
     `UPDATE person SET "email" = CASE WHEN earlier."email" LIKE '%@gmail.com'
        THEN replace(earlier."email", '@gmail', '@gmial') ELSE replace(earlier."email", '@', '+news@') END
      FROM person earlier WHERE person.n % 500 = 0 AND earlier.n = person.n - 250`,

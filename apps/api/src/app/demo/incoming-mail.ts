@@ -70,7 +70,7 @@ export async function receiveEnquiry(
   });
 }
 
-/** Gives the letter's Message-ID. */
+/** Gives the mail's Message-ID. */
 async function receive(
   simulation: Simulation,
   workspaceId: string,

@@ -19,13 +19,13 @@ import { openSchool, SENDER, type School } from "./school.ts";
 import { openSimulation, type Simulation } from "./simulation.ts";
 
 const DAYS = 75;
-/** Reports open on the last 30 days. Before those, longer strides keep the start quick. */
+/** Reports open on the last 30 days. Before those, longer steps keep the start quick. */
 const stepDaysAt = (daysAgo: number): number => (daysAgo > 30 ? 5 : 1);
 const DISCUSSION_DAYS_AGO = 6;
 
 /**
- * Lives through a small language school's last weeks with the product's own operations, so that
- * every count, timeline and report is one that Dripline could have come to. Gives the owner's sign-in.
+ * Simulates a small language school's last weeks with the product's own operations, so that every
+ * count, timeline and report is one that Dripline could have produced. Gives the owner's sign-in.
  */
 export async function makeSample(
   config: Config,
@@ -69,7 +69,7 @@ async function simulateDay(
   invent: () => Person,
   daysAgo: number,
 ): Promise<void> {
-  // Word of the school spreads.
+  // Sign-ups grow over time.
   const growth = (2 - daysAgo / DAYS) * stepDaysAt(daysAgo);
   const crowd = (max: number): Person[] =>
     Array.from({ length: Math.floor(simulation.random() * max * growth) }, invent);

@@ -17,7 +17,10 @@ const TAG_AFTER: Partial<Record<string, string>> = {
   "/timetable": "Student",
 };
 
-/** Plays the provider and the readers of the mail just sent, and moves the clock past their doings. */
+/**
+ * Simulates the provider and the readers of the mail just sent, and moves the clock past their
+ * actions.
+ */
 export async function simulateReaders(simulation: Simulation): Promise<void> {
   const sentAt = simulation.clock.now();
   const emails = simulation.takeSentMail();

@@ -1,6 +1,6 @@
 // Who the subscribers are, and whether they may be mailed.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./duplicates/graphql/duplicates.ts";
 import "./fields/graphql/field.ts";
 import "./segments/graphql/audience.ts";

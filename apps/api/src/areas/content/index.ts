@@ -1,6 +1,6 @@
 // How an email is made for one reader, and how it is tracked.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./composing/graphql/layout.ts";
 import "./composing/graphql/presentation.ts";
 import "./composing/graphql/preview.ts";

@@ -1,6 +1,6 @@
 // The ledger, the one path from it to a transport, and what comes back.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./inbound/graphql/inbox.ts";
 import "./inbound/graphql/incoming-email.ts";
 import "./ledger/graphql/message-log.ts";

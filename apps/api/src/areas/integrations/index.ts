@@ -1,6 +1,6 @@
 // Events on their way out to other programs.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./events/graphql/event-log.ts";
 import "./events/graphql/event.ts";
 import "./groups/graphql/group.ts";

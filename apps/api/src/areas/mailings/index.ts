@@ -1,6 +1,6 @@
 // What decides that someone gets an email, and when.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./broadcasts/graphql/broadcast.ts";
 import "./broadcasts/graphql/mutations.ts";
 import "./discussions/graphql/discussion.ts";

@@ -1,6 +1,6 @@
 // The pages that visitors and subscribers see.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./archive/graphql/archive-url.ts";
 import "./preferences/graphql/preferences-url.ts";
 import "./signup/graphql/subscribe.ts";

@@ -1,6 +1,6 @@
 // Moving or changing many subscribers at once.
 
-// Its part of the schema.
+// Registers this area's GraphQL types and fields.
 import "./bulk/graphql/bulk-action.ts";
 import "./imports/graphql/root-fields.ts";
 

@@ -39,7 +39,7 @@ async function* verdicts(files: MailFiles, asJson: boolean): AsyncIterable<strin
   for await (const { file, raw } of files) {
     const parsed = await parseMail(raw);
     if (!parsed.ok) process.stderr.write(`${file} would be set aside. ${parsed.reason}\n`);
-    // Of the kinds, this is the one that goes to a person.
+    // This is the kind that goes to review.
     const { kind, recipients } = parsed.ok
       ? classifyMail(parsed.mail)
       : { kind: "UNCLEAR_BOUNCE", recipients: [] };

@@ -28,8 +28,8 @@ async function start(options: Options): Promise<void> {
   if (options.worker) parts.push("worker");
 
   const shutdown = watchForGracefulShutdown(config);
-  // Each part joins the embedded database itself, so that it is stopped after the last of them
-  // even if this process is killed.
+  // Each part attaches to the embedded database itself, so that the database stops after the last
+  // of them even if this process is killed.
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => migrate(database.url));

@@ -34,7 +34,7 @@ export async function storeMailFiles(files: MailFiles, flags: InboundFlags): Pro
       }
     });
   } catch (error) {
-    // No mail is to blame for a failure here, be it the database or a setting.
+    // A failure here is the database's or a setting's, never the mail's, so the MTA should retry.
     process.exitCode = EX_TEMPFAIL;
     throw error;
   }

@@ -10,7 +10,7 @@ export interface PartProcess {
   ready: Promise<Announcement>;
   /** Gives the reason, as a sentence. */
   ended: Promise<string>;
-  /** Asks it to finish what it has in hand. */
+  /** Asks it to finish the work in flight and exit. */
   stop: () => void;
   kill: () => void;
 }

@@ -7,12 +7,12 @@ import { onSupervisorGone } from "./supervisor-channel.ts";
 const REPEAT_SIGNAL_MILLISECONDS = 1500;
 
 export interface Shutdown {
-  /** Settles when the process is asked to finish what it has in hand and stop. */
+  /** Settles when the process is asked to finish the work in flight and stop. */
   requested: Promise<void>;
   isRequested: () => boolean;
   /** Stops at once, with this error. */
   fail: (error: Error) => void;
-  /** Runs the work, but rejects without waiting for it once the time to finish is up. */
+  /** Runs the work, but rejects without waiting for it once the grace period is over. */
   unlessForced: <Result>(work: () => Promise<Result>) => Promise<Result>;
 }
 

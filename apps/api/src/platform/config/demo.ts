@@ -3,7 +3,7 @@ import { refusal } from "../input/input-error.ts";
 /** `dripline start --demo` sets this for itself and its parts, to the demo's own folder. */
 export const DEMO_VARIABLE = "DRIPLINE_DEMO_DIR";
 
-// A list of what counts, so that a setting added later cannot lead a demo to anything real.
+// An allow-list, so that a setting added later cannot connect a demo to anything real.
 const DEMO_SETTINGS = [
   "HOST",
   "PORT",
@@ -28,7 +28,7 @@ const REFUSED = {
   webhook: "calls no webhooks",
 };
 
-/** Stands where a way out is saved, and again where it would be used. */
+/** Called where an outside connection is saved, and again where it would be used. */
 export function refuseInDemo({ isDemo }: { isDemo: boolean }, feature: keyof typeof REFUSED): void {
   if (!isDemo) return;
   const message = `This is a demo, which ${REFUSED[feature]}. To set this up, start Dripline without --demo.`;

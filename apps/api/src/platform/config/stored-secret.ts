@@ -31,7 +31,7 @@ export function storedSecret(
   throw new ConfigError(`The secret in ${file} is damaged, so restore it or set DRIPLINE_SECRET.`);
 }
 
-/** A link appears whole and never replaces a file, so processes that race get the same secret. */
+/** A hard link is atomic and never replaces a file, so processes that race get the same secret. */
 function createSecret(dataDir: string, file: string, secret: string): void {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const draft = `${file}.${randomBytes(8).toString("hex")}`;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Under a steady stream, each write waits this long for company. A lone item never waits. */
+/** Under a steady stream, writes are batched for this long. A lone item never waits. */
 const BATCH_WINDOW_MS = 10;
 
 /**

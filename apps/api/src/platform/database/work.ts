@@ -6,7 +6,9 @@ export type { Work };
 const MAX_TRIES = 4;
 const TIME_LIMITS = { maxWait: 15_000, timeout: 120_000 };
 
-/** Runs `action` in a transaction, again if it lost a deadlock; so it must have no other effects. */
+/**
+ * Runs `action` in a transaction, and retries after a deadlock, so it must have no side effects.
+ */
 export async function inTransaction<T>(
   services: Services,
   action: (work: Work) => Promise<T>,
@@ -32,7 +34,7 @@ export function withoutTransaction(services: Services): Work {
   return { tx: db, now: clock.now(), services, wake: (job) => void jobs.wake(job) };
 }
 
-/** Runs `action` and undoes it, to learn whether it would be refused. */
+/** Runs `action` and rolls it back, to learn whether it would be refused. */
 export async function runAndRollBack(
   services: Services,
   action: (work: Work) => Promise<unknown>,
@@ -50,7 +52,7 @@ function isDeadlock(error: unknown): boolean {
   return error instanceof Error && /deadlock|40P01|TransactionWriteConflict/.test(error.message);
 }
 
-/** Waits for, and holds until the transaction ends, a lock that has no row to hang on. */
+/** Waits for a Postgres advisory lock, and holds it until the transaction ends. */
 export async function advisoryLock(work: Work, name: string): Promise<void> {
   await work.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
 }

@@ -8,7 +8,7 @@ export function messagesOf(events: NewEvent[]): string[] {
   return events.flatMap((event) => event.messageId ?? []);
 }
 
-/** Of `subscriber.merging` or `subscriber.merged`: who is kept, and who is folded into them. */
+/** From `subscriber.merging` or `subscriber.merged` events: who is kept, and who is merged in. */
 export function mergesOf(events: NewEvent[]): { keptId: string; mergedId: string }[] {
   return events.flatMap(({ subscriberId, data }) =>
     subscriberId && typeof data?.mergedId === "string"
@@ -24,7 +24,7 @@ export interface ErasedAddress {
   isCurrent: boolean;
 }
 
-/** Of `subscriber.erasing`. */
+/** From `subscriber.erasing` events. */
 export function erasedAddressesOf(events: NewEvent[]): ErasedAddress[] {
   return events.flatMap(({ workspaceId, subscriberId, data }) =>
     subscriberId && typeof data?.email === "string" && data.email

@@ -36,7 +36,7 @@ export async function recordEdit(
     await recordEvent(work, topic, { ...event, data: { ...event.data, changed } });
 }
 
-/** Its topic starts with `custom.`, so that it can never pass for one of ours, present or future. */
+/** Its topic starts with `custom.`, so that it can never collide with one of ours. */
 export async function recordCustomEvent(
   work: Work,
   published: NewEvent & { data: { name: string; properties: Prisma.JsonObject } },

@@ -9,7 +9,7 @@ import type { Services } from "../services.ts";
 export interface OpenRequest {
   /** Fires when the caller has gone, or the server is shutting down. */
   ended(): AbortSignal;
-  /** Whom the request's key or session stands for by now. */
+  /** Authenticates the request's key or session again. */
   currentActor(): Promise<Actor | null>;
 }
 

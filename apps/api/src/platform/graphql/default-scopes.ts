@@ -15,7 +15,7 @@ declare global {
   }
 }
 
-/** Closes every field, at any depth, that does not name `authScopes` of its own. */
+/** Requires a permission for every field, at any depth, that has no `authScopes` of its own. */
 class DefaultScopes<Types extends SchemaTypes> extends BasePlugin<Types> {
   override onOutputFieldConfig(
     field: PothosOutputFieldConfig<Types>,
@@ -32,7 +32,7 @@ class DefaultScopes<Types extends SchemaTypes> extends BasePlugin<Types> {
     if (parent.kind !== "Object") return "read";
     // A caller who cannot read still learns the outcome of a change, and the ids to go on with.
     if (field.name === "id" || /^UserError$|Payload$/.test(parent.name)) return null;
-    // A type's own scopes cover its values, but never open the way to other objects.
+    // A type's own scopes cover its scalar fields, but never grant access to other objects.
     const { kind } = this.buildCache.getTypeConfig(unwrapOutputFieldType(field.type));
     return parent.pothosOptions.authScopes && (kind === "Scalar" || kind === "Enum")
       ? null

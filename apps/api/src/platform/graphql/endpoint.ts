@@ -29,7 +29,7 @@ export function graphqlRoutes(
     // Any site may call with a key, or to subscribe. Cookies never cross origins.
     cors: { origin: "*", credentials: false, methods: ["GET", "POST"] },
     graphiql: false,
-    // With Yoga's own stand-ins for these, a listener that leaves raises an uncaught error in Node.
+    // With Yoga's polyfills for these, a client that disconnects raises an uncaught error in Node.
     fetchAPI: { Response, ReadableStream },
     landingPage: false,
     multipart: false,

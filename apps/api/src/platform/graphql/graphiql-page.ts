@@ -12,7 +12,9 @@ interface Page {
 
 let built: Promise<Page> | undefined;
 
-/** Yoga's own page runs code from a CDN, next to the key that is typed in. This one holds all of its own. */
+/**
+ * Yoga's own page runs code from a CDN, on the page where a key is typed. This one inlines it all.
+ */
 export const graphiqlPage: MiddlewareHandler<HttpEnvironment> = async (context, next) => {
   const { req } = context;
   if (!req.header("accept")?.includes("text/html")) return next();
@@ -37,7 +39,7 @@ export const graphiqlPage: MiddlewareHandler<HttpEnvironment> = async (context, 
   });
 };
 
-// It is megabytes of text, so it is loaded when someone first asks for it.
+// The page is megabytes of text, so it is built on first request.
 async function buildPage(): Promise<Page> {
   const { renderGraphiQL } = await import("@graphql-yoga/render-graphiql");
   const html = renderGraphiQL({

@@ -26,7 +26,7 @@ function signedIp(config: Config, ip: string): string {
   return `${ip} ${sign(config.secret, "client-ip", ip).toString("base64url")}`;
 }
 
-/** What to count a visitor under. One IPv6 customer has a whole /64 to pick addresses from. */
+/** The rate-limit key for a visitor. One IPv6 customer has a whole /64 to pick addresses from. */
 export function visitorKey(ip: string | null): string {
   if (!ip?.includes(":")) return ip ?? "unknown";
   return ipaddr.IPv6.parse(ip).parts.slice(0, 4).join(":");

@@ -10,7 +10,7 @@ import { createRoutes, statusOf, type HttpEnvironment, type Routes } from "./rou
 
 type FileHandler = (context: Context<HttpEnvironment>, workspaceId: string) => Promise<Response>;
 
-/** Routes that carry files. `handle` lets in callers with the permission, and words refusals as the API does. */
+/** Routes that carry files. `handle` checks the permission, and formats errors as the API does. */
 export function fileRoutes(authenticate: Authenticate): {
   routes: Routes;
   handle: (needed: Permission | Permission[], handler: FileHandler) => Handler<HttpEnvironment>;
@@ -69,7 +69,10 @@ export function parseJson(text: string | undefined, field: string): unknown {
   }
 }
 
-/** Streams as fast as the client reads. A failure breaks the connection, so a part never passes for the whole. */
+/**
+ * Streams as fast as the client reads. A failure breaks the connection, so that a partial file
+ * never looks complete.
+ */
 export function csvDownload(
   context: Context<HttpEnvironment>,
   fileName: string,

@@ -60,7 +60,7 @@ export function publicPage(
     "img-src": "data:",
     "style-src": STYLE_SOURCE,
     "script-src": page.script ? hashSource(page.script) : null,
-    // Browsers hold the redirect after a form to this too.
+    // Browsers apply this to the redirect after a form too.
     "form-action": page.redirectsAway ? "http: https:" : "'self'",
     ...(page.embeddable && EMBEDDABLE),
   });

@@ -44,7 +44,7 @@ export async function refundLimit(
 }
 
 export async function deleteExpiredLimits({ db }: Services): Promise<void> {
-  // The library keeps its own time, so this must too.
+  // The library uses the system clock, so this must too.
   await db.rateLimit.deleteMany({ where: { expire: { lt: Date.now() } } });
 }
 
@@ -61,7 +61,7 @@ function limiter({ pool }: Services, limit: RateLimit): RateLimiterPostgres {
   });
 }
 
-// Keys are made of email and IP addresses, which have no business in this table.
+// Keys hold email and IP addresses, so only their HMAC is stored.
 function storedKey({ config }: Services, key: string): string {
   return sign(config.secret, "rate-limit", key).toString("base64url");
 }

@@ -5,7 +5,7 @@ const MAX_MB = 2;
 /** Room for an email's attachments, in base64. */
 const MAX_WITH_KEY_MB = 12;
 
-/** Node allows a request five minutes, in which a large import does not get through a slow line. */
+/** Node allows a request five minutes, too little for a large import on a slow connection. */
 export const REQUEST_TIME_LIMIT = { requestTimeout: 3_600_000 };
 
 /** Only a caller with a working key can make the server read a large body. */
@@ -29,8 +29,8 @@ export function limitTo(megabytes: number): MiddlewareHandler {
     maxSize,
     onError: (context) => context.json({ errors }, 413, { Connection: "close" }),
   });
-  // Hono opens the body as a stream even to read its length, which slows every small request.
-  // Node holds a request to the length that it states.
+  // Hono opens the body as a stream even to read its length, which slows every small request. Node
+  // enforces the stated Content-Length.
   return (context, next) =>
     Number(context.req.header("content-length") ?? Infinity) <= maxSize
       ? next()

@@ -42,7 +42,7 @@ export function protectResponses(
       "X-Content-Type-Options": "nosniff",
       "X-Frame-Options": "DENY",
       "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
-      // No `includeSubDomains`: other hosts under the name are not ours to bind.
+      // No `includeSubDomains`: other hosts under the name are not ours to decide for.
       ...(url.startsWith("https:") && { "Strict-Transport-Security": `max-age=${365 * DAY}` }),
       ...extra,
     }),

@@ -13,7 +13,7 @@ export interface UserError {
   message: string;
 }
 
-/** A refusal that the caller can mend. Thrown inside a transaction, it also undoes the work. */
+/** An error that the caller can correct. Thrown inside a transaction, it also rolls that back. */
 export class InputError extends Error {
   readonly userErrors: UserError[];
 

@@ -8,7 +8,7 @@ import type { Job, JobName } from "./jobs.ts";
 export const JOB_LIMIT_SECONDS = 10 * MINUTE;
 const MAX_BACK_OFF_SECONDS = MINUTE;
 
-/** Runs a job within its time limit, and keeps how it ended for the sweep and the operator. */
+/** Runs a job within its time limit, and records the outcome for the sweep and the operator. */
 export async function runJob(
   services: Services,
   job: Job,
@@ -56,7 +56,7 @@ export async function retryJob({ db, jobs }: Services, name: string): Promise<vo
 export async function sweep(services: Services, jobs: Job[]): Promise<void> {
   const now = services.clock.now();
   const runs = await services.db.jobRun.findMany();
-  // If the statement fails, each job is asked alone, so that one's fault holds up no other.
+  // If the combined query fails, each job is checked alone, so that one error blocks no other job.
   const together = await withDueRows(services, jobs, now).catch(() => null);
 
   async function hasWork(job: Job): Promise<boolean> {

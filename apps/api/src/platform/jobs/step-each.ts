@@ -1,6 +1,6 @@
 /**
- * Takes one step for each row, so that none waits on a large one or on one that is failing. True if
- * any has more to do. A fault is thrown only after that, since a failed job is left to rest.
+ * Takes one step for each row, so that none waits on a large or failing one. True if any has more
+ * to do. An error is thrown only once none has, since a failed job backs off.
  */
 export async function stepEach(
   rows: { id: string }[],

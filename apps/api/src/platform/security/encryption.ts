@@ -11,7 +11,7 @@ export class DecryptionError extends Error {
   override name = "DecryptionError";
 }
 
-/** For secrets that must be read back. Each purpose has its own key, so none opens another's text. */
+/** For secrets that must be read back. Each purpose has its own key, which decrypts no other's. */
 export function encrypt(config: Pick<Config, "secret">, purpose: string, text: string): string {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, keyFor(config, purpose), nonce);

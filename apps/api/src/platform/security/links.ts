@@ -1,11 +1,14 @@
 import type { Config } from "../config/config.ts";
 import { readIds, signIds } from "./signatures.ts";
 
-/** Whom a link in list mail speaks for. It depends on no message, so it outlives them all. */
+/**
+ * The subscriber and list that a link in list mail acts for. It still works once its message is
+ * pruned.
+ */
 export interface Reader {
   subscriberId: string;
   listId: string;
-  /** The email that it came in, which only reports use. Links in older mail have none. */
+  /** The message that held the link, which only reports use. Links in older mail have none. */
   messageId?: string;
 }
 

@@ -24,9 +24,9 @@ export function isPublicAddress(text: string): boolean {
 }
 
 /**
- * The `lookup` option for a connection to a host that a user chose. It checks the very addresses
- * that the socket will use, so a name cannot change its answer in between. Node does not look up a
- * literal address, so that is refused here and now.
+ * The `lookup` option for a connection to a host that a user chose. It checks the addresses that
+ * the socket will use, which prevents DNS rebinding. Node does not look up a literal address, so
+ * that is checked at once.
  */
 export function guardedLookup(
   config: Pick<Config, "allowPrivateHosts">,

@@ -16,7 +16,10 @@ export async function domainCorrections(
   );
 }
 
-/** A query for those subscribers, each with the mailbox that their address probably means. */
+/**
+ * A query for those subscribers, each with their canonical address: no plus tag, domain typo or
+ * Gmail dots.
+ */
 export function canonicalAddressesOf(among: Prisma.Sql, corrections: Prisma.JsonValue): Prisma.Sql {
   return Prisma.sql`
     SELECT *, CASE WHEN coalesce("intended", "written") IN ('gmail.com', 'googlemail.com')

@@ -11,11 +11,11 @@ export interface DuplicatePair {
 
 export interface Duplicates {
   pairs: DuplicatePair[];
-  /** Null if everyone was looked at just now. */
+  /** Null if all subscribers were checked just now. */
   scannedAt: Date | null;
 }
 
-/** Pairs whose addresses lead, or were probably meant to lead, to one mailbox. */
+/** Pairs of subscribers who have the same canonical address. */
 export async function findDuplicates(
   db: Database,
   workspaceId: string,

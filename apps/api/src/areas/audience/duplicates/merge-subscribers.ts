@@ -54,7 +54,7 @@ export function mergeSubscribers(
       },
     ]);
 
-    // The links in the other address's old mail now speak for the one that is kept.
+    // The links in the other address's old mail now act for the subscriber who is kept.
     await purgeSubscribers(work, [other.id]);
     await tx.formerSubscriber.updateMany({
       where: { id: other.id },
@@ -95,7 +95,10 @@ async function lockPair(
   return [first, await lockOwnSubscriber(work, workspaceId, pair.otherSubscriberId)];
 }
 
-/** An opt-out on either side wins; otherwise the kept address's own status stands. Gives the lists opted out of. */
+/**
+ * An opt-out on either side wins; otherwise the kept subscriber's status does. Gives the lists
+ * opted out of.
+ */
 async function mergeMemberships(
   work: Work,
   keep: Subscriber,

@@ -1,4 +1,4 @@
-// Real domains that are one slip from each other must all be here, or one is taken for a typo.
+// Real domains that are one edit apart must all be here, or one is taken for a typo.
 const WELL_KNOWN = `
   gmail.com googlemail.com ymail.com mail.com email.com yahoo.com yahoo.co.uk yahoo.co.jp yahoo.ca yahoo.de yahoo.fr
   yahoo.es yahoo.it yahoo.in yahoo.ie hotmail.com hotmail.co.uk hotmail.ca hotmail.ch hotmail.de hotmail.be hotmail.dk hotmail.es
@@ -8,7 +8,7 @@ const WELL_KNOWN = `
   .trim()
   .split(/\s+/);
 
-/** The well-known domain that this one is a single slip of the finger away from, if any. */
+/** The well-known domain that this one is a single edit away from, if any. */
 export function intendedDomain(domain: string): string | null {
   if (WELL_KNOWN.includes(domain)) return null;
   return WELL_KNOWN.find((known) => isOneEditApart(domain, known)) ?? null;

@@ -4,7 +4,7 @@ import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
 import { domainCorrections, canonicalAddressesOf } from "./canonical-addresses.ts";
 
-/** Up to this many subscribers, looking at everyone is quick enough to do on each request. */
+/** Up to this many subscribers, a full scan is quick enough to do on each request. */
 const MAX_UNSCANNED = 20_000;
 const FRESH_SECONDS = 15 * MINUTE;
 
@@ -17,7 +17,10 @@ export function duplicateScanJob(services: Services): Job {
   };
 }
 
-/** Notes who shares a mailbox in one large workspace whose scan is old. True if there was one. */
+/**
+ * Finds the shared canonical addresses in one large workspace whose scan is stale. True if there
+ * was one.
+ */
 export async function scanNextWorkspace(
   { db, clock }: Services,
   maxUnscanned = MAX_UNSCANNED,

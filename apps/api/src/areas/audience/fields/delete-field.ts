@@ -7,7 +7,9 @@ import type { Services } from "../../../platform/services.ts";
 
 export const SUBSCRIBERS_PER_STEP = 5000;
 
-/** In a large workspace the values go in steps first, so that nobody's row is locked for long. */
+/**
+ * In a large workspace the values are cleared in batches first, so that no row is locked for long.
+ */
 export async function deleteField(
   services: Services,
   workspaceId: string,

@@ -81,7 +81,7 @@ export function findSubscribers(
 }
 
 /**
- * The same for a search. Common text fills a page from the newest few, which the planner cannot
+ * The same for a search. Common text fills a page from the newest rows, which the planner cannot
  * always foresee: it would fetch and sort every match.
  */
 export async function searchSubscribers(

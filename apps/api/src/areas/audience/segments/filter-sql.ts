@@ -28,7 +28,9 @@ export interface FilterContext {
   now: Date;
 }
 
-/** A condition on `"Subscriber" s`. Every value travels as a parameter. No conditions means everyone. */
+/**
+ * A condition on `"Subscriber" s`. Every value is a bound parameter. No conditions means everyone.
+ */
 export function filterSql({ match, conditions }: Filter, context: FilterContext): Prisma.Sql {
   const userErrors: UserError[] = [];
   const parts = conditions.flatMap((condition, index) => {

@@ -15,11 +15,11 @@ export interface Evidence {
   ip?: string | null;
   /** The email whose link they used. */
   messageId?: string;
-  /** When, if it was before now, as for an imported sign-up. */
+  /** For consent given in the past, as for an imported sign-up. */
   occurredAt?: Date;
   /** False keeps a new membership from starting the welcome sequence. */
   startSequences?: boolean;
-  /** By subscriber id, for a crowd in which each has their own, as in an import. */
+  /** By subscriber id, for a batch in which each has their own evidence, as in an import. */
   bySubscriber?: Record<string, OwnEvidence>;
 }
 
@@ -48,7 +48,10 @@ const TRANSITIONS: Record<Exclude<ConsentAction, "REQUESTED">, Transition> = {
   UNSUBSCRIBED: { to: "UNSUBSCRIBED", from: ["PENDING", "ACTIVE"] },
 };
 
-/** Moves those whom the rule allows, making memberships that are missing. Gives the ones moved. */
+/**
+ * Changes the status of those whom the rule allows, creating missing memberships. Gives those
+ * changed.
+ */
 export async function changeConsent(
   work: Work,
   { workspaceId, listId, subscriberIds }: Members,
@@ -108,7 +111,9 @@ export async function changeConsent(
   return changed;
 }
 
-/** Someone who left everything has left this list too, though they were never on it. */
+/**
+ * Someone who unsubscribed from everything is unsubscribed from this list too, even if never on it.
+ */
 async function extendOptOuts(work: Work, listId: string, subscriberIds: string[]): Promise<void> {
   const left = await work.tx.$queryRaw<{ id: string; workspaceId: string }[]>`
     SELECT "id", "workspaceId" FROM "Subscriber" WHERE "id" = ANY(${subscriberIds}::uuid[]) AND "leftEverything"`;
@@ -121,7 +126,7 @@ async function extendOptOuts(work: Work, listId: string, subscriberIds: string[]
   await changeConsent(work, members, "UNSUBSCRIBED", { source: "EARLIER_RECORD" });
 }
 
-/** Records a sign-up that awaits confirmation, and gives its id. An opt-out stands until then. */
+/** Records a sign-up that awaits confirmation, and gives its id. An opt-out applies until then. */
 export async function requestConsent(
   work: Work,
   member: { workspaceId: string; listId: string; subscriberId: string },
@@ -150,7 +155,10 @@ export async function requestConsent(
   return request.id;
 }
 
-/** Adds people who never confirmed elsewhere. Nobody is asked to, and a membership that exists stays as it is. */
+/**
+ * Adds people who never confirmed elsewhere. No confirmation is sent, and an existing membership is
+ * unchanged.
+ */
 export async function addUnconfirmed(
   { tx, now }: Work,
   { workspaceId, listId, subscriberIds }: Members,

@@ -12,13 +12,13 @@ export interface NewSubscriber {
   createdAt?: Date | null;
 }
 
-/** Of a new one, the caller knows the rest already. */
+/** A new subscriber has only an id and address here, since the caller knows the rest. */
 export type EnsuredSubscriber =
   (Subscriber & { isNew: false }) | (Pick<Subscriber, "id" | "email"> & { isNew: true });
 
 /**
- * The one way in for addresses: finds or creates each, and locks it. An existing subscriber is left
- * as they are. One who was deleted starts afresh, but for their id and their opt-outs.
+ * The only place that creates subscribers: finds or creates each, and locks it. An existing
+ * subscriber is unchanged. A deleted one starts afresh, keeping only their id and their opt-outs.
  */
 export async function ensureSubscribers(
   work: Work,
@@ -26,7 +26,8 @@ export async function ensureSubscribers(
   people: NewSubscriber[],
 ): Promise<EnsuredSubscriber[]> {
   const { tx, now } = work;
-  // Looked up one by one: the planner takes a new workspace for empty, and would scan it for each chunk.
+  // Looked up one by one: the planner thinks a new workspace is empty, and would scan it for each
+  // chunk.
   const lock = (emails: string[]): Promise<Subscriber[]> => tx.$queryRaw`
     SELECT s.* FROM unnest(${[...new Set(emails)]}::text[]) AS given ("email"),
       LATERAL (SELECT "id" FROM "Subscriber" WHERE "workspaceId" = (SELECT ${workspaceId}::uuid) AND "email" = given."email" LIMIT 1) found
@@ -64,7 +65,7 @@ export async function ensureSubscribers(
     created.map((row) => ({ workspaceId, subscriberId: row.id })),
   );
 
-  // Someone else may have added an address between the look and the insert.
+  // Someone else may have added an address between the lookup and the insert.
   const raced = without(missing, created).map((person) => person.email);
   if (raced.length > 0) existing.push(...(await lock(raced)));
   return [

@@ -48,7 +48,10 @@ export async function erase(work: Work, { id, workspaceId, email }: Subscriber):
   await recordEvents(work, "subscriber.erased", [{ workspaceId, subscriberId: id }]);
 }
 
-/** The addresses that were merged into theirs are known only by hash, unless a suppression spells one out. */
+/**
+ * Addresses that were merged into theirs are known only by hash, unless a suppression has one in
+ * full.
+ */
 async function suppressedOldAddresses(
   { tx }: Work,
   workspaceId: string,
@@ -61,7 +64,10 @@ async function suppressedOldAddresses(
   return rows.map(({ email }) => email);
 }
 
-/** Each address's suppression moves to its trace. An old address that is someone else's by now is left alone. */
+/**
+ * Each address's suppression moves to its `FormerSubscriber` row. An old address that is now
+ * someone else's is left alone.
+ */
 async function keepOnlyHashes(
   { tx }: Work,
   workspaceId: string,

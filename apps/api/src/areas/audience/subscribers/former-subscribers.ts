@@ -9,7 +9,8 @@ const PURGE_CHUNK = 1000;
 /** Removes subscribers for good. A hash of each address stays, with the lists that they left. */
 export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
-  // An address that was edited into place may have an older trace, which gives way to this one.
+  // An address that was set by an edit may have an older `FormerSubscriber` row, which this one
+  // takes over.
   await tx.$executeRaw`
     UPDATE "FormerSubscriber" former SET "id" = s."id", "mergedIntoId" = NULL FROM "Subscriber" s
     WHERE s."id" = ANY(${ids}::uuid[]) AND former."workspaceId" = s."workspaceId"
@@ -18,7 +19,10 @@ export async function purgeSubscribers({ tx }: Work, ids: string[]): Promise<voi
   await tx.$executeRaw`DELETE FROM "Subscriber" WHERE "id" = ANY(${ids}::uuid[])`;
 }
 
-/** Before an address is edited into another. The subscriber keeps their id, so the old address gets a new one. */
+/**
+ * Runs before an address is changed. The subscriber keeps their id, so the old address gets a new
+ * one.
+ */
 export async function keepOptOutsOfAddress({ tx }: Work, id: string): Promise<void> {
   await recordFormerSubscribers(tx, [id], Prisma.sql`uuid_v7()`);
 }
@@ -68,7 +72,7 @@ export async function leaveListUnderOldAddresses(
   });
 }
 
-/** Notes an opt-out for people who have been purged, without bringing them back. */
+/** Records an opt-out for people who have been purged, without recreating them. */
 export async function recordPurgedOptOuts(
   { tx }: Work,
   ids: string[],
@@ -102,7 +106,7 @@ export async function keepOptOutsOfList(
   });
 }
 
-/** Whom an id in an old link stands for now, which after a merge is someone else. */
+/** The subscriber that an id in an old link now refers to, which after a merge is another one. */
 export async function currentSubscriberId(db: Transaction, id: string): Promise<string> {
   return (await db.formerSubscriber.findUnique({ where: { id } }))?.mergedIntoId ?? id;
 }

@@ -34,7 +34,7 @@ export async function unsubscribeEverywhere(
     where: {
       subscriberId: subscriber.id,
       consents: { none: { action: "CONFIRMED", occurredAt: { gt: at } } },
-      // A later sign-up that still awaits confirmation stands too.
+      // A later sign-up that still awaits confirmation is kept too.
       NOT: { status: "PENDING", createdAt: { gt: at } },
     },
   });

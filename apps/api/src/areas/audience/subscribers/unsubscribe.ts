@@ -9,7 +9,7 @@ import { lockSubscriber } from "./ensure-subscribers.ts";
 import { currentSubscriberId } from "./former-subscribers.ts";
 import { lockOwnSubscriber } from "./update-subscriber.ts";
 
-/** On the owner's word. Doing it twice is harmless. */
+/** At the owner's request. Doing it twice is harmless. */
 export function unsubscribeSubscriber(
   services: Services,
   workspaceId: string,
@@ -45,7 +45,10 @@ export async function unsubscribeFromLists(
   return changed.size;
 }
 
-/** On the reader's word. It holds even if they have been deleted since, in case they are added again. */
+/**
+ * At the reader's request. It is recorded even if they have been deleted, in case they are added
+ * again.
+ */
 export function unsubscribeReader(
   services: Services,
   reader: Reader,

@@ -110,7 +110,7 @@ async function takeAddress(
   }
   if (holder) await purgeSubscribers(work, [holder.id]);
 
-  // The links in mail that this address got before now speak for its new holder.
+  // The links in earlier mail to this address now act for its new subscriber.
   const [former] = await work.tx.$queryRaw<{ optedOut: boolean }[]>`
     UPDATE "FormerSubscriber" SET "mergedIntoId" = ${id}
     WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, ${email})

@@ -11,13 +11,14 @@ export interface Address {
 export interface NewSuppression extends Address {
   reason: SuppressionReason;
   detail: string | null;
-  /** When the trouble happened, which may be long before we hear of it. */
+  /** When the bounce or complaint happened, which may be long before it is reported. */
   createdAt: Date;
 }
 
 /**
- * Reports may come in any order and more than once, so time decides: trouble from before a lift
- * changes nothing, and the gravest reason stands. Only the lift of a complaint undoes a complaint.
+ * Reports may come in any order and more than once, so timestamps decide: a cause from before a
+ * lift changes nothing, and the most severe reason wins. Only the lift of a complaint undoes a
+ * complaint.
  */
 export async function suppress(work: Work, suppressions: NewSuppression[]): Promise<void> {
   if (suppressions.length === 0) return;
@@ -45,7 +46,7 @@ export async function suppress(work: Work, suppressions: NewSuppression[]): Prom
   );
 }
 
-/** Lifts a suppression for one of `reasons`, unless its trouble is later than `at`. */
+/** Lifts a suppression for one of `reasons`, unless its cause is later than `at`. */
 export async function lift(
   work: Work,
   address: Address,
@@ -53,7 +54,7 @@ export async function lift(
   reasons: SuppressionReason[],
 ): Promise<void> {
   const { tx } = work;
-  // A lift that arrives before the bounce that it undoes must leave a trace for that bounce to meet.
+  // A lift may arrive before the bounce that it undoes, so it is stored for that bounce to find.
   await tx.suppression.createMany({
     data: { ...address, reason: "HARD_BOUNCE", createdAt: at, liftedAt: at },
     skipDuplicates: true,

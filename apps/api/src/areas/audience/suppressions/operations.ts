@@ -51,7 +51,7 @@ export async function liftSuppression(
   return suppression.id;
 }
 
-// The owner's word comes last, even if the provider's clock runs ahead of ours.
+// The owner's action must be the latest, even if the provider's clock runs ahead of ours.
 function latest(now: Date, other: Date | null | undefined): Date {
   return other && other > now ? other : now;
 }

@@ -8,7 +8,7 @@ export type Branding = Pick<CompileOptions, "layout" | "brand">;
 
 export type Branded = Pick<List, "workspaceId" | "brandColor" | "logoId">;
 
-/** The services, or a transaction and the settings. */
+/** Either the services, or a transaction and the config. */
 export interface RenderServices {
   db: Transaction;
   config: Config;

@@ -22,7 +22,7 @@ export interface Extras {
   tracking?: Tracking;
 }
 
-/** What stands in the `List-Id` of all of a list's mail. */
+/** The `List-Id` of all of a list's mail. */
 export function listHeaderId(config: RenderServices["config"], listId: string): string {
   return `${listId}.${new URL(config.publicUrl).hostname}`;
 }

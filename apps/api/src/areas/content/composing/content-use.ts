@@ -4,7 +4,7 @@ import { scoped } from "../../../platform/database/ids.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import type { SampleLinkName } from "./samples.ts";
 
-/** What content that is previewed or tested is meant to be. That decides which links it has. */
+/** What kind of email a preview or a test is for, which decides the links that it has. */
 export const useShape = { sequenceId: z.string().nullish(), broadcast: z.boolean().nullish() };
 
 export async function linksFor(

@@ -61,7 +61,7 @@ export async function reviewEmail(
   return { ...result, warnings: findWarnings({ content, template, known, html }) };
 }
 
-/** A tracked link holds its target, some ids and a signature, in base64. */
+/** As long as the real link, which holds its target, some ids and a signature, in base64. */
 function placeholderTrackedUrl(config: Config, url: string): string {
   return `${config.publicUrl}/c/${"x".repeat(((Buffer.byteLength(url) + 32) * 4) / 3)}`;
 }

@@ -7,7 +7,7 @@ export type Variables = Record<string, unknown>;
 
 export type Recipient = Pick<Subscriber, "id" | "email" | "name" | "timeZone" | "fields"> & {
   tags: string[];
-  /** The message that they are being sent, so that an unsubscribe can be put down to it. */
+  /** The message that they are being sent, so that an unsubscribe can be attributed to it. */
   messageId?: string;
 };
 

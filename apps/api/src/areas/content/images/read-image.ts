@@ -25,7 +25,7 @@ export function checkImageSize(bytes: number): void {
   throw refusal("INVALID", "file", message);
 }
 
-/** Goes by the content alone. The file's name and its stated type are whatever the sender likes. */
+/** Goes by the content alone, since the file's name and stated type are untrusted. */
 export function readImage(content: Buffer): ImageFacts {
   const kind = KINDS.find(({ start }) => start.test(content.toString("hex", 0, 16)));
   if (!kind) throw refusal("INVALID", "file", "This is not a PNG, JPEG, GIF or WebP image.");

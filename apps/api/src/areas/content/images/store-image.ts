@@ -46,7 +46,9 @@ export async function storeImage(
   });
 }
 
-/** The name becomes an attachment's, so it keeps nothing that means something in a header or a path. */
+/**
+ * The name is used for an attachment, so characters with a meaning in headers or paths are dropped.
+ */
 function stemOf(fileName: string): string {
   const words = fileName.replace(/\.\w*$/, "").match(/[\p{L}\p{N}]+/gu) ?? ["image"];
   return [...words.join("-")].slice(0, 60).join("");

@@ -10,7 +10,7 @@ const APPLE_PROXY = "Mozilla/5.0";
 const BOT_AGENTS =
   /(?<!cu)bot\b|crawl|spider|scan|preview|headless|barracuda|mimecast|proofpoint|symantec|trend ?micro|existence discovery|^(curl|wget|python|java|go-http|node|axios|libwww|apache-http)/i;
 
-/** Whether a request gives itself away as a machine's. */
+/** Whether a request's method or headers show that it is a bot's. */
 export function isBotRequest({ method, headers }: Request): boolean {
   const agent = headers.get("User-Agent") ?? "";
   const isPrefetch = headers.has("Sec-Purpose") || headers.has("Purpose");

@@ -7,7 +7,10 @@ import { recordHits, type Hit } from "./record-hits.ts";
 const MAX_WAIT_MS = 500;
 const MAX_WAITING = 5000;
 
-/** A reader waits only briefly for their hit: with the database away, hits are lost and links still lead on. */
+/**
+ * A reader waits only briefly for the write: while the database is down, hits are lost but links
+ * still redirect.
+ */
 export function createHitQueue(services: Services): (hit: Hit) => Promise<void> {
   let waiting = 0;
   const write = batchWrites<Hit>(async (hits) => {

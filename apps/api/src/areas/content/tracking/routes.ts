@@ -24,7 +24,7 @@ export function trackingRoutes(services: Services): Routes {
   routes.get("/c/:token", async (context) => {
     const click = clickOf(config, context.req.param("token"));
     if (!click) return brokenLinkPage(context);
-    // As a browser would read it, which also makes it fit for a header.
+    // Normalised as a browser would, which also makes it safe for a header.
     const url = new URL(click.url).href;
     await enqueue({
       messageId: click.messageId,

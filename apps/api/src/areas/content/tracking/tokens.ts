@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import type { Config } from "../../../platform/config/config.ts";
 import { readIds, sign, signIds } from "../../../platform/security/signatures.ts";
 
-/** All that a tracked link needs, so that it works with no row behind it. */
+/** All that a tracked link needs, so that it works without a database row. */
 export interface Click {
   messageId: string;
   /** Which of the email's links it is. */

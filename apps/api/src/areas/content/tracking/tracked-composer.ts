@@ -9,7 +9,9 @@ import { clickUrl, linkKey, pixelUrl } from "./tokens.ts";
 /** Some mail programs cut off a longer address. */
 const MAX_LINK_LENGTH = 2000;
 
-/** Makes a composer's emails report what their list tracks, and says in each draft what that is. */
+/**
+ * Adds the list's open and click tracking to a composer, and records in each draft what is tracked.
+ */
 export function withTracking(
   config: Config,
   { tracksOpens, tracksClicks }: List,

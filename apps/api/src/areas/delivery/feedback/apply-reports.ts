@@ -18,7 +18,7 @@ export interface AddressedReport {
   address: Address;
 }
 
-// Blocks, auto-replies and single soft bounces say nothing against an address.
+// Blocks, auto-replies and single soft bounces do not suppress an address.
 const SUPPRESSING: Partial<Record<Report["kind"], SuppressionReason>> = {
   HARD_BOUNCE: "HARD_BOUNCE",
   COMPLAINT: "COMPLAINT",
@@ -47,7 +47,8 @@ export async function applyReports(
     return message ? { report, message } : [];
   });
 
-  // Any word of a message shows that the provider had it, which settles an unknown outcome.
+  // Any report about a message shows that the provider accepted it, which settles an unknown
+  // outcome.
   const accepted = matched
     .filter(({ report, message }) => message.status !== "SENT" && !report.neverAccepted)
     .map(({ report, message }) =>
@@ -95,8 +96,8 @@ export async function applyReports(
 }
 
 /**
- * With no message to go by, a report is for the workspace whose own account made it, or else for each
- * that shares the installation's and knows the address. One that none knows is the operator's.
+ * A report that names no message is for the workspace whose saved transport sent it, or else for
+ * each that uses the default transport and knows the address. If none does, it is the operator's.
  */
 async function findWorkspaces({ tx }: Work, reports: Report[]): Promise<AddressedReport[]> {
   const emails = [

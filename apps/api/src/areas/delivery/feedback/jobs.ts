@@ -58,7 +58,7 @@ async function processFeedback(services: SendingServices): Promise<boolean> {
     await resolveRefusals(services, own, workspaceId);
     await markDone(services, own);
   }
-  // The installation's come last, since a failure there fails the job.
+  // The default transport's come last, since a failure there fails the job.
   for (const workspaceId of new Set(refusals.flatMap((report) => report.workspaceId ?? []))) {
     await resolve(workspaceId).catch((err: unknown) =>
       services.log.warn({ err, workspaceId }, "Could not ask a workspace's Postmark account"),

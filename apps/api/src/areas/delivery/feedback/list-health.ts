@@ -10,7 +10,7 @@ export interface RecentMail {
 
 const SAMPLE = { days: 7, messages: 10_000 };
 
-// Postmark allows 10% bounces, and Gmail 0.3% complaints. The least counts keep one or two
+// Postmark allows 10% bounces, and Gmail 0.3% complaints. The minimum counts keep one or two
 // unlucky emails from pausing a small list.
 const LIMITS = [
   {

@@ -40,7 +40,7 @@ export async function markMessages(
       unless: Prisma.sql`m."complainedAt" IS NOT NULL`,
     },
   );
-  // A message can bounce more than once, as when a full mailbox is then closed. The gravest stands.
+  // A message can bounce more than once, as when a full inbox is then closed. The most severe wins.
   const bounced = await mark(
     work,
     "message.bounced",

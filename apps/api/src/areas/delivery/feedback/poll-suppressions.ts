@@ -28,10 +28,10 @@ export function suppressionReport(
 export async function pollSuppressions(services: Services): Promise<void> {
   const { db, clock, log, postmark } = services;
   const data = { suppressionsPolledAt: clock.now() };
-  for (const account of await db.transportAccount.findMany({
+  for (const saved of await db.transportAccount.findMany({
     where: { kind: "POSTMARK", retiredAt: null },
   })) {
-    const { id, workspaceId, suppressionsPolledAt } = account;
+    const { id, workspaceId, suppressionsPolledAt } = saved;
     try {
       const own = await postmarkOf(services, workspaceId);
       if (!own || own === postmark) continue;
@@ -42,7 +42,7 @@ export async function pollSuppressions(services: Services): Promise<void> {
     }
   }
 
-  // Until there is a workspace, what is read would have nowhere to go.
+  // Until there is a workspace, there is nowhere to store the suppressions.
   if (!postmark || !(await db.workspace.findFirst())) return;
   const { suppressionsPolledAt } = await db.installation.findFirstOrThrow();
   await poll(services, postmark, suppressionsPolledAt);

@@ -17,7 +17,7 @@ const LIFT_DELAY_SECONDS = 2 * MINUTE;
 
 /**
  * Finds out why Postmark refused these recipients, and brings our records into line with it.
- * `owner` is the workspace whose own account refused them.
+ * `owner` is the workspace whose saved transport refused them.
  */
 export async function resolveRefusals(
   services: SendingServices,
@@ -34,7 +34,7 @@ export async function resolveRefusals(
   for (const stream of new Set(messages.map((message) => message.stream))) {
     const refused = messages.filter((message) => message.stream === stream);
     const listed = await lookUp(postmark, stream, refused).catch(async (error: unknown) => {
-      // The refusal counts even while its reason cannot be had. The next try fills that in.
+      // The address is suppressed even if the lookup fails. The next try fills in the reason.
       await inTransaction(services, (work) => suppressRefused(work, refused, new Map()));
       throw error;
     });
@@ -84,7 +84,10 @@ async function requeueAfterLift(work: Work, ids: string[]): Promise<void> {
     await requeueMessages(work, ids, LIFTED, addSeconds(work.now, LIFT_DELAY_SECONDS));
 }
 
-/** Of messages that Postmark refused for no listed reason, those whose reader we have only just let back in. */
+/**
+ * Of messages that Postmark refused for no listed reason, those whose suppression we had only just
+ * lifted.
+ */
 async function refusedJustAfterLift(
   { db }: SendingServices,
   messages: Message[],
@@ -128,7 +131,10 @@ async function suppressRefused(work: Work, messages: Message[], listed: Listed):
   );
 }
 
-/** They left through Postmark's link. Either we had not heard, or they have confirmed again since. */
+/**
+ * They unsubscribed through Postmark's link. Either we missed the webhook, or they have confirmed
+ * again since.
+ */
 async function resolveUnsubscribe(
   services: SendingServices,
   postmark: PostmarkApi,

@@ -16,7 +16,7 @@ export const WEBHOOK_PATHS = [
 
 /**
  * Postmark never retries after a 4xx, so whatever it sends gets 200 once it is stored, even if we
- * have no use for it. If it cannot be stored, the 500 brings it back.
+ * have no use for it. If it cannot be stored, the 500 makes Postmark retry.
  */
 export function webhookRoutes(services: Services): Routes {
   const authenticate = postmarkAuthentication(services);

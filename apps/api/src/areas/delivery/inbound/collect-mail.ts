@@ -14,14 +14,14 @@ import { keyOf, receiveMail } from "./receive-mail.ts";
 import { withInboxErrors, withInboxConnection } from "./inbox-connection.ts";
 
 const LEASE_SECONDS = 5 * MINUTE;
-/** A visit takes no more mail after this long, and is cut off before its lease ends. */
+/** A poll fetches no more mail after this long, and is cut off before its lease ends. */
 const POLL_MS = 30_000;
 
 const SKIPPED_TOO_LARGE = `${TOO_LARGE} It stays in the mailbox.`;
 const SKIPPED_FETCH_FAILED =
   "The server would not hand it over. It stays in the mailbox, and is tried again.";
 
-/** Collects from the mailbox that is due first. False if none is. */
+/** Collects from the inbox that is due first. False if none is. */
 export async function collectNextInbox(
   services: Services,
   stopping?: AbortSignal,
@@ -44,7 +44,7 @@ export async function collectNextInbox(
     throw error;
   });
   const now = clock.now();
-  // Providers lock an account that keeps failing to sign in.
+  // Providers lock a login that keeps failing.
   const wait = poll.hasMore ? 0 : problem ? 5 * MINUTE : MINUTE;
   await db.inbox.updateMany({
     where: { workspaceId: inbox.workspaceId, collectAt: leaseUntil },
@@ -61,9 +61,9 @@ interface Poll {
 }
 
 /**
- * Mail that cannot be taken is noted and passed over from then on. One that the server failed to
- * give is tried again only when nothing else waits, since it may take the connection down with it.
- * Gives a problem that did not end the visit.
+ * Mail that cannot be fetched gets a placeholder row, and is skipped from then on. One that the
+ * server failed to return is retried only when nothing else waits, since it may break the
+ * connection. Gives a problem that did not end the poll.
  */
 async function collect(poll: Poll, connection: OpenInbox): Promise<string | null> {
   const { services, inbox, stopping } = poll;
@@ -100,7 +100,7 @@ async function collect(poll: Poll, connection: OpenInbox): Promise<string | null
   return problem;
 }
 
-/** Stores one mail. Null if it must stay in the mailbox. */
+/** Stores one mail. Null if it must stay in the inbox. */
 async function storeMail(
   poll: Poll,
   connection: OpenInbox,
@@ -129,7 +129,7 @@ async function storeMail(
     damage,
   });
   if (headers) return null;
-  // If the connection went with it, the mail behind it must not take the blame.
+  // If the connection broke, stop here, or the remaining mail would be marked as failed too.
   await withInboxErrors(() => connection.list()).catch((error: unknown) => {
     poll.hasMore = isNew;
     throw error;

@@ -16,7 +16,7 @@ export async function decideMail(
   received: ReceivedMail,
   verdict: Verdict,
 ): Promise<Decision> {
-  // Whatever its kind: mail apps mark the requests that they send as automatic.
+  // Checked before its kind, since mail apps mark their unsubscribe requests as automatic.
   const unsubscribedFrom = await messageUnsubscribedFrom(services, received);
   if (unsubscribedFrom) return decideUnsubscribe(unsubscribedFrom);
 

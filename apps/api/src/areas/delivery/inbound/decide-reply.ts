@@ -55,7 +55,7 @@ export async function decideReply(
   };
 }
 
-/** Takes a message's reader off the list that it came from. */
+/** Unsubscribes a message's recipient from the list that it came from. */
 export function decideUnsubscribe(message: KnownMessage): Decision {
   const { id: messageId, workspaceId, listId, subscriberId, toEmail } = message;
   return {

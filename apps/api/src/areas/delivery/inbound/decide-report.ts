@@ -33,7 +33,7 @@ export function decideReport(
   if (verdict.kind === "UNCLEAR_BOUNCE")
     return { ...about, status: "REVIEW", outcome: "It does not say clearly why delivery failed." };
 
-  // A token speaks for the addresses that its message went to, and for no other.
+  // A token is valid only for the addresses that its message went to.
   const { cc, bcc } = copiesIn(message.payload);
   const named = [toEmail, ...cc, ...bcc].filter((each) => verdict.recipients.includes(each));
   const isAboutAnother = named.length === 0 && verdict.recipients.length > 0;

@@ -1,7 +1,7 @@
 import type { IncomingStatus } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
 
-/** What is to become of a mail. Reaching a decision changes nothing; `apply` does. */
+/** What to do with a mail. Reaching a decision changes nothing; `apply` does. */
 export interface Decision {
   workspaceId: string;
   status: Exclude<IncomingStatus, "WAITING">;

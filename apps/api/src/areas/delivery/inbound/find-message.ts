@@ -8,7 +8,10 @@ import {
 import { knownMessage, type KnownMessage } from "./known-message.ts";
 import type { ReceivedMail } from "./mail-handler.ts";
 
-/** The message that a bounce or a complaint is about. The surest places for a token come first. */
+/**
+ * The message that a bounce or a complaint is about. The most reliable places for a token come
+ * first.
+ */
 export function reportedMessage(
   services: Services,
   received: ReceivedMail,

@@ -1,7 +1,7 @@
 import type { Transaction } from "@dripline/db";
 import type { Addressees } from "./mail-handler.ts";
 
-/** The workspaces that get mail at one of these, or at what they are without a plus tag. */
+/** The workspaces that get mail at one of these addresses, with or without its plus tag. */
 export async function workspacesAt(db: Transaction, addresses: string[]): Promise<string[]> {
   const spellings = addresses.flatMap((address) => [address, address.replace(/\+[^@]*@/, "@")]);
   const uses = await db.$queryRaw<{ workspaceId: string }[]>`
@@ -14,8 +14,8 @@ export async function workspacesAt(db: Transaction, addresses: string[]): Promis
 }
 
 /**
- * Whose mail is, when no token says. Nobody proves that an address is theirs, so mail that two
- * workspaces could claim is the operator's, as is mail that none could.
+ * The workspace of a mail that has no token. Nobody proves that an address is theirs, so mail that
+ * two workspaces could claim is the operator's, as is mail that none could.
  */
 export async function workspaceFor(
   db: Transaction,

@@ -8,7 +8,7 @@ import { guardedLookup, PrivateHostError } from "../../../platform/security/priv
 import type { Services } from "../../../platform/services.ts";
 import { inboxLoginToTest, passwordOf, type SavedInboxLogin } from "./inbox-settings.ts";
 
-/** Signs in, lets `visit` work, and signs out. The connection is cut after `seconds` at the latest. */
+/** Signs in, runs `action`, and signs out. The connection is cut after `seconds` at the latest. */
 export async function withInboxConnection<Result>(
   services: Services,
   login: SavedInboxLogin,
@@ -39,7 +39,7 @@ export async function withInboxConnection<Result>(
   }
 }
 
-/** Any failure here becomes a `InboxError`, which tells it from one of our own database. */
+/** Turns any failure into an `InboxError`, to tell it apart from a failure of our own database. */
 export async function withInboxErrors<Result>(step: () => Promise<Result>): Promise<Result> {
   try {
     return await step();
@@ -64,7 +64,7 @@ const TESTS = {
   message: "That is a lot of tests. Try again in ten minutes.",
 };
 
-/** Signs in and counts. It takes nothing and removes nothing. */
+/** Signs in and counts the mail. It fetches nothing and removes nothing. */
 export async function testInboxLogin(
   services: Services,
   workspaceId: string,

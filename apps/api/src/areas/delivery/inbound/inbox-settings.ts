@@ -77,7 +77,7 @@ export async function updateInbox(work: Work, workspaceId: string, input: unknow
   });
 }
 
-/** The mailbox that the input describes, or else the saved one. Its password is still encrypted. */
+/** The inbox login in the input, or else the saved one. Its password is still encrypted. */
 export async function inboxLoginToTest(
   services: Services,
   workspaceId: string,

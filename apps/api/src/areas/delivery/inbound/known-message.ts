@@ -6,7 +6,10 @@ export type KnownMessage = Pick<
   "id" | "workspaceId" | "listId" | "subscriberId" | "toEmail" | "payload"
 >;
 
-/** One that has been pruned is known by its trace, and counts as sent to its reader's present address. */
+/**
+ * A pruned message is found by its `MessageTrace`, and counts as sent to its reader's current
+ * address.
+ */
 export async function knownMessage(
   db: Transaction,
   id: string,

@@ -10,10 +10,10 @@ export interface Addressees {
   recipients: string[];
 }
 
-/** A stored mail that has been read. */
+/** A stored mail that has been parsed. */
 export interface ReceivedMail extends Addressees {
   id: string;
-  /** Set when it came to one workspace, as by its mailbox. It may then affect no other. */
+  /** Set when it came to one workspace, as through its inbox. It may then affect no other. */
   workspaceId: string | null;
   route: IncomingRoute;
   raw: Buffer;

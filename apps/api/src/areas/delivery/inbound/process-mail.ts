@@ -14,7 +14,7 @@ const MAX_ATTEMPTS = 5;
 const MAX_RECIPIENTS = 100;
 const MAX_TEXT_LENGTH = 50_000;
 
-/** Deals with the mail that has waited longest. False if there was none. */
+/** Processes the mail that has waited longest. False if there was none. */
 export async function processNextMail(
   services: Services,
   handlers: MailHandler[],

@@ -6,7 +6,10 @@ const RAW_DAYS = 30;
 const RECORD_DAYS = 90;
 const MAILS_PER_BATCH = 500;
 
-/** What a subscriber wrote stays as long as they do, and what awaits review until it has had one. */
+/**
+ * A subscriber's reply is kept as long as they are, and mail that awaits review until it is
+ * reviewed.
+ */
 export async function pruneIncomingMail({ db, clock }: Services): Promise<boolean> {
   const before = (days: number): Date => addSeconds(clock.now(), -days * DAY);
   const deleted = await db.$executeRaw`
@@ -21,7 +24,7 @@ export async function pruneIncomingMail({ db, clock }: Services): Promise<boolea
   return Math.max(deleted, emptied) === MAILS_PER_BATCH;
 }
 
-/** The row stays, so that a repeat of the mail is still known for one. */
+/** The row stays, so that a duplicate of the mail is still recognised. */
 export async function emptyIncomingEmails({ tx }: Work, ids: string[]): Promise<void> {
   await tx.incomingEmail.updateMany({
     where: { id: { in: ids } },

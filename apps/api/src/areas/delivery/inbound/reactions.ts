@@ -2,7 +2,7 @@ import { erasedAddressesOf, mergesOf } from "../../../platform/events/event-subj
 import type { Reactions } from "../../../platform/services.ts";
 
 export const inboundReactions: Reactions = {
-  /** Mail that has not been read names them only in its bytes, so the start of those is searched. */
+  /** Unprocessed mail names them only in its raw bytes, so the start of those is searched. */
   async "subscriber.erasing"({ tx }, events) {
     for (const { workspaceId, subscriberId, email } of erasedAddressesOf(events)) {
       const whole = `(^|[^[:alnum:]._+-])${email.replace(/\W/g, "\\$&")}(?![[:alnum:]-]|\\.[[:alnum:]])`;

@@ -14,14 +14,16 @@ export interface RawMail {
   isRebuilt?: boolean;
   /** Why `raw` is not the whole mail. */
   damage?: string;
-  /** What tells it from other mail, when its content cannot. */
+  /** Identifies it for deduplication, when its content cannot. */
   identity?: string;
 }
 
 /** Enough of a mail that cannot be kept whole to show who sent it. */
 const KEPT_OF_OVERSIZED = 64 * 1024;
 
-/** Every way in ends here. Once it resolves the mail is safe, and it gives false for a repeat. */
+/**
+ * All incoming mail is stored here. Once it resolves the mail is safe. Gives false for a duplicate.
+ */
 export async function receiveMail(services: Services, mail: RawMail): Promise<boolean> {
   const { raw, route, workspaceId, deliveredTo, isRebuilt, damage } = mail;
   const isOversized = raw.length > MAIL_LIMITS.bytes;
@@ -48,8 +50,8 @@ const STABLE_HEADER =
   /^(?:message-id|date|from|to|cc|subject|delivered-to|x-original-to):.*(?:\n[ \t].*)*/gim;
 
 /**
- * A second delivery adds trace headers of its own, so only those that last are hashed. The body is
- * too: whoever reuses a Message-ID cannot shut out another's mail.
+ * A redelivery adds trace headers of its own, so only the stable ones are hashed. So is the body,
+ * so that reusing a Message-ID cannot block someone else's mail.
  */
 export function keyOf({ raw, workspaceId, deliveredTo, identity }: Omit<RawMail, "route">): string {
   const hash = createHash("sha256").update(JSON.stringify([workspaceId, deliveredTo, identity]));

@@ -23,7 +23,7 @@ export async function dismissAllMail({ tx }: Work, workspaceId: string): Promise
   return count;
 }
 
-/** Takes a bounce or a complaint at its word, in this workspace alone. */
+/** Trusts a bounce or a complaint, and suppresses its addresses in this workspace alone. */
 export async function suppressFromMail(
   work: Work,
   workspaceId: string,

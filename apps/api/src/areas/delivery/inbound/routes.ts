@@ -12,7 +12,10 @@ import { receiveMail } from "./receive-mail.ts";
 /** Postmark takes 35 MB of attachments, and sends them twice, in base64, when it adds the raw mail. */
 const MAX_CALL_MB = 110;
 
-/** Mail shares the webhook's address with events, and passes on whatever is not mail. */
+/**
+ * Inbound mail and events share the webhook's URL, so whatever is not mail goes to the next
+ * handler.
+ */
 export function inboundWebhookRoutes(services: Services): Routes {
   return createRoutes().on(
     "POST",
@@ -37,7 +40,7 @@ export function originalMailRoutes({ db }: Services, authenticate: Authenticate)
     handle(["read", "write"], async (context, workspaceId) => {
       const where = scoped(workspaceId, context.req.param("id") ?? "");
       const mail = await db.incomingEmail.findFirst({ where, select: { raw: true } });
-      // Never as mail or as a page: a stranger wrote it.
+      // Only as a download, since a stranger wrote it.
       return context.body(found(mail?.raw, "original"), 200, {
         "Content-Type": "application/octet-stream",
         "Content-Disposition": 'attachment; filename="original.eml"',

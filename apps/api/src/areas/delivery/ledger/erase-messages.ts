@@ -43,7 +43,10 @@ export async function eraseCopies(
       AND ("payload"->'cc') || ("payload"->'bcc') @> to_jsonb(${email}::text)`;
 }
 
-/** For a source whose words were withdrawn: empties its subjects, and deletes its mail from the Mailbox. */
+/**
+ * For a source whose content was removed: empties its subjects, and deletes its mail from the
+ * Mailbox.
+ */
 export async function eraseContentOf({ tx }: Work, sourceIds: string[]): Promise<void> {
   await tx.$executeRaw`
     WITH emptied AS (UPDATE "Message" SET "subject" = '' WHERE "sourceId" = ANY(${sourceIds}::uuid[]) RETURNING "id")

@@ -14,7 +14,7 @@ type Handled = Pick<Message, "id" | "workspaceId" | "listId" | "subscriberId">;
 
 const CHUNK = 2000;
 
-// A message that the provider is still being asked about is not yet the operator's to decide.
+// A message that is still being looked up at the provider cannot be retried or dismissed yet.
 const AWAITS_OPERATOR = Prisma.sql`"status" IN ('FAILED', 'UNKNOWN') AND "finishedAt" IS NOT NULL`;
 
 export async function requeueMessages(

@@ -16,7 +16,7 @@ export interface SourceBatch {
   messages: ClaimedMessage[];
 }
 
-/** What an email is able to report. */
+/** What is tracked in an email. */
 export interface Tracked {
   opens: boolean;
   links: { key: number; template: string }[];
@@ -33,7 +33,7 @@ export type Draft =
 
 export const LIST_DELETED: Draft = { ok: false, reason: "The list was deleted.", obsolete: true };
 
-/** Why a message must not go now. It waits until the given moment, or is skipped if there is none. */
+/** Why a message must not be sent now. It is deferred to `until`, or skipped if there is none. */
 export interface Veto {
   reason: string;
   until?: Date;
@@ -45,7 +45,10 @@ export type FinishedMessage = Pick<Message, "id" | "sourceId" | "recipientKey" |
 export interface MessageSource {
   /** Loads what a batch needs, and gives a function that makes each message's email. */
   draft(services: Services, batch: SourceBatch): Promise<(message: ClaimedMessage) => Draft>;
-  /** The last word, just before the provider call, by message id. Delivery checks suppressions. */
+  /**
+   * The final check before the provider call, giving vetoes by message id. Delivery itself checks
+   * suppressions.
+   */
   recheck?(work: Work, batch: SourceBatch): Promise<Map<string, Veto>>;
   /** Called in the transaction that records the final outcomes. */
   finished?(work: Work, messages: FinishedMessage[]): Promise<void>;
@@ -54,7 +57,7 @@ export interface MessageSource {
 export type MessageSources = Record<SourceName, MessageSource>;
 
 export interface SendingServices extends Services {
-  /** For workspaces that have none of their own. */
+  /** The default transport, for workspaces with no saved one. */
   transport: Transport;
   sources: MessageSources;
 }

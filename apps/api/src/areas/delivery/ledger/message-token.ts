@@ -35,7 +35,7 @@ function messageOf(config: Secret, written: string): string | null {
 const ANYWHERE = new RegExp(`(?<![0-9a-z])${TOKEN}(?![0-9a-z])`, "gi");
 const MAX_CANDIDATES = 200;
 
-/** The messages whose tokens stand anywhere in a text, in order. */
+/** The messages whose tokens appear anywhere in a text, in order. */
 export function messagesNamedIn(config: Secret, text: string): string[] {
   const candidates = [...new Set(text.match(ANYWHERE))].slice(0, MAX_CANDIDATES);
   return candidates.flatMap((token) => messageOf(config, token) ?? []);
@@ -43,13 +43,16 @@ export function messagesNamedIn(config: Secret, text: string): string[] {
 
 const UNSUBSCRIBE_ADDRESS = new RegExp(`\\+${UNSUBSCRIBE}(${TOKEN})@`, "i");
 
-/** The message in whose `List-Unsubscribe` an address stood. */
+/** The message whose `List-Unsubscribe` header had this address. */
 export function messageToUnsubscribeFrom(config: Secret, address: string): string | null {
   const token = UNSUBSCRIBE_ADDRESS.exec(address)?.[1];
   return token ? messageOf(config, token) : null;
 }
 
-/** Marks an email so that whatever comes back names it. A source's own `Message-ID` stands. */
+/**
+ * Adds a token, so that bounces and replies identify the email. A source's own `Message-ID` is
+ * kept.
+ */
 export function withToken(
   config: Secret,
   email: OutgoingEmail,

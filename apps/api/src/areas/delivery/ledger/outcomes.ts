@@ -6,7 +6,7 @@ import type { Topic } from "../../../platform/events/topics.ts";
 export interface Outcome {
   id: string;
   status: Exclude<MessageStatus, "SENDING">;
-  /** Null for steps too frequent and too dull for the message's history. */
+  /** Null for steps too frequent and too minor for the message's history. */
   topic: Topic | null;
   /** Whether nothing more will happen without the operator. */
   final: boolean;
@@ -32,7 +32,7 @@ export function skipped(id: string, reason: string): Outcome {
   return { id, status: "SKIPPED", topic: "message.skipped", final: true, reason };
 }
 
-/** Back in the queue, through no fault of its own. */
+/** Back in the queue, without using up an attempt. */
 export function waiting(id: string, reason: string, dueAt: Date): Outcome {
   return { id, status: "QUEUED", topic: "message.deferred", final: false, reason, dueAt };
 }
@@ -61,7 +61,7 @@ function backOffSeconds(attempts: number, chance: number): number {
   return Math.min(5 * 3 ** (attempts - 1), 2 * HOUR) * (0.75 + chance / 2);
 }
 
-// Taken from the moment, so that a batch comes back as a batch and not as 500 single calls.
+// Derived from the time, so that a batch is retried as a batch and not as 500 single calls.
 function jitter(now: Date): number {
   return ((now.getTime() * 7) % 101) / 101;
 }

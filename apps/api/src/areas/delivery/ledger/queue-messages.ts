@@ -73,7 +73,7 @@ export async function lockQueued({ tx }: Work, ids: string[]): Promise<Set<strin
   return new Set(rows.map((row) => row.id));
 }
 
-/** Lets a source change its mind about queued messages: moves each to `until`, or skips it. */
+/** Lets a source revise queued messages: defers each to `until`, or skips it. */
 export async function reviseQueued(
   work: Work,
   revisions: { id: string; reason: string | null; until?: Date }[],

@@ -1,7 +1,7 @@
 import type { Work } from "../../../platform/database/work.ts";
 import type { Veto, SourceBatch } from "./message-source.ts";
 
-/** Objects to each message whose reader is no longer an active member of the batch's list. */
+/** Vetoes each message whose reader is no longer an active member of the batch's list. */
 export async function recheckConsent(
   { tx }: Work,
   { listId, messages }: Pick<SourceBatch, "listId" | "messages">,

@@ -22,9 +22,9 @@ type Moved = Pick<
 >;
 
 /**
- * The one place where a claimed message changes state. An outcome counts only while the message is
- * still open in the batch that it speaks of. Acceptance alone always counts, however late it is
- * learnt, since it means that the mail went out.
+ * The one place where a claimed message changes state. An outcome applies only while the message is
+ * still open in the given batch. Acceptance always applies, however late it arrives, since it means
+ * that the mail went out.
  */
 export async function recordOutcomes(
   work: Work,

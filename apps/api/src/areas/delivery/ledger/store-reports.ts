@@ -6,7 +6,7 @@ import { storableText } from "../../../platform/input/parse-input.ts";
 export interface Report extends Omit<Feedback, "kind" | "providerStream" | "occurredAt"> {
   kind: Feedback["kind"] | "REFUSED";
   occurredAt: Date;
-  /** Set when it came from a workspace's own account. It can then affect no other workspace. */
+  /** Set when it came from a workspace's saved transport. It can then affect no other workspace. */
   workspaceId?: string;
   /** The mail server refused the message, so this is no sign that it was sent. */
   neverAccepted?: boolean;
@@ -27,7 +27,7 @@ export async function storeReports(work: Work, reports: Report[]): Promise<void>
     FROM jsonb_array_elements(${json}::jsonb) report
     ON CONFLICT DO NOTHING`;
   if (stored === 0) return;
-  // Deliveries come by the thousand and stop no mail, so they can wait to be taken together.
+  // Delivery reports come by the thousand and stop no mail, so they are batched.
   if (reports.every(({ kind }) => kind === "DELIVERY"))
     work.services.jobs.wakeIn("feedback.process", DELIVERIES_WAIT_MS);
   else work.wake("feedback.process");

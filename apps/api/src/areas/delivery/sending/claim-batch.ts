@@ -19,10 +19,11 @@ export interface ClaimedBatch extends RoutedQueue {
   messages: ClaimedMessage[];
 }
 
-/** Leases the batch whose turn it is, or gives null when nothing may go now. */
+/** Leases the next batch, or gives null when nothing may be sent now. */
 export function claimBatch(services: SendingServices): Promise<ClaimedBatch | null> {
   return inTransaction(services, async (opened) => {
-    // Claims take this lock in turn. They are short, and it makes turns and limits exact.
+    // This lock serialises claims. They are short, and it makes the round-robin and the limits
+    // exact.
     const [installation] = await opened.tx.$queryRaw<{ turns: unknown }[]>`
       SELECT "turns" FROM "Installation" FOR UPDATE`;
     const work = { ...opened, now: services.clock.now() };

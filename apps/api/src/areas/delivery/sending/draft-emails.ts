@@ -5,12 +5,12 @@ import type { ClaimedBatch } from "./claim-batch.ts";
 const MAX_BLOCK_MS = 25;
 const MAX_TURN_MS = 500;
 
-/** The last turn that a batch in this process has asked for. */
+/** The end of this process's queue of rendering turns. */
 let lastTurn: Promise<unknown> = Promise.resolve();
 
 /**
- * Makes a batch's emails, by message id. Large batches take turns: side by side, all would finish
- * late together, and then all wait on the provider together with the processor idle.
+ * Renders a batch's emails, by message id. Large batches take turns: interleaved, all would finish
+ * late together, and then all wait on the provider together with the CPU idle.
  */
 export async function draftEmails(
   services: SendingServices,
@@ -37,7 +37,7 @@ export async function draftEmails(
     }
   }
 
-  // A small batch is done by this, and waits for nobody.
+  // A small batch is finished here, and never waits for a turn.
   draftSome();
   while (waiting.length > 0) {
     const turn = lastTurn.then(takeTurn);

@@ -40,7 +40,7 @@ export function deliveryJobs(services: SendingServices): Job[] {
 export async function cleanUpSending({ db, clock }: Services): Promise<boolean> {
   const now = clock.now();
   await db.$executeRaw`DELETE FROM "Hold" WHERE "scope" = 'LIST' AND "subject" NOT IN (SELECT "id"::text FROM "List")`;
-  // A hold that no batch has come to test has no mail left behind it.
+  // A hold that no batch has tested since it fell due has no queued mail left.
   await db.hold.deleteMany({ where: { retryAt: { lt: addSeconds(now, -10 * MINUTE) } } });
   // The daily limit is the last thing to need a finished batch.
   return deleteOld(db, "Batch", {

@@ -4,7 +4,10 @@ import type { Services } from "../../../platform/services.ts";
 
 const MAILBOX = "mailbox";
 
-/** The whole team reads the Mailbox, and a link in account mail would let any of them into an account. */
+/**
+ * The whole team reads the Mailbox, and a link in account mail would let any of them take over an
+ * account.
+ */
 const WITHHELD = {
   html: null,
   text: [

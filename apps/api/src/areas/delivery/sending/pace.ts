@@ -94,7 +94,7 @@ async function windowAllowance(
   };
 }
 
-/** In gentle mode, starts the gap or the rest that follows an email. */
+/** In gentle mode, starts the gap or the longer pause that follows an email. */
 export async function startGentleGap({ tx, now }: Work, workspaceId: string): Promise<void> {
   await tx.$executeRaw`
     UPDATE "SendingSettings" SET

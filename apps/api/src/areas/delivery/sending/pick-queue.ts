@@ -4,7 +4,7 @@ import { z } from "zod";
 export const storedTurns = z.object({
   /** How many batches in a row went to a higher priority while this one waited. */
   passedOver: z.record(z.string(), z.number()).default({}),
-  /** Who has been served, longest ago first. */
+  /** The workspaces and queues that have had a batch, least recent first. */
   served: z.array(z.string()).default([]),
 });
 
@@ -21,7 +21,10 @@ const HIGHEST_FIRST: Priority[] = ["URGENT", "NORMAL", "LOW"];
 /** After being passed over this many times, a priority gets one batch. */
 export const MAX_PASSED_OVER: Record<Priority, number> = { URGENT: Infinity, NORMAL: 4, LOW: 8 };
 
-/** Picks the queue for the next batch: by priority, then workspaces in turn, then their queues. */
+/**
+ * Picks the queue for the next batch: by priority, then round-robin over workspaces, then over
+ * their queues.
+ */
 export function pickNextQueue<Queue extends Candidate>(
   turns: Turns,
   queues: Queue[],

@@ -12,7 +12,7 @@ export interface ReadyQueue extends Queue {
   holdsToTest: Hold[];
 }
 
-/** Whether a switch has been thrown, or its list or source paused, since this queue was ready. */
+/** Whether sending, or this queue's list or source, has been paused since the queue was ready. */
 export async function isPaused(db: Transaction, queue: Queue): Promise<boolean> {
   const { workspaceId } = queue;
   const switches = await db.$queryRaw<unknown[]>`
@@ -24,8 +24,8 @@ export async function isPaused(db: Transaction, queue: Queue): Promise<boolean> 
 
 /** The queues that have a message due and are neither paused nor held. */
 export async function readyQueues(db: Transaction, now: Date): Promise<ReadyQueue[]> {
-  // Hops along the index from the head of one queue to the head of the next, so that a million
-  // held messages cost no more than one.
+  // A loose index scan, from the head of one queue to the head of the next, so that a million held
+  // messages cost no more than one.
   const queues = await db.$queryRaw<Queue[]>`
     WITH RECURSIVE head AS (
       (SELECT * FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "queueId", "priority", "dueAt" LIMIT 1)

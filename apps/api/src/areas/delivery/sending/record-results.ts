@@ -14,7 +14,10 @@ import { unsettled } from "./settle-unknown.ts";
 
 const RECORDING_TRIES = 120;
 
-/** Keeps trying through a database outage: these answers exist nowhere else, and spare a search. */
+/**
+ * Retries through a database outage: these results exist nowhere else, and save a lookup at the
+ * provider.
+ */
 export async function recordResults(
   services: SendingServices,
   batch: ClaimedBatch,
@@ -116,7 +119,7 @@ async function updateHolds(work: Work, batch: ClaimedBatch, results: SendResult[
   const causes = new Map<string, HoldCause>();
   for (const result of results) {
     if (result.outcome === "held") causes.set(result.scope, result);
-    // A provider in trouble is left alone for a while, not sent the rest of the queue.
+    // Back off from a failing provider, instead of sending it the rest of the queue.
     const isProviderFailing =
       result.outcome === "retry"
         ? result.throttled || !answered

@@ -35,8 +35,8 @@ export async function sendNextBatch(services: SendingServices): Promise<boolean>
 }
 
 /**
- * The last check, after rendering so that it is as late as can be. Once this commits, the emails
- * that it gives may have gone out, and are never sent again without asking.
+ * The final check, after rendering so that it is as late as possible. Once this commits, the emails
+ * that it gives may have gone out, and are never sent again without asking the provider.
  */
 function handOver(
   services: SendingServices,
@@ -53,7 +53,8 @@ function handOver(
     if (stillOurs.count === 0) return [];
     await storeLinks(work, batch, links);
 
-    // Word may have come since the claim that an earlier try was accepted after all.
+    // A webhook may have arrived since the claim, showing that an earlier try was accepted after
+    // all.
     const open = await tx.$queryRaw<{ id: string }[]>`
       SELECT "id" FROM "Message" WHERE "batchId" = ${batch.id} AND "status" = 'SENDING'`;
     const openIds = new Set(open.map((row) => row.id));

@@ -9,10 +9,13 @@ import { transportOf } from "./transport-of.ts";
 
 /** After this long without an answer, the operator decides, and sequences stop waiting. */
 const GIVE_UP_SECONDS = DAY;
-/** Postmark forgets after 45 days, and can be set to forget after 7. */
+/** Postmark keeps messages for 45 days, and can be set to keep them for 7. */
 const PROVIDER_MEMORY_SECONDS = 6 * DAY;
 
-/** The account that the batch went to, whatever its workspace uses now; null if it cannot be asked. */
+/**
+ * The transport that the batch went through, whatever its workspace uses now; null if it cannot be
+ * asked.
+ */
 export async function transportToAsk(
   services: SendingServices,
   db: Transaction,
@@ -22,7 +25,7 @@ export async function transportToAsk(
   return transport.findBatch && transport.name === batch.transport ? transport : null;
 }
 
-/** The columns that put a batch in line to be asked about. */
+/** The columns that schedule a batch to be looked up at the provider. */
 export function unsettled(
   services: SendingServices,
   now: Date,

@@ -2,7 +2,7 @@ import type { Work } from "../../../platform/database/work.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
 import type { Draft, SourceBatch, Tracked } from "../ledger/message-source.ts";
 
-/** What a batch's emails can report between them, with each link once. */
+/** What a batch's emails track between them, with each link once. */
 export function trackedIn(drafts: Iterable<Draft>): Tracked {
   const links = new Map<number, Tracked["links"][number]>();
   let opens = false;
@@ -14,7 +14,7 @@ export function trackedIn(drafts: Iterable<Draft>): Tracked {
   return { opens, links: [...links.values()] };
 }
 
-/** Keeps what each key stands for. In order of key, so that two batches cannot deadlock. */
+/** Stores each key's link. Sorted by key, so that two batches cannot deadlock. */
 export async function storeLinks(
   { tx }: Work,
   { workspaceId, sourceId }: SourceBatch,

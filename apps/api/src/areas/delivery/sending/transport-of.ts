@@ -3,7 +3,7 @@ import type { Transport } from "@dripline/mailer";
 import type { SendingServices } from "../ledger/message-source.ts";
 import { openSavedTransport } from "../transports/saved-transports.ts";
 
-/** The transport for a workspace's own account, or with null, the installation's. */
+/** The saved transport with this id, or with null, the default transport. */
 export async function transportOf(
   services: SendingServices,
   db: Transaction,
@@ -12,7 +12,7 @@ export async function transportOf(
   if (!savedTransportId) return services.transport;
   const opened = await openSavedTransport(services.config, db, savedTransportId);
   if (!(opened instanceof Error)) return opened;
-  // Falling back on the installation's would send the mail in a way that its owner did not choose.
+  // Falling back on the default would send the mail in a way that its owner did not choose.
   const hold = {
     reason: opened.message,
     advice: "Set the transport up again under Settings → Sending.",

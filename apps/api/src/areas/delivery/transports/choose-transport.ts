@@ -34,7 +34,7 @@ export function chooseTransport(
   });
 }
 
-/** Old credentials are kept only while a batch may have to be asked about. */
+/** Old credentials are kept only while a batch may have to be looked up with them. */
 export async function deleteRetiredTransports({ db, clock }: Services): Promise<void> {
   await db.$executeRaw`
     DELETE FROM "TransportAccount" saved

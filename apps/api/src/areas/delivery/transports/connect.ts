@@ -9,12 +9,12 @@ import { isPublicAddress } from "../../../platform/security/private-hosts.ts";
 
 export type RealTransport = PostmarkTransport | SmtpTransport | DirectTransport;
 
-/** What an owner chose. Its secret is encrypted. */
+/** The settings of a saved transport. Its secret is encrypted. */
 export type TransportSettings = Omit<SavedTransport, "id" | "suppressionsPolledAt" | "retiredAt">;
 
 export const POSTMARK_STREAMS = { BROADCAST: "broadcast", TRANSACTIONAL: "outbound" };
 
-/** The one that the environment names, if any. */
+/** The transport that the environment names, if any. */
 export function defaultTransport(config: Config): PostmarkTransport | SmtpTransport | null {
   const { smtp, postmark } = config;
   if (smtp.server) return connectRelay(config, smtp.server);

@@ -3,7 +3,10 @@ import type { Config } from "../../../platform/config/config.ts";
 import { refusal, type InputError } from "../../../platform/input/input-error.ts";
 import type { TransportSettings } from "./connect.ts";
 
-/** Direct mail spends the reputation of this machine's address, which is the operator's to share. */
+/**
+ * Direct mail affects the reputation of this machine's IP address, so the operator decides who may
+ * send it.
+ */
 export async function directRefusal(
   config: Config,
   db: Transaction,

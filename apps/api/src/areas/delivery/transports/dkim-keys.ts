@@ -28,7 +28,8 @@ export function dkimKeyOf(store: Store, workspaceId: string, domain: string): Pr
 }
 
 // Workspaces that share a domain need selectors of their own. So does a new DRIPLINE_SECRET, which
-// cannot read the old key: it gets another, and the old one is still there if the secret returns.
+// cannot decrypt the old key: it gets another, and the old one still works if the secret is
+// restored.
 function selectorOf({ config }: Store, workspaceId: string): string {
   return `dripline-${sign(config.secret, "dkim-selector", workspaceId).toString("hex", 0, 4)}`;
 }

@@ -12,7 +12,7 @@ export function defaultKind({ smtp, postmark }: Config): "SMTP" | "POSTMARK" | "
   return postmark.serverToken ? "POSTMARK" : "MAILBOX";
 }
 
-/** The workspace's own account, or null if it uses the installation's. */
+/** The workspace's saved transport, or null if it uses the default. */
 export function savedTransportOf(
   db: Transaction,
   workspaceId: string,
@@ -23,8 +23,8 @@ export function savedTransportOf(
 const caches = new WeakMap<Config, LRUCache<string, RealTransport>>();
 
 /**
- * The account's transport, or why it cannot be used. An account never changes, so this reads the
- * database once, and later batches find its connections still open.
+ * Opens a saved transport, or says why it cannot be used. Its row never changes, so this reads the
+ * database once, and later batches reuse its connections.
  */
 export async function openSavedTransport(
   config: Config,
@@ -50,7 +50,9 @@ export async function openSavedTransport(
   }
 }
 
-/** The Postmark account that the workspace sends through; null if it uses something else. */
+/**
+ * The Postmark API of the server that the workspace sends through; null if it uses something else.
+ */
 export async function postmarkOf(
   { config, db, postmark }: Services,
   workspaceId: string,

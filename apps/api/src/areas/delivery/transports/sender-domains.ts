@@ -45,7 +45,7 @@ export async function checkSenderDomains(
       ? { kind }
       : {
           kind,
-          // A name with no dot means nothing to the rest of the world.
+          // A name with no dot is not a public host name.
           spfTerm: spfTerm?.includes(".") ? spfTerm : null,
           dkim: await dkimKeyOf(store, workspaceId, domain),
         };

@@ -39,7 +39,9 @@ const BLANK = {
   transactionalStream: null,
 };
 
-/** The account that the input describes, or null for the installation's. It contacts nobody. */
+/**
+ * The settings that the input describes, or null for the default transport. It makes no connection.
+ */
 export function readTransportInput(
   config: Config,
   workspaceId: string,
@@ -92,7 +94,10 @@ export function readTransportInput(
   }
 }
 
-/** A stored password goes only where it went before. Otherwise anyone could have it sent to them. */
+/**
+ * A stored password is reused only for the same server. Otherwise anyone could have it sent to
+ * them.
+ */
 function keptPassword(kept: TransportSettings | null, server: TransportSettings): string {
   if (!kept?.secret) throw refusal("INVALID", "password", "Enter the password.");
   const parts = ["host", "port", "security", "username"] as const;

@@ -10,7 +10,7 @@ export interface WebhookTarget {
 
 /**
  * Where the installation's Postmark server reports, or a workspace's own. Its owner can read the
- * password in Postmark, so each workspace has one that opens no other's.
+ * password in Postmark, so each workspace has its own.
  */
 export function webhookTarget(config: Config, workspaceId?: string): WebhookTarget {
   const url = `${config.publicUrl}${POSTMARK_WEBHOOK_PATH}`;

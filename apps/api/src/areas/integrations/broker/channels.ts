@@ -14,7 +14,10 @@ export interface Publication {
   options: Options.Publish;
 }
 
-/** A channel that the broker closes takes its connection along, and reconnecting mends both. */
+/**
+ * When the broker closes a channel, the connection is closed too, so that reconnecting restores
+ * both.
+ */
 export async function openChannel(
   connection: ChannelModel,
   onError: (error: Error) => void,

@@ -24,7 +24,7 @@ export async function consumeRequests(
   options: ConsumeOptions,
 ): Promise<void> {
   const { stopping, inFlight } = options;
-  // The broker hands out again whatever a closed channel had not acknowledged.
+  // The broker redelivers whatever a closed channel had not acknowledged.
   const startOver = (): Promise<void> => channel.close().catch(() => undefined);
 
   async function handle(message: Message): Promise<void> {
@@ -76,7 +76,10 @@ async function refusalOf(
   return "Dripline failed on this request several times. Its log says why.";
 }
 
-/** Published anew, since a rejection can carry no reason. Its other headers, and so its key, stay behind. */
+/**
+ * Republished, since a rejection can carry no reason. Its other headers, and so its API key, are
+ * dropped.
+ */
 async function deadLetter(
   { log }: Services,
   channel: ConfirmChannel,

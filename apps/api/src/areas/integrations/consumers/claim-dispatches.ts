@@ -14,11 +14,11 @@ export interface Claim {
 
 interface Claims {
   claims: Claim[];
-  /** Whether asking again at once may give more. */
+  /** Whether another claim right now may give more. */
   more: boolean;
 }
 
-/** Hands out events until `ackSeconds` are up: first those that are due again, then new ones. */
+/** Leases events for `ackSeconds`: first the dispatches that are due again, then new events. */
 export async function claimDispatches(
   work: Work,
   consumerId: string,
@@ -38,7 +38,7 @@ export async function claimDispatches(
   return { claims: [...again, ...fresh.claims], more: fresh.more };
 }
 
-/** Each delivery's event, or null where that has been erased. */
+/** Each dispatch's event, or null where that has been erased. */
 export async function eventsOf(
   db: Transaction,
   dispatches: readonly Dispatch[],

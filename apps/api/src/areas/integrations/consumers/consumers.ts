@@ -22,7 +22,10 @@ type Settings = Pick<Consumer, "name" | "topics" | "maxAttempts" | "ackSeconds">
 
 export const consumerShape = z.object({ name: line(100), topics: topicPatterns.default(["#"]) });
 
-/** The input over what is stored. Nothing here can be cleared, so null changes nothing either. */
+/**
+ * The input merged over what is stored. Nothing here can be cleared, so null changes nothing
+ * either.
+ */
 export function mergeInput(before: Consumer | null, input: object): object {
   return {
     ...before,
@@ -41,7 +44,7 @@ export async function getConsumer(db: Transaction, key: ConsumerKey): Promise<Co
   return found(await findConsumer(db, key), NOUNS[key.kind]);
 }
 
-/** It gets what happens from now on. */
+/** The consumer gets the events from now on. */
 export async function addConsumer(
   work: Work,
   key: Omit<ConsumerKey, "id">,

@@ -2,7 +2,10 @@ import { Prisma, type Consumer, type ConsumerKind } from "@dripline/db";
 import { addSeconds } from "../../../platform/clock.ts";
 import type { Services } from "../../../platform/services.ts";
 
-/** The ids of those with events to look at or deliveries to repeat. With no consumers it reads no event. */
+/**
+ * The ids of consumers with unread events or dispatches to retry. With no consumers it reads no
+ * event.
+ */
 export async function dueConsumers(
   { db, clock }: Services,
   kind: ConsumerKind,
@@ -30,7 +33,9 @@ export function selectDueConsumers(
             ORDER BY e."transactionId", e."id" LIMIT 1) < (SELECT event_horizon()))`;
 }
 
-/** Takes a consumer for one worker, unless another has it. A dead worker's turn runs out by itself. */
+/**
+ * Leases a consumer to one worker, unless another has it. A dead worker's lease expires by itself.
+ */
 export async function leaseConsumer(
   { db, clock }: Services,
   id: string,

@@ -31,7 +31,7 @@ async function pruneEvents(services: Services): Promise<boolean> {
 
   for (const { id } of workspaces) {
     for (const loss of await inTransaction(services, (work) => pruneBatch(work, id, cutoff))) {
-      // A bridge that has been turned off keeps its place, and is owed nothing.
+      // A bridge that has been turned off keeps its cursor, but missing events is no loss to it.
       if (loss.kind !== "BROKER" || config.amqpUrl)
         log.warn(loss, "Events passed DRIPLINE_EVENT_DAYS before a consumer had handled them");
     }
@@ -39,7 +39,7 @@ async function pruneEvents(services: Services): Promise<boolean> {
   return workspaces.length > 0;
 }
 
-/** Only from the front, so that one place tells every reader whether it has missed something. */
+/** Only the oldest, so that one position tells every reader whether it has missed something. */
 async function pruneBatch(work: Work, workspaceId: string, cutoff: Date): Promise<Loss[]> {
   const { tx } = work;
   await advisoryLock(work, `prune events ${workspaceId}`);
@@ -64,7 +64,7 @@ async function pruneBatch(work: Work, workspaceId: string, cutoff: Date): Promis
   return losses;
 }
 
-/** Counts against each consumer what it had yet to reach, to try again, or to have replayed. */
+/** Counts for each consumer the events that it had yet to read, to retry, or to have replayed. */
 async function recordLosses(
   { tx, now }: Work,
   workspaceId: string,

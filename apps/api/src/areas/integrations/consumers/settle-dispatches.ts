@@ -23,7 +23,7 @@ export interface Answer extends Omit<Attempt, "at"> {
   retrySeconds?: number;
 }
 
-/** Gives how many of the receipts were still out. */
+/** Records how each dispatch ended, and gives how many of the receipts were still outstanding. */
 export async function settleDispatches(
   { tx, now }: Work,
   consumer: Consumer,
@@ -48,7 +48,7 @@ export async function settleDispatches(
     WHERE d."consumerId" = ${consumer.id} AND d."receipt" = a."receipt"`;
 }
 
-/** Gives deliveries all their attempts again: those that are named, or else every dead letter. */
+/** Resets the attempts of the named dispatches, or else of every dead letter. */
 export async function replayDispatches(
   work: Work,
   key: ConsumerKey,

@@ -1,7 +1,7 @@
 import { Prisma, type Event } from "@dripline/db";
 import { refusal } from "../../../platform/input/input-error.ts";
 
-/** A place in a workspace's events, which are read by transaction and then by id. */
+/** A position in a workspace's events, which are ordered by transaction and then by id. */
 export interface Position {
   transactionId: bigint;
   eventId: bigint;

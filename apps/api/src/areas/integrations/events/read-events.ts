@@ -26,7 +26,7 @@ export interface EventsRead {
 }
 
 /**
- * The events after a place. It stops short of the oldest transaction that is still open, so one
+ * The events after a position. It stops before the oldest transaction that is still open, so one
  * that commits late delays those after it, and is never skipped.
  */
 function unread(reader: Omit<Reader, "topics">): Prisma.Sql {
@@ -82,7 +82,7 @@ export function unreadCountSql(reader: Reader, scan: number | null): Prisma.Sql 
       GROUP BY 1) topics`;
 }
 
-/** The place from which a reader gets what happens next, and the `back` events before that. */
+/** The position from which a reader gets what happens next, and the `back` events before that. */
 export async function latestPosition(
   db: Transaction,
   workspaceId: string,

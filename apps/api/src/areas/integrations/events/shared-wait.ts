@@ -41,7 +41,7 @@ async function poll(key: string, isReady: Wait["isReady"]): Promise<void> {
   const waiters = waiting.get(key);
   for (let pause = FIRST_PAUSE_MS; waiters?.size; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
     await sleep(pause, null, { ref: false });
-    // After a failure each waiter reads for itself, and so meets the error where it can report it.
+    // After a failure each waiter reads for itself, and so gets the error where it can report it.
     if (waiters.size > 0 && (await isReady().catch(() => true)))
       waiters.forEach((finish) => finish(true));
   }

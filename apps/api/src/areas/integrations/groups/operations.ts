@@ -40,7 +40,7 @@ export function updateGroup(work: Work, key: ConsumerKey, input: object): Promis
   return changeConsumer(work, key, (before) => parseInput(groupShape, mergeInput(before, input)));
 }
 
-/** Like the two below, it gives how many of the receipts were still out. */
+/** Like the two below, it gives how many of the receipts were still outstanding. */
 export async function acknowledge(work: Work, key: ConsumerKey, input: unknown): Promise<number> {
   const { receipts } = parseInput(answerShape, input);
   const { id: consumerId } = await getConsumer(work.tx, key);

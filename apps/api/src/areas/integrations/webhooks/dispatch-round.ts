@@ -56,14 +56,16 @@ export async function dispatchRound(
   return round.more;
 }
 
-/** An endpoint that took nothing gets a rest, so its backlog waits and uses up no attempts. */
+/**
+ * When every post fails, the webhook backs off, so that its backlog waits and uses up no attempts.
+ */
 async function recordRound(work: Work, webhook: Consumer, answers: Answer[]): Promise<void> {
   const { id, workspaceId, name, url } = webhook;
   const lastError = answers.every(({ error }) => error) ? answers[0]?.error : null;
   const backOffSeconds = Math.min(2 ** webhook.failures, MINUTE);
   const isGone = answers.some(({ httpStatus }) => httpStatus === GONE);
 
-  // What an earlier address answered says nothing about a new one.
+  // Results from an earlier URL do not count against a new one.
   const { count } = await work.tx.consumer.updateMany({
     where: { id, url },
     data: {

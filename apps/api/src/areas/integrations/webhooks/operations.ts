@@ -105,7 +105,7 @@ function newSecret(): string {
   return `${SECRET_PREFIX}${randomBytes(32).toString("base64")}`;
 }
 
-// Rotating is also the way out after the installation's secret has changed.
+// Rotating is also the fix after the installation's secret has changed.
 function isReadable(config: Config, stored: string | null): boolean {
   try {
     return Boolean(decrypt(config, SECRET_PURPOSE, stored ?? ""));
@@ -114,7 +114,7 @@ function isReadable(config: Config, stored: string | null): boolean {
   }
 }
 
-/** An early word on what can be told now. A name is checked each time it is connected to. */
+/** Refuses early what can be checked now. A host name is checked on every connection. */
 function checkAddress(config: Config, address: string): void {
   refuseInDemo(config, "webhook");
   const { username, password, hostname } = new URL(address);

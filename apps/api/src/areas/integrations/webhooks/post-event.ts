@@ -94,7 +94,8 @@ function post(
         response.on("error", () => undefined).resume();
       })
       .on("error", (error) => (failure = error))
-      // Not at the status line: an answer that never ends must keep its place among the open calls.
+      // Not at the status line: a response that never ends must still count against the concurrency
+      // limit.
       .on("close", () => (status ? resolve(status) : reject(failure)))
       .end(body);
   });

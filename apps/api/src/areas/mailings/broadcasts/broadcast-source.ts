@@ -62,7 +62,7 @@ export const broadcastSource: MessageSource = {
   },
 
   finished(work, messages) {
-    // A full batch is seldom the last, so several share one look at whether the broadcast is over.
+    // A full batch is seldom the last, so several share one check of whether the broadcast is over.
     if (messages.length < MAX_BATCH_SIZE) work.wake("broadcasts.run");
     else work.services.jobs.wakeIn("broadcasts.run", 1000);
     return Promise.resolve();

@@ -14,7 +14,7 @@ const STATUS_PHRASES: Record<BroadcastStatus, string> = {
   CANCELLED: "was cancelled",
 };
 
-/** Locks a broadcast, so that the owner's actions and the job take turns. */
+/** Locks a broadcast, which serialises the owner's actions and the job. */
 export async function lockBroadcast(
   { tx }: Work,
   workspaceId: string,

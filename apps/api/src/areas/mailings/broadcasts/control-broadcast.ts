@@ -4,7 +4,7 @@ import { requeueMessages, setSourceHeld } from "../../delivery/index.ts";
 import { checkSendable } from "./edit-broadcast.ts";
 import { moveBroadcast, lockBroadcast, requireStatus } from "./broadcast-state.ts";
 
-// Each action can be repeated, as a script that lost its answer will.
+// Each action is idempotent, since a script that lost the response will retry.
 
 export async function pauseBroadcast(
   work: Work,

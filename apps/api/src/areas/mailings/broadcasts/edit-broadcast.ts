@@ -105,7 +105,7 @@ async function saveBroadcast(
   data: Partial<Broadcast>,
 ): Promise<Broadcast> {
   const after = await work.tx.broadcast.update({ where: { id: before.id }, data });
-  // A draft saves itself every few seconds, which is no news.
+  // A draft saves itself every few seconds, which is not worth an event.
   if (after.status !== "DRAFT")
     await recordEdit(work, "broadcast.updated", broadcastEvent(after), { before, after });
   return after;

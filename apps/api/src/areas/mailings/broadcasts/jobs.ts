@@ -105,7 +105,7 @@ async function skipQueued(work: Work, broadcast: Broadcast): Promise<boolean> {
   return queued.length > 0;
 }
 
-/** Unknown messages are looked at first: one that is queued again in between then shows in the totals. */
+/** Unknown messages are checked first: one that is requeued in between then shows in the totals. */
 async function hasOpenMessages({ tx }: Work, { id, workspaceId }: Broadcast): Promise<boolean> {
   const isUnsettled = async (): Promise<boolean> =>
     (

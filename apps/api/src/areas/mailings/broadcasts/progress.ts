@@ -44,7 +44,7 @@ export async function broadcastPace(
     _sum: { size: true },
   });
   const perSecond = (recent._sum.size ?? 0) / seconds;
-  // At a local time it is the clocks that decide, not the rate.
+  // When it is sent at a local time, the time zones decide when it ends, not the rate.
   return {
     perSecond,
     secondsLeft: perSecond > 0 && !localSendAt ? Math.ceil(queued / perSecond) : null,

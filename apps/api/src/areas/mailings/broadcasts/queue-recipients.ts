@@ -8,8 +8,8 @@ import { listsOf, recipientCondition } from "./recipients.ts";
 const CHUNK = 5000;
 
 /**
- * Writes the messages of the next chunk of subscribers, newest first, and moves the mark in the same
- * transaction. Each list is a queue of its own, since each has its own sender.
+ * Writes the messages of the next chunk of subscribers, newest first, and advances the cursor in
+ * the same transaction. Each list is a queue of its own, since each has its own sender.
  */
 export async function queueRecipients(work: Work, broadcast: Broadcast): Promise<void> {
   const { tx, now } = work;

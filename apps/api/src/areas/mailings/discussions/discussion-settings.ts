@@ -44,7 +44,7 @@ export async function findDiscussion(
   );
 }
 
-/** Changes to one discussion take turns, since a post can move others in the tree. */
+/** Serialises changes to one discussion, since a post can move others in the tree. */
 export async function lockDiscussion(
   work: Work,
   workspaceId: string,

@@ -86,7 +86,8 @@ function sequencesOf(
   return tx.sequence.findMany({ where: { workspaceId, ...where }, orderBy: { id: "asc" } });
 }
 
-// One person has just done something, and is waiting. A crowd is the owner's doing, and must not jump the queue.
+// One person has just acted, and is waiting. Several at once are a bulk change, which must not jump
+// the queue.
 async function start(work: Work, sequence: Sequence, events: NewEvent[]): Promise<void> {
   await enroll(work, sequence, subscribersOf(events), { urgent: events.length === 1 });
 }

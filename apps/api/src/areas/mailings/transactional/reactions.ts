@@ -17,7 +17,7 @@ export const transactionalReactions: Reactions = {
     }
   },
 
-  /** An email's content and its idempotency key go with the first of its messages. */
+  /** An email's content and its idempotency key are deleted with the first of its messages. */
   async "message.pruning"({ tx }, events) {
     const ids = messagesOf(events.filter(({ data }) => data?.source === "TRANSACTIONAL"));
     if (ids.length === 0) return;

@@ -32,8 +32,8 @@ export async function describeInvitation(
 }
 
 /**
- * The inviter has seen the link too, so it never opens an account that exists: that person must be
- * signed in. For a new account, this gives the credentials to sign in with.
+ * The inviter has seen the link too, so it never signs in to an existing account: that person must
+ * be signed in already. For a new account, this gives the credentials to sign in with.
  */
 export async function acceptInvitation(
   services: Services,

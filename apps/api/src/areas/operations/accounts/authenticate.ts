@@ -70,8 +70,8 @@ async function personActor(
 }
 
 /**
- * Whether a cookie may count. SameSite alone would let in a sibling subdomain or another port, so
- * the browser's own account of where the request came from decides.
+ * Whether the session cookie may be used (CSRF). SameSite alone would let in a sibling subdomain or
+ * another port, so the browser's Sec-Fetch-Site or Origin header decides.
  */
 export function isFromAdmin({ config }: Services, request: Request): boolean {
   const site = request.headers.get("sec-fetch-site");

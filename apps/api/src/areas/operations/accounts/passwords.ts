@@ -61,7 +61,7 @@ export async function issueResetLink(services: Services, input: unknown): Promis
   return accountLink(services.config, "reset-password", id);
 }
 
-/** Earlier links stay good, or a stranger could spoil one by asking for the next. */
+/** Earlier links stay valid, or a stranger could invalidate one by asking for the next. */
 async function createReset({ tx, now }: Work, user: User): Promise<PasswordReset> {
   await tx.passwordReset.deleteMany({ where: { userId: user.id, expiresAt: { lte: now } } });
   return tx.passwordReset.create({ data: { userId: user.id, expiresAt: addSeconds(now, HOUR) } });
@@ -114,7 +114,7 @@ export async function changePassword(
   return { email, password };
 }
 
-/** Every other way into the account ends with the old password. */
+/** Also ends the account's sessions and reset links. */
 async function storePassword(
   { tx, now }: Work,
   userId: string,

@@ -9,7 +9,7 @@ export async function needsSetup({ db }: Services): Promise<boolean> {
   return (await db.user.findFirst()) === null;
 }
 
-/** Only someone who can read the server's output gets this link, and it dies with its first use. */
+/** Only someone who can read the server's output gets this link, and it works only once. */
 export async function issueSetupLink(services: Services): Promise<string | null> {
   if (!(await needsSetup(services))) return null;
   return `${services.config.adminUrl}/setup?token=${setupToken(services)}`;

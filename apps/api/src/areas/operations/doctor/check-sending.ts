@@ -44,7 +44,7 @@ export async function checkSending(db: Database): Promise<Finding[]> {
       findings.push(sending.warning(text));
     }
     for (const { scope, reason, advice } of workspace.holds) {
-      // A provider in trouble is the one hold that needs nobody.
+      // A provider hold is the only kind that clears without anyone's help.
       const finding = scope === "PROVIDER" ? sending.warning : sending.problem;
       findings.push(finding(`Mail of "${workspace.name}" is on hold. ${reason} ${advice}`));
     }

@@ -32,7 +32,7 @@ export async function checkRelay(config: Config, server: SmtpServer): Promise<To
   return { finding, canAsk: false, sendsRealMail: true };
 }
 
-/** Each workspace's own transport, and the records of its From domains. */
+/** Checks each workspace's saved transport, and the DNS records of its From domains. */
 export async function* checkWorkspaces(store: Store, register: boolean): AsyncGenerator<Finding> {
   for (const workspace of await store.db.workspace.findMany({ orderBy: { name: "asc" } })) {
     const failed = (error: unknown) => [unchecked(`Transport of "${workspace.name}"`)(error)];

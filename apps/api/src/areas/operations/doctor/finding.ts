@@ -2,7 +2,7 @@
 export interface Finding {
   verdict: "ok" | "warning" | "problem";
   subject: string;
-  /** Whole sentences: what is so, and then how to mend it. */
+  /** Whole sentences: what is the case, and then how to fix it. */
   text: string;
 }
 

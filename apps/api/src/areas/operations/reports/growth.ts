@@ -5,15 +5,16 @@ import type { Work } from "../../../platform/database/work.ts";
 /** In `TimedTotal`, the change in active subscribers. In `Total`, the sum of those changes. */
 export const GROWTH = "growth";
 
-// Each list's active subscribers, towards the list and its workspace, and what has been noted of them.
+// Each list's active subscribers, counted for the list and its workspace, and the growth recorded
+// so far.
 const SIZES = Prisma.sql`
   SELECT "workspaceId", unnest(ARRAY["workspaceId", "subjectId"]) AS "subjectId", "amount" AS "active", 0 AS "noted"
   FROM "Total" WHERE "name" = 'memberships.ACTIVE'
   UNION ALL SELECT "workspaceId", "subjectId", 0, "amount" FROM "Total" WHERE "name" = ${GROWTH}`;
 
 /**
- * Notes how far each list's size has moved since the last time. Going by the size takes in every way
- * of leaving, deletion, erasure and merging included, with nothing added to any of them.
+ * Records how much each list's size has changed since the last run. Using the size covers every way
+ * of leaving, including deletion, erasure and merging, with no code in any of them.
  */
 export async function recordGrowth({ tx, now }: Work): Promise<void> {
   const changes = Prisma.sql`

@@ -10,11 +10,12 @@ const none = (rows: Prisma.Sql): Prisma.Sql => sql`(SELECT true FROM ${rows} LIM
 export function isPrunable(cutoff: Date): Prisma.Sql {
   // Its row is what keeps a broadcast that is still writing its messages from repeating one.
   const unfinishedBroadcast = sql`"Broadcast" b WHERE b."id" = m."sourceId" AND b."finishedAt" IS NULL`;
-  // Once an enrollment has it among those that it has had, that is what stops a repeat.
+  // Its row prevents a repeat until the enrollment has the follow-up in `hadIds`.
   const unawareEnrollment = sql`"Enrollment" e WHERE e."subscriberId" = m."subscriberId" AND (
     e."messageId" = m."id"
     OR m."recipientKey" = e."id" || '/' || e."run" AND m."status" <> 'SKIPPED' AND m."sourceId" <> ALL(e."hadIds"))`;
-  // An email's content and its idempotency key go with the first of its messages to be pruned.
+  // An email's content and its idempotency key are deleted with the first of its messages to be
+  // pruned.
   const liveSibling = sql`"EmailRecipient" own
     JOIN "EmailRecipient" other ON other."emailId" = own."emailId"
     JOIN "Message" sibling ON sibling."id" = other."messageId"

@@ -11,7 +11,7 @@ export const MESSAGES_PER_BATCH = 2000;
 
 export function pruneMessagesJob(services: Services): Job {
   const { db, clock, config } = services;
-  // How far this pass has got in each workspace. Losing it only means a second look at what stays.
+  // This pass's cursor in each workspace. Losing it only means checking the kept messages again.
   const reached = new Map<string, string>();
 
   return {

@@ -46,7 +46,7 @@ export async function findRequest(
   return (await requestState(db, [requestId])).get(requestId);
 }
 
-/** The press of the button. Pressing again changes nothing and gives the same answer. */
+/** Confirms a sign-up. Confirming again changes nothing and gives the same answer. */
 export function confirmMembership(
   services: Services,
   requestId: string,

@@ -26,7 +26,7 @@ export interface SignUp {
   name?: unknown;
   timeZone?: unknown;
   fields?: Record<string, unknown> | null;
-  /** The honeypot: a box that people never see. */
+  /** The honeypot: a field that people never see. */
   website?: unknown;
 }
 
@@ -38,7 +38,7 @@ export interface SignUpAnswer {
 const SIGN_UPS_PER_ADDRESS = 5;
 
 const signUpInput = subscriberInput.omit({ tags: true }).extend({
-  // The browser supplies this unseen, so one that we do not know is no reason to turn a visitor away.
+  // The browser fills this in unseen, so an unknown zone is no reason to refuse a visitor.
   timeZone: z.string().transform(canonicalTimeZone).nullish().catch(null),
 });
 

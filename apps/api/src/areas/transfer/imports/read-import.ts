@@ -17,7 +17,7 @@ import { createStage } from "./stage-rows.ts";
 import { storedFile } from "./stored-file.ts";
 
 const LEASE_SECONDS = MINUTE;
-/** A file that brings down every reader must not be tried for ever. */
+/** A file that crashes every worker must not be retried for ever. */
 const MAX_TRIES = 5;
 const MAX_STAGING_MS = 4 * MINUTE * 1000;
 
@@ -33,8 +33,8 @@ export function isWaitingForReader(now: Date): Prisma.ImportWhereInput {
 }
 
 /**
- * Surveys an import's file and stages its rows, unless someone else is at it. It changes no
- * subscriber. After a stop or a crash, the next reader carries on from the last row staged.
+ * Surveys an import's file and stages its rows, unless another process has the lease. It changes no
+ * subscriber. After a stop or a crash, the next run resumes from the last row staged.
  */
 export async function readImport(
   services: Services,

@@ -21,11 +21,14 @@ export async function* rejections(
   }
 }
 
-/** Line, reason and file, then the row under its own headers, so that it can be mended and imported again. */
+/**
+ * Line, reason and file, then the row under its own headers, so that it can be fixed and imported
+ * again.
+ */
 export async function* rejectedRowsCsv(db: Database, record: Import): AsyncGenerator<string> {
   const files = previewOf(record)?.files ?? [];
   const headers = [...new Set(files.flatMap((file) => file.columns))];
-  // A mended row from a file of opt-outs must not come back as a subscriber.
+  // A fixed row from a file of opt-outs must not come back as a subscriber.
   const hasStatuses = files.some((file) => file.status);
   yield csvLines([["line", "reason", "file", ...(hasStatuses ? ["file status"] : []), ...headers]]);
   for await (const page of rejections(db, record.id)) {

@@ -15,7 +15,10 @@ export interface Stage {
   take(): { rejected: number; write: (work: Work) => Promise<void> };
 }
 
-/** Gathers rows on their way to the database, where those of one address meet however far apart they were. */
+/**
+ * Buffers rows for the staging table, which brings together the rows of one address however far
+ * apart.
+ */
 export function createStage({ id, workspaceId }: Import, { tables }: ImportPlan): Stage {
   let people: string[] = [];
   let rejections: string[] = [];

@@ -4,7 +4,7 @@ import { countInLog } from "./message.ts";
 
 const { sql } = Prisma;
 
-/** Up to this many copies are quicker fetched and sorted than looked for along the ledger. */
+/** Up to this many messages, fetching and sorting them is quicker than scanning the ledger. */
 export const MAX_SORTED = 10_000;
 const SLACK_MS = 10 * 60_000;
 
@@ -23,8 +23,8 @@ export async function sourcesBySubject(
 }
 
 /**
- * Where to find the copies of these sources, as tables like "Message". No index has a source's
- * copies in order, since it would slow all sending; but a broadcast's lie in one stretch of ids.
+ * Where to find the messages of these sources, as tables like "Message". No index has a source's
+ * messages in order, since it would slow all sending; but a broadcast's lie in one range of ids.
  */
 export async function copiesOf(db: Transaction, sourceIds: string[]): Promise<Prisma.Sql[]> {
   if (sourceIds.length === 0) return [];
@@ -37,7 +37,7 @@ export async function copiesOf(db: Transaction, sourceIds: string[]): Promise<Pr
   const among = (ids: string[]): Prisma.Sql =>
     sql`SELECT * FROM "Message" WHERE "sourceId" = ANY(${ids}::uuid[])`;
   return [
-    // OFFSET keeps Postgres from walking the ledger in the hope of an early end.
+    // OFFSET keeps Postgres from scanning the ledger in order, hoping to reach the LIMIT early.
     ...(small.length > 0 ? [sql`(${among(small)} OFFSET 0)`] : []),
     ...(spread.length > 0 ? [sql`(${among(spread)})`] : []),
     ...[...ranges].map(([id, range]) => sql`(${among([id])} AND ${range})`),

@@ -8,7 +8,7 @@ import { liveWorkers } from "../../../../platform/jobs/run-worker.ts";
 import { PriorityType } from "../../ledger/graphql/message.ts";
 import { countHeld } from "../holds.ts";
 
-/** A hiccup at the provider is not worth a banner. */
+/** A brief failure at the provider is not worth a banner. */
 const FAILURES_WORTH_SHOWING = 3;
 
 const HoldScopeType = builder.enumType("HoldScope", {

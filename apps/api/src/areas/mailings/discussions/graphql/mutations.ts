@@ -36,7 +36,7 @@ builder.mutationFields((t) => {
     discussionUpdate: t.field({
       type: DiscussionPayload,
       description: "Changes a discussion's settings. An address opens it, and null closes it.",
-      // An open discussion mails the whole list at a member's word.
+      // An open discussion lets any member mail the whole list.
       authScopes: SENDS_MAIL,
       args: { listId: id, input: t.arg({ type: DiscussionInput, required: true }) },
       resolve: (_root, args, context) =>

@@ -32,7 +32,7 @@ export async function checkSender(
   }
   const own =
     settings.checksSignatures && !isRebuilt ? await checkSignatures(lookUp, raw, author) : UNKNOWN;
-  // Word of a failure is taken from anyone, since a forger gains nothing by it.
+  // A reported failure is trusted from any server, since a forger gains nothing by it.
   return own.result === "UNKNOWN" && report.hasFailure
     ? failed("The server that received it found that its sender may be forged.")
     : own;

@@ -3,7 +3,7 @@ import { messagesNamedIn } from "../../../delivery/index.ts";
 
 const LINK_REMOVED = "[link removed]";
 export const PREFERENCES_LABEL = "Your preferences";
-/** What the links in a post's footer say, whatever a mail filter has made of their addresses. */
+/** The labels of a post's footer links, which survive a mail filter's rewriting of their URLs. */
 export const FOOTER_LABEL = new RegExp(`^\\s*(?:Unsubscribe|${PREFERENCES_LABEL})\\s*$`);
 
 // Quoting may wrap a link anywhere, and puts its marks at the start of the new line.
@@ -42,7 +42,7 @@ export function withoutPersonalLinks(config: Pick<Config, "secret">, text: strin
     .replaceAll(CUT, LINK_REMOVED);
 }
 
-/** An enclosed list mail may have its body encoded, but its headers give it away. */
+/** An attached list mail may have an encoded body, but its headers still identify it. */
 export function holdsPersonalLink(config: Pick<Config, "secret">, content: Buffer): boolean {
   const text = content.toString("latin1");
   return (

@@ -14,7 +14,7 @@ import { checkSender, type SenderVerdict } from "./check-sender.ts";
 import { readPost } from "./read-post.ts";
 import { submitPost } from "./submit-post.ts";
 
-/** Takes the mail that comes to a posting address. Whatever becomes of it, its sender gets no answer. */
+/** Handles mail to a posting address. Whatever the outcome, its sender gets no answer. */
 export const postHandler: MailHandler = {
   async claim(services, received) {
     const discussions = await addressedDiscussions(services.db, received);
@@ -63,7 +63,7 @@ function reasonToDrop(
   return isLoop ? "it is our own mail, which came back in a loop" : null;
 }
 
-/** An outsider's post waits in any case, so strangers cannot make us look anything up. */
+/** A non-member's post is held in any case, so strangers cannot trigger DNS lookups. */
 async function senderVerdictFor(
   services: Services,
   discussion: Discussion,

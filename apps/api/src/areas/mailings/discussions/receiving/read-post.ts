@@ -17,7 +17,7 @@ export interface PostContent extends Pick<
   holdReason: string | null;
 }
 
-/** These vouch for the mail as its author sent it, and would only mislead on a copy. */
+/** These sign the mail as its author sent it, and would only mislead on a copy. */
 const SIGNATURE = /^application\/(?:x-)?(?:pkcs7|pgp)-signature$/i;
 
 export function readPost(config: Config, mail: IncomingMail, receivedAt: Date): PostContent {
@@ -56,7 +56,7 @@ function holdReasonFor(text: string, attachments: Attachment[], leftOut: number)
     : null;
 }
 
-/** No folders, and no marks that turn text around and so hide a file's ending. */
+/** No path separators, and no bidirectional controls, which can hide a file's extension. */
 function fileName(name: string): string {
   return storableText(name.replace(/[/\\\p{Bidi_Control}]/gu, "_").slice(-150));
 }

@@ -71,7 +71,7 @@ export async function submitPost(work: Work, submission: Submission): Promise<st
       subject: plainSubject(subject),
       text,
       html,
-      // Whoever reuses an id neither shuts out the other post nor takes its replies.
+      // Reusing a Message-ID neither blocks the other post nor takes its replies.
       headerId: headerId && !sameId ? headerId : newHeaderId(services.config),
       references,
       subjectKey: subjectKey(subject),

@@ -54,7 +54,7 @@ export async function postComposer(
 }
 
 function senderName({ authorName, authorEmail }: Post, list: List): string {
-  // Filters take an address in the name for a forgery, so only what stands before its @ is kept.
+  // Filters treat an address in the name as a forgery, so only the part before its @ is kept.
   const [author = ""] = (authorName ?? authorEmail ?? "").split("@");
   const name = author === list.name ? author : `${author} via ${list.name}`;
   return [...name]

@@ -44,7 +44,7 @@ function parentsByReference(posts: Threadable[]): Parents {
   return parents;
 }
 
-/** The earliest post of a ring becomes its root. */
+/** The earliest post of a cycle becomes its root. */
 function breakCycles(posts: Threadable[], parents: Parents): void {
   const reachedFrom = new Map<Threadable, Threadable>();
   for (const start of posts) {
@@ -62,7 +62,8 @@ function breakCycles(posts: Threadable[], parents: Parents): void {
 
 /**
  * A reply with no known ancestor goes under the last thread before it that began with its subject.
- * Two posts that are not replies stay apart, however alike. Only roots are joined, so no ring forms.
+ * Two posts that are not replies stay apart, however alike. Only roots are joined, so no cycle
+ * forms.
  */
 function joinBySubject(posts: Threadable[], parents: Parents): void {
   const roots = posts.filter((post) => post.subjectKey && !parents.has(post));

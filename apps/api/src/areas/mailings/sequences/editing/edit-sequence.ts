@@ -8,7 +8,7 @@ export interface LockedSequence extends Sequence {
   followUps: FollowUp[];
 }
 
-/** Makes edits to one sequence take turns. Sending does not wait for this lock. */
+/** Serialises edits to one sequence. Sending does not wait for this lock. */
 export async function lockSequence(
   { tx }: Work,
   workspaceId: string,
@@ -25,8 +25,8 @@ export async function lockSequence(
 }
 
 /**
- * Marks everyone in the sequence as stale, in constant time. A job then moves them, and anyone who
- * falls due or is about to be sent before it gets to them is moved at that moment.
+ * Marks every enrollment in the sequence as stale, in constant time. A job then replans them, and
+ * any that falls due or is about to be sent before then is replanned at that moment.
  */
 export async function reviseSequence(work: Work, sequence: Sequence): Promise<number> {
   const revision = sequence.revision + 1;

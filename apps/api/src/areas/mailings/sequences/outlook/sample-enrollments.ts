@@ -7,14 +7,14 @@ const SAMPLE_SIZES = { ACTIVE: 1000, PAUSED: 200, COMPLETED: 200 };
 
 export interface Sample {
   enrollments: LoadedEnrollment[];
-  /** How many people this one stands for. It is 1 when everyone is there. */
+  /** How many people this enrollment represents. It is 1 when nothing was sampled. */
   weightOf: (enrollment: LoadedEnrollment) => number;
   isEstimate: boolean;
 }
 
 /**
- * Everyone in a sequence with one of these statuses; or, past `most`, some of each status at random,
- * so that the many who have finished do not crowd out the few who are under way.
+ * Everyone in a sequence with one of these statuses; or, past `max`, a random sample of each
+ * status, so that the many who have finished do not crowd out the few who are under way.
  */
 export async function sampleByStatus(
   db: Transaction,

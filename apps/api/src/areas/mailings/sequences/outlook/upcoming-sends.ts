@@ -11,7 +11,10 @@ export interface PlannedProgress {
   person: SubscriberState;
 }
 
-/** Where a person stands under a plan, whether or not a job has got to them. Mail on its way counts as had. */
+/**
+ * A person's progress under a plan, whether or not a job has replanned them yet. Mail in flight
+ * counts as sent.
+ */
 export function plannedProgressOf(
   enrollment: LoadedEnrollment,
   groupIds: string[],
@@ -35,7 +38,7 @@ export function* upcomingSends(
   if (plan.paused) return;
   while (progress.dueAt && progress.dueAt <= until) {
     const moment = progress.dueAt > now ? progress.dueAt : now;
-    // Planning again at that moment is what judges its condition.
+    // Planning again at that moment evaluates its condition.
     progress = planEnrollment(progress, person, plan, moment);
     if (!progress.dueAt || progress.dueAt > moment) continue;
     yield moment;

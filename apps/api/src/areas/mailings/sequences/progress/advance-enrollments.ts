@@ -41,9 +41,9 @@ interface Move {
 }
 
 /**
- * The only way that an enrollment changes. It takes in the outcome of its message, catches up with
- * edits and consent, and queues the next follow-up if that is due. It gives the objections to
- * `claimed` messages, by message id.
+ * The only way that an enrollment changes. It applies the outcome of its message, catches up with
+ * edits and consent, and queues the next follow-up if that is due. It gives the vetoes of `claimed`
+ * messages, by message id.
  */
 export async function advanceEnrollments(
   work: Work,
@@ -74,7 +74,7 @@ export async function advanceEnrollments(
   for (const before of enrollments) {
     const plan = plans.get(before.sequenceId);
     const openId = before.messageIsOpen ? before.messageId : null;
-    // Mail that may already be out cannot be taken back. Its outcome brings us here again.
+    // Mail that may already be sent cannot be recalled. Its outcome calls this again.
     if (!plan || (openId && !queued.has(openId) && !claimed.has(openId))) continue;
 
     const after = planEnrollment(
@@ -114,7 +114,7 @@ function vetoFor(before: Progress, after: Progress, plan: SequencePlan, now: Dat
   return dueAt > now ? { reason: "It waits for its next send time.", until: dueAt } : null;
 }
 
-/** Gives the enrollments whose follow-up, the ledger shows, has gone to them after all. */
+/** Gives the enrollments whose follow-up the ledger shows as already sent. */
 async function queueDue(work: Work, moves: Move[], urgent: boolean): Promise<string[]> {
   const due = moves.filter(
     ({ after, plan, messageId }) =>

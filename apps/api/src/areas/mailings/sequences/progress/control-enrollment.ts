@@ -16,7 +16,10 @@ export interface Person {
   sequenceId: string;
 }
 
-/** Locks an enrollment and catches it up with edits, so that a change applies to where the person really is. */
+/**
+ * Locks an enrollment and catches it up with edits, so that a change applies to the person's real
+ * progress.
+ */
 export async function lockCurrentEnrollment(
   work: Work,
   id: string,
@@ -111,7 +114,7 @@ export async function removeEnrollment(
   );
 }
 
-/** Passes over the next follow-up, or all that are left before `followUpId`. */
+/** Skips the next follow-up, or all that are left before `followUpId`. */
 export async function skipAhead(
   work: Work,
   workspaceId: string,

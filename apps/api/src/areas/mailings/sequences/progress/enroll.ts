@@ -29,9 +29,9 @@ export async function enroll(
 
 export interface Placement {
   subscriberId: string;
-  /** The last one that they had elsewhere. It and all before it are passed over. */
+  /** The last follow-up that they got elsewhere. It and all before it are skipped. */
   lastFollowUpId: string;
-  /** When they had it; now, if that is not known. */
+  /** When they got it; now, if that is not known. */
   previousAt?: Date | null;
 }
 

@@ -3,7 +3,7 @@ import type { SubscriberState } from "./plan-enrollment.ts";
 
 export interface LoadedEnrollment extends Enrollment, Omit<SubscriberState, "groupIds"> {
   email: string;
-  /** Whether its message is queued, being sent, or being asked about. */
+  /** Whether its message is queued, being sent, or being looked up at the provider. */
   messageIsOpen: boolean;
   /** Whether it is past the queue, so that it may be out already. */
   messageIsInFlight: boolean;

@@ -2,7 +2,7 @@ import type { Work } from "../../../../platform/database/work.ts";
 import { refusal } from "../../../../platform/input/input-error.ts";
 import { advanceSubscribers } from "./enroll.ts";
 
-/** What either of two merged subscribers has had counts as had, so that nothing is sent again. */
+/** A follow-up that either merged subscriber got counts as sent, so that nothing is sent again. */
 export async function mergeEnrollments(work: Work, keepId: string, otherId: string): Promise<void> {
   const { tx } = work;
   // First, since the membership has moved already and they would otherwise seem to have left.

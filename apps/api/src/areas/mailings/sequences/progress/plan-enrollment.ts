@@ -28,8 +28,8 @@ export interface SubscriberState extends Pick<
 }
 
 /**
- * Works out where a person stands from what they have had, and nothing else: not from a position,
- * and not from what was planned before. Running it twice gives the same answer.
+ * Works out a person's progress only from the follow-ups that they got: not from a position, and
+ * not from what was planned before. Running it twice gives the same answer.
  */
 export function planEnrollment(
   before: Progress,
@@ -57,7 +57,7 @@ export function planEnrollment(
   if (person.obstacle && remaining.length > 0)
     return { ...idle, status: "STOPPED", stopReason: person.obstacle };
 
-  // Someone who comes back counts from their return. An undone deletion is no absence.
+  // Delays count from a person's return to the list. An undone deletion is not a return.
   const isReturning = before.status === "STOPPED" && before.stopReason !== "DELETED";
   if (remaining.length === 0) return idle;
   const present = { ...idle, previousAt: isReturning ? now : idle.previousAt };
@@ -68,7 +68,7 @@ export function planEnrollment(
 
   for (const next of remaining) {
     const dueAt = dueTime(present, next, person, plan, now);
-    // A condition is judged when the follow-up is about to go, and not before.
+    // A condition is evaluated when the follow-up is about to go, and not before.
     if (
       dueAt <= now &&
       !plan.paused &&

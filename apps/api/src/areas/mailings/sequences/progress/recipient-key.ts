@@ -1,6 +1,6 @@
 import type { Enrollment } from "@dripline/db";
 
-/** A follow-up goes once per run of an enrollment; the ledger's unique index holds us to it. */
+/** A follow-up goes once per run of an enrollment; the ledger's unique index enforces that. */
 export function recipientKeyOf({ id, run }: Pick<Enrollment, "id" | "run">): string {
   return `${id}/${run}`;
 }

@@ -8,7 +8,7 @@ export const BREAKS = new Map([
   ["open", { label: "Until I come back", days: null }],
 ]);
 
-/** Whether this is the newest email that they have had, or one still being recorded. */
+/** Whether this is the newest email that they got, or one whose outcome is still being recorded. */
 export function isLatest(
   { hadIds, nextFollowUpId, messageId }: EnrollmentWithSequence,
   followUpId: string,

@@ -5,7 +5,7 @@ import type { Extras } from "../../../content/index.ts";
 
 export type PacePage = "next" | "break";
 
-/** The email that a link came in. That is what makes "the next one" mean the same on a second press. */
+/** The email that held a pace link, which makes a second press of "the next one" harmless. */
 export interface PaceLinkTarget {
   enrollmentId: string;
   followUpId: string;

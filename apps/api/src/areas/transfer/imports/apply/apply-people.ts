@@ -21,7 +21,9 @@ import { updateDetails } from "./update-details.ts";
 
 export type Tally = Record<"created" | "existing" | "skipped" | "keptOut", number>;
 
-/** Brings in people who each appear once. Whatever stops mail is written before whatever starts it. */
+/**
+ * Imports people who each appear once. Whatever stops mail is written before whatever starts it.
+ */
 export async function applyPeople(
   work: Work,
   destination: Destination,

@@ -7,7 +7,7 @@ export interface Destination {
   options: ImportOptions;
 }
 
-/** A person, and the subscriber who stands for them. */
+/** A person from the file, and their subscriber's id. */
 export interface ImportedPerson {
   id: string;
   isNew: boolean;

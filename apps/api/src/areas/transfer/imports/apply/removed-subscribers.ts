@@ -13,15 +13,16 @@ interface RemovedSubscriber {
 }
 
 /**
- * Gives the people whom an import may bring in. Someone who was deleted or erased after opting out
- * stays away, and a file's opt-out for someone who is gone is noted without bringing them back.
+ * Gives the people whom an import may add. Someone who was deleted or erased after opting out is
+ * left out, and a file's opt-out for a removed subscriber is recorded without recreating them.
  */
 export async function withoutRemovedOptOuts(
   work: Work,
   { workspaceId, listId }: Destination,
   people: Person[],
 ): Promise<Person[]> {
-  // Hidden from the planner, which takes a new workspace for empty and would scan it for each address.
+  // Hidden from the planner, which thinks a new workspace is empty and would scan it for each
+  // address.
   const workspace = Prisma.sql`(SELECT ${workspaceId}::uuid)`;
   const removed = await work.tx.$queryRaw<RemovedSubscriber[]>`
     SELECT person."email", found.* FROM unnest(${people.map(({ email }) => email)}::text[]) person ("email"),

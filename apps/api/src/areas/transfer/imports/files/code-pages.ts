@@ -44,7 +44,8 @@ const CODE_PAGES: Record<string, (word: string) => boolean> = {
   "euc-kr": matching(/^\p{Script=Hangul}+$/u),
 };
 
-// Marks that real text has between words. Most are letters of another code page when inside one.
+// Punctuation that real text has between words. Inside a word, most are letters of another code
+// page.
 const BETWEEN_WORDS =
   /[^A-Za-z\u0080-\uffff]+|[\u00a0\u3000’´–—…]|(?<!\p{L})[‘“„«¿¡€£§©°•]|[”“»€®™°](?!\p{L})/u;
 const ORDINARY_CASE =

@@ -6,7 +6,7 @@ export const QUESTION_KINDS = [
   "FILE_STATUS",
 ] as const;
 
-/** Something that the file leaves open. Nothing is imported until an option settles it. */
+/** An ambiguity in the file. Nothing is imported until an option settles it. */
 export interface Question {
   kind: (typeof QUESTION_KINDS)[number];
   message: string;
@@ -22,7 +22,7 @@ export interface Findings {
   warnings: string[];
 }
 
-/** Text from a file, made fit to stand in a one-line message. */
+/** Text from a file, quoted and shortened for a one-line message. */
 export function quoted(text: string): string {
   const plain = text.replace(/\p{Cc}+/gu, " ").trim();
   return `"${plain.length > 80 ? `${[...plain].slice(0, 80).join("")}…` : plain}"`;

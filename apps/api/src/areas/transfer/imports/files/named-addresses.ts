@@ -19,13 +19,15 @@ function unquote(name: string): string {
   return /^".*"$|^'.*'$/.test(name) ? name.slice(1, -1).replace(/\\(.)/g, "$1") : name;
 }
 
-/** A quick look, for finding the column of addresses. It does not say that the address is valid. */
+/**
+ * A quick check, for finding the column of addresses. It does not say that the address is valid.
+ */
 export function holdsAddress(cell: string): boolean {
   if (!cell.includes("@") || cell.length > MAX_NAMED_ADDRESS_LENGTH) return false;
   return ADDRESS.test(splitNamedAddress(cell).address);
 }
 
-/** Splits a line as it would stand in a mail program's To box. */
+/** Splits an address list, as written in a mail program's To field. */
 export function splitAddressList(line: string): string[] {
   const parts = line.match(/(?:"(?:[^"\\]|\\.){0,500}"|[^,;\t])+/g) ?? [];
   const namedAddresses: string[] = [];

@@ -84,7 +84,7 @@ function chooseEntries(name: string, all: ZipEntry[], options: OpenOptions): Zip
   );
   const names = new Set(options.choose(entries.map((entry) => entry.name)));
   const chosen = entries.filter((entry) => names.has(entry.name));
-  // Passing over it could pass over the opt-outs.
+  // Skipping it could skip the opt-outs.
   const closed = chosen.find((entry) => UNREADABLE_TABLES.test(entry.name));
   if (closed) {
     throw unreadable(

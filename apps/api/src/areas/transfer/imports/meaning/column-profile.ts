@@ -20,13 +20,13 @@ export interface Profile {
   numericDates: number;
   hasTimes: boolean;
   hasZonelessTimes: boolean;
-  /** A date for each thing that the column shows about the order of day and month. */
+  /** An example date for each day and month order that the column suggests. */
   orders: Partial<Record<DateOrder | "EITHER", string>>;
   /** Whether every value is a number that would lose nothing as one, as 007 and +1555 would. */
   isNumbers: boolean;
   /** As far as any value shows it. */
   decimalMark: DecimalMark | null;
-  /** A value like 1,234, which needs that mark. */
+  /** A value like 1,234, which is ambiguous without that mark. */
   ambiguousNumber: string | null;
   isYesOrNo: boolean;
 }

@@ -38,7 +38,7 @@ export function statusByName(path: string): Meaning | "unclear" | null {
   const aweber = AWEBER_FILE.exec(baseName(path));
   if (aweber) return aweber[1] ? "UNSUBSCRIBED" : "ACTIVE";
 
-  // A sheet's own name counts before its workbook's, and a file's before its folder's.
+  // A sheet's own name takes precedence over its workbook's, and a file's over its folder's.
   for (const part of path.split("/").reverse()) {
     const words = part
       .normalize("NFKD")
@@ -53,7 +53,7 @@ export function statusByName(path: string): Meaning | "unclear" | null {
   return null;
 }
 
-/** A whole account's export also has posts and reports, with addresses that are not the audience. */
+/** A service's full export also has posts and reports, with addresses that are not the audience. */
 export function audienceFiles(paths: string[]): string[] {
   const substack = paths.filter((path) => SUBSTACK_FILE.test(baseName(path)));
   if (substack.length > 0) {

@@ -4,16 +4,16 @@ import { dictionary, fold } from "./words.ts";
 /** How one service's export differs from what column names say by themselves. */
 export interface Layout {
   source: string;
-  /** Any one of these sets of columns marks it. */
+  /** Any one of these sets of columns identifies it. */
   marks: string[];
   columns?: (header: string) => ColumnTarget | undefined;
   /** Columns that it does not name are left out, where others would become fields. */
   ignores?: RegExp;
   statuses?: (value: string) => Meaning | undefined;
-  /** Holds only for dates in its own spelling: a spreadsheet may have rewritten them. */
+  /** Applies only to dates in its own format: a spreadsheet may have rewritten them. */
   dates?: { order: DateOrder; spelling: RegExp };
   tagSeparator?: string;
-  /** Said when the file has no column that marks opt-outs. */
+  /** A warning for when the file has no column that marks opt-outs. */
   caution?: string;
 }
 

@@ -17,7 +17,7 @@ export interface Person {
   lastFollowUp?: { id: string; position: number; at?: string };
 }
 
-/** From the slightest to the gravest. */
+/** From the least to the most severe. */
 export const SUPPRESSION_REASONS = [
   "REFUSED",
   "MANUAL",
@@ -26,7 +26,7 @@ export const SUPPRESSION_REASONS = [
   "COMPLAINT",
 ] as const;
 
-/** When an address appears twice, the later of these stands. */
+/** When an address appears twice, the later of these wins. */
 export const STATUS_ORDER = ["PENDING", "ACTIVE", "UNSUBSCRIBED", "BOUNCED", "COMPLAINED"] as const;
 
 export function statusOf({ membership = "ACTIVE", suppression }: Person): RowStatus {

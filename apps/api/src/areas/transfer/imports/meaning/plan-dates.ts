@@ -6,7 +6,10 @@ import type { Survey } from "./survey-table.ts";
 
 const IN_WORDS = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
-/** Whether day or month comes first in a column: as told, as shown, or as its source writes dates. */
+/**
+ * Whether day or month comes first in a column: from the options, the values, or the source's
+ * format.
+ */
 export function planDateOrder(
   { columns, layout }: Survey,
   name: string,

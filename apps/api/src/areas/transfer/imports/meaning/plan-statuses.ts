@@ -43,7 +43,8 @@ export function planStatusColumn(
     [...profile.values.keys()].filter(Boolean).map((key) => [key, lookUp(key)]),
   );
 
-  // Where a column marks only those who left, a blank is everyone else. Beside a "yes", it is in doubt.
+  // Where a column marks only those who left, a blank is everyone else. Beside a "yes", it is
+  // ambiguous.
   const isSecondary =
     target !== "STATUS" &&
     (layout === BREVO
@@ -77,7 +78,7 @@ export function answerForFile(name: string, { files }: ImportOptions): Meaning |
     ?.meaning;
 }
 
-/** What holds for everyone in a table, whatever its columns say. */
+/** The status of everyone in a table, whatever its columns say. */
 export function planFileStatus(
   { table, layout, columns }: Survey,
   uploadName: string,
@@ -122,7 +123,7 @@ export function planFileStatus(
   return null;
 }
 
-/** What to say about a file in which those who left may look like everyone else. */
+/** A warning for a file in which those who unsubscribed may look like everyone else. */
 export function cautionAbout(
   { layout, table }: Pick<Survey, "layout" | "table">,
   targets: ColumnTarget[],

@@ -25,7 +25,7 @@ export interface PlannedColumn extends PlannedValue {
 /** All that is needed to turn a table's rows into people. */
 export interface TablePlan extends Omit<Survey, "columns"> {
   columns: PlannedColumn[];
-  /** What holds for everyone in it, whatever the columns say. */
+  /** The status of everyone in it, whatever the columns say. */
   status: Meaning | null;
   /** Our own exports are read back exactly, with no tidying. */
   isVerbatim: boolean;
@@ -74,7 +74,7 @@ export function planColumns(
   });
 }
 
-/** Comes last, since a field's type is known only when every table has had its say. */
+/** Runs last, since a field's type is known only when every table has been planned. */
 export function planFieldValues(
   plan: TablePlan,
   survey: Survey,

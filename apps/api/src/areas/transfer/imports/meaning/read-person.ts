@@ -35,7 +35,9 @@ export interface RowSettings {
   followUps: FollowUps | null;
 }
 
-/** A person, perhaps less a value that `remark` explains; or the reason why the row is rejected. */
+/**
+ * A person, perhaps missing a value that `remark` explains; or the reason why the row is rejected.
+ */
 export type RowOutcome = { person: Person; remark?: string } | { reason: string; email?: string };
 
 export function readPerson(plan: TablePlan, rawCells: string[], settings: RowSettings): RowOutcome {
@@ -91,7 +93,10 @@ export function readPerson(plan: TablePlan, rawCells: string[], settings: RowSet
   return first && !hasLeft ? { reason: first, email } : { person, remark: first ?? remark };
 }
 
-/** Fills in all but the address and the status. Gives a remark on what was too slight to reject for. */
+/**
+ * Fills in all but the address and the status. Gives a remark on a problem too minor to reject the
+ * row.
+ */
 function readDetails(
   person: Person,
   { columns, layout, isVerbatim }: TablePlan,

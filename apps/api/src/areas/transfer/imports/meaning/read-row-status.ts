@@ -14,13 +14,13 @@ const REASONS = [
 ] as const satisfies [Meaning, SuppressionReason][];
 
 export interface RowStatusDetails extends Pick<Person, "membership" | "suppression"> {
-  /** When the membership came to be so, if a status column has a date. */
+  /** When the membership got its status, if a status column has a date. */
   changedAt?: string;
   isLeftOut: boolean;
   problem?: string;
 }
 
-/** Whether a row may be mailed. Of all that its file and columns say, the strictest stands. */
+/** Whether a row may be mailed. Of all that its file and columns say, the strictest wins. */
 export function readRowStatus(
   plan: TablePlan,
   cells: string[],

@@ -14,7 +14,7 @@ export interface ReadRow {
   outcome: RowOutcome;
 }
 
-/** Every row that is, or should have been, a person. Those up to position `after` are passed over. */
+/** Every row that is, or should have been, a person. Those up to position `after` are skipped. */
 export async function* readRows(
   { tables, options }: ImportPlan,
   followUps: FollowUps | null = null,
@@ -49,7 +49,7 @@ export async function* readRows(
   }
 }
 
-/** Rows that were imported less one of their values. */
+/** Rows that were imported without one of their values. */
 export interface Remarks {
   count: number;
   first?: string;

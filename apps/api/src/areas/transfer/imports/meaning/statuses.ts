@@ -37,7 +37,7 @@ export function isStatusTarget(target: ColumnTarget): boolean {
   return target in FLAGS;
 }
 
-/** Whether a blank cell leaves open if the person agreed. */
+/** Whether a blank cell leaves it unclear if the person agreed. */
 export function needsAValue(target: ColumnTarget): boolean {
   return Boolean(FLAGS[target]?.no);
 }

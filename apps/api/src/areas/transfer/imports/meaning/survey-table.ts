@@ -65,7 +65,7 @@ export function isTooWide({ cells }: Row, width: number): boolean {
   return cells.length > width && cells.slice(width).some(isFilled);
 }
 
-/** A stray quotation mark takes the rows up to the next one into its cell, opt-outs and all. */
+/** A stray quotation mark swallows the rows up to the next one into its cell, opt-outs included. */
 function checkQuotes({ table, layout, columns }: Survey, { line, cells }: Row): void {
   const { separator } = table;
   if (!separator || layout === DRIPLINE) return;

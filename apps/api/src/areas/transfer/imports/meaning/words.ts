@@ -1,4 +1,4 @@
-/** One spelling for comparing: lower case, with no accents, spaces or punctuation. */
+/** Normalises text for comparing: lower case, with no accents, spaces or punctuation. */
 export function fold(text: string): string {
   return text
     .normalize("NFKD")
