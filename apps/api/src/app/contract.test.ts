@@ -3,17 +3,19 @@ import { buildSchema, findBreakingChanges } from "graphql";
 import { auditServer } from "graphql-http";
 import { expect, test } from "vitest";
 import { startDripline } from "../testing/start-dripline.ts";
+import { keptReleases } from "../testing/upgrades/dump-files.ts";
 
-const read = (name) => readFileSync(new URL(`../../${name}`, import.meta.url), "utf8");
-const current = read("schema.graphql");
+const current = readFileSync(new URL("../../schema.graphql", import.meta.url), "utf8");
+const releases = keptReleases();
 
-function breaksSinceRelease(text) {
-  const released = buildSchema(read("released-schema.graphql"));
-  return findBreakingChanges(released, buildSchema(text)).map((change) => change.description);
+function breaksSince({ schema }, text) {
+  return findBreakingChanges(buildSchema(schema), buildSchema(text)).map(
+    (change) => change.description,
+  );
 }
 
-test("nothing in schema.graphql breaks a client of the last release", () => {
-  expect(breaksSinceRelease(current)).toEqual([]);
+test.each(releases)("nothing in schema.graphql breaks a client of release $name", (release) => {
+  expect(breaksSince(release, current)).toEqual([]);
 });
 
 test.each([
@@ -29,7 +31,7 @@ test.each([
     "A required field owner on input type ApiKeyInput was added.",
   ],
 ])("that check fails when %j becomes %j", (before, after, description) => {
-  expect(breaksSinceRelease(current.replace(before, after))).toEqual([description]);
+  expect(breaksSince(releases[0], current.replace(before, after))).toEqual([description]);
 });
 
 test("the endpoint passes the required checks of the GraphQL over HTTP audit", async () => {

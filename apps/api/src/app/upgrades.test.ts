@@ -10,10 +10,12 @@ import { countWrongTotals } from "../cli/testing/chaos/check-ledger.ts";
 import { untilReadable } from "../testing/event-client.ts";
 import { postForm, startDripline } from "../testing/start-dripline.ts";
 import { visit } from "../testing/start-tracking.ts";
-import { consume, mailSent, readDumps } from "../testing/upgrades/dump-files.ts";
+import { consume, keptReleases, mailSent } from "../testing/upgrades/dump-files.ts";
 import { workspaceClient } from "../testing/workspace-client.ts";
 
-describe.each(readDumps())("the database of $name", ({ sql, known }) => {
+describe.each(keptReleases())("the database of release $name", (release) => {
+  const { sql, known } = release;
+
   async function load() {
     const database = await createTestDatabase({ migrated: false });
     onTestFinished(database.drop);
@@ -34,7 +36,23 @@ describe.each(readDumps())("the database of $name", ({ sql, known }) => {
     const folder = await mkdtemp(join(tmpdir(), "dripline-upgrade-"));
     onTestFinished(() => rm(folder, { recursive: true }));
     await writeBackup((await load()).url, join(folder, "old.zip"), known.settings.DRIPLINE_SECRET);
-    const backup = await openBackup(join(folder, "old.zip"));
+    await expectToRestore(join(folder, "old.zip"));
+  });
+
+  test("is restored from the backup file that the release wrote", () =>
+    expectToRestore(release.backupFile));
+
+  test("has a sequence file that still imports, whole", async () => {
+    const { createList, mutate } = await startDripline();
+    const input = { listId: (await createList()).id, file: release.sequenceFile };
+    const { exportFile } = await mutate("sequenceImport", input, "exportFile");
+    const { version: _version, ...content } = JSON.parse(release.sequenceFile);
+    expect(content.followUps).not.toEqual([]);
+    expect(JSON.parse(exportFile)).toMatchObject(content);
+  });
+
+  async function expectToRestore(file) {
+    const backup = await openBackup(file);
     const database = await createTestDatabase({ migrated: false });
     await restoreBackup(database.url, backup).finally(backup.close);
 
@@ -43,7 +61,7 @@ describe.each(readDumps())("the database of $name", ({ sql, known }) => {
     expect(dripline.postmark.accepted).toEqual([]);
     await setInstallationPaused(dripline.app, false);
     await expectToCarryOn(dripline, known);
-  });
+  }
 });
 
 async function expectToCarryOn(dripline, { key, owner, links, group, ...known }) {

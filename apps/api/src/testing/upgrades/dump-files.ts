@@ -1,15 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Each dump is NAME.sql, with what the world outside the database knew at the time in NAME.json. */
-export const DUMPS = join(import.meta.dirname, "../../app/fixtures/dumps");
+/** A folder for each release, named for its commit. docs/maintainers/upgrade-tests.md says what is in one. */
+export const RELEASES = join(import.meta.dirname, "../../../releases");
 
-export function readDumps() {
-  const read = (file) => readFileSync(join(DUMPS, file), "utf8");
-  return readdirSync(DUMPS)
-    .filter((file) => file.endsWith(".sql"))
-    .map((file) => file.slice(0, -".sql".length))
-    .map((name) => ({ name, sql: read(`${name}.sql`), known: JSON.parse(read(`${name}.json`)) }));
+export function keptReleases() {
+  return readdirSync(RELEASES).map((name) => {
+    const read = (file) => readFileSync(join(RELEASES, name, file), "utf8");
+    return {
+      name,
+      schema: read("schema.graphql"),
+      sql: read("dump.sql"),
+      known: JSON.parse(read("dump.json")),
+      backupFile: join(RELEASES, name, "backup.zip"),
+      sequenceFile: read("sequence.json"),
+    };
+  });
 }
 
 /** Takes what a consumer group has waiting, up to `limit`, and gives the events' ids. */

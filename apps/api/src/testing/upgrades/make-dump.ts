@@ -2,10 +2,12 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { writeBackup } from "@dripline/db/backup";
 import { expect, test } from "vitest";
+import { printedSchema } from "../../app/schema.ts";
 import { compactTotals } from "../../platform/database/totals.ts";
 import { startDripline } from "../start-dripline.ts";
-import { DUMPS, mailSent } from "./dump-files.ts";
+import { mailSent, RELEASES } from "./dump-files.ts";
 import { populate } from "./populate.ts";
 
 const SETTINGS = {
@@ -13,7 +15,9 @@ const SETTINGS = {
   PUBLIC_URL: "http://mail.example.com",
 };
 
-test("a dump is made, and named for the latest migration", async () => {
+test("what a release must go on opening is kept, under the name of its commit", async () => {
+  const git = (...args) => execFileSync("git", args, { encoding: "utf8" }).trim();
+  expect(git("status", "--porcelain"), "A release is a commit, so commit first.").toBe("");
   const dripline = await startDripline({ env: SETTINGS });
   const { db, postmark, clock, databaseUrl } = dripline;
   const story = await populate(dripline);
@@ -28,10 +32,16 @@ test("a dump is made, and named for the latest migration", async () => {
     .trim();
   for (const local of [process.cwd(), `'${hostname()}'`]) expect(sql).not.toContain(local);
 
-  const [{ name }] = await db.$queryRaw`SELECT max(migration_name) AS name FROM _prisma_migrations`;
   const known = { settings: SETTINGS, takenAt: clock.now(), ...story, sent: mailSent(postmark) };
-  mkdirSync(DUMPS, { recursive: true });
-  // A dump stands for databases that exist, so it is never made again.
-  writeFileSync(join(DUMPS, `${name}.sql`), `${sql}\n`, { flag: "wx" });
-  writeFileSync(join(DUMPS, `${name}.json`), `${JSON.stringify(known, null, 2)}\n`);
+  const { id } = await db.sequence.findFirstOrThrow();
+  const { sequence } = await dripline.query(`{ sequence(id: "${id}") { exportFile } }`);
+
+  const folder = join(RELEASES, git("rev-parse", "--short=7", "HEAD"));
+  // This fails if the folder is there. A release stands for data that exists, so it is never made again.
+  mkdirSync(folder);
+  writeFileSync(join(folder, "schema.graphql"), printedSchema());
+  writeFileSync(join(folder, "dump.sql"), `${sql}\n`);
+  writeFileSync(join(folder, "dump.json"), `${JSON.stringify(known, null, 2)}\n`);
+  writeFileSync(join(folder, "sequence.json"), sequence.exportFile);
+  await writeBackup(databaseUrl, join(folder, "backup.zip"), SETTINGS.DRIPLINE_SECRET);
 });
