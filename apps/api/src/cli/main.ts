@@ -1,5 +1,5 @@
-import { spareMemory } from "../platform/memory.ts";
 import { describeFailure } from "./failure.ts";
+import { spareMemory } from "./process/memory.ts";
 import { tellSupervisor } from "./process/supervisor-channel.ts";
 import { createProgram } from "./program.ts";
 

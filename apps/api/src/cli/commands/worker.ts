@@ -1,5 +1,6 @@
 import { startWorker } from "../../app/worker.ts";
 import { defaultKind } from "../../areas/delivery/index.ts";
+import { leaveRoomForBatches } from "../process/memory.ts";
 import { serve } from "../process/serve.ts";
 import { watchForGracefulShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
@@ -13,6 +14,7 @@ const DESTINATIONS = {
 };
 
 export async function run(): Promise<void> {
+  leaveRoomForBatches();
   const config = readConfig();
   const shutdown = watchForGracefulShutdown(config);
   const destination = DESTINATIONS[config.isDemo ? "DEMO" : defaultKind(config)];

@@ -1,15 +1,11 @@
-import { hash, timingSafeEqual } from "node:crypto";
-import { hmacWith } from "./hmac.ts";
+import { createHmac, hash, timingSafeEqual } from "node:crypto";
 
 const SIGNATURE_BYTES = 12;
 const ID_BYTES = 16;
 
-let signer = { secret: "", hmac: hmacWith("") };
-
 /** The purpose is signed too, so a signature for one use is worthless for another. */
 export function sign(secret: string, purpose: string, payload: Buffer | string): Buffer {
-  if (signer.secret !== secret) signer = { secret, hmac: hmacWith(secret) };
-  return signer.hmac(Buffer.from(`${purpose}\0`), Buffer.from(payload));
+  return createHmac("sha256", secret).update(`${purpose}\0`).update(payload).digest();
 }
 
 /** Compares in a time that tells nothing about either text, not even its length. */

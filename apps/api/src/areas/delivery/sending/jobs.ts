@@ -1,7 +1,6 @@
 import { Prisma } from "@dripline/db";
 import { addSeconds, DAY, MINUTE } from "../../../platform/clock.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
-import { withRoomyHeap } from "../../../platform/memory.ts";
 import type { Services } from "../../../platform/services.ts";
 import { deleteOld } from "../ledger/delete-old.ts";
 import type { SendingServices } from "../ledger/message-source.ts";
@@ -17,7 +16,7 @@ export function deliveryJobs(services: SendingServices): Job[] {
     {
       name: "delivery.send",
       lane: "send",
-      run: () => withRoomyHeap(() => sendNextBatch(services)),
+      run: () => sendNextBatch(services),
       dueRows: () => Prisma.sql`SELECT FROM "Message" WHERE "status" = 'QUEUED' ORDER BY "queueId"`,
       hasWork: async () => (await readyQueues(db, clock.now())).length > 0,
     },

@@ -2,7 +2,8 @@ import { advisoryLock, tryAdvisoryLock, type Work } from "../../../../platform/d
 
 /**
  * A large import is worked on from both ends of the alphabet at once, so that this process prepares
- * one chunk while Postgres writes the other. Each end's lock is all the lease that is needed.
+ * one chunk while Postgres writes the other. From one end, the benchmark's import takes a quarter
+ * longer. Each end's lock is all the lease that is needed.
  */
 export type End = "front" | "back";
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sign } from "./signatures.ts";
 
-test("a signature is Node's own HMAC-SHA-256, whatever the length of the secret", () => {
+test("a signature stays the HMAC-SHA-256 of its purpose and payload, as in mail already sent", () => {
   const secrets = fc.oneof(
     fc.string({ unit: "binary", maxLength: 100, size: "max" }),
     fc.constantFrom(63, 64, 65).map((length) => "s".repeat(length)),
