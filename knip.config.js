@@ -5,7 +5,10 @@ export default {
   ignoreBinaries: ["pg_dump"],
   workspaces: {
     ".": {
-      entry: ["scripts/{bench,chaos,dev,start,test}.js", "scripts/check-install/main.js"],
+      entry: [
+        "scripts/{bench,chaos,dev,start,test,test-quick}.js",
+        "scripts/check-install/main.js",
+      ],
       ignoreDependencies: [
         // MJML is bundled, and loads these.
         "cheerio",

@@ -1,10 +1,16 @@
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+
+// docs/maintainers/testing.md gives the reasons for how the tests are run.
+
+/** Each worker gets a Postgres server of its own, so a borrowed server takes only one. */
+const workers = process.env.DRIPLINE_TEST_POSTGRES ? 1 : Math.min(availableParallelism(), 8);
 
 const onPostgres = { globalSetup: ["packages/db/src/testing/global-setup.ts"] };
 
 function project(name, folder, options = {}) {
-  return { extends: true, test: { name, include: [`${folder}/src/**/*.test.ts`], ...options } };
+  return { extends: true, test: { name, include: [`${folder}/**/*.test.ts`], ...options } };
 }
 
 export default defineConfig({
@@ -14,16 +20,20 @@ export default defineConfig({
     alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }],
   },
   test: {
+    maxWorkers: workers,
+    // A worker loads the app once, for all its files.
+    isolate: false,
+    restoreMocks: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     teardownTimeout: 60_000,
     expect: { poll: { timeout: 60_000 } },
     projects: [
-      project("db", "packages/db", onPostgres),
-      project("mailer", "packages/mailer"),
-      project("api", "apps/api", onPostgres),
-      { ...project("admin", "apps/admin"), resolve: { tsconfigPaths: true } },
-      { extends: true, test: { name: "tooling", include: ["scripts/**/*.test.ts"] } },
+      project("db", "packages/db/src", onPostgres),
+      project("mailer", "packages/mailer/src"),
+      project("api", "apps/api/src", onPostgres),
+      { ...project("admin", "apps/admin/src"), resolve: { tsconfigPaths: true } },
+      project("tooling", "scripts"),
     ],
   },
 });

@@ -1,12 +1,13 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./harness/chromium.ts";
 
 export default defineConfig({
   testDir: "journeys",
-  // Each worker runs a whole install, and that keeps a small machine busy enough.
-  workers: 1,
+  // Each worker runs a whole install of its own.
+  workers: Math.min(availableParallelism(), 4),
   timeout: 300_000,
-  // A change may wait 5 seconds for a worker's sweep, and then 10 for the screen's poll.
+  // A change may wait for a worker's sweep, and then 10 seconds for the screen's poll.
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmod, mkdtemp, rm } from "node:fs/promises";
-import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { freePort } from "@dripline/db/testing";
 
 const command = path.join(import.meta.dirname, "../../bin/dripline.js");
 
@@ -28,7 +28,7 @@ export async function startInstall(
   // Under root, Postgres runs as another user, who must be able to get in.
   await chmod(folder, 0o755);
   const dataFolder = path.join(folder, "data");
-  const [port, adminPort] = await findFreePorts(2);
+  const [port, adminPort] = [await freePort(), await freePort()];
   const [apiUrl, adminUrl] = [`http://127.0.0.1:${port}`, `http://127.0.0.1:${adminPort}`];
 
   // Neither the developer's `.env` nor their environment may point a journey at real services.
@@ -41,6 +41,7 @@ export async function startInstall(
       DRIPLINE_DATA_DIR: dataFolder,
       PORT: String(port),
       ADMIN_PORT: String(adminPort),
+      DRIPLINE_SWEEP_SECONDS: "1",
       ...settings,
     },
   });
@@ -73,13 +74,4 @@ function answers(url: string): Promise<boolean> {
     (response) => response.ok,
     () => false,
   );
-}
-
-/** All are held open together, so that no port is handed out twice. */
-async function findFreePorts(count: number): Promise<number[]> {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
 }

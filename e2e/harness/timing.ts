@@ -19,3 +19,13 @@ export async function duringNextWrite(page: Page, change: () => unknown): Promis
 export async function pollNow(page: Page): Promise<void> {
   await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
 }
+
+/** Screens that poll every 10 seconds or less do so every second. A slower poll could hide a missed refresh. */
+export async function shortenPolls(page: Page): Promise<void> {
+  await page.addInitScript(() => {
+    const { setInterval } = window;
+    const shortened = (handler: TimerHandler, delay = 0, ...rest: unknown[]): number =>
+      setInterval(handler, delay <= 10_000 ? Math.min(delay, 1000) : delay, ...rest);
+    Object.assign(window, { setInterval: shortened });
+  });
+}

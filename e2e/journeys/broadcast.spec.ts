@@ -5,6 +5,7 @@ import { mailTo, onlyMailTo, postmarkTest as test } from "../harness/postmark.ts
 import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber, type SeededList } from "../harness/seed.ts";
 import { button, field, figure, fillIn, link, region } from "../harness/steps.ts";
+import { shortenPolls } from "../harness/timing.ts";
 
 // A headless browser's own name would mark its clicks as a scanner's.
 test.use({
@@ -30,6 +31,7 @@ test("a broadcast goes once to two overlapping lists, through a pause, and its c
   postmark,
   website,
 }) => {
+  await shortenPolls(page);
   const [grammar, idioms] = [await seedList(api, "Grammar"), await seedList(api, "Idioms")];
   const readers = ["both@example.org", "grammar@example.org", "idioms@example.org"] as const;
   for (const email of [readers[0], readers[1]]) await seedSubscriber(api, grammar, email);

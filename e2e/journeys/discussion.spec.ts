@@ -6,6 +6,7 @@ import { mailTo, onlyMailTo, postmarkTest as test } from "../harness/postmark.ts
 import { confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
 import { button, field, fillIn, link, region } from "../harness/steps.ts";
+import { shortenPolls } from "../harness/timing.ts";
 
 const TALK = "talk@example.com";
 const ada = { Name: "Ada Byron", Email: "ada@example.org" };
@@ -39,6 +40,7 @@ test("three people hold a discussion, from the first post to the thread view", a
   postmark,
   report,
 }) => {
+  await shortenPolls(page);
   const receive = (mail: object): Promise<void> =>
     report({ RecordType: "Inbound", MessageStream: "inbound", ...mail });
   const list = await seedList(api, "Book club");

@@ -7,7 +7,7 @@ import { test } from "../harness/fixtures.ts";
 import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
 import { button, field, fillIn, link, region } from "../harness/steps.ts";
-import { duringNextWrite } from "../harness/timing.ts";
+import { duringNextWrite, shortenPolls } from "../harness/timing.ts";
 
 test.use({ settings: { DRIPLINE_ALLOW_PRIVATE_HOSTS: "true" } });
 
@@ -15,6 +15,7 @@ test("a webhook is added and tested, and shows a failure until it is mended", as
   page,
   api,
 }) => {
+  await shortenPolls(page);
   let status = 200;
   const server = createServer((_request, response) => response.writeHead(status).end());
   await once(server.listen(0, "127.0.0.1").unref(), "listening");

@@ -4,6 +4,7 @@ import { expectAccessible } from "../harness/accessibility.ts";
 import { mailTo, onlyMailTo, postmarkTest as test } from "../harness/postmark.ts";
 import { seedWelcome } from "../harness/seed.ts";
 import { button, field, link, region } from "../harness/steps.ts";
+import { shortenPolls } from "../harness/timing.ts";
 
 const refusal: Fault = {
   items: ({ To }) => ({ errorCode: 300, message: `Error parsing 'To': <b>${To}</b>` }),
@@ -15,6 +16,7 @@ test("a failed message is retried, and its page tells the whole story", async ({
   postmark,
   report,
 }) => {
+  await shortenPolls(page);
   postmark.failNext(refusal);
   await seedWelcome(api, "Spelling", ["failed@example.org"]);
   await page.goto("/delivery");
@@ -87,6 +89,7 @@ test("an unknown message is left to the provider first, then retried only after 
   postmark,
   database,
 }) => {
+  await shortenPolls(page);
   postmark.failNext({ status: 500 });
   postmark.decideFaults(({ kind }) => (kind === "search" ? { status: 500 } : null));
   await seedWelcome(api, "Listening", ["perhaps@example.org"]);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { allows, rootFieldsOf } from "../testing/expected-access.ts";
 import { sampleWorkspace } from "../testing/sample-workspace.ts";
 import { callTo, rowsOf } from "../testing/schema-walk.ts";
+import { snapshotTables } from "../testing/snapshot-tables.ts";
 import { startDripline } from "../testing/start-dripline.ts";
 import { graphqlClient } from "../testing/workspace-client.ts";
 import { schema } from "./schema.ts";
@@ -48,11 +49,11 @@ test("another workspace reads nothing and changes nothing, with calls that work 
   const owner = await sampleWorkspace(dripline, "confidential");
   const entities = Object.keys(owner.ids);
   const before = await rowsOf(dripline.db, owner.workspaceId);
-  let other = await sampleWorkspace(dripline, "other");
+  const other = await sampleWorkspace(dripline, "other");
+  const restore = await snapshotTables(dripline.app.pool);
 
   for (const [kind, field] of rootFields) {
-    if (kind === "mutation")
-      other = await sampleWorkspace(dripline, `other-${field.name.toLowerCase()}`);
+    if (kind === "mutation") await restore();
     const used = new Set();
     const ownCall = callTo(
       kind,

@@ -1,17 +1,17 @@
 import { duplicateScanJob, purgeExpiredDeletions } from "../areas/audience/index.ts";
 import {
+  cleanUpSending,
+  deleteOldFeedback,
+  deleteRetiredTransports,
   deliveryJobs,
   feedbackJobs,
-  deleteOldFeedback,
-  pruneIncomingMail,
-  deleteRetiredTransports,
   inboundJobs,
-  cleanUpSending,
+  pruneIncomingMail,
 } from "../areas/delivery/index.ts";
 import { pruneJob, webhookJob } from "../areas/integrations/index.ts";
 import { broadcastJobs, sequenceJobs } from "../areas/mailings/index.ts";
 import { deleteExpiredSessions, pruneMessagesJob, reportJobs } from "../areas/operations/index.ts";
-import { bulkJobs, importJobs, cleanUpImports } from "../areas/transfer/index.ts";
+import { bulkJobs, cleanUpImports, importJobs } from "../areas/transfer/index.ts";
 import { MINUTE } from "../platform/clock.ts";
 import { compactTotals } from "../platform/database/totals.ts";
 import { deleteExpiredLimits } from "../platform/http/rate-limit.ts";

@@ -1,6 +1,6 @@
 import { Prisma } from "@dripline/db";
 import { expect, test, vi } from "vitest";
-import { SWEEP_SECONDS } from "../platform/jobs/jobs.ts";
+import { SWEEP_SECONDS } from "../platform/config/settings.ts";
 import { runJob, sweep } from "../platform/jobs/run-job.ts";
 import { recordStatements } from "../testing/record-statements.ts";
 import { startSending } from "../testing/start-sending.ts";

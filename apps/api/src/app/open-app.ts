@@ -1,4 +1,4 @@
-import { connectDatabase } from "@dripline/db";
+import { connectDatabase, type Connection } from "@dripline/db";
 import { segmentReactions } from "../areas/audience/index.ts";
 import { testSource } from "../areas/content/index.ts";
 import {
@@ -41,6 +41,8 @@ export interface AppOptions {
   databaseUrl: string;
   clock?: Clock;
   log?: Log;
+  /** One that is open already, to the same database. */
+  connection?: Connection;
 }
 
 /** Wires the features to one database, clock and transport. */
@@ -49,11 +51,11 @@ export async function openApp({
   databaseUrl,
   clock = systemClock,
   log = createLog(config),
-}: AppOptions): Promise<App> {
-  const connection = connectDatabase(databaseUrl, {
+  connection = connectDatabase(databaseUrl, {
     maxConnections: config.workerCalls + 16,
     onError: (err) => log.warn({ err }, "A database connection was lost"),
-  });
+  }),
+}: AppOptions): Promise<App> {
   const { db, pool } = connection;
   await keepEventOrder(db).catch(async (error: unknown) => {
     await connection.close();

@@ -72,18 +72,17 @@ test("every role and every kind of key gets the root fields that it should, and 
     (await rowsOf(dripline.db, workspace.workspaceId)).filter((row) => !row.startsWith("ApiKey"));
 
   async function walk(expectRefusal, idOf) {
-    for (const caller of callers) {
-      for (const [kind, field] of rootFields) {
-        if (allows(caller.scopes, kind, field) === expectRefusal) continue;
-        const refused = await isRefused(
-          dripline.url,
-          caller,
-          kind,
-          callTo(kind, field, entities, idOf, undefined, 0),
-        );
-        expect(refused, `${field.name} for ${caller.name}`).toBe(expectRefusal);
-      }
+    async function check(caller, [kind, field]) {
+      if (allows(caller.scopes, kind, field) === expectRefusal) return;
+      const call = callTo(kind, field, entities, idOf, undefined, 0);
+      const refused = await isRefused(dripline.url, caller, kind, call);
+      expect(refused, `${field.name} for ${caller.name}`).toBe(expectRefusal);
     }
+    // Side by side, since an open stream is known only by its silence.
+    const streams = rootFields.filter(([kind]) => kind === "subscription");
+    await Promise.all(callers.flatMap((caller) => streams.map((each) => check(caller, each))));
+    for (const caller of callers)
+      for (const each of rootFields) if (!streams.includes(each)) await check(caller, each);
   }
 
   const before = await rows();

@@ -3,8 +3,7 @@ import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 
-const PUBLIC_FIELDS =
-  "id topic occurredAt workspaceId subscriberId email listId messageId data";
+const PUBLIC_FIELDS = "id topic occurredAt workspaceId subscriberId email listId messageId data";
 
 /** Publishes `custom.` events, and waits until no open transaction keeps readers from them. */
 export async function publish({ db }, client, ...names) {

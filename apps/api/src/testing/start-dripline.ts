@@ -1,4 +1,4 @@
-import { createTestDatabase, freePort } from "@dripline/db/testing";
+import { borrowDatabase, createTestDatabase, freePort } from "@dripline/db/testing";
 import { startDnsStandIn, startPostmarkStandIn } from "@dripline/mailer/testing";
 import { runOnce } from "graphile-worker";
 import { expect, onTestFinished } from "vitest";
@@ -18,13 +18,15 @@ const START = "2027-01-04T15:20:00Z";
 /**
  * The API over real HTTP on a database of its own, sending to a Postmark stand-in, with a clock that
  * the test moves. The test fails if anything logs an error that it did not take with `takeErrors`.
- * It has one workspace, unless it is given a `database` that has its own.
+ * It has one workspace, unless it is given a `database` that has its own. Its connections go on to
+ * the next test, so one that changes their settings asks for `ownConnections`.
  */
 export async function startDripline({
   env = {},
   standIn = {},
   startAt = START,
   database: given = undefined,
+  ownConnections = false,
 } = {}) {
   let now = new Date(startAt);
   const clock = { now: () => now };
@@ -34,7 +36,7 @@ export async function startDripline({
     ...standIn,
   });
   const dns = await startDnsStandIn();
-  const database = given ?? (await createTestDatabase());
+  const database = given ?? (await (ownConnections ? createTestDatabase() : borrowDatabase()));
   const config = loadConfig({
     PORT: String(await freePort()),
     DRIPLINE_SECRET: "a secret for tests only",
@@ -45,7 +47,13 @@ export async function startDripline({
   });
   const logged = [];
   const log = createLog(config, { write: (line) => logged.push(JSON.parse(line)) });
-  const app = await openApp({ config, databaseUrl: database.url, clock, log });
+  const app = await openApp({
+    config,
+    databaseUrl: database.url,
+    connection: database.connection,
+    clock,
+    log,
+  });
   const api = await startApi(app);
   const jobs = allJobs(app);
 
@@ -61,7 +69,7 @@ export async function startDripline({
     await app.close();
     await postmark.close();
     await dns.close();
-    await database.drop();
+    await (database.giveBack ?? database.drop)();
     expect(takeErrors()).toEqual([]);
   });
 

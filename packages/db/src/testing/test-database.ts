@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { queryOnce } from "./query-once.ts";
-import { databaseUrl, SERVER_VARIABLE, TEMPLATE_VARIABLE } from "./test-server.ts";
+import { databaseUrl, ownTestServer } from "./test-server.ts";
 
 export interface TestDatabase {
   url: string;
@@ -9,10 +9,9 @@ export interface TestDatabase {
 
 /** A database of the caller's own on the test server: migrated, unless asked for an empty one. */
 export async function createTestDatabase({ migrated = true } = {}): Promise<TestDatabase> {
-  const serverUrl = process.env[SERVER_VARIABLE];
-  if (!serverUrl) throw new Error("No test server is running: run Vitest from the project's root.");
-  const name = `test_${randomBytes(8).toString("hex")}`;
-  const template = migrated ? process.env[TEMPLATE_VARIABLE] : "template0";
+  const { url: serverUrl, template: migratedTemplate } = ownTestServer();
+  const name = `${migratedTemplate}_${randomBytes(8).toString("hex")}`;
+  const template = migrated ? migratedTemplate : "template0";
   await queryOnce(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`);
   return {
     url: databaseUrl(serverUrl, name),

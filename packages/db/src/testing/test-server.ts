@@ -1,15 +1,33 @@
 import { randomBytes } from "node:crypto";
-import { mkdtemp, rm } from "node:fs/promises";
+import { appendFile, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { clusterIn } from "../embedded/cluster.ts";
 import { openEmbeddedDatabase } from "../embedded/index.ts";
 import { migrate } from "../migrate.ts";
 import { discardDataFolder } from "./data-folder.ts";
 import { queryOnce } from "./query-once.ts";
+import { workerIndex } from "./worker-index.ts";
 
-/** Test processes inherit the server's address, and its template's name, through these variables. */
-export const SERVER_VARIABLE = "DRIPLINE_TEST_SERVER_URL";
-export const TEMPLATE_VARIABLE = "DRIPLINE_TEST_TEMPLATE";
+/** Test processes inherit the servers' addresses, and their template's name, through these variables. */
+const SERVERS_VARIABLE = "DRIPLINE_TEST_SERVER_URLS";
+const TEMPLATE_VARIABLE = "DRIPLINE_TEST_TEMPLATE";
+
+/** A socket's whole path must fit in 104 bytes. */
+const MAX_SOCKET_FOLDER_BYTES = 85;
+
+export function hasTestServers(): boolean {
+  return Boolean(process.env[SERVERS_VARIABLE]);
+}
+
+/** This worker's server, and the name of its migrated template. */
+export function ownTestServer(): { url: string; template: string } {
+  const url = process.env[SERVERS_VARIABLE]?.split(" ")[workerIndex()];
+  const template = process.env[TEMPLATE_VARIABLE];
+  if (!url || !template)
+    throw new Error("No test server is running: run Vitest from the project's root.");
+  return { url, template };
+}
 
 export function databaseUrl(serverUrl: string, name: string): string {
   const url = new URL(serverUrl);
@@ -23,30 +41,41 @@ interface TestServer {
 }
 
 /**
- * Makes a migrated template, on the server that `DRIPLINE_TEST_POSTGRES` names or else on a
- * throwaway one, and returns the way to remove it.
+ * Makes a migrated template for each worker, on the server that `DRIPLINE_TEST_POSTGRES` names or else
+ * on throwaway ones, and returns the way to remove them. Workers cannot share a server, since an open
+ * transaction in any of its databases holds back the event readers of all.
  */
-export async function startTestServer(): Promise<() => Promise<void>> {
-  const template = `test_template_${randomBytes(8).toString("hex")}`;
+export async function startTestServers(workers: number): Promise<() => Promise<void>> {
+  const template = `test_${randomBytes(8).toString("hex")}`;
   const given = process.env.DRIPLINE_TEST_POSTGRES;
-  const { url, remove } = given ? borrowServer(given, template) : await startThrowaway();
+  const servers = given
+    ? [borrowServer(given, template)]
+    : await Promise.all(Array.from({ length: workers }, startThrowaway));
+  const removeAll = async () => void (await Promise.all(servers.map(({ remove }) => remove())));
   try {
-    await queryOnce(url, `CREATE DATABASE ${template}`);
-    await migrate(databaseUrl(url, template));
+    await Promise.all(
+      servers.map(async ({ url }) => {
+        await queryOnce(url, `CREATE DATABASE ${template}`);
+        await migrate(databaseUrl(url, template));
+      }),
+    );
   } catch (error) {
-    await remove();
+    await removeAll();
     throw error;
   }
-  process.env[SERVER_VARIABLE] = url;
+  process.env[SERVERS_VARIABLE] = servers.map(({ url }) => url).join(" ");
   process.env[TEMPLATE_VARIABLE] = template;
-  return remove;
+  return removeAll;
 }
 
+/** A run's databases are named after its template, and workers leave their last ones behind. */
 function borrowServer(url: string, template: string): TestServer {
-  return {
-    url,
-    remove: async () => void (await queryOnce(url, `DROP DATABASE IF EXISTS ${template}`)),
-  };
+  async function remove(): Promise<void> {
+    const own = "SELECT datname FROM pg_database WHERE starts_with(datname, $1)";
+    for (const { datname } of await queryOnce<{ datname: string }>(url, own, [template]))
+      await queryOnce(url, `DROP DATABASE IF EXISTS ${datname} WITH (FORCE)`);
+  }
+  return { url, remove };
 }
 
 async function startThrowaway(): Promise<TestServer> {
@@ -58,6 +87,9 @@ async function startThrowaway(): Promise<TestServer> {
       full_page_writes: "off",
       max_connections: 500,
       shared_buffers: "128MB",
+      // Planner statistics would otherwise change in the middle of a test.
+      autovacuum: "off",
+      unix_socket_directories: ".",
       // Not UTC, so that code which leans on the server's zone fails its tests.
       timezone: "America/New_York",
     },
@@ -70,5 +102,15 @@ async function startThrowaway(): Promise<TestServer> {
     await server.close();
     await rm(folder, { recursive: true, force: true });
   };
-  return { url: server.url, remove };
+  return { url: await overSocket(server.url, clusterIn(folder).folder), remove };
+}
+
+/** A socket with no password is much quicker, and only the server's own user can reach its folder. */
+async function overSocket(serverUrl: string, folder: string): Promise<string> {
+  if (Buffer.byteLength(folder) > MAX_SOCKET_FOLDER_BYTES) return serverUrl;
+  await appendFile(join(folder, "pg_hba.conf"), "local all all trust\n");
+  await queryOnce(serverUrl, "SELECT pg_reload_conf()");
+  const url = new URL(serverUrl);
+  url.searchParams.set("host", folder);
+  return url.href;
 }

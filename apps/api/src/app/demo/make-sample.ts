@@ -5,8 +5,7 @@ import { createOwner, type Credentials } from "../../areas/operations/index.ts";
 import { subscribe } from "../../areas/readers/index.ts";
 import { addSeconds, DAY, HOUR, MINUTE, systemClock } from "../../platform/clock.ts";
 import type { Config } from "../../platform/config/config.ts";
-import { importStudents, signUp } from "./sign-ups.ts";
-import { simulateDiscussion, receiveEnquiry } from "./incoming-mail.ts";
+import { receiveEnquiry, simulateDiscussion } from "./incoming-mail.ts";
 import {
   NEXT_NEWSLETTER,
   PAST_NEWSLETTERS,
@@ -16,6 +15,7 @@ import {
 import { inventPeople, type Person } from "./people.ts";
 import { simulateReaders } from "./readers.ts";
 import { openSchool, SENDER, type School } from "./school.ts";
+import { importStudents, signUp } from "./sign-ups.ts";
 import { openSimulation, type Simulation } from "./simulation.ts";
 
 const DAYS = 75;

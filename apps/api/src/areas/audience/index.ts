@@ -1,6 +1,6 @@
 // Who the subscribers are, and whether they may be mailed.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./duplicates/graphql/duplicates.ts";
 import "./fields/graphql/field.ts";
 import "./segments/graphql/audience.ts";
@@ -53,9 +53,9 @@ export { erase } from "./subscribers/erase-subscriber.ts";
 export {
   currentSubscriberId,
   keepOptOutsOfList,
-  recordPurgedOptOuts,
   markLeftEverything,
   purgeExpiredDeletions,
+  recordPurgedOptOuts,
 } from "./subscribers/former-subscribers.ts";
 export { callerEvidence, SubscriberPayload } from "./subscribers/graphql/mutations.ts";
 export { ConsentSourceType } from "./subscribers/graphql/subscriber.ts";

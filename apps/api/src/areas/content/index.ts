@@ -1,6 +1,6 @@
 // How an email is made for one reader, and how it is tracked.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./composing/graphql/layout.ts";
 import "./composing/graphql/presentation.ts";
 import "./composing/graphql/preview.ts";
@@ -27,7 +27,7 @@ export {
 export { createLayout } from "./composing/layouts.ts";
 export { listMailShape } from "./composing/list-mail.ts";
 export { loadRecipients } from "./composing/load-recipients.ts";
-export { sampleRenderSettings, reviewEmail, type Review } from "./composing/review-email.ts";
+export { reviewEmail, sampleRenderSettings, type Review } from "./composing/review-email.ts";
 export { SAMPLE_LIST, sampleRoutes } from "./composing/samples.ts";
 export { testSource } from "./composing/test-email.ts";
 export {

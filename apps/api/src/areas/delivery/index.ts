@@ -1,6 +1,6 @@
 // The ledger, the one path from it to a transport, and what comes back.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./inbound/graphql/inbox.ts";
 import "./inbound/graphql/incoming-email.ts";
 import "./ledger/graphql/message-log.ts";
@@ -12,14 +12,14 @@ import "./transports/graphql/checks.ts";
 import "./transports/graphql/transport.ts";
 
 export { applyReports } from "./feedback/apply-reports.ts";
-export { feedbackJobs, deleteOldFeedback } from "./feedback/jobs.ts";
+export { deleteOldFeedback, feedbackJobs } from "./feedback/jobs.ts";
 export { feedbackReactions } from "./feedback/reactions.ts";
 export { WEBHOOK_PATHS, webhookRoutes } from "./feedback/webhook-routes.ts";
 
 export { workspacesAt } from "./inbound/find-workspace.ts";
-export { emptyIncomingEmails, pruneIncomingMail } from "./inbound/prune-mail.ts";
 export { inboundJobs } from "./inbound/jobs.ts";
-export type { ReceivedMail, MailHandler } from "./inbound/mail-handler.ts";
+export type { MailHandler, ReceivedMail } from "./inbound/mail-handler.ts";
+export { emptyIncomingEmails, pruneIncomingMail } from "./inbound/prune-mail.ts";
 export { inboundReactions } from "./inbound/reactions.ts";
 export { receiveMail } from "./inbound/receive-mail.ts";
 export { inboundWebhookRoutes, originalMailRoutes } from "./inbound/routes.ts";
@@ -33,9 +33,9 @@ export {
   type ClaimedMessage,
   type Draft,
   type MessageSource,
-  type Veto,
   type SendingServices,
   type Tracked,
+  type Veto,
 } from "./ledger/message-source.ts";
 export { messagesNamedIn, TOKEN_HEADER } from "./ledger/message-token.ts";
 export {
@@ -52,7 +52,7 @@ export { storeEngagement } from "./ledger/store-engagement.ts";
 export type { Report } from "./ledger/store-reports.ts";
 
 export { setSourceHeld } from "./sending/holds.ts";
-export { deliveryJobs, cleanUpSending } from "./sending/jobs.ts";
+export { cleanUpSending, deliveryJobs } from "./sending/jobs.ts";
 export { createMailboxTransport } from "./sending/mailbox-transport.ts";
 export { metricsRoutes } from "./sending/metrics-routes.ts";
 export { MAX_BATCH_SIZE } from "./sending/pace.ts";
@@ -62,9 +62,9 @@ export { deleteRetiredTransports } from "./transports/choose-transport.ts";
 export { connectRelay, defaultTransport } from "./transports/connect.ts";
 export { transportReactions } from "./transports/reactions.ts";
 export {
-  savedTransportOf,
   defaultKind,
   openSavedTransport,
+  savedTransportOf,
 } from "./transports/saved-transports.ts";
 export { checkSenderDomains } from "./transports/sender-domains.ts";
 export { tryTransport } from "./transports/test-transport.ts";

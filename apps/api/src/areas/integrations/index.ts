@@ -1,6 +1,6 @@
 // Events on their way out to other programs.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./events/graphql/event-log.ts";
 import "./events/graphql/event.ts";
 import "./groups/graphql/group.ts";

@@ -1,6 +1,6 @@
 // What decides that someone gets an email, and when.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./broadcasts/graphql/broadcast.ts";
 import "./broadcasts/graphql/mutations.ts";
 import "./discussions/graphql/discussion.ts";

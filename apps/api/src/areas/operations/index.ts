@@ -1,6 +1,6 @@
 // Signing in, reporting, and keeping the installation healthy.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./accounts/graphql/api-keys.ts";
 import "./accounts/graphql/invitations.ts";
 import "./accounts/graphql/team.ts";

@@ -1,6 +1,6 @@
 // The pages that visitors and subscribers see.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./archive/graphql/archive-url.ts";
 import "./preferences/graphql/preferences-url.ts";
 import "./signup/graphql/subscribe.ts";

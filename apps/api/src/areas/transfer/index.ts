@@ -1,6 +1,6 @@
 // Moving or changing many subscribers at once.
 
-// Registers this area's GraphQL types and fields.
+// Its part of the schema.
 import "./bulk/graphql/bulk-action.ts";
 import "./imports/graphql/root-fields.ts";
 

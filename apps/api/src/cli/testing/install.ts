@@ -35,7 +35,13 @@ export async function createInstall(settings: Record<string, string> = {}): Prom
   const dataDir = join(folder, ".dripline");
   const [port, adminPort] = await Promise.all([freePort(), freePort()]);
   // Nothing else is inherited, so that a developer's settings never reach a real service.
-  const env = { PATH: process.env.PATH, PORT: `${port}`, ADMIN_PORT: `${adminPort}`, ...settings };
+  const env = {
+    PATH: process.env.PATH,
+    PORT: `${port}`,
+    ADMIN_PORT: `${adminPort}`,
+    DRIPLINE_SWEEP_SECONDS: "1",
+    ...settings,
+  };
   const runs: Run[] = [];
 
   onTestFinished(async () => {

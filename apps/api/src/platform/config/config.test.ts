@@ -1,10 +1,12 @@
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseEnv } from "node:util";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "./config.ts";
 import { ConfigError } from "./config-error.ts";
+import { parseSettings } from "./settings.ts";
 
 const withSecret = { DRIPLINE_SECRET: "a secret that is long enough" };
 
@@ -99,4 +101,13 @@ test("a damaged secret is never replaced, since links already sent depend on it"
   expect(() => loadConfig({ DRIPLINE_DATA_DIR: join(dataDir, "secret") })).toThrow(
     "DRIPLINE_DATA_DIR must be a folder",
   );
+});
+
+test(".env.example sets nothing as it stands, and every line works once it is uncommented", () => {
+  const text = readFileSync(new URL("../../../../../.env.example", import.meta.url), "utf8");
+  expect(parseEnv(text)).toEqual({});
+
+  const all = { ...parseEnv(text.replace(/^#(?=[A-Z_]+=)/gm, "")), ...withSecret };
+  expect(Object.keys(all).length).toBeGreaterThan(10);
+  expect(Object.keys(parseSettings(all))).toEqual(expect.arrayContaining(Object.keys(all)));
 });

@@ -50,6 +50,7 @@ export interface Config {
   settleSeconds: number;
   /** With the sweep, this bounds how long a dead worker's batch waits for another. */
   leaseSeconds: number;
+  sweepSeconds: number;
   /** How many calls to the transport one worker has under way at a time. */
   workerCalls: number;
   /** For the whole installation. Each workspace may set tighter ones of its own. */
@@ -114,6 +115,7 @@ export function loadConfig(
     dnsServers: settings.DRIPLINE_DNS_SERVERS,
     settleSeconds: settings.DRIPLINE_SETTLE_SECONDS,
     leaseSeconds: settings.DRIPLINE_LEASE_SECONDS,
+    sweepSeconds: settings.DRIPLINE_SWEEP_SECONDS,
     workerCalls: settings.DRIPLINE_WORKER_CALLS,
     limits: {
       perSecond: settings.DRIPLINE_MAX_PER_SECOND ?? null,

@@ -2,7 +2,10 @@ import proxyAddress from "proxy-addr";
 import { z } from "zod";
 import { ConfigError } from "./config-error.ts";
 import { certificateFile, dnsServers, smtpUrl } from "./smtp-settings.ts";
-import { SHORTEST_SECRET } from "./stored-secret.ts";
+import { MIN_SECRET_LENGTH } from "./stored-secret.ts";
+
+/** The longest gap between sweeps. `DRIPLINE_SWEEP_SECONDS` can only shorten it. */
+export const SWEEP_SECONDS = 5;
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
@@ -27,7 +30,7 @@ const settingsSchema = z.object({
     .default([]),
   DRIPLINE_SECRET: z
     .string()
-    .min(SHORTEST_SECRET, `must be at least ${SHORTEST_SECRET} characters long`)
+    .min(MIN_SECRET_LENGTH, `must be at least ${MIN_SECRET_LENGTH} characters long`)
     .optional(),
   DRIPLINE_DATA_DIR: z.string().default(".dripline"),
   DATABASE_URL: z
@@ -53,6 +56,7 @@ const settingsSchema = z.object({
   DRIPLINE_DNS_SERVERS: dnsServers.default([]),
   DRIPLINE_SETTLE_SECONDS: wholeNumber(0, 604_800).default(600),
   DRIPLINE_LEASE_SECONDS: wholeNumber(3, 600).default(30),
+  DRIPLINE_SWEEP_SECONDS: wholeNumber(1, SWEEP_SECONDS).default(SWEEP_SECONDS),
   DRIPLINE_WORKER_CALLS: wholeNumber(1, 64).default(4),
   DRIPLINE_MAX_PER_SECOND: wholeNumber(1, 1e9).optional(),
   DRIPLINE_MAX_PER_HOUR: wholeNumber(1, 1e9).optional(),

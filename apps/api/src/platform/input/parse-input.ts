@@ -2,7 +2,7 @@ import { normaliseAddress } from "@dripline/mailer/addresses";
 import { z } from "zod";
 import { asId } from "../database/ids.ts";
 import { InputError, type UserError } from "./input-error.ts";
-import { MAX_NESTING, isNestedTooDeep } from "./nesting.ts";
+import { isNestedTooDeep, MAX_NESTING } from "./nesting.ts";
 import { canonicalTimeZone } from "./time-zone.ts";
 
 /** Gives the parsed input, or throws every problem at once, each at its field. */

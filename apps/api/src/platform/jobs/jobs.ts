@@ -1,5 +1,6 @@
 import type { Prisma } from "@dripline/db";
 import type { Pool } from "pg";
+import { SWEEP_SECONDS } from "../config/settings.ts";
 import type { Log } from "../log.ts";
 
 export type JobName =
@@ -41,19 +42,17 @@ export interface Job {
   dueRows?(now: Date): Prisma.Sql;
   /** For what SQL cannot decide. With `dueRows`, it is asked only once that has found something. */
   hasWork?(): Promise<boolean>;
-  /** The sweep also wakes the job when it last ended this long ago. */
+  /** The sweep also wakes the job when its last run ended this long ago. */
   everySeconds?: number;
 }
 
 export interface Jobs {
   /** Never fails: the sweep makes up for a wake-up that was lost. */
   wake(name: JobName): Promise<void>;
-  /** For waits shorter than the gap between sweeps. Of two, the one that ends sooner stands. */
+  /** For waits shorter than the gap between sweeps. Of two timers, the earlier wins. */
   wakeIn(name: JobName, milliseconds: number): void;
   close(): void;
 }
-
-export const SWEEP_SECONDS = 5;
 
 export function createJobs(pool: Pool, log: Log): Jobs {
   const timers = new Map<JobName, { timer: NodeJS.Timeout; at: number }>();

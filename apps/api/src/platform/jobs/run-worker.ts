@@ -13,24 +13,25 @@ import {
 } from "graphile-worker";
 import { DatabaseError } from "pg";
 import { addSeconds, HOUR, MINUTE } from "../clock.ts";
+import { SWEEP_SECONDS } from "../config/settings.ts";
 import type { Services } from "../services.ts";
-import { SWEEP_SECONDS, type Job } from "./jobs.ts";
+import type { Job } from "./jobs.ts";
 import { JOB_LIMIT_SECONDS, runJob, sweep } from "./run-job.ts";
 
 const BEATS_BETWEEN_WARNINGS = (5 * MINUTE) / SWEEP_SECONDS;
 const RUNNER_STOP_SECONDS = 3;
-const SIGNS_OF_A_BROKEN_RUNNER = [
+const RUNNER_FAILURE_EVENTS = [
   "pool:listen:error",
   "worker:getJob:error",
   "pool:gracefulShutdown",
 ] as const;
 
 export interface RunningWorker {
-  /** Takes no new jobs, and resolves when those in hand are done. */
+  /** Takes no new jobs, and resolves when those in flight are done. */
   stop(): Promise<void>;
 }
 
-/** Those that have not missed several heartbeats. */
+/** The workers that have not missed several heartbeats. */
 export function liveWorkers({ db, clock }: Pick<Services, "db" | "clock">): Promise<Worker[]> {
   const since = addSeconds(clock.now(), -4 * SWEEP_SECONDS);
   return db.worker.findMany({ where: { seenAt: { gt: since } }, orderBy: { startedAt: "asc" } });
@@ -45,7 +46,7 @@ export function graphileOptions(
     pgPool: services.pool,
     noHandleSignals: true,
     taskList: Object.fromEntries(jobs.map((job) => [job.name, () => perform(job)])),
-    // Its complaints are about the database, many times over. The heartbeat reports that once.
+    // Its errors are database outages, repeated many times. The heartbeat reports those once.
     logger: new Logger(() => (level: string, message) => {
       services.log[level === "error" || level === "warning" ? "debug" : "trace"](message);
     }),
@@ -64,7 +65,7 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
     },
   );
 
-  async function beat(): Promise<void> {
+  async function heartbeat(): Promise<void> {
     const seenAt = clock.now();
     await db.worker.upsert({
       where: { id },
@@ -75,12 +76,12 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
     await sweep(services, jobs);
   }
 
-  async function keepBeating(): Promise<void> {
+  async function heartbeatLoop(): Promise<void> {
     const { signal } = stopping;
     let missed = 0;
-    while (await sleep(SWEEP_SECONDS * 1000, true, { signal }).catch(() => false)) {
+    while (await sleep(config.sweepSeconds * 1000, true, { signal }).catch(() => false)) {
       try {
-        await beat();
+        await heartbeat();
         if (missed > 0) log.info("The database is answering again");
         missed = 0;
       } catch (err) {
@@ -90,12 +91,12 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
     }
   }
 
-  await beat();
-  const beating = keepBeating();
+  await heartbeat();
+  const heartbeats = heartbeatLoop();
   return {
     async stop() {
       stopping.abort();
-      await beating;
+      await heartbeats;
       await Promise.all(lanes.map((lane) => lane.finish()));
       await db.worker.deleteMany({ where: { id } }).catch(() => undefined);
     },
@@ -103,19 +104,19 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
 }
 
 /**
- * A runner that loses the database is replaced, not mended: left to itself it waits up to two
- * minutes before it listens or looks for jobs again. Its jobs in hand run on, and keep their slots.
+ * A runner that loses the database is replaced: left to itself it waits up to two minutes before it
+ * listens or polls again. Its jobs in flight run on, and keep their slots.
  */
 function createLane(services: Services, jobs: Job[], slots: number, stopping: AbortSignal) {
-  const inHand = new Set<Promise<void>>();
+  const inFlight = new Set<Promise<void>>();
   let current: { runner: Runner; isBroken: () => boolean } | undefined;
 
   async function perform(job: Job): Promise<void> {
     // The sweep makes up for a wake-up that is dropped here.
-    if (stopping.aborted || inHand.size >= slots) return;
+    if (stopping.aborted || inFlight.size >= slots) return;
     const running = runJob(services, job, JOB_LIMIT_SECONDS, stopping);
-    inHand.add(running);
-    await running.finally(() => inHand.delete(running));
+    inFlight.add(running);
+    await running.finally(() => inFlight.delete(running));
   }
 
   async function stopRunner(): Promise<void> {
@@ -130,7 +131,7 @@ function createLane(services: Services, jobs: Job[], slots: number, stopping: Ab
       void stopRunner();
       let broken = false;
       const events: WorkerEvents = new EventEmitter();
-      for (const event of SIGNS_OF_A_BROKEN_RUNNER) events.on(event, () => (broken = true));
+      for (const event of RUNNER_FAILURE_EVENTS) events.on(event, () => (broken = true));
       events.on("worker:getJob:error", ({ error }) => {
         // An outage is reported elsewhere; this is for a job queue that is itself damaged.
         if (error instanceof DatabaseError && error.severity === "ERROR")
@@ -143,22 +144,22 @@ function createLane(services: Services, jobs: Job[], slots: number, stopping: Ab
         // Notifications start jobs at once, and the sweep repeats a lost one. Every slot polls.
         pollInterval: 60_000,
         parsedCronItems: [],
-        // Unless these are batched, failing to tick a job off is an unhandled rejection.
+        // Unless these are batched, a failure to mark a job complete is an unhandled rejection.
         preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
       });
       current = { runner, isBroken: () => broken };
     },
     async finish(): Promise<void> {
       const stopped = stopRunner();
-      await Promise.allSettled(inHand);
-      // Without the database, a runner may never finish stopping. It has nothing of value left.
+      await Promise.allSettled(inFlight);
+      // Without the database, a runner may never finish stopping. It has no work left to lose.
       await Promise.race([stopped, sleep(RUNNER_STOP_SECONDS * 1000, null, { ref: false })]);
     },
   };
 }
 
 /** Clears what killed workers left behind. Nothing waits on any of it. */
-export async function tidyWorkers({ db, clock }: Services): Promise<void> {
+export async function cleanUpWorkers({ db, clock }: Services): Promise<void> {
   await db.worker.deleteMany({ where: { seenAt: { lt: addSeconds(clock.now(), -HOUR) } } });
   await db.$executeRaw`
     SELECT graphile_worker.complete_jobs(ARRAY(

@@ -1,5 +1,5 @@
 import { Prisma, type Database } from "@dripline/db";
-import { domainCorrections, canonicalAddressesOf } from "./canonical-addresses.ts";
+import { canonicalAddressesOf, domainCorrections } from "./canonical-addresses.ts";
 
 export interface DuplicatePair {
   /** The one to suggest keeping: the rightly spelt address, then the one without a tag, then the older. */

@@ -2,7 +2,7 @@ import { Prisma } from "@dripline/db";
 import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
-import { domainCorrections, canonicalAddressesOf } from "./canonical-addresses.ts";
+import { canonicalAddressesOf, domainCorrections } from "./canonical-addresses.ts";
 
 /** Up to this many subscribers, a full scan is quick enough to do on each request. */
 const MAX_UNSCANNED = 20_000;

@@ -1,7 +1,7 @@
 import { FieldType, type Field } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";

@@ -1,7 +1,7 @@
 import type { Tag } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction } from "../../../platform/database/work.ts";
 import { recordEdit, recordEvent, recordEvents } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";

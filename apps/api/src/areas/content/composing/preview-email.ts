@@ -11,8 +11,8 @@ import { layoutSource } from "./layouts.ts";
 import { listMailShape } from "./list-mail.ts";
 import { loadRecipients } from "./load-recipients.ts";
 import {
-  sampleRenderSettings,
   reviewEmail,
+  sampleRenderSettings,
   type Review,
   type SampleContext,
 } from "./review-email.ts";

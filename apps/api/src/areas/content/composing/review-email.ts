@@ -2,7 +2,7 @@ import type { List } from "@dripline/db";
 import { findWarnings, renderEmail, type EmailContent, type EmailWarning } from "@dripline/mailer";
 import type { Config } from "../../../platform/config/config.ts";
 import { brandOf, type Branded, type RenderServices } from "./brand.ts";
-import { tryRender, type RenderSettings, type RenderResult } from "./check-content.ts";
+import { tryRender, type RenderResult, type RenderSettings } from "./check-content.ts";
 import { sampleLinks, type SampleLinkName } from "./samples.ts";
 import {
   listMailVariables,

@@ -9,9 +9,9 @@ import {
 } from "@dripline/mailer";
 import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Services } from "../../../platform/services.ts";
+import { withInboxConnection, withInboxErrors } from "./inbox-connection.ts";
 import { inboxLoginOf } from "./inbox-settings.ts";
 import { keyOf, receiveMail } from "./receive-mail.ts";
-import { withInboxErrors, withInboxConnection } from "./inbox-connection.ts";
 
 const LEASE_SECONDS = 5 * MINUTE;
 /** A poll fetches no more mail after this long, and is cut off before its lease ends. */

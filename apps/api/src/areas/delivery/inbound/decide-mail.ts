@@ -5,7 +5,7 @@ import { decideReport } from "./decide-report.ts";
 import type { Decision } from "./decision.ts";
 import { answeredMessage, messageUnsubscribedFrom, reportedMessage } from "./find-message.ts";
 import { workspaceFor } from "./find-workspace.ts";
-import type { ReceivedMail, MailHandler } from "./mail-handler.ts";
+import type { MailHandler, ReceivedMail } from "./mail-handler.ts";
 
 const UNMATCHED = "Nothing in it shows that it is about an email of yours, so it could be forged.";
 

@@ -1,5 +1,5 @@
 import type { Work } from "../../../platform/database/work.ts";
-import type { Veto, SourceBatch } from "./message-source.ts";
+import type { SourceBatch, Veto } from "./message-source.ts";
 
 /** Vetoes each message whose reader is no longer an active member of the batch's list. */
 export async function recheckConsent(

@@ -5,8 +5,8 @@ import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import type { ClaimedMessage, SendingServices } from "../ledger/message-source.ts";
 import { nextTry } from "./holds.ts";
 import { allowance } from "./pace.ts";
+import { pickNextQueue, storedTurns } from "./pick-queue.ts";
 import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
-import { storedTurns, pickNextQueue } from "./pick-queue.ts";
 import { transportOf } from "./transport-of.ts";
 
 interface RoutedQueue extends ReadyQueue {

@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { addCrowd } from "../../../testing/add-crowd.ts";
 import { startSending } from "../../../testing/start-sending.ts";
 import { claimBatch } from "./claim-batch.ts";
+import { MAX_PASSED_OVER, pickNextQueue, storedTurns } from "./pick-queue.ts";
 import { sendNextBatch } from "./send-batch.ts";
 import { setInstallationPaused } from "./sending-controls.ts";
-import { MAX_PASSED_OVER, storedTurns, pickNextQueue } from "./pick-queue.ts";
 
 const race = (app) => Promise.all(Array.from({ length: 6 }, () => sendNextBatch(app)));
 

@@ -3,7 +3,7 @@ import { inTransaction } from "../../../platform/database/work.ts";
 import type { SendingServices } from "../ledger/message-source.ts";
 import { tryAgain, unknown } from "../ledger/outcomes.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";
-import { unsettled, transportToAsk } from "./settle-unknown.ts";
+import { transportToAsk, unsettled } from "./settle-unknown.ts";
 
 /** Takes over one batch whose worker stopped renewing its lease. False if there is none. */
 export function recoverBatch(services: SendingServices): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { withFields, type OutgoingEmail } from "@dripline/mailer";
 import { inTransaction } from "../../../platform/database/work.ts";
 import { activeSuppressions, SUPPRESSED_BECAUSE } from "../../audience/index.ts";
-import type { Draft, Veto, SendingServices } from "../ledger/message-source.ts";
+import type { Draft, SendingServices, Veto } from "../ledger/message-source.ts";
 import { withToken } from "../ledger/message-token.ts";
 import { failed, skipped, waiting, type Outcome } from "../ledger/outcomes.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";

@@ -4,7 +4,7 @@ import { checkDomain, createDns, SMTP_PRESETS } from "@dripline/mailer";
 import type { DomainCheck, SendingMethod } from "@dripline/mailer";
 import type { Services } from "../../../platform/services.ts";
 import { dkimKeyOf } from "./dkim-keys.ts";
-import { savedTransportOf, defaultKind } from "./saved-transports.ts";
+import { defaultKind, savedTransportOf } from "./saved-transports.ts";
 
 export const MAX_DOMAINS = 20;
 

@@ -5,7 +5,7 @@ import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.
 import type { Services } from "../../../platform/services.ts";
 import { connectSavedTransport, defaultTransport, type RealTransport } from "./connect.ts";
 import { directRefusal } from "./direct-access.ts";
-import { savedTransportOf, postmarkOf } from "./saved-transports.ts";
+import { postmarkOf, savedTransportOf } from "./saved-transports.ts";
 import { senderDomains } from "./sender-domains.ts";
 import { readTransportInput } from "./transport-input.ts";
 import { webhookTarget } from "./webhook-target.ts";

@@ -7,7 +7,7 @@ import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
 import { serverName } from "../../../platform/input/server-name.ts";
 import { isPublicAddress, PrivateHostError } from "../../../platform/security/private-hosts.ts";
-import { POSTMARK_STREAMS, encryptSecret, type TransportSettings } from "./connect.ts";
+import { encryptSecret, POSTMARK_STREAMS, type TransportSettings } from "./connect.ts";
 
 const word = line(200).regex(/^[!-~]*$/, "This has no spaces or accented letters.");
 

@@ -1,6 +1,6 @@
 import { Prisma, type Consumer, type Event } from "@dripline/db";
 import { addSeconds, DAY, HOUR } from "../../../platform/clock.ts";
-import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction, type Work } from "../../../platform/database/work.ts";
 import { removeEvents } from "../../../platform/events/remove-events.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";

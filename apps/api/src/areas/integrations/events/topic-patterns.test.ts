@@ -43,7 +43,10 @@ test.each(["", "a..b", ".a", "a.", "a*", "##", "a b", "a|b", "(a", "é"])(
 );
 
 test("every topic is in docs/reference/events.md, and no internal one is offered", () => {
-  const page = readFileSync(new URL("../../../../../../docs/reference/events.md", import.meta.url), "utf8");
+  const page = readFileSync(
+    new URL("../../../../../../docs/reference/events.md", import.meta.url),
+    "utf8",
+  );
   expect(PUBLIC_TOPICS.filter((topic) => !page.includes(`\`${topic}\``))).toEqual([]);
   expect(PUBLIC_TOPICS).not.toContain("subscriber.erasing");
 });

@@ -1,13 +1,13 @@
 import { listMailComposer, loadRecipients, withTracking } from "../../content/index.ts";
 import {
-  MAX_BATCH_SIZE,
   LIST_DELETED,
+  MAX_BATCH_SIZE,
   recheckConsent,
   type MessageSource,
   type Veto,
 } from "../../delivery/index.ts";
-import { pause } from "./control-broadcast.ts";
 import { lockBroadcast } from "./broadcast-state.ts";
+import { pause } from "./control-broadcast.ts";
 import { isOverdue, OVERDUE_REASON } from "./overdue.ts";
 import { webUrl } from "./web-version.ts";
 

@@ -1,8 +1,8 @@
 import type { Broadcast } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
 import { requeueMessages, setSourceHeld } from "../../delivery/index.ts";
+import { lockBroadcast, moveBroadcast, requireStatus } from "./broadcast-state.ts";
 import { checkSendable } from "./edit-broadcast.ts";
-import { moveBroadcast, lockBroadcast, requireStatus } from "./broadcast-state.ts";
 
 // Each action is idempotent, since a script that lost the response will retry.
 

@@ -5,7 +5,7 @@ import type { Work } from "../../../platform/database/work.ts";
 import { recordEdit, recordEvent } from "../../../platform/events/record-events.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
-import { checkListMail, lockLayout, listMailShape } from "../../content/index.ts";
+import { checkListMail, listMailShape, lockLayout } from "../../content/index.ts";
 import { setSourceHeld } from "../../delivery/index.ts";
 import {
   broadcastEvent,

@@ -1,9 +1,9 @@
 import type { Broadcast } from "@dripline/db";
 import type { Services } from "../../../platform/services.ts";
 import {
-  sampleRenderSettings,
   reviewEmail,
   SAMPLE_LIST,
+  sampleRenderSettings,
   type Review,
 } from "../../content/index.ts";
 import { listsOf } from "./recipients.ts";

@@ -4,9 +4,9 @@ import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
+import { lockBroadcast, moveBroadcast, requireNotStarted } from "./broadcast-state.ts";
 import { checkSendable } from "./edit-broadcast.ts";
 import { momentIn, zonesOf } from "./local-time.ts";
-import { moveBroadcast, lockBroadcast, requireNotStarted } from "./broadcast-state.ts";
 import { listsOf } from "./recipients.ts";
 
 /** A moment this far back is a caller's "now" on a slow clock. An earlier one is a mistake. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Email, Message, Prisma, Transaction } from "@dripline/db";
 import type { RenderedEmail } from "@dripline/mailer";
-import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction, type Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";

@@ -1,7 +1,7 @@
 import type { User, Workspace } from "@dripline/db";
 import { hashPassword } from "better-auth/crypto";
 import { z } from "zod";
-import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";

@@ -3,7 +3,7 @@ import { Role, type Invitation } from "@dripline/db";
 import { z } from "zod";
 import { addSeconds, DAY, HOUR } from "../../../platform/clock.ts";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction, type Work } from "../../../platform/database/work.ts";
 import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";

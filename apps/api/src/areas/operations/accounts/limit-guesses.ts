@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { MINUTE } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config/config.ts";
 import { visitorKey } from "../../../platform/http/client-ip.ts";
-import { refundLimit, consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, refundLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { readIds, signIds } from "../../../platform/security/signatures.ts";
 import type { Services } from "../../../platform/services.ts";
 

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { MINUTE } from "../../../platform/clock.ts";
-import { RateLimited, consumeLimit } from "../../../platform/http/rate-limit.ts";
+import { consumeLimit, RateLimited } from "../../../platform/http/rate-limit.ts";
 import type { Services } from "../../../platform/services.ts";
 import { findApiKey, requestLimit } from "./api-keys.ts";
 import { bearerSecret } from "./authenticate.ts";

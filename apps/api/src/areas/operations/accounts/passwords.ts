@@ -2,7 +2,7 @@ import type { PasswordReset, User } from "@dripline/db";
 import { hashPassword, verifyPassword } from "better-auth/crypto";
 import { z } from "zod";
 import { addSeconds, HOUR } from "../../../platform/clock.ts";
-import { inTransaction, advisoryLock, type Work } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction, type Work } from "../../../platform/database/work.ts";
 import { visitorKey } from "../../../platform/http/client-ip.ts";
 import { consumeLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { refusal } from "../../../platform/input/input-error.ts";

@@ -3,10 +3,10 @@ import type { DomainCheck, SmtpServer } from "@dripline/mailer";
 import type { Config } from "../../../platform/config/config.ts";
 import type { Services } from "../../../platform/services.ts";
 import {
-  savedTransportOf,
   checkSenderDomains,
   connectRelay,
   openSavedTransport,
+  savedTransportOf,
   tryTransport,
   webhookTarget,
 } from "../../delivery/index.ts";

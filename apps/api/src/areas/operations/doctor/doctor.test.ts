@@ -132,7 +132,7 @@ test("it names held mail with its cure, and a worker that has gone silent", asyn
 });
 
 test("a connection that has lost its UTC setting is a problem", async () => {
-  const { examine, app } = await startPatient();
+  const { examine, app } = await startPatient({ ownConnections: true });
   app.pool.on("acquire", (client) => void client.query("SET TIME ZONE 'Asia/Tokyo'"));
   expect(await examine()).toMatch(/^problem Time zone: .*Asia\/Tokyo.*session mode/m);
 });

@@ -1,5 +1,5 @@
 import { MINUTE } from "../../../platform/clock.ts";
-import { inTransaction, advisoryLock } from "../../../platform/database/work.ts";
+import { advisoryLock, inTransaction } from "../../../platform/database/work.ts";
 import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
 import { recordGrowth } from "./growth.ts";

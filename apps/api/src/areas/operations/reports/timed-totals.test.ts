@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startDripline } from "../../../testing/start-dripline.ts";
-import { rollUpTimedTotals, readTimedTotals } from "./timed-totals.ts";
+import { readTimedTotals, rollUpTimedTotals } from "./timed-totals.ts";
 
 const at = (quarter) => new Date(Date.UTC(2027, 0, 1) + quarter * 900_000);
 const quarter = fc.oneof(fc.nat(400), fc.constantFrom(0, 95, 96, 97, 191, 192));

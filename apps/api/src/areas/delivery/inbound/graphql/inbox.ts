@@ -4,8 +4,8 @@ import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { inPayload, payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
 import { webhookTarget } from "../../transports/webhook-target.ts";
-import { inboxLoginOf, updateInbox, type SavedInboxLogin } from "../inbox-settings.ts";
 import { testInboxLogin, type InboxTest } from "../inbox-connection.ts";
+import { inboxLoginOf, updateInbox, type SavedInboxLogin } from "../inbox-settings.ts";
 
 const Protocol = builder.enumType(MailboxProtocol, {
   name: "MailboxProtocol",

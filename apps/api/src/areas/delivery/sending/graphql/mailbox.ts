@@ -7,7 +7,7 @@ import {
 } from "../../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
-import { savedTransportOf, defaultKind } from "../../transports/saved-transports.ts";
+import { defaultKind, savedTransportOf } from "../../transports/saved-transports.ts";
 
 const MailboxEmailType = builder.prismaObject("MailboxEmail", {
   description: "An email that was kept instead of sent, because no transport is set.",

@@ -5,7 +5,7 @@ import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { describedFields } from "../../../../platform/graphql/described-fields.ts";
 import { payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
 import { chooseTransport } from "../choose-transport.ts";
-import { savedTransportOf, defaultKind } from "../saved-transports.ts";
+import { defaultKind, savedTransportOf } from "../saved-transports.ts";
 
 const TransportKindType = builder.enumType("TransportKind", {
   description: "What carries a workspace's mail.",

@@ -6,8 +6,8 @@ import { listHeaderId } from "../../../content/index.ts";
 import {
   messagesNamedIn,
   TOKEN_HEADER,
-  type ReceivedMail,
   type MailHandler,
+  type ReceivedMail,
 } from "../../../delivery/index.ts";
 import { addressedDiscussions } from "./addressed-discussions.ts";
 import { checkSender, type SenderVerdict } from "./check-sender.ts";

@@ -1,8 +1,8 @@
 import type { LoadedEnrollment } from "../progress/load-enrollments.ts";
 import {
   planEnrollment,
-  type SubscriberState,
   type Progress,
+  type SubscriberState,
 } from "../progress/plan-enrollment.ts";
 import type { SequencePlan } from "../progress/sequence-plan.ts";
 

@@ -1,7 +1,7 @@
 import type { Work } from "../../../../platform/database/work.ts";
 import type { NewEvent } from "../../../../platform/events/topics.ts";
+import { changeEnrollment, lockCurrentEnrollment } from "./control-enrollment.ts";
 import { isEnded } from "./plan-enrollment.ts";
-import { lockCurrentEnrollment, changeEnrollment } from "./control-enrollment.ts";
 
 /** A reply ends only the sequence whose email it answers, and only if its author chose that. */
 export async function endOnReply(work: Work, replies: NewEvent[]): Promise<void> {

@@ -8,8 +8,7 @@ import {
 } from "../../../audience/index.ts";
 import { advanceSubscribers, enroll, placeInSequence } from "../../../mailings/index.ts";
 import { statusOf, type Person } from "../meaning/person.ts";
-import type { ImportedPerson, Destination } from "./imported-person.ts";
-import { withoutRemovedOptOuts } from "./removed-subscribers.ts";
+import type { Destination, ImportedPerson } from "./imported-person.ts";
 import {
   addPending,
   membershipsOf,
@@ -17,6 +16,7 @@ import {
   recordConsent,
   suppressPeople,
 } from "./record-consent.ts";
+import { withoutRemovedOptOuts } from "./removed-subscribers.ts";
 import { updateDetails } from "./update-details.ts";
 
 export type Tally = Record<"created" | "existing" | "skipped" | "keptOut", number>;

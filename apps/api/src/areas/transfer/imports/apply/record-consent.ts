@@ -7,7 +7,7 @@ import {
   type OwnEvidence,
 } from "../../../audience/index.ts";
 import type { Person } from "../meaning/person.ts";
-import type { ImportedPerson, Destination } from "./imported-person.ts";
+import type { Destination, ImportedPerson } from "./imported-person.ts";
 
 /** A file's date, unless it is missing or in the future. */
 export function notAfter(now: Date, moment: string | undefined): Date {

@@ -1,4 +1,4 @@
-import { looksLikeDate, orderShownBy, readNumericDate, readDate } from "./dates.ts";
+import { looksLikeDate, orderShownBy, readDate, readNumericDate } from "./dates.ts";
 import type { DateOrder } from "./import-options.ts";
 import { marksFor, type DecimalMark } from "./numbers.ts";
 import { ANY_DATE } from "./statuses.ts";

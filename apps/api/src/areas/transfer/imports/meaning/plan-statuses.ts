@@ -2,7 +2,7 @@ import { quoted, type Findings } from "../files/findings.ts";
 import { statusByName } from "./file-names.ts";
 import { MEANINGS, type ColumnTarget, type ImportOptions, type Meaning } from "./import-options.ts";
 import { BREVO, LISTMONK, MAILCHIMP } from "./layouts.ts";
-import { isStatusTarget, isOptOut, meaningOf, needsAValue, statusKey } from "./statuses.ts";
+import { isOptOut, isStatusTarget, meaningOf, needsAValue, statusKey } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
 import { fold } from "./words.ts";
 

@@ -14,8 +14,8 @@ import {
   readField,
   readFollowUp,
   readMoment,
-  type ReportProblem,
   type FollowUps,
+  type ReportProblem,
 } from "./read-values.ts";
 import { isOptOut, statusWord } from "./statuses.ts";
 import { isTooWide } from "./survey-table.ts";

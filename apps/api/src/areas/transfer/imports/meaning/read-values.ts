@@ -1,7 +1,7 @@
 import type { FollowUp } from "@dripline/db";
 import { parseFieldValue, type FieldValue } from "../../../audience/index.ts";
 import { quoted } from "../files/findings.ts";
-import { momentOf, readNumericDate, readDate } from "./dates.ts";
+import { momentOf, readDate, readNumericDate } from "./dates.ts";
 import { readNumber } from "./numbers.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue } from "./plan-table.ts";
