@@ -24,6 +24,13 @@ export default defineConfig({
     // A worker loads the app once, for all its files.
     isolate: false,
     restoreMocks: true,
+    // With every core busy, V8's background compiling and collecting cost a quarter of the time.
+    execArgv: [
+      "--liftoff-only",
+      "--no-parallel-scavenge",
+      "--min-semi-space-size=64",
+      "--max-semi-space-size=64",
+    ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     teardownTimeout: 60_000,

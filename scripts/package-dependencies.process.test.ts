@@ -67,9 +67,11 @@ test("the worker loads neither the GraphQL schema nor the sign-in library", asyn
     for (const path of loaded)
       for (const each of outputs[path]?.imports ?? [])
         if (each.kind === "import-statement") loaded.add(each.path);
-    return [...loaded].filter((path) => path === "@pothos/core" || path === "better-auth").sort();
+    return [...loaded]
+      .filter((path) => path === "@pothos/core" || path === "better-auth/minimal")
+      .sort();
   };
 
-  expect(importsOf("commands/api")).toEqual(["@pothos/core", "better-auth"]);
+  expect(importsOf("commands/api")).toEqual(["@pothos/core", "better-auth/minimal"]);
   expect(importsOf("commands/worker")).toEqual([]);
 });
