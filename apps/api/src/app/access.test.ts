@@ -74,6 +74,7 @@ test("another workspace reads nothing and changes nothing, with calls that work 
     const response = await other.request(...ownCall);
     if (CLOSED_FIELDS.includes(field.name)) {
       expect(response.errors, field.name).toMatchObject([{ extensions: { code: "FORBIDDEN" } }]);
+      expect(await rowsOf(dripline.db, owner.workspaceId), field.name).toEqual(before);
       continue;
     }
     expect(response.errors, field.name).toBeUndefined();

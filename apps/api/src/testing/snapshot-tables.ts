@@ -1,3 +1,5 @@
+import { onTestFinished } from "vitest";
+
 /** The triggers of the others write to these, so they are put back last. */
 const TOTALS = ['"Total"', '"TimedTotal"'];
 
@@ -9,6 +11,7 @@ export async function snapshotTables(pool) {
   const tables = rows.map(({ name }) => name);
   const copies = tables.map((name) => `CREATE TABLE snapshot.${name} AS TABLE ${name}`);
   await pool.query(["CREATE SCHEMA snapshot", ...copies].join(";"));
+  onTestFinished(() => pool.query("DROP SCHEMA snapshot CASCADE"));
 
   const refill = (names) => [
     ...names.map((name) => `DELETE FROM ${name}`),

@@ -43,6 +43,7 @@ export async function startDripline({
     POSTMARK_SERVER_TOKEN: postmark.token,
     POSTMARK_API_URL: postmark.url,
     DRIPLINE_DNS_SERVERS: dns.address,
+    DRIPLINE_SWEEP_SECONDS: "1",
     ...env,
   });
   const logged = [];

@@ -18,7 +18,7 @@ import type { Services } from "../services.ts";
 import type { Job } from "./jobs.ts";
 import { JOB_LIMIT_SECONDS, runJob, sweep } from "./run-job.ts";
 
-const BEATS_BETWEEN_WARNINGS = (5 * MINUTE) / SWEEP_SECONDS;
+const SECONDS_BETWEEN_WARNINGS = 5 * MINUTE;
 const RUNNER_STOP_SECONDS = 3;
 const RUNNER_FAILURE_EVENTS = [
   "pool:listen:error",
@@ -85,7 +85,7 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
         if (missed > 0) log.info("The database is answering again");
         missed = 0;
       } catch (err) {
-        if (missed++ % BEATS_BETWEEN_WARNINGS === 0)
+        if (missed++ % (SECONDS_BETWEEN_WARNINGS / config.sweepSeconds) === 0)
           log.warn({ err }, "Could not reach the database; trying again");
       }
     }
