@@ -15,7 +15,7 @@ export function spareMemory(): void {
   setFlagsFromString("--heap-growing-percent=30");
 }
 
-/** For a worker. A batch outgrows the usual 30%, and the full collections cost a tenth of a broadcast's rate. */
+/** For a worker. A batch outgrows the usual 30%, and the full collections would add a fifth to its processor time. */
 export function leaveRoomForBatches(): void {
   setFlagsFromString("--heap-growing-percent=60");
 }
