@@ -24,7 +24,7 @@ export default defineConfig({
     // A worker loads the app once, for all its files.
     isolate: false,
     restoreMocks: true,
-    // With every core busy, V8's background compiling and collecting cost a quarter of the time.
+    // With every core busy, V8's background compiling and collecting only take time from the tests.
     execArgv: [
       "--liftoff-only",
       "--no-parallel-scavenge",
