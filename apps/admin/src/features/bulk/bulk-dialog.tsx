@@ -19,6 +19,7 @@ export interface BulkDialogProps {
 
 /**
  * Recounts, since the table may be a minute old, and starts nothing until it has shown the count.
+ * The API refuses if that count no longer holds. Like any write, the attempt refreshes it.
  */
 export function BulkDialog<Values extends FieldValues>({
   selection,
@@ -37,7 +38,10 @@ export function BulkDialog<Values extends FieldValues>({
   action: string;
   danger?: boolean;
   form: UseFormReturn<Values>;
-  start: (values: Values) => Promise<BulkResult>;
+  start: (
+    counted: { selection: Selection; expectedCount: number },
+    values: Values,
+  ) => Promise<BulkResult>;
   children?: ReactNode;
 }): ReactElement {
   const [{ data, error, fetching }] = useQuery({
@@ -56,7 +60,7 @@ export function BulkDialog<Values extends FieldValues>({
       <Form
         form={form}
         warnUnsaved={false}
-        save={start}
+        save={(values) => start({ selection, expectedCount: count ?? 0 }, values)}
         onSaved={({ bulkAction }) => {
           onClose();
           onStarted?.();

@@ -3,8 +3,18 @@ import { BulkOutcome } from "./bulk-action";
 
 export const BulkTag = graphql(
   `
-    mutation BulkTag($selection: SubscriberSelection!, $tag: String!, $startSequences: Boolean!) {
-      subscriberBulkTag(selection: $selection, tag: $tag, startSequences: $startSequences) {
+    mutation BulkTag(
+      $selection: SubscriberSelection!
+      $expectedCount: Int!
+      $tag: String!
+      $startSequences: Boolean!
+    ) {
+      subscriberBulkTag(
+        selection: $selection
+        expectedCount: $expectedCount
+        tag: $tag
+        startSequences: $startSequences
+      ) {
         ...BulkOutcome
       }
     }
@@ -14,8 +24,8 @@ export const BulkTag = graphql(
 
 export const BulkUntag = graphql(
   `
-    mutation BulkUntag($selection: SubscriberSelection!, $tagId: ID!) {
-      subscriberBulkUntag(selection: $selection, tagId: $tagId) {
+    mutation BulkUntag($selection: SubscriberSelection!, $expectedCount: Int!, $tagId: ID!) {
+      subscriberBulkUntag(selection: $selection, expectedCount: $expectedCount, tagId: $tagId) {
         ...BulkOutcome
       }
     }
@@ -27,11 +37,13 @@ export const BulkAddToList = graphql(
   `
     mutation BulkAddToList(
       $selection: SubscriberSelection!
+      $expectedCount: Int!
       $listId: ID!
       $startSequences: Boolean!
     ) {
       subscriberBulkAddToList(
         selection: $selection
+        expectedCount: $expectedCount
         listId: $listId
         startSequences: $startSequences
       ) {
@@ -44,8 +56,12 @@ export const BulkAddToList = graphql(
 
 export const BulkUnsubscribe = graphql(
   `
-    mutation BulkUnsubscribe($selection: SubscriberSelection!, $listId: ID) {
-      subscriberBulkUnsubscribe(selection: $selection, listId: $listId) {
+    mutation BulkUnsubscribe($selection: SubscriberSelection!, $expectedCount: Int!, $listId: ID) {
+      subscriberBulkUnsubscribe(
+        selection: $selection
+        expectedCount: $expectedCount
+        listId: $listId
+      ) {
         ...BulkOutcome
       }
     }
@@ -55,8 +71,8 @@ export const BulkUnsubscribe = graphql(
 
 export const BulkDelete = graphql(
   `
-    mutation BulkDelete($selection: SubscriberSelection!) {
-      subscriberBulkDelete(selection: $selection) {
+    mutation BulkDelete($selection: SubscriberSelection!, $expectedCount: Int!) {
+      subscriberBulkDelete(selection: $selection, expectedCount: $expectedCount) {
         ...BulkOutcome
       }
     }
@@ -66,8 +82,8 @@ export const BulkDelete = graphql(
 
 export const BulkRestore = graphql(
   `
-    mutation BulkRestore($selection: SubscriberSelection!) {
-      subscriberBulkRestore(selection: $selection) {
+    mutation BulkRestore($selection: SubscriberSelection!, $expectedCount: Int!) {
+      subscriberBulkRestore(selection: $selection, expectedCount: $expectedCount) {
         ...BulkOutcome
       }
     }

@@ -13,7 +13,7 @@ export function BulkDeleteDialog(props: BulkDialogProps): ReactElement {
       action="Delete"
       danger
       form={useForm()}
-      start={() => mutate(BulkDelete, { selection: props.selection })}
+      start={(counted) => mutate(BulkDelete, counted)}
     />
   );
 }
@@ -26,7 +26,7 @@ export function BulkRestoreDialog(props: BulkDialogProps): ReactElement {
       description="They come back with their lists and tags, and their follow-ups carry on from where they stopped."
       action="Restore"
       form={useForm()}
-      start={() => mutate(BulkRestore, { selection: props.selection })}
+      start={(counted) => mutate(BulkRestore, counted)}
     />
   );
 }

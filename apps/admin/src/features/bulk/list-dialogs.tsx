@@ -17,7 +17,7 @@ export function BulkAddToListDialog(props: BulkDialogProps): ReactElement {
       description="Only add people who have agreed to it. Anyone who left that list, or who is not subscribed to any of theirs, is passed over."
       action="Add to list"
       form={form}
-      start={(values) => mutate(BulkAddToList, { selection: props.selection, ...values })}
+      start={(counted, values) => mutate(BulkAddToList, { ...counted, ...values })}
     >
       <SelectField control={form.control} name="listId" label="List" choices={choices} />
       <SwitchField
@@ -46,9 +46,9 @@ export function BulkUnsubscribeDialog(props: BulkDialogProps): ReactElement {
       action="Unsubscribe"
       danger
       form={form}
-      start={({ listId }) =>
+      start={(counted, { listId }) =>
         mutate(BulkUnsubscribe, {
-          selection: props.selection,
+          ...counted,
           listId: listId === everyList ? null : listId,
         })
       }

@@ -17,7 +17,7 @@ export function BulkTagDialog(props: BulkDialogProps): ReactElement {
       description="They keep the tags that they have."
       action="Add tag"
       form={form}
-      start={(values) => mutate(BulkTag, { selection: props.selection, ...values })}
+      start={(counted, values) => mutate(BulkTag, { ...counted, ...values })}
     >
       <TagNameField control={form.control} name="tag" label="Tag" />
       <SwitchField
@@ -40,7 +40,7 @@ export function BulkUntagDialog(props: BulkDialogProps): ReactElement {
       description="Everyone else keeps it."
       action="Remove tag"
       form={form}
-      start={({ tagId }) => mutate(BulkUntag, { selection: props.selection, tagId })}
+      start={(counted, { tagId }) => mutate(BulkUntag, { ...counted, tagId })}
     >
       <SelectField control={form.control} name="tagId" label="Tag" choices={choices} />
     </BulkDialog>

@@ -7,8 +7,8 @@ import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { countOf } from "@/ui/format";
 
 const RetryAll = graphql(`
-  mutation RetryAll($status: MessageStatus!) {
-    messageRetryAll(status: $status) {
+  mutation RetryAll($status: MessageStatus!, $expectedCount: Int) {
+    messageRetryAll(status: $status, expectedCount: $expectedCount) {
       count
       userErrors {
         field
@@ -19,8 +19,8 @@ const RetryAll = graphql(`
 `);
 
 const DismissAll = graphql(`
-  mutation DismissAll($status: MessageStatus!) {
-    messageDismissAll(status: $status) {
+  mutation DismissAll($status: MessageStatus!, $expectedCount: Int) {
+    messageDismissAll(status: $status, expectedCount: $expectedCount) {
       count
       userErrors {
         field
@@ -45,6 +45,7 @@ export function BulkActions({
   const [dialog, setDialog] = useState<"retry" | "dismiss">();
   const close = (): void => setDialog(undefined);
   const unknown = status === "UNKNOWN";
+  const expectedCount = exact ? count : null;
   const howMany = `${exact ? "" : "up to "}${countOf(count, "email")}`;
   const leftAlone = unknown && " Any that the provider is still being asked about are left alone.";
 
@@ -61,7 +62,7 @@ export function BulkActions({
           title={`Retry ${howMany}?`}
           action={`Retry ${howMany}`}
           variant={unknown ? "danger" : "primary"}
-          confirm={() => mutate(RetryAll, { status })}
+          confirm={() => mutate(RetryAll, { status, expectedCount })}
           onConfirmed={(done) => toast.success(`${countOf(done.count ?? 0, "email")} queued again`)}
           onClose={close}
         >
@@ -76,7 +77,7 @@ export function BulkActions({
           title={`Dismiss ${howMany}?`}
           action={`Dismiss ${howMany}`}
           variant="primary"
-          confirm={() => mutate(DismissAll, { status })}
+          confirm={() => mutate(DismissAll, { status, expectedCount })}
           onConfirmed={(done) => toast.success(`${countOf(done.count ?? 0, "email")} dismissed`)}
           onClose={close}
         >

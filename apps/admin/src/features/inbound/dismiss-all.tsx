@@ -7,8 +7,8 @@ import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { countOf } from "@/ui/format";
 
 const DismissAllIncoming = graphql(`
-  mutation DismissAllIncoming {
-    incomingEmailDismissAll {
+  mutation DismissAllIncoming($expectedCount: Int!) {
+    incomingEmailDismissAll(expectedCount: $expectedCount) {
       userErrors {
         field
         message
@@ -29,7 +29,7 @@ export function DismissAll({ count }: { count: number }): ReactElement {
           title={`Dismiss ${countOf(count, "email")}?`}
           action="Dismiss all"
           variant="primary"
-          confirm={() => mutate(DismissAllIncoming, {})}
+          confirm={() => mutate(DismissAllIncoming, { expectedCount: count })}
           onConfirmed={() => toast.success("Dismissed")}
           onClose={() => setAsking(false)}
         >

@@ -14,8 +14,16 @@ import { useSequences } from "../use-sequences";
 
 const BulkStartSequence = graphql(
   `
-    mutation BulkStartSequence($selection: SubscriberSelection!, $sequenceId: ID!) {
-      subscriberBulkStartSequence(selection: $selection, sequenceId: $sequenceId) {
+    mutation BulkStartSequence(
+      $selection: SubscriberSelection!
+      $expectedCount: Int!
+      $sequenceId: ID!
+    ) {
+      subscriberBulkStartSequence(
+        selection: $selection
+        expectedCount: $expectedCount
+        sequenceId: $sequenceId
+      ) {
         ...BulkOutcome
       }
     }
@@ -39,9 +47,7 @@ export function BulkStartSequenceDialog(props: BulkDialogProps): ReactElement {
       description="They get its emails from the first one on. Anyone who has been in it, or is not subscribed to its list, is passed over."
       action="Start sequence"
       form={form}
-      start={({ sequenceId }) =>
-        mutate(BulkStartSequence, { selection: props.selection, sequenceId })
-      }
+      start={(counted, { sequenceId }) => mutate(BulkStartSequence, { ...counted, sequenceId })}
     >
       {!props.listId && (
         <SelectField
@@ -89,7 +95,7 @@ export function StartForSegmentDialog({
       description="This counts those who are subscribed to this list now. They get its emails from the first one on, and anyone who has been in it is passed over."
       action="Start sequence"
       form={form}
-      start={() => mutate(BulkStartSequence, { selection, sequenceId: sequence.id })}
+      start={(counted) => mutate(BulkStartSequence, { ...counted, sequenceId: sequence.id })}
     >
       <SelectField control={form.control} name="segmentId" label="Segment" choices={choices} />
       {sequence.paused && (

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { NO_ID } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
+import { checkExpectedCount } from "../../../platform/input/expected-count.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { idList, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -86,18 +87,21 @@ export async function handleAllProblems(
   services: Services,
   workspaceId: string,
   action: ProblemAction,
-  status: MessageStatus,
+  { status, expectedCount }: { status: MessageStatus; expectedCount?: number | null },
 ): Promise<number> {
   if (status !== "FAILED" && status !== "UNKNOWN")
     throw refusal("INVALID", "status", "Choose FAILED or UNKNOWN.");
+  const problems = Prisma.sql`"Message" WHERE "workspaceId" = ${workspaceId}
+    AND ${AWAITS_OPERATOR} AND "status" = ${status} AND "dismissedAt" IS NULL`;
+  const [all] = await services.db.$queryRaw<
+    { count: number }[]
+  >`SELECT count(*)::int FROM ${problems}`;
+  checkExpectedCount(expectedCount, all?.count ?? 0);
   let count = 0;
   // By key, so that a message which fails again meanwhile is not retried a second time.
   for (let after: string | undefined = NO_ID; after;) {
     const rows: { id: string }[] = await services.db.$queryRaw`
-      SELECT "id" FROM "Message"
-      WHERE "workspaceId" = ${workspaceId} AND ${AWAITS_OPERATOR} AND "status" = ${status}
-        AND "dismissedAt" IS NULL AND "id" > ${after}
-      ORDER BY "id" LIMIT ${CHUNK}`;
+      SELECT "id" FROM ${problems} AND "id" > ${after} ORDER BY "id" LIMIT ${CHUNK}`;
     const ids = rows.map(({ id }) => id);
     count += await inTransaction(services, (work) => act(work, action, ids));
     after = ids[CHUNK - 1];

@@ -124,3 +124,36 @@ test("an action that fails holds up no other, and its fault is reported", async 
   expect(await db.bulkAction.findUnique({ where: { id } })).toMatchObject({ changed: 1200 });
   expect(takeErrors()).toContainEqual(expect.objectContaining({ job: "bulk.run" }));
 });
+
+test("no bulk action does anything when its selection is not the size that was expected", async () => {
+  const { app, db, createList, mutate, attempt } = await startDripline();
+  const list = await createList();
+  await addCrowd(app, list, 3);
+  const tag = await mutate("tagCreate", { input: { name: "Old" } });
+  const args = {
+    selection: {},
+    tag: "New",
+    tagId: tag.id,
+    listId: list.id,
+    sequenceId: list.sequenceId,
+  };
+
+  for (const action of [
+    "Tag",
+    "Untag",
+    "AddToList",
+    "StartSequence",
+    "Unsubscribe",
+    "Delete",
+    "Restore",
+  ]) {
+    const { userErrors } = await attempt(`subscriberBulk${action}`, { ...args, expectedCount: 2 });
+    const message = expect.stringContaining(`now ${action === "Restore" ? 0 : 3}, not 2`);
+    expect(userErrors).toMatchObject([{ field: "expectedCount", message }]);
+  }
+  expect((await attempt("subscriberBulkTag", { ...args, expectedCount: 0 })).bulkAction).toBeNull();
+  expect([await db.bulkAction.count(), await db.tag.count()]).toEqual([0, 1]);
+  expect(await mutate("subscriberBulkTag", { ...args, expectedCount: 3 }, "changed")).toEqual({
+    changed: 3,
+  });
+});

@@ -2,6 +2,7 @@ import type { BulkAction, BulkActionKind, ConsentSource } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
+import { checkExpectedCount } from "../../../platform/input/expected-count.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -20,6 +21,7 @@ export interface BulkRequest {
   kind: BulkActionKind;
   selection: unknown;
   source: ConsentSource;
+  expectedCount?: number | null;
   tag?: string;
   tagId?: string;
   sequenceId?: string;
@@ -76,6 +78,11 @@ async function start(
   const { tx, now } = work;
   await checkSelection(work, workspaceId, selection);
   const newest = await tx.subscriber.aggregate({ where: { workspaceId }, _max: { serial: true } });
+  const total = await countSubscribers(
+    tx,
+    await audienceCondition(tx, workspaceId, selection, now),
+  );
+  checkExpectedCount(request.expectedCount, total);
   const action = await tx.bulkAction.create({
     data: {
       workspaceId,
@@ -85,7 +92,7 @@ async function start(
       startSequences: request.startSequences ?? false,
       source: request.source,
       reachedSerial: (newest._max.serial ?? 0n) + 1n,
-      total: await countSubscribers(tx, await audienceCondition(tx, workspaceId, selection, now)),
+      total,
       createdAt: now,
     },
   });

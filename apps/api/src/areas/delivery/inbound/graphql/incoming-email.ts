@@ -17,6 +17,7 @@ import {
 } from "../../../../platform/graphql/connection.ts";
 import { workspaceOf, type Context } from "../../../../platform/graphql/context.ts";
 import { CountPayload, inPayload, payloadType } from "../../../../platform/graphql/payload.ts";
+import { checkExpectedCount, EXPECTED_COUNT } from "../../../../platform/input/expected-count.ts";
 import { can } from "../../../../platform/security/permissions.ts";
 import {
   canSuppress,
@@ -189,7 +190,13 @@ builder.mutationField("incomingEmailDismissAll", (t) =>
   t.field({
     type: CountPayload,
     description: "Dismisses every email that awaits review.",
-    resolve: (_root, _args, context) =>
-      inPayload(context, (work) => dismissAllMail(work, workspaceOf(context))),
+    args: { expectedCount: t.arg.int({ description: EXPECTED_COUNT }) },
+    resolve: (_root, { expectedCount }, context) =>
+      inPayload(context, async (work) => {
+        const count = await dismissAllMail(work, workspaceOf(context));
+        // A refusal rolls the dismissal back.
+        checkExpectedCount(expectedCount, count);
+        return count;
+      }),
   }),
 );

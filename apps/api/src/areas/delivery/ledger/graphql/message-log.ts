@@ -8,6 +8,7 @@ import {
 } from "../../../../platform/graphql/connection.ts";
 import { workspaceOf, type Context } from "../../../../platform/graphql/context.ts";
 import { CountPayload, toPayload } from "../../../../platform/graphql/payload.ts";
+import { EXPECTED_COUNT } from "../../../../platform/input/expected-count.ts";
 import { SENDS_MAIL } from "../../../../platform/security/permissions.ts";
 import { handleAllProblems, handleProblems } from "../handle-problems.ts";
 import { BounceKindType, countInLog, MessageStatusType, MessageType } from "./message.ts";
@@ -79,9 +80,12 @@ builder.mutationFields((t) => ({
     type: CountPayload,
     description: `Retries every failed, or every unknown, message that has not been dismissed. ${RETRY}`,
     authScopes: SENDS_MAIL,
-    args: { status: t.arg({ type: MessageStatusType, required: true }) },
-    resolve: (_root, { status }, context) =>
-      toPayload(handleAllProblems(context.services, workspaceOf(context), "retry", status)),
+    args: {
+      status: t.arg({ type: MessageStatusType, required: true }),
+      expectedCount: t.arg.int({ description: EXPECTED_COUNT }),
+    },
+    resolve: (_root, args, context) =>
+      toPayload(handleAllProblems(context.services, workspaceOf(context), "retry", args)),
   }),
   messageDismiss: t.field({
     type: CountPayload,
@@ -94,8 +98,11 @@ builder.mutationFields((t) => ({
   messageDismissAll: t.field({
     type: CountPayload,
     description: "Dismisses every failed, or every unknown, message.",
-    args: { status: t.arg({ type: MessageStatusType, required: true }) },
-    resolve: (_root, { status }, context) =>
-      toPayload(handleAllProblems(context.services, workspaceOf(context), "dismiss", status)),
+    args: {
+      status: t.arg({ type: MessageStatusType, required: true }),
+      expectedCount: t.arg.int({ description: EXPECTED_COUNT }),
+    },
+    resolve: (_root, args, context) =>
+      toPayload(handleAllProblems(context.services, workspaceOf(context), "dismiss", args)),
   }),
 }));

@@ -9,6 +9,7 @@ import {
 import { workspaceOf, type Context } from "../../../../platform/graphql/context.ts";
 import { payloadType, toPayload, type Payload } from "../../../../platform/graphql/payload.ts";
 import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
+import { EXPECTED_COUNT } from "../../../../platform/input/expected-count.ts";
 import { callerEvidence, SelectionInput } from "../../../audience/index.ts";
 import { startBulkAction, undoBulkDelete, type BulkRequest } from "../start-bulk-action.ts";
 
@@ -77,7 +78,10 @@ function start(kind: BulkActionKind) {
 }
 
 builder.mutationFields((t) => {
-  const selection = t.arg({ type: SelectionInput, required: true });
+  const selected = {
+    selection: t.arg({ type: SelectionInput, required: true }),
+    expectedCount: t.arg.int({ description: EXPECTED_COUNT }),
+  };
   const startSequences = t.arg.boolean({
     description: "Whether this may start sequences, and so send mail. It does not unless true.",
   });
@@ -86,46 +90,46 @@ builder.mutationFields((t) => {
     subscriberBulkTag: t.field({
       type,
       description: "Gives everyone selected a tag, by name. A new name makes the tag.",
-      args: { selection, tag: t.arg.string({ required: true }), startSequences },
+      args: { ...selected, tag: t.arg.string({ required: true }), startSequences },
       resolve: start("TAG"),
     }),
     subscriberBulkUntag: t.field({
       type,
       description: "Takes a tag off everyone selected.",
-      args: { selection, tagId: t.arg.id({ required: true }) },
+      args: { ...selected, tagId: t.arg.id({ required: true }) },
       resolve: start("UNTAG"),
     }),
     subscriberBulkAddToList: t.field({
       type,
       description:
         "Makes everyone selected active on a list, except those who left it, and those who are active on no list.",
-      args: { selection, listId: t.arg.id({ required: true }), startSequences },
+      args: { ...selected, listId: t.arg.id({ required: true }), startSequences },
       resolve: start("ADD_TO_LIST"),
     }),
     subscriberBulkStartSequence: t.field({
       type,
       description:
         "Starts a sequence for everyone selected who is active on its list and has never been in it.",
-      args: { selection, sequenceId: t.arg.id({ required: true }) },
+      args: { ...selected, sequenceId: t.arg.id({ required: true }) },
       resolve: start("START_SEQUENCE"),
     }),
     subscriberBulkUnsubscribe: t.field({
       type,
       description:
         "Takes everyone selected off one list, or off all their lists. Only their own confirmation undoes it.",
-      args: { selection, listId: t.arg.id({ description: "Left out, it is all their lists." }) },
+      args: { ...selected, listId: t.arg.id({ description: "Left out, it is all their lists." }) },
       resolve: start("UNSUBSCRIBE"),
     }),
     subscriberBulkDelete: t.field({
       type,
       description: "Deletes everyone selected. `bulkActionUndo` brings them back within 30 days.",
-      args: { selection },
+      args: selected,
       resolve: start("DELETE"),
     }),
     subscriberBulkRestore: t.field({
       type,
       description: "Brings back the deleted subscribers who match the selection.",
-      args: { selection },
+      args: selected,
       resolve: start("RESTORE"),
     }),
     bulkActionUndo: t.field({
