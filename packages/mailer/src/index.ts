@@ -1,5 +1,6 @@
 export { formatNamedAddress, senderNameProblem } from "./addresses/named-address.ts";
 export { normaliseAddress } from "./addresses/normalise-address.ts";
+export { withoutReaderLinks } from "./addresses/reader-links.ts";
 
 export { BUILT_IN_LAYOUTS } from "./render/layouts/built-in-layouts.ts";
 export { compileEmail, type CompileOptions } from "./render/compile/compile-email.ts";
@@ -12,6 +13,7 @@ export type {
 } from "./render/email-content.ts";
 export { findWarnings } from "./render/warnings/find-warnings.ts";
 export { withListFooter, type FooterLink } from "./render/personalise/list-footer.ts";
+export { offersLink } from "./render/personalise/offers-link.ts";
 export { renderEmail } from "./render/personalise/render-email.ts";
 export type { RenderedEmail } from "./render/personalise/render-email.ts";
 export type { Tracking } from "./render/personalise/rewrite-urls.ts";

@@ -1,9 +1,10 @@
+import { withoutReaderLinks } from "@dripline/mailer";
 import { destination, pino, type DestinationStream, type Logger } from "pino";
 import type { Config } from "./config/config.ts";
 
 export type Log = Logger;
 
-/** JSON lines on standard error. Secrets are redacted from the finished line, wherever they are. */
+/** JSON lines on standard error. Secrets and readers' links are redacted from the finished line. */
 export function createLog(
   config: Config,
   output: DestinationStream = destination({ dest: 2, sync: true }),
@@ -20,7 +21,7 @@ export function createLog(
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
       serializers: { err: describeError },
-      hooks: { streamWrite: redact },
+      hooks: { streamWrite: (line) => withoutReaderLinks(redact(line)) },
     },
     output,
   );

@@ -12,7 +12,8 @@ export interface HttpEnvironment {
 export type Routes = Hono<HttpEnvironment>;
 
 export function createRoutes(): Routes {
-  return new Hono<HttpEnvironment>();
+  // Mail programs and editors add a slash to the end of a link.
+  return new Hono<HttpEnvironment>({ strict: false });
 }
 
 const STATUS: Record<UserError["code"], ContentfulStatusCode> = {

@@ -2,6 +2,8 @@ import { createHmac, hash, timingSafeEqual } from "node:crypto";
 
 const SIGNATURE_BYTES = 12;
 const ID_BYTES = 16;
+/** Bounds the signatures that one request can make us try. */
+const MAX_IDS = 32;
 
 /** The purpose is signed too, so a signature for one use is worthless for another. */
 export function sign(secret: string, purpose: string, payload: Buffer | string): Buffer {
@@ -13,20 +15,37 @@ export function sameSecret(given: string, expected: string): boolean {
   return timingSafeEqual(hash("sha256", given, "buffer"), hash("sha256", expected, "buffer"));
 }
 
-/** Packs ids into a short signed token. Tokens live on in sent mail: the format must never change. */
-export function signIds(secret: string, purpose: string, ids: string[]): string {
-  const payload = Buffer.from(ids.join("").replaceAll("-", ""), "hex");
-  const signature = sign(secret, purpose, payload).subarray(0, SIGNATURE_BYTES);
-  return Buffer.concat([payload, signature]).toString("base64url");
+/**
+ * Mail programs cut a final `-` or `_` off a link. Base64 ends so only after a whole group of four
+ * characters, where one more decodes to nothing.
+ */
+export function toToken(bytes: Buffer): string {
+  const token = bytes.toString("base64url");
+  return token.endsWith("-") || token.endsWith("_") ? `${token}0` : token;
 }
 
-/** The ids in a token, or none if we did not sign it for this purpose. */
+/** Packs ids into a short signed token. Tokens live on in sent mail: the format must never change. */
+export function signIds(secret: string, purpose: string, ids: string[]): string {
+  return toToken(signed(secret, purpose, Buffer.from(ids.join("").replaceAll("-", ""), "hex")));
+}
+
+/**
+ * The ids in a token, or none if we did not sign it for this purpose. Whatever follows the token is
+ * ignored, and one from older mail may have lost its final `-` or `_`.
+ */
 export function readIds(secret: string, purpose: string, token: string): string[] {
-  const payload = Buffer.from(token, "base64url").subarray(0, -SIGNATURE_BYTES);
+  const bytes = Buffer.from(token, "base64url").subarray(0, MAX_IDS * ID_BYTES);
   const ids: string[] = [];
-  for (let start = 0; start + ID_BYTES <= payload.length; start += ID_BYTES) {
-    const hex = payload.toString("hex", start, start + ID_BYTES);
+  for (let end = ID_BYTES; end <= bytes.length; end += ID_BYTES) {
+    const hex = bytes.toString("hex", end - ID_BYTES, end);
     ids.push(hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-"));
+    const whole = signed(secret, purpose, bytes.subarray(0, end)).toString("base64url");
+    const expected = whole.replace(/[-_]{1,3}$/, "");
+    if (sameSecret(token.slice(0, expected.length), expected)) return ids;
   }
-  return sameSecret(token, signIds(secret, purpose, ids)) ? ids : [];
+  return [];
+}
+
+function signed(secret: string, purpose: string, payload: Buffer): Buffer {
+  return Buffer.concat([payload, sign(secret, purpose, payload).subarray(0, SIGNATURE_BYTES)]);
 }

@@ -13,12 +13,14 @@ import { compileLayout } from "../layouts/layout.ts";
 import { plainEngine } from "../liquid/liquid-engines.ts";
 import { parsePart, type LiquidPart } from "../liquid/liquid-part.ts";
 import { compileHtmlBody } from "./compile-body.ts";
+import { mendOwnLinks } from "./mend-own-links.ts";
 
 export interface CompileOptions {
   /** Whether the permission reminder, postal address and unsubscribe link are always added. */
   listFooter: boolean;
   /** MJML with a `{{ content }}` slot, for Markdown and for HTML that is not a whole document. */
   layout?: string | undefined;
+  /** Given for all of a list's mail, even if it is empty. Transactional mail has none. */
   brand?: Brand | undefined;
 }
 
@@ -44,10 +46,27 @@ export function compileEmail(
     .digest("base64");
   let result = cache.get(key);
   if (!result) {
-    result = compile({ subject, preheader, body: body.replace(/\r\n?/g, "\n"), format }, options);
+    result = compileMended(
+      { subject, preheader, body: body.replace(/\r\n?/g, "\n"), format },
+      options,
+    );
     cache.set(key, result, { size: subject.length + body.length + (layout?.length ?? 1) });
   }
   return result;
+}
+
+/** Mending must never stop an email that can be sent as it was written. */
+async function compileMended(
+  content: EmailContent,
+  options: CompileOptions,
+): Promise<CompileResult> {
+  // In transactional mail, a variable such as `confirm_url` is the caller's and may hold anything.
+  if (!options.listFooter && !options.brand) return compile(content, options);
+  const body = mendOwnLinks(content.body, content.format);
+  const layout = options.layout && mendOwnLinks(options.layout, "MJML");
+  const result = await compile({ ...content, body }, { ...options, layout });
+  const isAsWritten = body === content.body && layout === options.layout;
+  return result.ok || isAsWritten ? result : compile(content, options);
 }
 
 async function compile(

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from "entities";
+import { OWN_LINKS } from "../compile/mend-own-links.ts";
 import { replaceMarked, type MarkedUrl } from "../compile/url-markers.ts";
 import { escapeHtml } from "../escape-html.ts";
 
@@ -19,15 +20,6 @@ export interface Rewrites {
   imageSource?: ((url: string) => string | null) | undefined;
 }
 
-/** A reader must be able to unsubscribe, or change preferences, without being tracked. */
-const UNTRACKED_LINKS: readonly string[] = [
-  "unsubscribe_url",
-  "preferences_url",
-  "next_lesson_url",
-  "break_url",
-  "confirm_url",
-  "web_url",
-];
 const WEB_URL = /^https?:\/\/[^\s/]/i;
 
 type UrlRewriter = (rendered: string, part: "html" | "text") => string;
@@ -40,8 +32,9 @@ export function urlRewriter(
 ): UrlRewriter {
   if (!tracking && !imageSource) return (rendered) => replaceMarked(rendered);
 
+  // A reader must be able to unsubscribe, or change preferences, without being tracked.
   const isUntracked = (url: string): boolean =>
-    UNTRACKED_LINKS.some((name) => {
+    OWN_LINKS.some((name) => {
       const own = variables[name];
       return typeof own === "string" && own !== "" && url.startsWith(own);
     });

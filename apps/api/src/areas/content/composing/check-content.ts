@@ -47,9 +47,9 @@ export async function checkContent(
   content: EmailContent,
   settings: RenderSettings,
   fields: Partial<Record<TemplateProblem["field"], string>> = { layout: "layoutId" },
-): Promise<CompiledEmail> {
+): Promise<{ template: CompiledEmail; email: RenderedEmail }> {
   const result = await tryRender(content, settings);
-  if (result.ok) return result.template;
+  if (result.ok) return result;
   throw new InputError(
     result.problems.map((problem) => ({
       code: "INVALID",

@@ -1,4 +1,5 @@
 import type { Message } from "@dripline/db";
+import { withoutReaderLinks } from "@dripline/mailer";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import type { NewEvent } from "../../../platform/events/topics.ts";
@@ -54,6 +55,6 @@ function applyHit(message: Message, { link, fromBot, at }: Hit, changes: Changes
     message.clickedAt ??= at;
     message.clickedLinks.push(link.key);
     changes.changed.add(message);
-    changes.clicks.push(messageEvent(message, { url: link.url }));
+    changes.clicks.push(messageEvent(message, { url: withoutReaderLinks(link.url) }));
   }
 }

@@ -31,6 +31,22 @@ test("a link gives back exactly what was signed into it, and nothing once any bi
   );
 });
 
+test("a tracked link never ends in a dash, and opens with a tail or, from older mail, cut short", () => {
+  const endings = fc.constantFrom("", "?", "~", ">", "о", "п", "\uffff");
+  const tails = fc.constantFrom("", "&utm_source=mail", ".", ")", ">", " ", "%20");
+  fc.assert(
+    fc.property(clicks, endings, tails, (start, ending, tail) => {
+      const click = { ...start, url: start.url + ending };
+      const token = tokenIn(clickUrl(config, click));
+      expect(token).not.toMatch(/[-_]$/);
+      const old = Buffer.from(token, "base64url").toString("base64url");
+      for (const text of [token, old, old.replace(/[-_]{1,2}$/, "")])
+        expect(clickOf(config, text + tail)).toEqual(click);
+    }),
+    { seed: 6, numRuns: 500 },
+  );
+});
+
 test("unsubscribe links work with and without the email that they came in", () => {
   const [subscriberId, listId, messageId] = fc.sample(fc.uuid(), { seed: 6, numRuns: 3 });
   const old = signIds(config.secret, "unsubscribe", [subscriberId, listId]);

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { Config } from "../../../platform/config/config.ts";
-import { readIds, sign, signIds } from "../../../platform/security/signatures.ts";
+import { readIds, sign, signIds, toToken } from "../../../platform/security/signatures.ts";
 
 /** All that a tracked link needs, so that it works without a database row. */
 export interface Click {
@@ -15,6 +15,8 @@ export interface Click {
 const ID_AT = 12;
 const KEY_AT = 28;
 const URL_AT = 32;
+/** What a mail program may have cut off a link in older mail. */
+const LOST_ENDINGS = ["", "-", "_", "--", "-_", "_-", "__"];
 
 export function linkKey(template: string): number {
   return createHash("sha256").update(template).digest().readInt32BE();
@@ -26,11 +28,20 @@ export function clickUrl({ secret, publicUrl }: Config, { messageId, key, url }:
   token.writeInt32BE(key, KEY_AT);
   token.write(url, URL_AT);
   sign(secret, "click", token.subarray(ID_AT)).copy(token, 0, 0, ID_AT);
-  return `${publicUrl}/c/${token.toString("base64url")}`;
+  return `${publicUrl}/c/${toToken(token)}`;
 }
 
+/** Whatever follows the token, such as a bracket or a parameter, is ignored. */
 export function clickOf({ secret }: Config, text: string): Click | null {
-  const token = Buffer.from(text, "base64url");
+  const [token = ""] = text.split(/[^\w-]/, 1);
+  for (const ending of LOST_ENDINGS) {
+    const click = readClick(secret, Buffer.from(token + ending, "base64url"));
+    if (click) return click;
+  }
+  return null;
+}
+
+function readClick(secret: string, token: Buffer): Click | null {
   if (token.length <= URL_AT) return null;
   const signature = sign(secret, "click", token.subarray(ID_AT));
   if (!timingSafeEqual(token.subarray(0, ID_AT), signature.subarray(0, ID_AT))) return null;

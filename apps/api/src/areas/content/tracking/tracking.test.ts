@@ -46,6 +46,34 @@ test("each reader is led to their own address, and the report counts it as one l
   expect(JSON.stringify(stored)).not.toMatch(/Firefox|127\.0\.0\.1/);
 });
 
+test("a reader's link inside a tracked one reaches its site, but no event, report or log", async () => {
+  const { broadcast, mailTo, emails, db, app, logged } = await startTracking(1);
+  const filters = ["url_encode", "base64_encode | url_encode", "split: '/' | last"];
+  const anchors = filters.map(
+    (filter) => `<a href="https://example.com/?p={{ preferences_url | ${filter} }}">Go</a>`,
+  );
+  await broadcast(`${anchors.join(" ")} <a href="{{ preferences_url }}">Settings</a>`, HTML);
+  const [mail] = mailTo(emails[0]);
+  const own = linkIn(mail, "preferences");
+  const [first] = await Promise.all(trackedLinks(mail).map((link) => leadsTo(`${link}/`)));
+  expect(first).toBe(`https://example.com/?p=${encodeURIComponent(own)}`);
+
+  const clicks = () => db.event.findMany({ where: { topic: "message.clicked" } });
+  await expect.poll(clicks).toHaveLength(3);
+  for (const { data } of await clicks()) expect(data.url).toMatch(/^.{23,70}\[removed\](%3D)*$/);
+
+  app.log.error({ err: new Error(`Refused:\n${own}`) }, "Failed");
+  expect(logged.pop().err.message).toMatch(/preferences\/\[removed\]$/);
+});
+
+test("a reader's link opens whatever a mail program adds to its end", async () => {
+  const { broadcast, mailTo, emails } = await startTracking(1);
+  await broadcast("Hello");
+  const link = linkIn(mailTo(emails[0])[0], "unsubscribe");
+  for (const tail of ["&utm_source=mail", ".", ")", ">", "%20", "/"])
+    expect((await visit(link + tail)).status).toBe(200);
+});
+
 test("a link cannot be pointed elsewhere, and outlives its broadcast, its message and the database", async () => {
   const { broadcast, mutate, postmark, db, logged } = await startTracking(1);
   const id = await broadcast("[Read](https://example.com/read)");

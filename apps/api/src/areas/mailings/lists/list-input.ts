@@ -1,5 +1,5 @@
 import type { Database, List } from "@dripline/db";
-import { usesVariable } from "@dripline/mailer";
+import { offersLink, usesVariable } from "@dripline/mailer";
 import { z } from "zod";
 import type { Config } from "../../../platform/config/config.ts";
 import { asId } from "../../../platform/database/ids.ts";
@@ -125,20 +125,23 @@ export async function checkConfirmationEmail(
   config: Config,
   list: ListDetails & Pick<List, `confirmation${"Subject" | "Body" | "Format"}`>,
 ): Promise<void> {
-  const template = await checkContent(
+  const variables = confirmationVariables(config, list);
+  const { template, email } = await checkContent(
     {
       subject: list.confirmationSubject,
       body: list.confirmationBody,
       format: list.confirmationFormat,
     },
-    { listFooter: false, variables: confirmationVariables(config, list) },
+    { listFooter: false, brand: {}, variables },
     { subject: "confirmationSubject", body: "confirmationBody" },
   );
-  if (!usesVariable(template, "confirm_url")) {
+  if (!offersLink(email, String(variables.confirm_url))) {
     throw refusal(
       "INVALID",
       "confirmationBody",
-      "Add a link to {{ confirm_url }}, or nobody can confirm.",
+      usesVariable(template, "confirm_url")
+        ? "The link to {{ confirm_url }} is hidden or changed, so nobody can confirm. Make {{ confirm_url }} the whole address of a link that readers can see."
+        : "Add a link to {{ confirm_url }}, or nobody can confirm.",
     );
   }
 }

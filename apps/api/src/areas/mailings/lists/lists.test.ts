@@ -35,6 +35,11 @@ test.each([
   ["timeZone", "+02:00", /not a time zone/],
   ["thankYouUrl", "javascript:alert(1)", /https/],
   ["confirmationBody", "No link here", /confirm_url/],
+  ["confirmationBody", "[Yes](https://example.com/{{ confirm_url }})", /hidden or changed/],
+  ["confirmationBody", "{% if name %}{{ confirm_url }}{% endif %}", /hidden or changed/],
+  ["confirmationBody", "[{{ confirm_url }}](https://example.com)", /hidden or changed/],
+  ["confirmationBody", "{{ confirm_url | upcase }}", /hidden or changed/],
+  ["confirmationBody", "{% assign u = confirm_url %}[Yes](http://{{ u }})", /hidden or changed/],
   ["confirmationBody", "{{ confirm_url }}\n{% if %}", /^Line 2/],
 ])("a bad %s (%j) is refused at its field and changes nothing", async (field, value, message) => {
   const { createList, attempt, db } = await startDripline();
@@ -84,4 +89,16 @@ test("deleting a list stops its mail, keeps its people, and leaves their links w
   });
   const page = await postForm(linkIn(mailTo("early@example.com")[0], "unsubscribe"));
   expect(await page.text()).toContain("You are unsubscribed");
+});
+
+test("a confirmation link that an editor gave a scheme is saved, and confirms", async () => {
+  const { createList, mailTo, drain } = await startDripline();
+  const list = await createList({
+    doubleOptIn: true,
+    confirmationBody: "[Yes](http://{{ confirm_url }}&utm_source=mail)",
+  });
+  await postForm(list.formUrl, { email: "ada@example.com" });
+  await drain();
+  const [, href] = /href="([^"]*confirm[^"]*)"/.exec(mailTo("ada@example.com")[0].HtmlBody);
+  expect((await postForm(href)).status).toBe(200);
 });
