@@ -53,6 +53,19 @@ test("a reply that asks to unsubscribe does, from that list alone", async () => 
   });
 });
 
+test("a request in other words waits for a person, and a plain one in Dutch does not", async () => {
+  const { reply, adaStatus } = await startInbound();
+  const waiting = [
+    await reply("I never signed up for this."),
+    await reply("", { Subject: "Re: Unsubscribe" }),
+  ];
+  expect(waiting.map(({ status }) => status)).toEqual(["REVIEW", "REVIEW"]);
+  expect(await adaStatus()).toBe("ACTIVE");
+
+  await reply("Afmelden\n\nVerstuurd vanaf mijn iPhone");
+  expect(await adaStatus()).toBe("UNSUBSCRIBED");
+});
+
 test("the mailto form unsubscribes, whoever's app sends it", async () => {
   const { receive, header, adaStatus } = await startInbound();
   const [, address] = /^<http.*>, <mailto:(.*)\?/.exec(header("List-Unsubscribe"));

@@ -23,7 +23,7 @@ interface Submission {
 }
 
 const MAYBE_UNSUBSCRIBE =
-  "It asks to leave the list. If that is their wish, unsubscribe them and reject it.";
+  "It may ask to leave the list. If that is their wish, unsubscribe them and reject it.";
 
 /** Stores a mail as a post, and publishes or holds it. Gives a sentence on which. */
 export async function submitPost(work: Work, submission: Submission): Promise<string> {
@@ -45,8 +45,8 @@ export async function submitPost(work: Work, submission: Submission): Promise<st
     return "Not posted: the list already has it.";
   }
 
-  const asksToLeave =
-    unsubscribeRequest(received.mail) === "CLEAR" && content.attachments.length === 0;
+  const request = unsubscribeRequest(received.mail, { isPost: true });
+  const asksToLeave = request === "CLEAR" && content.attachments.length === 0;
   if (asksToLeave && author && verdict.result === "PASSED") {
     await leaveList(work, { listId, subscriberId: author.id }, { source: "REPLY" });
     return "They asked to leave the list, and are unsubscribed.";
@@ -56,7 +56,7 @@ export async function submitPost(work: Work, submission: Submission): Promise<st
   const references = [...content.references, ...(await answeredCopy(work, submission, author?.id))];
   const holdReason =
     (await reasonToHold(work, discussion, submission, author?.id)) ??
-    (asksToLeave ? MAYBE_UNSUBSCRIBE : null);
+    (request ? MAYBE_UNSUBSCRIBE : null);
   const post = await tx.post.create({
     data: {
       workspaceId,
