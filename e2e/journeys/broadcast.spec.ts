@@ -177,6 +177,39 @@ test("a broadcast is checked, scheduled, edited again, and waits for approval wh
   await onlyMailTo(postmark, "late@example.org");
 });
 
+test("a draft that has lost its segment and a tag is not sent until someone chooses again", async ({
+  page,
+  api,
+  database,
+}) => {
+  const list = await seedList(api, "Listening");
+  for (const name of ["one", "two"]) await seedSubscriber(api, list, `${name}@example.org`);
+  const id = await seedDraft(api, list, "For a few");
+  const lost = { segmentId: crypto.randomUUID(), excludeTagIds: [crypto.randomUUID()] };
+  await database.broadcast.update({ where: { id }, data: lost });
+  const [audience, dialog] = [region(page, "Who gets it"), page.getByRole("dialog")];
+
+  await page.goto(`/broadcasts/${id}`);
+  await expect(audience).toContainText("Something chosen here has been deleted");
+  await field(page, "Subject").fill("For very few");
+  await expect(page.getByText("Draft saved")).toBeVisible();
+  expect(await database.broadcast.findUnique({ where: { id } })).toMatchObject({
+    ...lost,
+    subject: "For very few",
+  });
+  await expectAccessible(page);
+  await button(page, "Check and send…").click();
+  await expect(dialog).toContainText("This cannot be sent yet");
+  await expect(dialog.getByRole("button", { name: /^Send/ })).toBeHidden();
+  await page.keyboard.press("Escape");
+
+  await button(page, "Remove Deleted tag").click();
+  await field(page, "Only those in a segment").selectOption("Everyone");
+  await expect(audience).toContainText("2 people");
+  await button(page, "Check and send…").click();
+  await expect(button(dialog, "Send to 2 people")).toBeEnabled();
+});
+
 test("failures are retried alone, and a broadcast can be archived, copied, cancelled and deleted", async ({
   page,
   api,

@@ -180,6 +180,28 @@ test("a selection is added to a list, unsubscribed, deleted and restored", async
   await expect(people).toHaveText([/ola@.*Subscribed/, /ned@.*Subscribed/]);
 });
 
+test("a bulk action whose number has changed shows the new one, and asks again", async ({
+  page,
+  api,
+}) => {
+  const list = await seedList(api, "Shrinking");
+  for (const name of ["quin", "rae", "sam"]) await seedSubscriber(api, list, `${name}@example.org`);
+  const dialog = page.getByRole("dialog");
+  await page.goto(`${list.path}/subscribers`);
+  await field(page, "Select this page").check();
+  await button(page, "Unsubscribe").click();
+  await expect(dialog).toContainText("Unsubscribe 3 people?");
+
+  await api(
+    `mutation { subscriberBulkDelete(selection: { search: "quin@" }) { userErrors { message } } }`,
+  );
+  await button(dialog, "Unsubscribe").click();
+  await expect(dialog).toContainText("The number is now 2, not 3, so nothing was done");
+  await expect(dialog).toContainText("Unsubscribe 2 people?");
+  await button(dialog, "Unsubscribe").click();
+  await expect(notice(page, "Unsubscribed 2 people")).toBeVisible();
+});
+
 test("a tag is given, renamed and deleted, and erasing asks for DELETE", async ({ page, api }) => {
   const list = await seedList(api, "Forgetful");
   await seedSubscriber(api, list, "pat@example.org");

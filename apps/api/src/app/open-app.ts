@@ -24,7 +24,7 @@ import {
 } from "../areas/mailings/index.ts";
 import { accountSource, reportReactions } from "../areas/operations/index.ts";
 import { confirmationSource } from "../areas/readers/index.ts";
-import { importReactions } from "../areas/transfer/index.ts";
+import { bulkReactions, importReactions } from "../areas/transfer/index.ts";
 import { systemClock, type Clock } from "../platform/clock.ts";
 import type { Config } from "../platform/config/config.ts";
 import { keepEventOrder } from "../platform/events/keep-event-order.ts";
@@ -75,6 +75,7 @@ export async function openApp({
     transport: transport ?? createMailboxTransport({ db, clock, log }),
     reactions: [
       broadcastReactions,
+      bulkReactions,
       discussionReactions,
       feedbackReactions,
       importReactions,

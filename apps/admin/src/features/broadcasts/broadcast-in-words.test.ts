@@ -17,6 +17,18 @@ test("an audience is said in one sentence", () => {
   ).toBe("A and B, except “Paid”");
 });
 
+test("an audience does not sound wider for what has been deleted", () => {
+  expect(
+    audienceInWords({
+      lists: [],
+      listIds: ["a"],
+      segment: null,
+      segmentId: "b",
+      excludeTagIds: ["c", "d"],
+    }),
+  ).toBe("a deleted list, only those in a deleted segment, except 2 deleted tags");
+});
+
 test("a local time is shown as it was typed, whatever the viewer's zone", () => {
   expect(scheduleInWords({ sendAt: null, localSendAt: "2027-01-31T09:00" })).toMatch(
     /31 Jan.*09:00 in each reader’s/,

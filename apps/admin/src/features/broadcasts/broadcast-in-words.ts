@@ -2,22 +2,39 @@ import { countOf, formatDate, formatDateTime, formatNumber, joinWords } from "@/
 import type { Named } from "@/ui/forms/named-choices";
 import type { Broadcast, Summary } from "./broadcast";
 
-type Exclusions = Partial<Pick<Broadcast, "excludeLists" | "excludeSegments" | "excludeTags">>;
+type Audience = Pick<Summary, "lists" | "segment"> & Partial<Omit<Broadcast, "figures">>;
 
-const namesOf = (things: readonly Named[] = []): string[] => things.map(({ name }) => name);
+/** Those of `ids` that are not among `things` have been deleted, and are still mentioned. */
+function namesOf(
+  noun: string,
+  things: readonly Named[] = [],
+  ids: readonly string[] = [],
+): string[] {
+  const deleted = ids.length - things.length;
+  const names = things.map(({ name }) => name);
+  if (deleted < 1) return names;
+  return [...names, deleted === 1 ? `a deleted ${noun}` : countOf(deleted, `deleted ${noun}`)];
+}
+
+const quoted = (things: readonly Named[] = []): Named[] =>
+  things.map(({ id, name }) => ({ id, name: `“${name}”` }));
 
 /** "Daily English and Idioms, in “Keen readers”, except “Customer”". */
-export function audienceInWords({
-  lists,
-  segment,
-  ...rest
-}: Pick<Summary, "lists" | "segment"> & Exclusions): string {
+export function audienceInWords(audience: Audience): string {
+  const lists = namesOf("list", audience.lists, audience.listIds);
+  const segment = audience.segment
+    ? `“${audience.segment.name}”`
+    : audience.segmentId && "a deleted segment";
   if (lists.length === 0 && !segment) return "nobody yet";
-  const excluded = [rest.excludeLists, rest.excludeSegments, rest.excludeTags].flatMap(namesOf);
+  const excluded = [
+    ...namesOf("list", quoted(audience.excludeLists), audience.excludeListIds),
+    ...namesOf("segment", quoted(audience.excludeSegments), audience.excludeSegmentIds),
+    ...namesOf("tag", quoted(audience.excludeTags), audience.excludeTagIds),
+  ];
   return [
-    joinWords(namesOf(lists)) || "all lists",
-    segment && `only those in “${segment.name}”`,
-    excluded.length > 0 && `except ${joinWords(excluded.map((name) => `“${name}”`))}`,
+    joinWords(lists) || "all lists",
+    segment && `only those in ${segment}`,
+    excluded.length > 0 && `except ${joinWords(excluded)}`,
   ]
     .filter(Boolean)
     .join(", ");

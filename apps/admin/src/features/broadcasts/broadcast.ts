@@ -11,6 +11,8 @@ export const BroadcastSummary = graphql(`
     localSendAt
     startedAt
     updatedAt
+    listIds
+    segmentId
     lists {
       id
       name
@@ -43,6 +45,9 @@ export const BroadcastDetails = graphql(
       inArchive
       webUrl
       finishedAt
+      excludeListIds
+      excludeSegmentIds
+      excludeTagIds
       excludeLists {
         id
         name
@@ -72,3 +77,13 @@ export const BroadcastDetails = graphql(
 );
 
 export type Broadcast = ResultOf<typeof BroadcastDetails>;
+
+/** What its audience names that has been deleted. While there is any, it cannot be sent. */
+export function deletedIds(broadcast: Broadcast): string[] {
+  const { listIds, segmentId, excludeListIds, excludeSegmentIds, excludeTagIds } = broadcast;
+  const { lists, segment, excludeLists, excludeSegments, excludeTags } = broadcast;
+  const existing = [lists, segment ?? [], excludeLists, excludeSegments, excludeTags].flat();
+  return [listIds, segmentId ?? [], excludeListIds, excludeSegmentIds, excludeTagIds]
+    .flat()
+    .filter((id) => !existing.some((each) => each.id === id));
+}

@@ -30,7 +30,7 @@ const SentPreview = graphql(`
 
 /** The email itself, and where the public can read it. */
 export function WebVersion({
-  broadcast: { id, webUrl, inArchive, segment },
+  broadcast: { id, webUrl, inArchive, lists, segmentId },
 }: {
   broadcast: Broadcast;
 }): ReactElement {
@@ -43,9 +43,9 @@ export function WebVersion({
   return (
     <Panel title="The email" description="As a sample reader gets it." actions={open}>
       <QueryView query={query} nested>
-        {({ broadcast }) => broadcast && <Preview draft={broadcast} />}
+        {({ broadcast }) => broadcast && <Preview draft={broadcast} listId={lists[0]?.id} />}
       </QueryView>
-      {!segment && (
+      {!segmentId && (
         <Card className="mt-3 p-4">
           <Switch
             label="Show in the archive"
@@ -64,8 +64,8 @@ export function WebVersion({
   );
 }
 
-function Preview({ draft }: { draft: Draft }): ReactElement {
-  const input = { ...contentOf(draft), listId: draft.lists[0]?.id, broadcast: true };
+function Preview({ draft, listId }: { draft: Draft; listId?: string }): ReactElement {
+  const input = { ...contentOf(draft), listId, broadcast: true };
   const query = useQuery({ query: SentPreview, variables: { input } });
   return (
     <QueryView query={query} nested>

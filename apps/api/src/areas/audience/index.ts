@@ -31,8 +31,10 @@ export {
 } from "./segments/audience.ts";
 export { SelectionInput } from "./segments/graphql/filter.ts";
 export { SegmentType } from "./segments/graphql/segment.ts";
-export { checkFilter, createSegment, refuseIfSegmentUses } from "./segments/operations.ts";
+export { checkFilter, createSegment } from "./segments/operations.ts";
 export { segmentReactions } from "./segments/reactions.ts";
+
+export { holdReferences, refuseIfInUse } from "./references/references.ts";
 
 export { addSubscriber } from "./subscribers/add-subscriber.ts";
 export {

@@ -4,6 +4,7 @@
 import "./bulk/graphql/bulk-action.ts";
 import "./imports/graphql/root-fields.ts";
 
+export { bulkReactions } from "./bulk/reactions.ts";
 export { bulkJobs } from "./bulk/run-bulk-action.ts";
 
 export { exportSubscribers } from "./exports/export-subscribers.ts";

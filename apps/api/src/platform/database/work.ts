@@ -34,20 +34,6 @@ export function withoutTransaction(services: Services): Work {
   return { tx: db, now: clock.now(), services, wake: (job) => void jobs.wake(job) };
 }
 
-/** Runs `action` and rolls it back, to learn whether it would be refused. */
-export async function runAndRollBack(
-  services: Services,
-  action: (work: Work) => Promise<unknown>,
-): Promise<void> {
-  const undo = new Error("Thrown to roll the rehearsal back.");
-  await inTransaction(services, async (work) => {
-    await action(work);
-    throw undo;
-  }).catch((error: unknown) => {
-    if (error !== undo) throw error;
-  });
-}
-
 function isDeadlock(error: unknown): boolean {
   return error instanceof Error && /deadlock|40P01|TransactionWriteConflict/.test(error.message);
 }
@@ -57,7 +43,12 @@ export async function advisoryLock(work: Work, name: string): Promise<void> {
   await work.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
 }
 
-/** The same, but false at once if someone else has it. */
+/** Many may hold this at once, but none while `advisoryLock` has the same name. */
+export async function sharedAdvisoryLock(work: Work, name: string): Promise<void> {
+  await work.tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(${name}, 0))`;
+}
+
+/** As `advisoryLock`, but false at once if someone else has it. */
 export async function tryAdvisoryLock(work: Work, name: string): Promise<boolean> {
   const taken = await work.tx
     .$executeRaw`SELECT WHERE pg_try_advisory_xact_lock(hashtextextended(${name}, 0))`;

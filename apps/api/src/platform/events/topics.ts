@@ -97,6 +97,8 @@ export type InternalTopic =
   | "message.erased"
   /** The message, whose source is `data.source`, is locked and has passed its retention. */
   | "message.pruning"
+  /** The tag, segment, list, field or sequence `data.id` is about to go. Whatever needs it refuses. */
+  | "reference.deleting"
   /** Raised outside any transaction, so that a reaction may call the provider, and refuse. */
   | "suppression.lifting"
   /** An integrator's own event. What is stored is `custom.` and its name. */

@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { X } from "lucide-react";
 import type { ReactElement } from "react";
 import { useController, useFormContext, useWatch } from "react-hook-form";
@@ -19,6 +20,7 @@ export interface Audience {
 /** Options of one kind, and the form field that holds the selected ids. */
 interface Kind {
   name: Exclude<keyof Audience, "segmentId">;
+  noun: string;
   prefix: string;
   things: Named[] | undefined;
 }
@@ -26,14 +28,19 @@ interface Kind {
 export function AudienceFields(): ReactElement {
   const [lists, segments, tags] = [useLists(), useSegments(), useTags()];
   const { field: segment } = useController<Audience, "segmentId">({ name: "segmentId" });
+  const isDeleted = segment.value !== "" && segments?.every(({ id }) => id !== segment.value);
   return (
     <div className="grid gap-4 lg:grid-cols-3">
       <MultiSelect
         label="Lists"
         none="Add a list…"
-        kinds={[{ name: "listIds", prefix: "", things: lists }]}
+        kinds={[{ name: "listIds", noun: "list", prefix: "", things: lists }]}
       />
-      <Field label="Only those in a segment" optional>
+      <Field
+        label="Only those in a segment"
+        optional
+        error={isDeleted ? "This segment has been deleted." : undefined}
+      >
         {(props) => (
           <Select
             choices={namedChoices(segments, "Everyone", segment.value)}
@@ -47,9 +54,9 @@ export function AudienceFields(): ReactElement {
         optional
         none="Add a list, segment or tag…"
         kinds={[
-          { name: "excludeListIds", prefix: "List: ", things: lists },
-          { name: "excludeSegmentIds", prefix: "Segment: ", things: segments },
-          { name: "excludeTagIds", prefix: "Tag: ", things: tags },
+          { name: "excludeListIds", noun: "list", prefix: "List: ", things: lists },
+          { name: "excludeSegmentIds", noun: "segment", prefix: "Segment: ", things: segments },
+          { name: "excludeTagIds", noun: "tag", prefix: "Tag: ", things: tags },
         ]}
       />
     </div>
@@ -68,16 +75,27 @@ function MultiSelect({
   kinds: Kind[];
 }): ReactElement {
   const { setValue, getValues } = useFormContext<Audience>();
-  const pickedIds = useWatch<Audience, Kind["name"][]>({
+  const idsByKind = useWatch<Audience, Kind["name"][]>({
     name: kinds.map(({ name }) => name),
-  }).flat();
+  });
+  const pickedIds = idsByKind.flat();
   const options = kinds.flatMap(({ name: field, prefix, things = [] }) =>
     things.map(({ id, name }) => ({ id, field, name: prefix + name })),
   );
-  const picked = pickedIds.flatMap((id) => options.find((option) => option.id === id) ?? []);
+  const picked = kinds.flatMap(({ name: field, noun, things }, index) =>
+    (idsByKind[index] ?? []).map((id) => {
+      const name = options.find((option) => option.id === id)?.name;
+      return {
+        id,
+        field,
+        name: name ?? (things ? `Deleted ${noun}` : "Loading…"),
+        isDeleted: things && !name,
+      };
+    }),
+  );
 
   function toggle(id: string): void {
-    const field = options.find((option) => option.id === id)?.field;
+    const field = [...picked, ...options].find((option) => option.id === id)?.field;
     if (!field) return;
     const ids = getValues(field);
     setValue(field, ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id], {
@@ -99,10 +117,13 @@ function MultiSelect({
             onChange={(event) => toggle(event.target.value)}
           />
           <ul className="flex flex-wrap gap-1.5 not-empty:mt-2">
-            {picked.map(({ id, name }) => (
+            {picked.map(({ id, name, isDeleted }) => (
               <li
                 key={id}
-                className="flex h-7 max-w-full items-center rounded-full bg-sunken pl-2.5 text-[13px] font-medium"
+                className={clsx(
+                  "flex h-7 max-w-full items-center rounded-full pl-2.5 text-[13px] font-medium",
+                  isDeleted ? "bg-danger-soft text-danger" : "bg-sunken",
+                )}
               >
                 <span className="truncate">{name}</span>
                 <button

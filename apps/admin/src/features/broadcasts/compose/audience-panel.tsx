@@ -1,21 +1,24 @@
 import type { ReactElement } from "react";
+import { Notice } from "@/ui/feedback/notice";
 import { countOfPeople } from "@/ui/format";
 import { Card } from "@/ui/layout/card";
 import { Panel } from "@/ui/layout/panel";
-import type { Broadcast } from "../broadcast";
+import { deletedIds, type Broadcast } from "../broadcast";
 import { useRecipientCount } from "../use-recipient-count";
 import { AudienceFields } from "./audience-fields";
 
 /** The count follows the draft as it is saved. */
 export function AudiencePanel({ broadcast }: { broadcast: Broadcast }): ReactElement {
   const { id, lists, segment, excludeLists, excludeSegments, excludeTags } = broadcast;
+  const isBlocked = deletedIds(broadcast).length > 0;
   const audience =
-    lists.length > 0 || segment
+    !isBlocked && (lists.length > 0 || segment)
       ? JSON.stringify([lists, segment, excludeLists, excludeSegments, excludeTags])
       : null;
   const { count, failed } = useRecipientCount(id, audience);
 
   function summary(): string {
+    if (isBlocked) return "Nobody, until you choose again.";
     if (!audience) return "Choose a list or a segment.";
     if (count === undefined) return failed ? "They could not be counted." : "Counting…";
     const people = `${countOfPeople(count)} as things stand`;
@@ -27,7 +30,14 @@ export function AudiencePanel({ broadcast }: { broadcast: Broadcast }): ReactEle
 
   return (
     <Panel title="Who gets it" description={<span role="status">{summary()}</span>}>
-      <Card className="p-4">
+      <Card className="space-y-4 p-4">
+        {isBlocked && (
+          <Notice tone="danger">
+            <p className="font-semibold">Something chosen here has been deleted</p>
+            Before you can send, replace or remove what is marked. If you remove it, more people may
+            get this email than you meant.
+          </Notice>
+        )}
         <AudienceFields />
       </Card>
     </Panel>

@@ -8,7 +8,7 @@ import { mutate } from "@/graphql/client";
 import { Editable } from "@/ui/forms/editable";
 import { Form, SaveBar, SubmitButton } from "@/ui/forms/form";
 import { TextField } from "@/ui/forms/form-fields";
-import type { Broadcast } from "../broadcast";
+import { deletedIds, type Broadcast } from "../broadcast";
 import { UpdateBroadcast } from "../broadcast-operations";
 import { AudiencePanel } from "./audience-panel";
 import { draftInput, draftValues, type Draft, type DraftValues } from "./draft";
@@ -29,7 +29,8 @@ export function DraftForm({
   const [listIds, segmentId] = useWatch({ control: form.control, name: ["listIds", "segmentId"] });
   // A segment on its own goes out under every list, starting with the oldest.
   const oldestListId = useLists()?.at(-1)?.id;
-  const target = { listId: listIds[0] ?? (segmentId ? oldestListId : undefined), broadcast: true };
+  const listId = listIds.find((id) => !deletedIds(broadcast).includes(id));
+  const target = { listId: listId ?? (segmentId ? oldestListId : undefined), broadcast: true };
   return (
     <>
       <Form

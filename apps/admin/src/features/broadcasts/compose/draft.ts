@@ -13,21 +13,11 @@ export const DraftQuery = graphql(`
       preheader
       layoutId
       inlineImages
-      lists {
-        id
-      }
-      segment {
-        id
-      }
-      excludeLists {
-        id
-      }
-      excludeSegments {
-        id
-      }
-      excludeTags {
-        id
-      }
+      listIds
+      segmentId
+      excludeListIds
+      excludeSegmentIds
+      excludeTagIds
     }
   }
 `);
@@ -48,17 +38,17 @@ export function contentOf({
   return { subject, body, format, preheader, layoutId, inlineImages };
 }
 
+/** Ids of deleted things are kept: dropping one would widen the audience at the next save. */
 export function draftValues(draft: Draft): DraftValues {
-  const idsOf = (things: { id: string }[]): string[] => things.map(({ id }) => id);
   return {
     ...contentOf(draft),
     preheader: draft.preheader ?? "",
     name: draft.name === defaultName(draft.subject) ? "" : draft.name,
-    listIds: idsOf(draft.lists),
-    segmentId: draft.segment?.id ?? "",
-    excludeListIds: idsOf(draft.excludeLists),
-    excludeSegmentIds: idsOf(draft.excludeSegments),
-    excludeTagIds: idsOf(draft.excludeTags),
+    listIds: draft.listIds,
+    segmentId: draft.segmentId ?? "",
+    excludeListIds: draft.excludeListIds,
+    excludeSegmentIds: draft.excludeSegmentIds,
+    excludeTagIds: draft.excludeTagIds,
   };
 }
 

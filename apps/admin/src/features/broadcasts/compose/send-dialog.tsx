@@ -11,7 +11,7 @@ import { countOfPeople } from "@/ui/format";
 import { Form, SubmitButton } from "@/ui/forms/form";
 import { RadioField, TextField } from "@/ui/forms/form-fields";
 import { browserTimeZone, timeZoneName } from "@/ui/forms/time-zones";
-import type { Broadcast } from "../broadcast";
+import { deletedIds, type Broadcast } from "../broadcast";
 import { audienceInWords } from "../broadcast-in-words";
 import { ScheduleBroadcast } from "../broadcast-operations";
 import { useRecipientCount } from "../use-recipient-count";
@@ -62,9 +62,17 @@ export function SendDialog({
       description={`To ${audienceInWords(broadcast)}.`}
       onClose={onClose}
     >
-      <QueryView query={query}>
-        {({ broadcast: check }) => check && <SendForm id={broadcast.id} check={check} />}
-      </QueryView>
+      {deletedIds(broadcast).length > 0 ? (
+        <Notice tone="danger">
+          <p className="font-semibold">This cannot be sent yet</p>
+          Something under “Who gets it” has been deleted. Close this, and replace or remove it
+          there.
+        </Notice>
+      ) : (
+        <QueryView query={query}>
+          {({ broadcast: check }) => check && <SendForm id={broadcast.id} check={check} />}
+        </QueryView>
+      )}
     </Dialog>
   );
 }

@@ -16,6 +16,7 @@ export const FollowUpSummary = graphql(`
     }
     delay
     delayUnit
+    conditionSegmentId
     conditionSegment {
       id
       name

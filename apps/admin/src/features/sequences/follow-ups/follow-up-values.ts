@@ -29,7 +29,7 @@ export function startingValues(
     delay: String(followUp?.delay ?? (previous ? 1 : 0)),
     delayUnit: followUp?.delayUnit ?? "DAYS",
     sendWindows: (model?.sendWindows ?? []).map(({ days, from, until }) => ({ days, from, until })),
-    conditionSegmentId: followUp?.conditionSegment?.id ?? "",
+    conditionSegmentId: followUp?.conditionSegmentId ?? "",
   };
 }
 

@@ -1,9 +1,10 @@
 import type { Field } from "@dripline/db";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, runAndRollBack, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import type { Services } from "../../../platform/services.ts";
+import { refuseIfInUse } from "../references/references.ts";
 
 export const SUBSCRIBERS_PER_STEP = 5000;
 
@@ -17,7 +18,6 @@ export async function deleteField(
 ): Promise<string> {
   const { db } = services;
   const field = found(await db.field.findFirst({ where: scoped(workspaceId, id) }), "field");
-  await runAndRollBack(services, (work) => removeField(work, field));
 
   for (let from = 0n; ;) {
     const next = await db.subscriber.findFirst({
@@ -28,6 +28,7 @@ export async function deleteField(
     });
     if (!next) break;
     await inTransaction(services, async (work) => {
+      await refuseIfInUse(work, workspaceId, [field.id]);
       // If another request has deleted it, its key may belong to a new field by now.
       found(await work.tx.field.findUnique({ where: { id: field.id } }), "field");
       await clearValues(work, field, from, next.serial);
@@ -42,8 +43,8 @@ export async function deleteField(
   });
 }
 
-/** Whatever depends on the field refuses, in its reaction to the event. */
 async function removeField(work: Work, { id, workspaceId, key }: Field): Promise<void> {
+  await refuseIfInUse(work, workspaceId, [id]);
   await recordEvent(work, "field.deleted", { workspaceId, data: { id, key } });
   const { count } = await work.tx.field.deleteMany({ where: { id } });
   found(count > 0 ? id : null, "field");

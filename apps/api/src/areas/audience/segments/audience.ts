@@ -5,6 +5,7 @@ import { found } from "../../../platform/input/input-error.ts";
 import { searchCondition } from "../subscribers/search-condition.ts";
 import { filterShape, type Filter } from "./filter.ts";
 import { filterSql } from "./filter-sql.ts";
+import { checkTargets } from "./targets.ts";
 
 const { sql } = Prisma;
 
@@ -35,6 +36,9 @@ export async function audienceCondition(
   now: Date,
 ): Promise<Prisma.Sql> {
   const { subscriberIds, listId, status, tagId, deleted, deletionId } = selection;
+  // "Not in" one of these is everyone once it is deleted. A deleted email's record stays.
+  if (selection.filter)
+    await checkTargets(db, workspaceId, selection.filter, ["LIST", "TAG", "SEQUENCE"]);
   const filters = [selection.filter, await segmentFilter(db, workspaceId, selection)].filter(
     (each) => !!each,
   );

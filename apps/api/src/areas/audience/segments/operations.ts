@@ -1,13 +1,15 @@
-import type { Segment, Transaction } from "@dripline/db";
+import type { Segment } from "@dripline/db";
 import { z } from "zod";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction } from "../../../platform/database/work.ts";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvent, recordEvents } from "../../../platform/events/record-events.ts";
-import { found, refusal } from "../../../platform/input/input-error.ts";
+import { found } from "../../../platform/input/input-error.ts";
 import { line, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
+import { holdReferences, refuseIfInUse } from "../references/references.ts";
 import { audienceCondition } from "./audience.ts";
-import { filterShape, type Condition, type Filter } from "./filter.ts";
+import { filterShape, type Filter } from "./filter.ts";
+import { checkTargets } from "./targets.ts";
 
 const segmentInput = z.object({ name: line(100), filter: filterShape });
 
@@ -18,7 +20,7 @@ export async function createSegment(
 ): Promise<Segment> {
   const { name, filter } = parseInput(segmentInput, input);
   return inTransaction(services, async (work) => {
-    await checkFilter(work.tx, workspaceId, filter, work.now);
+    await checkFilter(work, workspaceId, filter);
     const segment = await work.tx.segment.create({
       data: { workspaceId, name, filter, createdAt: work.now },
     });
@@ -35,7 +37,7 @@ export async function updateSegment(
 ): Promise<Segment> {
   const data = parseInput(segmentInput.partial(), input);
   return inTransaction(services, async (work) => {
-    if (data.filter) await checkFilter(work.tx, workspaceId, data.filter, work.now);
+    if (data.filter) await checkFilter(work, workspaceId, data.filter);
     const [row] = await work.tx.segment.updateManyAndReturn({
       where: scoped(workspaceId, id),
       data: { ...data, workspaceId },
@@ -49,7 +51,6 @@ export async function updateSegment(
   });
 }
 
-/** Whatever depends on the segment refuses, in its reaction to the event. */
 export function deleteSegment(
   services: Services,
   workspaceId: string,
@@ -60,6 +61,7 @@ export function deleteSegment(
       await work.tx.segment.findFirst({ where: scoped(workspaceId, id) }),
       "segment",
     );
+    await refuseIfInUse(work, workspaceId, [segment.id]);
     await recordEvents(work, "segment.deleted", [
       { workspaceId, data: { id: segment.id, name: segment.name } },
     ]);
@@ -69,68 +71,8 @@ export function deleteSegment(
 }
 
 /** Refuses a filter that does not make sense, or that names something the workspace does not have. */
-export async function checkFilter(
-  db: Transaction,
-  workspaceId: string,
-  filter: Filter,
-  now: Date,
-): Promise<void> {
-  await audienceCondition(db, workspaceId, { filter }, now);
-  for (const [index, condition] of filter.conditions.entries()) {
-    if (condition.targetId && (await targetName(db, workspaceId, condition)) === null) {
-      throw refusal(
-        "NOT_FOUND",
-        `filter.conditions.${index}.targetId`,
-        "What this condition is about does not exist. It may have been deleted.",
-      );
-    }
-  }
-}
-
-export async function targetName(
-  db: Transaction,
-  workspaceId: string,
-  { subject, targetId }: Condition,
-): Promise<string | null> {
-  const where = scoped(workspaceId, targetId ?? "");
-  switch (subject) {
-    case "LIST":
-      return (await db.list.findFirst({ where }))?.name ?? null;
-    case "TAG":
-      return (await db.tag.findFirst({ where }))?.name ?? null;
-    case "FIELD":
-      return (await db.field.findFirst({ where }))?.label ?? null;
-    case "SEQUENCE":
-      return (await db.sequence.findFirst({ where }))?.name ?? null;
-    case "RECEIVED":
-    case "OPENED":
-    case "CLICKED":
-      return (
-        (await db.followUp.findFirst({ where }))?.subject ??
-        (await db.broadcast.findFirst({ where }))?.name ??
-        null
-      );
-    default:
-      return null;
-  }
-}
-
-/** "Does not have the tag" would suddenly mean everyone, so what a segment uses cannot be deleted. */
-export async function refuseIfSegmentUses(
-  db: Transaction,
-  workspaceId: string,
-  ids: string[],
-): Promise<void> {
-  const segments = await db.segment.findMany({ where: { workspaceId } });
-  const dependent = segments.find(({ filter }) =>
-    filterShape
-      .parse(filter)
-      .conditions.some(({ targetId }) => ids.includes(targetId?.toLowerCase() ?? "")),
-  );
-  if (dependent)
-    throw refusal(
-      "NOT_ALLOWED",
-      "id",
-      `The segment “${dependent.name}” uses this. Change or delete that first.`,
-    );
+export async function checkFilter(work: Work, workspaceId: string, filter: Filter): Promise<void> {
+  await holdReferences(work, workspaceId);
+  await audienceCondition(work.tx, workspaceId, { filter }, work.now);
+  await checkTargets(work.tx, workspaceId, filter);
 }

@@ -1,13 +1,22 @@
-import type { Reaction, Reactions } from "../../../platform/services.ts";
-import { refuseIfSegmentUses } from "./operations.ts";
-
-const refuseIfUsed: Reaction = async ({ tx }, events) => {
-  for (const { workspaceId, data } of events) {
-    if (typeof data?.id === "string") await refuseIfSegmentUses(tx, workspaceId, [data.id]);
-  }
-};
+import { refusal } from "../../../platform/input/input-error.ts";
+import type { Reactions } from "../../../platform/services.ts";
+import { filterShape } from "./filter.ts";
 
 export const segmentReactions: Reactions = {
-  "tag.deleted": refuseIfUsed,
-  "field.deleted": refuseIfUsed,
+  async "reference.deleting"({ tx }, events) {
+    for (const { workspaceId, data } of events) {
+      const segments = await tx.segment.findMany({ where: { workspaceId } });
+      const dependent = segments.find(({ filter }) =>
+        filterShape
+          .parse(filter)
+          .conditions.some(({ targetId }) => targetId?.toLowerCase() === data?.id),
+      );
+      if (dependent)
+        throw refusal(
+          "NOT_ALLOWED",
+          "id",
+          `The segment “${dependent.name}” uses this. Change or delete that first.`,
+        );
+    }
+  },
 };

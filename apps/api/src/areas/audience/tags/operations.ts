@@ -6,6 +6,7 @@ import { recordEdit, recordEvent, recordEvents } from "../../../platform/events/
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
+import { refuseIfInUse } from "../references/references.ts";
 import { tagKey, tagName } from "./tag-subscribers.ts";
 
 const tagInput = z.object({ name: tagName });
@@ -53,10 +54,10 @@ export async function renameTag(
   });
 }
 
-/** Whatever depends on the tag refuses, in its reaction to the event. */
 export function deleteTag(services: Services, workspaceId: string, id: string): Promise<string> {
   return inTransaction(services, async (work) => {
     const tag = found(await work.tx.tag.findFirst({ where: scoped(workspaceId, id) }), "tag");
+    await refuseIfInUse(work, workspaceId, [tag.id]);
     await recordEvents(work, "tag.deleted", [
       { workspaceId, data: { id: tag.id, name: tag.name } },
     ]);

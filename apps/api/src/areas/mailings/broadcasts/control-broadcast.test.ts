@@ -118,11 +118,12 @@ test("a broadcast that a daily limit slows down needs no approval", async () => 
   expect(recipients()).toEqual(emails);
 });
 
-test("a scheduled broadcast whose excluded list was deleted waits instead of reaching those people", async () => {
-  const { createList, schedule, mutate, drain, read, recipients } = await startBroadcasting(1);
-  const excluded = await createList();
-  const id = await schedule({ excludeListIds: [excluded.id] });
-  await mutate("listDelete", { id: excluded.id });
+test("a scheduled broadcast that has lost one of its lists waits for a decision", async () => {
+  const { list, createList, schedule, mutate, drain, read, recipients } =
+    await startBroadcasting(1);
+  const other = await createList();
+  const id = await schedule({ listIds: [list.id, other.id] });
+  await mutate("listDelete", { id: other.id });
   await drain();
   expect([recipients(), (await read(id)).status]).toEqual([[], "PAUSED"]);
 });

@@ -5,6 +5,7 @@ import type { Work } from "../../../platform/database/work.ts";
 import { recordEdit, recordEvent } from "../../../platform/events/record-events.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, line, parseInput } from "../../../platform/input/parse-input.ts";
+import { holdReferences } from "../../audience/index.ts";
 import { checkListMail, listMailShape, lockLayout } from "../../content/index.ts";
 import { setSourceHeld } from "../../delivery/index.ts";
 import {
@@ -13,7 +14,7 @@ import {
   requireNotStarted,
   requireStatus,
 } from "./broadcast-state.ts";
-import { listsOf } from "./recipients.ts";
+import { findMissing, listsOf, type Audience } from "./recipients.ts";
 
 const ids = z
   .array(z.string().transform(asId))
@@ -74,7 +75,7 @@ export async function updateBroadcast(
   }
 
   requireNotStarted(before, "edited");
-  await checkAudience(work, workspaceId, settings);
+  await checkAudience(work, workspaceId, settings, before);
   await lockLayout(work, workspaceId, settings.layoutId);
   const after = await saveBroadcast(work, before, { ...settings, updatedAt: work.now });
   if (after.status !== "DRAFT") await checkSendable(work, after);
@@ -136,41 +137,19 @@ export async function checkSendable(work: Work, broadcast: Broadcast): Promise<v
   await checkListMail(work, list, broadcast);
 }
 
+/** A draft may keep what it had `before`, deleted or not, so that its writing still saves. */
 export async function checkAudience(
-  { tx }: Work,
+  work: Work,
   workspaceId: string,
-  settings: Omit<Settings, keyof typeof listMailShape>,
+  audience: Audience,
+  before?: Audience,
 ): Promise<void> {
-  const among = (given: string[]) => ({ where: { workspaceId, id: { in: given } } });
-  const segmentIds = settings.segmentId ? [settings.segmentId] : [];
-  const references = [
-    ["listIds", "list", settings.listIds, await tx.list.count(among(settings.listIds))],
-    ["segmentId", "segment", segmentIds, await tx.segment.count(among(segmentIds))],
-    [
-      "excludeListIds",
-      "list",
-      settings.excludeListIds,
-      await tx.list.count(among(settings.excludeListIds)),
-    ],
-    [
-      "excludeSegmentIds",
-      "segment",
-      settings.excludeSegmentIds,
-      await tx.segment.count(among(settings.excludeSegmentIds)),
-    ],
-    [
-      "excludeTagIds",
-      "tag",
-      settings.excludeTagIds,
-      await tx.tag.count(among(settings.excludeTagIds)),
-    ],
-  ] as const;
-  for (const [field, noun, given, count] of references) {
-    if (count < given.length)
-      throw refusal(
-        "NOT_FOUND",
-        field,
-        `A ${noun} chosen here does not exist. It may have been deleted.`,
-      );
-  }
+  await holdReferences(work, workspaceId);
+  const missing = await findMissing(work.tx, workspaceId, audience, before);
+  if (missing)
+    throw refusal(
+      "NOT_FOUND",
+      missing.field,
+      `A ${missing.noun} chosen here does not exist. It may have been deleted.`,
+    );
 }

@@ -73,7 +73,7 @@ async function start(work: Work, broadcast: Broadcast): Promise<boolean> {
     await pause(
       work,
       broadcast,
-      "A list that it was set up with has been deleted. Check who it goes to, then resume it.",
+      "A list, segment or tag that it was set up with has been deleted. Check who it goes to, then resume it.",
     );
     return false;
   }

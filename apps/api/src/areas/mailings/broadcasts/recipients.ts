@@ -3,6 +3,37 @@ import { audienceCondition, countSubscribers } from "../../audience/index.ts";
 
 const { sql } = Prisma;
 
+const REFERENCES = [
+  { field: "listIds", noun: "list" },
+  { field: "segmentId", noun: "segment" },
+  { field: "excludeListIds", noun: "list" },
+  { field: "excludeSegmentIds", noun: "segment" },
+  { field: "excludeTagIds", noun: "tag" },
+] as const;
+
+type Reference = (typeof REFERENCES)[number];
+export type Audience = Pick<Broadcast, Reference["field"]>;
+
+/** The first part of an audience that names something the workspace does not have, ignoring what is in `except`. */
+export async function findMissing(
+  db: Transaction,
+  workspaceId: string,
+  audience: Audience,
+  except?: Audience,
+): Promise<Reference | null> {
+  for (const reference of REFERENCES) {
+    const idsIn = (each?: Audience): string[] => [each?.[reference.field] ?? []].flat();
+    const ids = idsIn(audience).filter((id) => !idsIn(except).includes(id));
+    const table: { count(args: { where: object }): Promise<number> } = db[reference.noun];
+    if (
+      ids.length > 0 &&
+      (await table.count({ where: { workspaceId, id: { in: ids } } })) < ids.length
+    )
+      return reference;
+  }
+  return null;
+}
+
 /** The lists that it goes out under, in order. */
 export async function listsOf(
   db: Transaction,
@@ -49,6 +80,7 @@ export async function countRecipients(
   broadcast: Broadcast,
   now: Date,
 ): Promise<number> {
+  if (await findMissing(db, broadcast.workspaceId, broadcast)) return 0;
   const listIds = (await listsOf(db, broadcast)).map(({ id }) => id);
   return countSubscribers(db, await recipientCondition(db, broadcast, listIds, now));
 }

@@ -1,10 +1,10 @@
 import type { List } from "@dripline/db";
 import { scoped } from "../../../platform/database/ids.ts";
-import { inTransaction, runAndRollBack, type Work } from "../../../platform/database/work.ts";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import type { Services } from "../../../platform/services.ts";
-import { keepOptOutsOfList, refuseIfSegmentUses, removeMembers } from "../../audience/index.ts";
+import { keepOptOutsOfList, refuseIfInUse, removeMembers } from "../../audience/index.ts";
 
 export const MEMBERS_PER_STEP = 5000;
 
@@ -24,21 +24,24 @@ export async function deleteList(
     take: MEMBERS_PER_STEP + 1,
   });
   if (size > MEMBERS_PER_STEP) {
-    await runAndRollBack(services, (work) => recordDeletion(work, list));
-    const step = (work: Work): Promise<number> => removeMembers(work, list.id, MEMBERS_PER_STEP);
+    const step = async (work: Work): Promise<number> => {
+      await refuseIfListInUse(work, list);
+      return removeMembers(work, list.id, MEMBERS_PER_STEP);
+    };
     while ((await inTransaction(services, step)) > 0);
   }
   return inTransaction(services, async (work) => {
-    await recordDeletion(work, list);
+    await refuseIfListInUse(work, list);
+    await recordEvents(work, "list.deleted", [
+      { workspaceId, listId: list.id, data: { name: list.name } },
+    ]);
     await keepOptOutsOfList(work, workspaceId, list.id);
     const { count } = await work.tx.list.deleteMany({ where: { id: list.id } });
     return found(count > 0 ? list : null, "list").id;
   });
 }
 
-/** Whatever else depends on the list refuses, in its reaction to the event. */
-async function recordDeletion(work: Work, { id, workspaceId, name }: List): Promise<void> {
+async function refuseIfListInUse(work: Work, { id, workspaceId }: List): Promise<void> {
   const sequences = await work.tx.sequence.findMany({ where: { listId: id } });
-  await refuseIfSegmentUses(work.tx, workspaceId, [id, ...sequences.map((each) => each.id)]);
-  await recordEvents(work, "list.deleted", [{ workspaceId, listId: id, data: { name } }]);
+  await refuseIfInUse(work, workspaceId, [id, ...sequences.map((each) => each.id)], id);
 }

@@ -112,7 +112,7 @@ async function nextSubscribers(
       SELECT s."id", s."serial" FROM "Subscriber" s WHERE ${condition} AND s."serial" < ${action.reachedSerial}
       ORDER BY s."serial" DESC LIMIT ${CHUNK} FOR NO KEY UPDATE OF s`;
   } catch (error) {
-    // Its segment or field was deleted meanwhile, so nobody else matches.
+    // Something that it names is gone, as an earlier release allowed, so nobody else matches.
     if (error instanceof InputError) return [];
     throw error;
   }

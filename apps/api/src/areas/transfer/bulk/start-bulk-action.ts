@@ -11,6 +11,7 @@ import {
   checkFilter,
   countSubscribers,
   ensureTags,
+  holdReferences,
   selectionShape,
   tagName,
   type Selection,
@@ -101,10 +102,12 @@ async function start(
 }
 
 async function checkSelection(
-  { tx, now }: Work,
+  work: Work,
   workspaceId: string,
   selection: Selection,
 ): Promise<void> {
+  const { tx } = work;
+  await holdReferences(work, workspaceId);
   const { listId, tagId, filter, subscriberIds } = selection;
   if (listId)
     found(
@@ -114,7 +117,7 @@ async function checkSelection(
     );
   if (tagId)
     found(await tx.tag.findFirst({ where: scoped(workspaceId, tagId) }), "tag", "selection.tagId");
-  if (filter) await checkFilter(tx, workspaceId, filter, now);
+  if (filter) await checkFilter(work, workspaceId, filter);
   if (subscriberIds) {
     const ids = subscriberIds.map((id) => scoped(workspaceId, id).id);
     const own = await tx.subscriber.findMany({

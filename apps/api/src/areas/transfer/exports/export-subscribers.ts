@@ -59,6 +59,8 @@ export async function exportSubscribers(
       const page = await loadPage(db, condition, list?.id, after);
       const last = page.at(-1);
       if (!last) return;
+      // Breaks the download off if something that the selection names has been deleted meanwhile.
+      await audienceCondition(db, workspaceId, selection, clock.now());
       after = last.serial;
       const suppressions = await activeSuppressions(
         db,

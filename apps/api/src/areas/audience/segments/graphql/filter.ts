@@ -2,7 +2,7 @@ import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { MembershipStatusType } from "../../subscribers/graphql/subscriber.ts";
 import { MAX_CONDITIONS, OPERATORS, type Condition, type Filter } from "../filter.ts";
-import { targetName } from "../operations.ts";
+import { targetName } from "../targets.ts";
 
 const SUBJECTS: Record<Condition["subject"], { description: string }> = {
   LIST: {

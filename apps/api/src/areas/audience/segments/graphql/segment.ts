@@ -90,7 +90,8 @@ builder.mutationFields((t) => ({
   }),
   segmentDelete: t.field({
     type: DeletePayload,
-    description: "Deletes a segment, and nobody in it. Refused while an email depends on it.",
+    description:
+      "Deletes a segment, and nobody in it. Refused while a sequence, an unsent broadcast or a running bulk action uses it.",
     args: { id: t.arg.id({ required: true }) },
     resolve: (_root, { id }, context) =>
       toPayload(deleteSegment(context.services, workspaceOf(context), id)),

@@ -76,6 +76,9 @@ export const BroadcastType = builder.prismaObject("Broadcast", {
     const moment = (name: "sendAt" | "startedAt" | "finishedAt", description: string) =>
       t.expose(name, { type: "DateTime", nullable: true, description });
     const among = (ids: string[]) => ({ where: { id: { in: ids } } });
+    const asChosen = (field: string) => ({
+      description: `What was chosen for \`${field}\`, even if since deleted. A deleted one keeps it from being sent.`,
+    });
     return {
       id: t.exposeID("id", { description: "Its id." }),
       name: t.exposeString("name", { description: ABOUT.name }),
@@ -119,6 +122,11 @@ export const BroadcastType = builder.prismaObject("Broadcast", {
         description: ABOUT.excludeTags,
         resolve: (row, _args, { services }) => services.db.tag.findMany(among(row.excludeTagIds)),
       }),
+      listIds: t.exposeIDList("listIds", asChosen("lists")),
+      segmentId: t.exposeID("segmentId", { nullable: true, ...asChosen("segment") }),
+      excludeListIds: t.exposeIDList("excludeListIds", asChosen("excludeLists")),
+      excludeSegmentIds: t.exposeIDList("excludeSegmentIds", asChosen("excludeSegments")),
+      excludeTagIds: t.exposeIDList("excludeTagIds", asChosen("excludeTags")),
       inArchive: t.exposeBoolean("inArchive", { description: ABOUT.inArchive }),
       status: t.expose("status", { type: StatusType, description: "Where it stands." }),
       pauseReason: t.exposeString("pauseReason", {
@@ -149,7 +157,8 @@ export const BroadcastType = builder.prismaObject("Broadcast", {
           broadcastPace(context.services, row, await countsOf(row, context)),
       }),
       recipientCount: t.int({
-        description: "How many would get it if it started now. This is counted afresh.",
+        description:
+          "How many would get it if it started now. This is counted afresh. It is 0 while its audience names something deleted.",
         complexity: 2000,
         resolve: (row, _args, { services }) =>
           countRecipients(services.db, row, services.clock.now()),

@@ -4,6 +4,7 @@ import { asId, scoped } from "../../../../platform/database/ids.ts";
 import type { Work } from "../../../../platform/database/work.ts";
 import { recordEdit, recordEvent } from "../../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../../platform/input/input-error.ts";
+import { holdReferences } from "../../../audience/index.ts";
 import { checkListMail } from "../../../content/index.ts";
 import { followUpEvent, sequenceEvent } from "./edit-events.ts";
 import {
@@ -136,6 +137,7 @@ async function checkSettings(
 ): Promise<void> {
   const { tx } = work;
   if (settings.conditionSegmentId) {
+    await holdReferences(work, sequence.workspaceId);
     const where = scoped(sequence.workspaceId, settings.conditionSegmentId);
     found(await tx.segment.findFirst({ where }), "segment", "conditionSegmentId");
   }

@@ -37,8 +37,9 @@ const fileShape = z.object({
 
 export async function exportSequence(db: Transaction, sequence: Sequence): Promise<string> {
   const tag = async (id: string | null) => id && (await db.tag.findUnique({ where: { id } }))?.name;
+  // A file that left a lost segment out would send its follow-up to everyone.
   const segment = async (id: string | null) =>
-    id && (await db.segment.findUnique({ where: { id } }))?.name;
+    id && found(await db.segment.findUnique({ where: { id } }), "sequence's segment").name;
   const other = async (id: string | null) =>
     id && (await db.sequence.findUnique({ where: { id } }))?.name;
   const followUps = await db.followUp.findMany({

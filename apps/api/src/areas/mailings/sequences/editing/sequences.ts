@@ -5,7 +5,7 @@ import type { Work } from "../../../../platform/database/work.ts";
 import { recordEdit, recordEvent } from "../../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../../platform/input/input-error.ts";
 import { clearable, eventName, line, parseInput } from "../../../../platform/input/parse-input.ts";
-import { refuseIfSegmentUses } from "../../../audience/index.ts";
+import { holdReferences, refuseIfInUse } from "../../../audience/index.ts";
 import { sequenceEvent } from "./edit-events.ts";
 import { lockSequence, reviseSequence } from "./edit-sequence.ts";
 
@@ -105,7 +105,7 @@ export async function deleteSequence(
       "id",
       "A list keeps its welcome sequence. Pause it, or delete its follow-ups.",
     );
-  await refuseIfSegmentUses(tx, workspaceId, [id]);
+  await refuseIfInUse(work, workspaceId, [id]);
   await tx.sequence.updateMany({
     where: { triggerSequenceId: id },
     data: { trigger: "MANUAL", triggerSequenceId: null },
@@ -135,6 +135,7 @@ async function parseSettings(
     if (settings.trigger !== trigger) settings[field] = null;
     else if (!settings[field]) throw refusal("INVALID", field, "Choose what starts this sequence.");
   }
+  await holdReferences(work, workspaceId);
   await checkReferences(work, workspaceId, settings, before);
   return settings;
 }

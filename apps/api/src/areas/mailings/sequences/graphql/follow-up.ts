@@ -59,6 +59,10 @@ export const FollowUpType = builder.prismaObject("FollowUp", {
       resolve: ({ conditionSegmentId: id }, _args, { services }) =>
         id ? services.db.segment.findUnique({ where: { id } }) : null,
     }),
+    conditionSegmentId: t.exposeID("conditionSegmentId", {
+      nullable: true,
+      description: "That segment's id, even if the segment no longer exists.",
+    }),
     updatedAt: t.expose("updatedAt", { type: "DateTime", description: "When it was last saved." }),
     waitingCount: t.int({
       description: "How many people get it next.",
