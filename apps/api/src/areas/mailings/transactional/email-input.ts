@@ -30,10 +30,7 @@ const attachmentShape = z.object({
   content: z
     .string()
     .transform((text) => text.replace(/\s/g, ""))
-    .refine(
-      (text) => text.length % 4 === 0 && /^[\w+/]+={0,2}$/.test(text),
-      "Send the file's content in base64.",
-    ),
+    .refine(isBase64, "Send the file's content in base64."),
   contentId: z
     .string()
     .regex(/^[\w.@-]{1,100}$/, "Use only letters, digits and . _ @ -.")
@@ -128,4 +125,9 @@ export function parseEmail(given: unknown): EmailInput {
     );
   }
   return { ...input, cc, bcc };
+}
+
+/** Looks for one wrong character: a pattern that spans megabytes can overflow V8's stack. */
+function isBase64(text: string): boolean {
+  return text !== "" && text.length % 4 === 0 && !/[^\w+/=]|=[^=]|===/.test(text);
 }
