@@ -2,7 +2,7 @@ import { expect, type Page, type Request } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { notice, previewPaste, runImport } from "../harness/audience.ts";
 import { owner, test } from "../harness/fixtures.ts";
-import { seedList } from "../harness/seed.ts";
+import { seedList, seedSubscriber } from "../harness/seed.ts";
 import { button, field } from "../harness/steps.ts";
 import { pollNow } from "../harness/timing.ts";
 
@@ -14,12 +14,18 @@ function asks(request: Request, query: string): boolean {
 }
 
 /** Holds a query up on its way to the API, or on its way back. Gives what lets it go on. */
-async function hold(page: Page, query: string, leg: "there" | "back"): Promise<() => void> {
+async function hold(
+  page: Page,
+  query: string,
+  leg: "there" | "back",
+  onHeld = () => {},
+): Promise<() => void> {
   let release: () => void;
   const released = new Promise<void>((resolve) => (release = resolve));
   await page.route("**/graphql", async (route) => {
     if (!asks(route.request(), query)) return route.continue();
     const response = leg === "back" && (await route.fetch());
+    onHeld();
     await released;
     await (response ? route.fulfill({ response }) : route.continue());
   });
@@ -79,4 +85,29 @@ test("a bulk action that ends before its first poll is reported, and refreshes t
   const refresh = page.waitForRequest((request) => asks(request, "Subscribers"));
   release();
   await Promise.all([refresh, expect(notice(page, "Tagged 1,001 people")).toBeVisible()]);
+});
+
+test("a second change shows, although the refresh after the first was still on its way", async ({
+  page,
+  api,
+}) => {
+  const list = await seedList(api, "Twins");
+  for (const name of ["al", "al+1", "bo", "bo+1"])
+    await seedSubscriber(api, list, `${name}@example.org`);
+  await page.goto("/subscribers/duplicates");
+  const dismiss = (name: string) =>
+    button(page.getByRole("group", { name: `${name}@example.org` }), "Different people").click();
+  await expect(page.getByText("2 pairs", { exact: true })).toBeVisible();
+
+  let refreshed: () => void;
+  const isRefreshed = new Promise<void>((resolve) => (refreshed = resolve));
+  const release = await hold(page, "Duplicates", "back", () => refreshed());
+  await dismiss("al");
+  await isRefreshed;
+  const saved = page.waitForResponse((response) => /mutation/.test(response.request().postData()));
+  await dismiss("bo");
+  await (await saved).finished();
+  release();
+  await expect(page.getByText("No duplicates found")).toBeVisible();
+  await page.unrouteAll({ behavior: "wait" });
 });

@@ -115,8 +115,6 @@ test("duplicates are merged into the address chosen, or marked as different peop
   await button(pair, "Merge…").click();
   await button(page.getByRole("dialog", { name: "Keep ivy+news@example.org?" }), "Merge").click();
   await expect(pair).toBeHidden();
-  // The list is fetched again after a merge, and its cards move up when the answer comes.
-  await expect(page.getByText("1 pair", { exact: true })).toBeVisible();
   await button(page.getByRole("group", { name: "jo@example.org" }), "Different people").click();
   await expect(page.getByText("No duplicates found")).toBeVisible();
 

@@ -7,6 +7,7 @@ import {
   type AnyVariables,
   type CombinedError,
   type Operation,
+  type OperationResult,
   type TypedDocumentNode,
 } from "urql";
 import type { UserError } from "@/ui/outcome";
@@ -31,11 +32,19 @@ function retryFailedQueries(): void {
 }
 
 let signIns = 0;
+let writes = 0;
 
 /** From now on, an auth error on a request that was sent earlier is ignored. */
 export function resumeAfterSignIn(): void {
   signIns += 1;
   retryFailedQueries();
+}
+
+/** The cache refreshes only queries that have answered, so one in flight during a write is run again. */
+function refetchIfOvertaken({ operation }: OperationResult): void {
+  if (operation.kind === "mutation") writes += 1;
+  else if (operation.kind === "query" && operation.context.writes !== writes)
+    client.reexecuteOperation(makeOperation("query", operation, { requestPolicy: "network-only" }));
 }
 
 export const client = new Client({
@@ -49,7 +58,12 @@ export const client = new Client({
       // With one type name on every operation, any write refreshes whatever is on screen.
       onOperation(operation) {
         failedQueries.delete(operation.key);
-        const context = { ...operation.context, additionalTypenames: ["Workspace"], signIns };
+        const context = {
+          ...operation.context,
+          additionalTypenames: ["Workspace"],
+          signIns,
+          writes,
+        };
         return makeOperation(operation.kind, operation, context);
       },
       onResult({ operation, error }) {
@@ -60,6 +74,7 @@ export const client = new Client({
       },
     }),
     cacheExchange,
+    mapExchange({ onResult: refetchIfOvertaken }),
     // A field that failed comes back as null, which a screen would mistake for "does not exist".
     mapExchange({ onResult: (result) => (result.error ? { ...result, data: undefined } : result) }),
     fetchExchange,
