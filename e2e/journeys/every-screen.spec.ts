@@ -41,6 +41,7 @@ test("every screen fits a phone and is legible in the dark", async ({ page, api 
     "/subscribers/imports/new": "Into the list",
     "/subscribers/duplicates": "No duplicates found",
     "/subscribers/deleted": "Nobody was deleted lately",
+    "/subscribers/history": "No changes yet",
     "/delivery": "Pause all sending",
     "/delivery/messages": "Status",
     "/delivery/incoming": "Nothing to review",

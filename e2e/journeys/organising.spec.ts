@@ -229,3 +229,39 @@ test("a tag is given, renamed and deleted, and erasing asks for DELETE", async (
   await page.goto(profile);
   await expect(page.getByText("This subscriber does not exist")).toBeVisible();
 });
+
+test("a bulk unsubscribe is undone from the history, and a profile shows earlier addresses", async ({
+  page,
+  api,
+}) => {
+  const list = await seedList(api, "Slip of the hand");
+  for (const email of ["una@example.org", "vic@exmaple.org"])
+    await seedSubscriber(api, list, email);
+  await page.goto(`${list.path}/subscribers`);
+  await field(page, "Select this page").check();
+  await button(page.getByRole("region", { name: "Selection" }), "Unsubscribe").click();
+  await button(page.getByRole("dialog", { name: "Unsubscribe 2 people?" }), "Unsubscribe").click();
+  await expect(rowsOf(page, "Subscribers")).toHaveText([/Unsubscribed/, /Unsubscribed/]);
+
+  await page.goto("/subscribers/history");
+  const latest = rowsOf(page, "History").first();
+  await expect(latest).toContainText("Unsubscribed 2 people");
+  await button(latest, "Undo…").click();
+  await expectAccessible(page);
+  await button(page.getByRole("dialog", { name: "Bring back 2 people?" }), "Bring back").click();
+  await expect(latest).toContainText("Brought back 2 people");
+  await expect(button(rowsOf(page, "History").nth(1), "Undo…")).toBeHidden();
+
+  await page.goto(`${list.path}/subscribers`);
+  await link(page, "vic@exmaple.org").click();
+  await expect(page.getByText("Subscribed again, when an unsubscribe was undone")).toBeVisible();
+  await field(page, "Email").fill("vic@example.org");
+  await button(page, "Save changes").click();
+  await expect(page.getByText("Changed from vic@exmaple.org.")).toBeVisible();
+  await button(page, "Actions for vic@example.org").click();
+  const data = await downloadText(
+    page,
+    page.getByRole("menuitem", { name: "Download their data" }),
+  );
+  expect(JSON.parse(data)).toMatchObject({ otherAddresses: ["vic@exmaple.org"] });
+});

@@ -97,7 +97,9 @@ test("every public page fits a phone, in light and dark, and works under its pol
   await openFromMail("unsubscribe", "Unsubscribe?");
   await press("Unsubscribe", "You are unsubscribed");
   await page.goto(preferences);
-  await press("Erase my data", "Erase your data?");
+  await press("Erase my data", "Your preferences");
+  await expect(page.getByRole("status")).toContainText(`We have emailed a link to ${READER}`);
+  await openFromMail("verify", "Erase your data?");
   await press("Erase everything", "We hold no data about you");
 
   for (const [path, title] of Object.entries({

@@ -11,6 +11,7 @@ export const ROWS = [
 
 /** Who may write each table. Anyone may read it. */
 export const TABLES = {
+  readers: ["ReaderRequest"],
   transfer: ["BulkAction", "Import", "ImportChunk", "ImportRejection", "ImportRow"],
   integrations: ["Consumer", "EventDelivery", "PrunedEvents"],
   operations: [
@@ -55,6 +56,7 @@ export const TABLES = {
     "Message",
     "MessageTrace",
     "SendingSettings",
+    "SourceLists",
     "TransportAccount",
   ],
   audience: [
@@ -62,8 +64,9 @@ export const TABLES = {
     "DistinctPair",
     "DuplicateScan",
     "Field",
-    "FormerSubscriber",
+    "FormerAddress",
     "Membership",
+    "MergedSubscriber",
     "Segment",
     "Subscriber",
     "SubscriberTag",

@@ -5,12 +5,13 @@ import { screen, type Screen } from "./screen.ts";
 
 const LEFT_OUT = {
   "They read settings or names, whose number does not grow with subscribers or messages": `
-    ApiKeys BroadcastNames ConfirmationEmail CurrentList CustomFields DiscussionSettings EventTopics Import
+    ApiKeys BroadcastNames BulkHistory ConfirmationEmail CurrentList CustomFields DiscussionSettings EventTopics Import
     Imports Inbox Landings LayoutNames LayoutPreview Layouts LayoutToEdit ListNames ListSettings ListsWithEmails
     Pace PausedBroadcasts RecentBulkActions SegmentNames SequenceFile SequenceLinks SequenceSettings SignUpForm
     TagNames Team TemplatePreview Templates Transport`,
   "They grow with a discussion's posts, of which none are seeded":
     "Discussion HeldPosts Post Threads ThreadTree",
+  "It is a download of one person's records, not a screen": "PersonalData",
   "It grows with the mail behind a hold, of which none is seeded": "HeldMail",
   "The local mailbox is for trying Dripline out, and holds no real mail": "Mail Mailbox",
 };

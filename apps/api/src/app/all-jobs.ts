@@ -11,6 +11,7 @@ import {
 import { pruneJob, webhookJob } from "../areas/integrations/index.ts";
 import { broadcastJobs, sequenceJobs } from "../areas/mailings/index.ts";
 import { deleteExpiredSessions, pruneMessagesJob, reportJobs } from "../areas/operations/index.ts";
+import { deleteExpiredRequests } from "../areas/readers/index.ts";
 import { bulkJobs, cleanUpImports, importJobs } from "../areas/transfer/index.ts";
 import { MINUTE } from "../platform/clock.ts";
 import { compactTotals } from "../platform/database/totals.ts";
@@ -49,6 +50,7 @@ export function allJobs(app: App): Job[] {
         await deleteRetiredTransports(app);
         await cleanUpImports(app);
         await deleteExpiredLimits(app);
+        await deleteExpiredRequests(app);
         await deleteExpiredSessions(app);
         let more = false;
         for (const removeBatch of [

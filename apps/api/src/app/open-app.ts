@@ -23,7 +23,7 @@ import {
   transactionalSource,
 } from "../areas/mailings/index.ts";
 import { accountSource, reportReactions } from "../areas/operations/index.ts";
-import { confirmationSource } from "../areas/readers/index.ts";
+import { confirmationSource, preferenceReactions, readerRequestSource } from "../areas/readers/index.ts";
 import { bulkReactions, importReactions } from "../areas/transfer/index.ts";
 import { systemClock, type Clock } from "../platform/clock.ts";
 import type { Config } from "../platform/config/config.ts";
@@ -81,6 +81,7 @@ export async function openApp({
       importReactions,
       inboundReactions,
       integrationReactions,
+      preferenceReactions,
       reportReactions,
       segmentReactions,
       listReactions,
@@ -99,6 +100,7 @@ export async function openApp({
       TEST: testSource,
       ACCOUNT: accountSource,
       DISCUSSION: discussionSource,
+      READER_REQUEST: readerRequestSource,
     },
     async close() {
       jobs.close();

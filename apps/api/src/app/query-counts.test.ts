@@ -25,6 +25,7 @@ function screens({ list, ids: { listId, forumId, adaId, threadId, groupId } }) {
     CustomFields: {},
     Segments: {},
     RecentBulkActions: {},
+    BulkHistory: {},
     Imports: {},
     Suppressions: {},
     Sequences: { listId },

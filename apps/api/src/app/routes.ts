@@ -27,6 +27,7 @@ import {
   formRoutes,
   preferenceRoutes,
   unsubscribeRoutes,
+  verifyRoutes,
 } from "../areas/readers/index.ts";
 import { exportRoutes, importRoutes, UPLOAD_PATH } from "../areas/transfer/index.ts";
 import { graphqlRoutes } from "../platform/graphql/endpoint.ts";
@@ -62,6 +63,7 @@ export function allRoutes(app: App): Routes {
   routes.route("/", confirmRoutes(app));
   routes.route("/", unsubscribeRoutes(app));
   routes.route("/", preferenceRoutes(app));
+  routes.route("/", verifyRoutes(app));
   routes.route("/", archiveRoutes(app));
   routes.route("/", readerPaceRoutes(app));
   routes.route("/", trackingRoutes(app));

@@ -6,7 +6,7 @@ import { startDripline } from "../testing/start-dripline.ts";
 // until it has a row below, and its area answers `subscriber.erasing` and `subscriber.merging`.
 
 /** References that neither a foreign key nor the column's name gives away. */
-const OTHER_REFERENCES = ["DistinctPair.otherId", "FormerSubscriber.mergedIntoId"];
+const OTHER_REFERENCES = ["DistinctPair.otherId"];
 
 /** Bare ids that may outlive their subscriber, since whatever reads them joins on "Subscriber". */
 const HARMLESS = ["DistinctPair.otherId", "DuplicateScan.subscriberIds"];
@@ -22,6 +22,15 @@ async function startWithPerson() {
   await db.post.update({ where: { id: ids.post }, data: { subscriberId } });
   await db.messageTrace.create({
     data: { id: twinId, workspaceId, sourceId: ids.list, subscriberId },
+  });
+  await db.readerRequest.create({
+    data: {
+      workspaceId,
+      subscriberId,
+      action: "ERASE",
+      senderListId: ids.list,
+      expiresAt: clock.now(),
+    },
   });
   await db.distinctPair.createMany({
     data: [
@@ -61,7 +70,12 @@ test("every table that refers to a subscriber lets go of one who is erased", asy
 
   // What stays is the record of the erasure, and the hashes that keep their addresses from returning.
   expect(await referringTo(subscriberId)).toEqual(
-    [...HARMLESS, "Event.subscriberId", "FormerSubscriber.mergedIntoId"].sort(),
+    [
+      ...HARMLESS,
+      "Event.subscriberId",
+      "FormerAddress.subscriberId",
+      "MergedSubscriber.subscriberId",
+    ].sort(),
   );
   expect(await db.event.findMany({ where: { subscriberId } })).toMatchObject([
     { topic: "subscriber.erased", data: {} },

@@ -9,7 +9,7 @@ export async function addCrowd(app, list, count, prefix = "reader") {
   for (let start = 0; start < count; start += 1000) {
     await inTransaction(app, async (work) => {
       const people = emails.slice(start, start + 1000).map((email) => ({ email }));
-      const subscriberIds = (await ensureSubscribers(work, workspaceId, people)).map(
+      const subscriberIds = [...(await ensureSubscribers(work, workspaceId, people)).values()].map(
         ({ id }) => id,
       );
       await changeConsent(work, { workspaceId, listId: list.id, subscriberIds }, "SUBSCRIBED", {

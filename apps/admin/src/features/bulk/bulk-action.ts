@@ -13,6 +13,7 @@ export const BulkProgress = graphql(`
     processed
     changed
     finishedAt
+    undoableUntil
   }
 `);
 
@@ -31,9 +32,9 @@ export const BulkOutcome = graphql(
   [BulkProgress],
 );
 
-const UndoBulkDelete = graphql(
+export const UndoBulkAction = graphql(
   `
-    mutation UndoBulkDelete($id: ID!) {
+    mutation UndoBulkAction($id: ID!) {
       bulkActionUndo(id: $id) {
         ...BulkOutcome
       }
@@ -59,6 +60,11 @@ export const kinds: Record<
     skipReason: "passed over: on the list already, opted out or unconfirmed",
   },
   UNSUBSCRIBE: { doing: "Unsubscribing", done: "Unsubscribed", skipReason: "had nothing to leave" },
+  RESUBSCRIBE: {
+    doing: "Bringing back",
+    done: "Brought back",
+    skipReason: "stay unsubscribed, by their own choice",
+  },
   START_SEQUENCE: {
     doing: "Starting a sequence for",
     done: "Started a sequence for",
@@ -73,7 +79,7 @@ export const kinds: Record<
  */
 export const pendingActionIds = new Set<string>();
 
-/** Shows what an action did, or that it has started. A deletion can be undone either way. */
+/** Shows what an action did, or that it has started. A deletion or an unsubscribe can be undone either way. */
 export function toastBulkAction(action: BulkAction): void {
   const { doing, done, skipReason } = kinds[action.kind];
   if (!action.finishedAt) pendingActionIds.add(action.id);
@@ -81,13 +87,13 @@ export function toastBulkAction(action: BulkAction): void {
   const message = action.finishedAt
     ? `${done} ${countOfPeople(action.changed)}${unchanged > 0 ? `. ${formatNumber(unchanged)} ${skipReason}.` : ""}`
     : `${doing} ${countOfPeople(action.total)}. It carries on if you leave this page.`;
-  if (action.kind === "DELETE") offerUndo(message, () => undoBulkDelete(action.id), action.id);
+  if (action.undoableUntil) offerUndo(message, () => undoBulkAction(action.id), action.id);
   else toast.success(message, { id: action.id });
 }
 
-export async function undoBulkDelete(id: string): Promise<void> {
+export async function undoBulkAction(id: string): Promise<void> {
   const { bulkAction, userErrors }: BulkResult = await catchAsOutcome(
-    mutate(UndoBulkDelete, { id }),
+    mutate(UndoBulkAction, { id }),
   );
   if (bulkAction) toastBulkAction(bulkAction);
   else toast.error(userErrors[0]?.message);

@@ -42,7 +42,7 @@ export function BulkUnsubscribeDialog(props: BulkDialogProps): ReactElement {
     <BulkDialog
       {...props}
       title={(people) => `Unsubscribe ${people}?`}
-      description="You cannot undo this. Only they can come back, by signing up again and confirming."
+      description="You can undo this for 30 days, under History. After that, only they can come back, by signing up again."
       action="Unsubscribe"
       danger
       form={form}

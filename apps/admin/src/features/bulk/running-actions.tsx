@@ -11,7 +11,7 @@ import {
   pendingActionIds,
   BulkProgress,
   kinds,
-  undoBulkDelete,
+  undoBulkAction,
 } from "./bulk-action";
 
 const RecentBulkActions = graphql(
@@ -47,12 +47,12 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
   function stop(id: string): void {
     // It ends because it was undone, which has its own toast.
     pendingActionIds.delete(id);
-    void undoBulkDelete(id);
+    void undoBulkAction(id);
   }
 
   return (
     <>
-      {running.map(({ id, kind, total, processed }) => (
+      {running.map(({ id, kind, total, processed, undoableUntil }) => (
         <Card key={id} className="mb-4 flex items-center gap-4 p-4">
           <div className="flex-1">
             <ProgressBar
@@ -62,7 +62,7 @@ export function RunningActions({ onFinished }: { onFinished: () => void }): Reac
               {formatNumber(processed)} done
             </ProgressBar>
           </div>
-          {kind === "DELETE" && (
+          {undoableUntil && (
             <Button writes onClick={() => stop(id)}>
               Stop and undo
             </Button>

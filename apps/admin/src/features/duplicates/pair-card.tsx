@@ -95,8 +95,9 @@ export function PairCard({ pair }: { pair: Pair }): ReactElement {
           onConfirmed={() => toast.success(`Merged into ${kept.email}`)}
           onClose={() => setMerging(false)}
         >
-          The tags and history of {other.email} move to it, and that address gets no more emails. If
-          either has left a list, they stay off it. You cannot undo this.
+          The tags and history of {other.email} move to it, and that address gets no more emails.
+          Adding it again will mean this person. If either has left a list, they stay off it. You
+          cannot undo this.
         </ConfirmDialog>
       )}
     </Card>

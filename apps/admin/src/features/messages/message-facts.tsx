@@ -48,6 +48,7 @@ export const MessageFacts = graphql(`
 `);
 
 const kinds: Partial<Record<string, string>> = {
+  READER_REQUEST: "A link that the reader asked for",
   ACCOUNT: "Invitation or password reset",
   BROADCAST: "Broadcast",
   CONFIRMATION: "Sign-up confirmation",

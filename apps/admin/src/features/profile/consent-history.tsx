@@ -30,7 +30,7 @@ const actions: Record<Consent["action"], string> = {
 const sources: Record<Consent["source"], string> = {
   ADMIN: "by hand, in the admin",
   API: "through the API",
-  EARLIER_RECORD: "before they were deleted",
+  EARLIER_RECORD: "under an earlier record of theirs",
   EMAIL_LINK: "with a link in an email",
   FORM: "on a form",
   IMPORT: "according to an import",
@@ -38,6 +38,7 @@ const sources: Record<Consent["source"], string> = {
   PREFERENCES: "on their preference page",
   REPLY: "by email",
   PROVIDER: "through your mail provider",
+  UNDO: "again, when an unsubscribe was undone",
 };
 
 export function ConsentHistory({

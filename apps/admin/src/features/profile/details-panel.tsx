@@ -21,6 +21,11 @@ interface Values extends Details {
   fields: Record<string, string>;
 }
 
+interface FormerAddress {
+  email: string;
+  isAlias: boolean;
+}
+
 const yesOrNo = [
   { value: "", label: "Not known" },
   { value: "true", label: "Yes" },
@@ -36,7 +41,10 @@ export function DetailsPanel({
   subscriber,
   fields,
 }: {
-  subscriber: Subscriber & { fields: Record<string, unknown> };
+  subscriber: Subscriber & {
+    fields: Record<string, unknown>;
+    formerAddresses: readonly FormerAddress[];
+  };
   fields: readonly CustomField[];
 }): ReactElement {
   const stored = new Map(
@@ -70,7 +78,13 @@ export function DetailsPanel({
           onSaved={() => toast.success("Subscriber saved")}
           className="space-y-4"
         >
-          <TextField control={control} name="email" label="Email" type="email" />
+          <TextField
+            control={control}
+            name="email"
+            label="Email"
+            type="email"
+            hint={formerInWords(subscriber.formerAddresses)}
+          />
           <TextField control={control} name="name" label="Name" optional />
           <SelectField
             control={control}
@@ -90,6 +104,13 @@ export function DetailsPanel({
       </Card>
     </Panel>
   );
+}
+
+function formerInWords(addresses: readonly FormerAddress[]): string | undefined {
+  const sentences = addresses.map(({ email, isAlias }) =>
+    isAlias ? `Merged with ${email}.` : `Changed from ${email}.`,
+  );
+  return sentences.join(" ") || undefined;
 }
 
 function ValueField({

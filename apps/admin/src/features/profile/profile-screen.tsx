@@ -24,6 +24,10 @@ const ProfileQuery = graphql(
         ...SubscriberRow
         ...DoNotMailReasons
         fields
+        formerAddresses {
+          email
+          isAlias
+        }
       }
       fields {
         ...CustomFieldRow

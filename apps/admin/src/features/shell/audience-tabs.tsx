@@ -13,6 +13,7 @@ const tabs = [
   { href: routes.imports, label: "Imports" },
   { href: routes.duplicates, label: "Duplicates" },
   { href: routes.deletedSubscribers, label: "Recently deleted" },
+  { href: routes.bulkHistory, label: "History" },
 ];
 
 export function AudienceTabs({ children }: { children: ReactNode }): ReactElement {

@@ -31,6 +31,7 @@ export const routes = {
   tagged: (tagId: string): string => `/subscribers?tag=${tagId}`,
   inSegment: (segmentId: string): string => `/subscribers?segment=${segmentId}`,
   deletedSubscribers: "/subscribers/deleted",
+  bulkHistory: "/subscribers/history",
   segments: "/subscribers/segments",
   newSegment: "/subscribers/segments/new",
   segment: (segmentId: string): string => `/subscribers/segments/${segmentId}`,

@@ -1,5 +1,5 @@
 import type { OutgoingEmail } from "@dripline/mailer";
-import { addTags, leaveList } from "../../areas/audience/index.ts";
+import { addTags, optOut } from "../../areas/audience/index.ts";
 import { clickOf, recordHits, type Hit } from "../../areas/content/index.ts";
 import { applyReports, type Report } from "../../areas/delivery/index.ts";
 import { addSeconds, HOUR, MINUTE } from "../../platform/clock.ts";
@@ -80,7 +80,15 @@ async function actOnClick(work: Work, { messageId, link }: Hit): Promise<void> {
 
 async function unsubscribeFrom(work: Work, { messageId }: OutgoingEmail): Promise<void> {
   const where = { id: messageId };
-  const { subscriberId, listId } = await work.tx.message.findUniqueOrThrow({ where });
+  const {
+    workspaceId,
+    subscriberId,
+    listId,
+    toEmail: email,
+  } = await work.tx.message.findUniqueOrThrow({ where });
   if (!subscriberId || !listId) return;
-  await leaveList(work, { subscriberId, listId }, { source: "EMAIL_LINK", messageId });
+  await optOut(work, { workspaceId, subscriberId, email }, [listId], {
+    source: "EMAIL_LINK",
+    messageId,
+  });
 }

@@ -15,9 +15,13 @@ export async function signUp(simulation: Simulation, list: List, people: Person[
   const evidence = { source: "FORM" } as const;
   await inTransaction(simulation, async (work) => {
     const subscriberIds: string[] = [];
-    for (const { id } of await ensureSubscribers(work, workspaceId, people)) {
+    for (const { id } of (await ensureSubscribers(work, workspaceId, people)).values()) {
       if (simulation.random() < SHARE_WHO_CONFIRM) subscriberIds.push(id);
-      else await requestConsent(work, { workspaceId, listId, subscriberId: id }, evidence, {});
+      else
+        await requestConsent(work, { id, workspaceId, deletedAt: null }, listId, {
+          ...evidence,
+          submitted: {},
+        });
     }
     await changeConsent(work, { workspaceId, listId, subscriberIds }, "SUBSCRIBED", evidence);
   });

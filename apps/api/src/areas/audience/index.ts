@@ -23,6 +23,12 @@ export { formFieldsOf } from "./fields/form-fields.ts";
 export { FieldTypeType } from "./fields/graphql/field.ts";
 export { createField } from "./fields/operations.ts";
 
+export { addressKeyOf, type Address } from "./people/address-key.ts";
+export { followLink, isOwnAddress, type FollowedLink } from "./people/follow-link.ts";
+export { keepOptOutsOfList } from "./people/former-addresses.ts";
+export { erasedAnywhere, identify, identifyOne, type Identity } from "./people/identify.ts";
+export { presentIds, type Addressee } from "./people/people-behind.ts";
+
 export {
   audienceCondition,
   countSubscribers,
@@ -44,28 +50,28 @@ export {
   type Evidence,
   type OwnEvidence,
 } from "./subscribers/change-consent.ts";
-export { markDeleted, markRestored } from "./subscribers/delete-subscriber.ts";
+export {
+  markDeleted,
+  markRestored,
+  purgeExpiredDeletions,
+  UNDO_DAYS,
+} from "./subscribers/delete-subscriber.ts";
 export {
   ensureSubscriber,
   ensureSubscribers,
   lockSubscriber,
   type NewSubscriber,
 } from "./subscribers/ensure-subscribers.ts";
+export { ensureVisitor } from "./subscribers/ensure-visitor.ts";
 export { erase } from "./subscribers/erase-subscriber.ts";
-export {
-  currentSubscriberId,
-  keepOptOutsOfList,
-  markLeftEverything,
-  purgeExpiredDeletions,
-  recordPurgedOptOuts,
-} from "./subscribers/former-subscribers.ts";
 export { callerEvidence, SubscriberPayload } from "./subscribers/graphql/mutations.ts";
 export { ConsentSourceType } from "./subscribers/graphql/subscriber.ts";
+export { listsToLeave, optOut, optOutAtProvider } from "./subscribers/opt-out.ts";
 export { removeMembers } from "./subscribers/remove-members.ts";
 export { searchCondition } from "./subscribers/search-condition.ts";
 export { storeDetails } from "./subscribers/store-details.ts";
-export { unsubscribeEverywhere } from "./subscribers/unsubscribe-everywhere.ts";
-export { leaveList, unsubscribeFromLists, unsubscribeReader } from "./subscribers/unsubscribe.ts";
+export { undoUnsubscribe } from "./subscribers/undo-unsubscribe.ts";
+export { unsubscribeFromLists } from "./subscribers/unsubscribe.ts";
 export { applyDetails, subscriberInput } from "./subscribers/update-subscriber.ts";
 
 export {
@@ -73,7 +79,7 @@ export {
   SUPPRESSED_BECAUSE,
   unmailable,
 } from "./suppressions/active-suppressions.ts";
-export { lift, suppress, type Address } from "./suppressions/change-suppressions.ts";
+export { lift, suppress } from "./suppressions/change-suppressions.ts";
 export { addSuppression } from "./suppressions/operations.ts";
 
 export { TagType } from "./tags/graphql/tag.ts";

@@ -28,6 +28,7 @@ export { copiesIn } from "./ledger/copies.ts";
 export { eraseContentOf } from "./ledger/erase-messages.ts";
 export { MessageCounts, MessageType, PriorityType } from "./ledger/graphql/message.ts";
 export { requeueMessages } from "./ledger/handle-problems.ts";
+export { listsOfMessage, storeSourceLists } from "./ledger/lists-of-message.ts";
 export {
   LIST_DELETED,
   type ClaimedMessage,

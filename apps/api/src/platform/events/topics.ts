@@ -89,7 +89,7 @@ export type Topic =
 
 /** These only reach reactions. They are never stored, so they may change. */
 export type InternalTopic =
-  /** One for each of the person's addresses, as `data.email`. `data.isCurrent` marks their present one. */
+  /** One for each of the person's addresses, as `data.email`. `data.isCurrent` marks those that still mean them. */
   | "subscriber.erasing"
   /** Whatever belongs to `data.mergedId` must move to the subscriber. */
   | "subscriber.merging"

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { NO_ID } from "../database/ids.ts";
 import { readIds, signIds } from "./signatures.ts";
 
 /**
@@ -8,27 +9,48 @@ import { readIds, signIds } from "./signatures.ts";
 export interface Reader {
   subscriberId: string;
   listId: string;
-  /** The message that held the link, which only reports use. Links in older mail have none. */
-  messageId?: string;
+  /** The message that held the link. Links in older mail have none. */
+  messageId?: string | undefined;
+  /** Where it was mailed to. Links in older mail do not say. */
+  addressKey?: string | undefined;
 }
 
 type ReaderPage = "unsubscribe" | "preferences";
 
 export function readerLink(config: Config, page: ReaderPage, reader: Reader): string {
-  const { subscriberId, listId, messageId } = reader;
-  const token = signIds(config.secret, page, [subscriberId, listId].concat(messageId ?? []));
-  return `${config.publicUrl}/${page}/${token}`;
+  const { subscriberId, listId, messageId, addressKey } = reader;
+  const ids = addressKey
+    ? [subscriberId, listId, messageId ?? NO_ID, addressKey]
+    : [subscriberId, listId].concat(messageId ?? []);
+  return `${config.publicUrl}/${page}/${signIds(config.secret, page, ids)}`;
 }
 
 export function readerOf(config: Config, page: ReaderPage, token: string): Reader | null {
-  const [subscriberId, listId, messageId] = readIds(config.secret, page, token);
-  return subscriberId && listId ? { subscriberId, listId, messageId } : null;
+  const [subscriberId, listId, messageId, addressKey] = readIds(config.secret, page, token);
+  if (!subscriberId || !listId) return null;
+  return {
+    subscriberId,
+    listId,
+    messageId: messageId === NO_ID ? undefined : messageId,
+    addressKey,
+  };
 }
 
-export function confirmLink(config: Config, requestId: string): string {
-  return `${config.publicUrl}/confirm/${signIds(config.secret, "confirm", [requestId])}`;
+/** A link by which the owner of an address agrees to something that anyone could have asked for. */
+export interface RequestLink {
+  requestId: string;
+  /** Where it was mailed to. Links in older mail do not say. */
+  addressKey?: string | undefined;
 }
 
-export function confirmRequestOf(config: Config, token: string): string | null {
-  return readIds(config.secret, "confirm", token)[0] ?? null;
+type RequestPage = "confirm" | "verify";
+
+export function requestLink(config: Config, page: RequestPage, link: RequestLink): string {
+  const ids = [link.requestId].concat(link.addressKey ?? []);
+  return `${config.publicUrl}/${page}/${signIds(config.secret, page, ids)}`;
+}
+
+export function requestOf(config: Config, page: RequestPage, token: string): RequestLink | null {
+  const [requestId, addressKey] = readIds(config.secret, page, token);
+  return requestId ? { requestId, addressKey } : null;
 }

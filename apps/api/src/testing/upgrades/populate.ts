@@ -2,7 +2,7 @@ import { sendNextBatch } from "../../areas/delivery/sending/send-batch.ts";
 import { broadcastJobs } from "../../areas/mailings/broadcasts/jobs.ts";
 import { createOwner } from "../../areas/operations/accounts/create-owner.ts";
 import { untilReadable } from "../event-client.ts";
-import { linkIn } from "../start-dripline.ts";
+import { linkIn, postForm } from "../start-dripline.ts";
 import { pixelIn, trackedLinks } from "../start-tracking.ts";
 import { WEEKDAYS } from "../workspace-client.ts";
 import { consume } from "./dump-files.ts";
@@ -49,7 +49,8 @@ export async function populate(dripline) {
   await mutate("subscriberDelete", { id: deleted });
   await mutate("suppressionAdd", { input: { email: address("suppressed") } });
   await runFor({ days: 1, hours: 6 });
-  const broadcastId = await halfSendBroadcast(dripline, list);
+  const quiet = await addQuietList(dripline);
+  const broadcastId = await halfSendBroadcast(dripline, [list.id, quiet.id]);
 
   const receipt = { from: "shop@example.com", to: [address("buyer")], subject: "Receipt" };
   await mutate("emailSend", { input: { ...receipt, body: "Thank you." } });
@@ -78,6 +79,7 @@ export async function populate(dripline) {
       ...["left", "deleted", "suppressed"].map((name) => [name, [LESSONS[0]]]),
       ["pending", [mailTo(address("pending"))[0].Subject, ...LESSONS]],
       ["newcomer", LESSONS],
+      ["twin", ["Your link to download your data"]],
       ["buyer", ["Receipt"]],
     ]
       .flatMap(([name, subjects]) => subjects.map((subject) => `${address(name)}: ${subject}`))
@@ -85,8 +87,27 @@ export async function populate(dripline) {
   };
 }
 
-async function halfSendBroadcast({ app, mutate, moveClock }, list) {
-  const input = { name: "News", subject: "News", body: "Hello {{ name }}", listIds: [list.id] };
+/** Its one person has been edited and merged, has asked for their data, and has left. */
+async function addQuietList({ createList, addSubscriber, mutate, drain, url }) {
+  const list = await createList({ name: "Quiet" });
+  const [id, otherSubscriberId] = [
+    await addSubscriber(list, address("typo")),
+    await addSubscriber(list, address("twin+news")),
+  ];
+  await mutate("subscriberUpdate", { id, input: { email: address("twin") } });
+  const { preferencesUrl } = await mutate(
+    "subscriberMerge",
+    { subscriberId: id, otherSubscriberId },
+    "preferencesUrl",
+  );
+  await mutate("subscriberUnsubscribe", { id, listId: list.id });
+  await postForm(url + new URL(preferencesUrl).pathname, { action: "download" });
+  await drain();
+  return list;
+}
+
+async function halfSendBroadcast({ app, mutate, moveClock }, listIds) {
+  const input = { name: "News", subject: "News", body: "Hello {{ name }}", listIds };
   const { id } = await mutate("broadcastCreate", { input });
   await mutate("sendingSettingsUpdate", { input: { perSecond: 3 } }, "perSecond");
   moveClock({ seconds: 5 });

@@ -1,5 +1,6 @@
 import { queryOnce } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
+import { downloadJson } from "@/ui/download-file";
 import type { Outcome } from "@/ui/outcome";
 
 const SequenceFile = graphql(`
@@ -15,12 +16,6 @@ const SequenceFile = graphql(`
 export async function exportSequence(id: string): Promise<Outcome> {
   const sequence = await queryOnce(SequenceFile, { id });
   if (!sequence) throw new Error("This sequence has been deleted.");
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([sequence.exportFile], { type: "application/json" }));
-  // The browser replaces whatever a file's name cannot hold.
-  link.download = `${sequence.name}.json`;
-  link.click();
-  // Safari reads it some time after the click.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  downloadJson(sequence.name, sequence.exportFile);
   return { userErrors: [] };
 }

@@ -5,11 +5,10 @@ import { react, recordEvents } from "../../../platform/events/record-events.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import type { Services } from "../../../platform/services.ts";
 import { withChanges } from "../fields/field-values.ts";
-import { changeConsent } from "../subscribers/change-consent.ts";
-import { purgeSubscribers } from "../subscribers/former-subscribers.ts";
+import { keepAddresses, takeOverPerson } from "../people/former-addresses.ts";
 import { lockOwnSubscriber } from "../subscribers/update-subscriber.ts";
-import { activeSuppressions } from "../suppressions/active-suppressions.ts";
-import { suppress } from "../suppressions/change-suppressions.ts";
+import { carryBlock } from "../suppressions/carry-block.ts";
+import { mergeMemberships } from "./merge-memberships.ts";
 
 interface Pair {
   subscriberId: string;
@@ -25,8 +24,7 @@ export function mergeSubscribers(
   return inTransaction(services, async (work) => {
     const { tx } = work;
     const [keep, other] = await lockPair(work, workspaceId, pair);
-    const leftListIds = await mergeMemberships(work, keep, other);
-    await carrySuppression(work, keep, other);
+    await mergeMemberships(work, keep, other);
 
     const tags = await tx.subscriberTag.findMany({ where: { subscriberId: other.id } });
     await tx.subscriberTag.createMany({
@@ -39,13 +37,18 @@ export function mergeSubscribers(
     const merged = await tx.subscriber.update({
       where: { id: keep.id },
       data: {
-        name: keep.name ?? other.name,
-        timeZone: keep.timeZone ?? other.timeZone,
+        name: detailOf("name", keep, other),
+        timeZone: detailOf("timeZone", keep, other),
+        chosenDetails: [...new Set([...keep.chosenDetails, ...other.chosenDetails])],
+        // A broadcast that is under way has then yet to reach them, if it had yet to reach either.
+        serial: other.serial < keep.serial ? other.serial : keep.serial,
         fields: withChanges(other.fields, keep.fields as Prisma.JsonObject),
         createdAt: other.createdAt < keep.createdAt ? other.createdAt : keep.createdAt,
         leftEverything: keep.leftEverything || other.leftEverything,
       },
     });
+    await keepAddresses(work, [other.id], { isAlias: true });
+    await takeOverPerson(work, keep, other.id);
     await recordEvents(work, "subscriber.merged", [
       {
         workspaceId,
@@ -54,16 +57,8 @@ export function mergeSubscribers(
       },
     ]);
 
-    // The links in the other address's old mail now act for the subscriber who is kept.
-    await purgeSubscribers(work, [other.id]);
-    await tx.formerSubscriber.updateMany({
-      where: { id: other.id },
-      data: { mergedIntoId: keep.id, leftListIds: { push: leftListIds } },
-    });
-    await tx.formerSubscriber.updateMany({
-      where: { workspaceId, mergedIntoId: other.id },
-      data: { mergedIntoId: keep.id },
-    });
+    await tx.subscriber.delete({ where: { id: other.id } });
+    for (const side of [keep, other]) await carryBlock(work, side, keep);
     return merged;
   });
 }
@@ -95,55 +90,8 @@ async function lockPair(
   return [first, await lockOwnSubscriber(work, workspaceId, pair.otherSubscriberId)];
 }
 
-/**
- * An opt-out on either side wins; otherwise the kept subscriber's status does. Gives the lists
- * opted out of.
- */
-async function mergeMemberships(
-  work: Work,
-  keep: Subscriber,
-  other: Subscriber,
-): Promise<string[]> {
-  const { tx } = work;
-  const kept = await tx.membership.findMany({ where: { subscriberId: keep.id } });
-  const others = await tx.membership.findMany({ where: { subscriberId: other.id } });
-
-  for (const membership of others) {
-    const counterpart = kept.find(({ listId }) => listId === membership.listId);
-    await (counterpart
-      ? tx.consent.updateMany({
-          where: { membershipId: membership.id },
-          data: { membershipId: counterpart.id },
-        })
-      : tx.membership.update({ where: { id: membership.id }, data: { subscriberId: keep.id } }));
-  }
-
-  const all = [...kept, ...others];
-  const leftAll = keep.leftEverything || other.leftEverything;
-  const leftListIds = [
-    ...new Set(
-      all.filter(({ status }) => leftAll || status === "UNSUBSCRIBED").map(({ listId }) => listId),
-    ),
-  ];
-  for (const listId of leftListIds) {
-    const members = { workspaceId: keep.workspaceId, listId, subscriberIds: [keep.id] };
-    await changeConsent(work, members, "UNSUBSCRIBED", { source: "EARLIER_RECORD" });
-  }
-  return leftListIds;
-}
-
-/** A complaint or a block by hand is about the person. A bounce is only about the address. */
-async function carrySuppression(
-  work: Work,
-  { workspaceId, email }: Subscriber,
-  other: Subscriber,
-): Promise<void> {
-  const suppression = (await activeSuppressions(work.tx, workspaceId, [other.email])).get(
-    other.email,
-  );
-  if (suppression?.reason !== "COMPLAINT" && suppression?.reason !== "MANUAL") return;
-  const detail = "Carried over from a merged duplicate.";
-  await suppress(work, [
-    { workspaceId, email, reason: suppression.reason, detail, createdAt: work.now },
-  ]);
+/** What the reader chose comes first, and then what the kept subscriber has. */
+function detailOf(detail: "name" | "timeZone", keep: Subscriber, other: Subscriber): string | null {
+  const chosen = [keep, other].find(({ chosenDetails }) => chosenDetails.includes(detail));
+  return chosen ? chosen[detail] : (keep[detail] ?? other[detail]);
 }

@@ -23,6 +23,8 @@ export const selectionShape = z
     filter: filterShape.nullable(),
     deleted: z.boolean().nullable(),
     deletionId: z.string().nullable(),
+    /** Those whom this bulk action unsubscribed, even if they have been deleted since. */
+    unsubscribeId: z.string().nullable(),
   })
   .partial();
 
@@ -35,7 +37,7 @@ export async function audienceCondition(
   selection: Selection,
   now: Date,
 ): Promise<Prisma.Sql> {
-  const { subscriberIds, listId, status, tagId, deleted, deletionId } = selection;
+  const { subscriberIds, listId, status, tagId, deleted, deletionId, unsubscribeId } = selection;
   // "Not in" one of these is everyone once it is deleted. A deleted email's record stays.
   if (selection.filter)
     await checkTargets(db, workspaceId, selection.filter, ["LIST", "TAG", "SEQUENCE"]);
@@ -47,7 +49,11 @@ export async function audienceCondition(
 
   const conditions = [
     sql`s."workspaceId" = ${workspaceId}`,
-    deleted ? sql`s."deletedAt" IS NOT NULL` : sql`s."deletedAt" IS NULL`,
+    given(unsubscribeId)
+      ? sql`EXISTS (SELECT FROM "Membership" m WHERE m."subscriberId" = s."id" AND m."undoId" = ${asId(unsubscribeId)})`
+      : deleted
+        ? sql`s."deletedAt" IS NOT NULL AND NOT s."erased"`
+        : sql`s."deletedAt" IS NULL`,
     subscriberIds && sql`s."id" = ANY(${subscriberIds.map(asId)}::uuid[])`,
     given(deletionId) && sql`s."deletionId" = ${asId(deletionId)}`,
     (given(listId) || status) &&

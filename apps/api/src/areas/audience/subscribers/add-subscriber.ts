@@ -5,7 +5,9 @@ import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 import { withoutBlanks } from "../fields/field-values.ts";
+import { identifyOne } from "../people/identify.ts";
 import { addTags } from "../tags/tag-subscribers.ts";
+import { ERASED_ADDRESS } from "./change-address.ts";
 import { changeConsent, type Evidence } from "./change-consent.ts";
 import { ensureSubscriber } from "./ensure-subscribers.ts";
 import { applyDetails, parseFields, subscriberInput } from "./update-subscriber.ts";
@@ -28,7 +30,9 @@ export async function addSubscriber(
       "listId",
     );
     const fields = withoutBlanks(await parseFields(work, workspaceId, givenFields));
-    const known = await ensureSubscriber(work, workspaceId, { ...person, fields });
+    const identity = await identifyOne(tx, { workspaceId, email: person.email }, { lock: true });
+    if (identity.isErased) throw refusal("NOT_ALLOWED", "email", ERASED_ADDRESS);
+    const known = await ensureSubscriber(work, workspaceId, { ...person, fields }, identity);
     const subscriber = await applyDetails(work, known, {
       name: person.name ?? undefined,
       timeZone: person.timeZone ?? undefined,
@@ -51,6 +55,12 @@ export async function addSubscriber(
           "email",
           "This address unsubscribed from the list. They can come back only by signing up and confirming.",
         )
-      : refusal("ALREADY_EXISTS", "email", "This address is already on the list.");
+      : refusal(
+          "ALREADY_EXISTS",
+          "email",
+          subscriber.email === person.email
+            ? "This address is already on the list."
+            : `This address was merged into ${subscriber.email}, who is already on the list.`,
+        );
   });
 }

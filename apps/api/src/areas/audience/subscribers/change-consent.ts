@@ -4,10 +4,11 @@ import {
   type ConsentSource,
   type Membership,
   type MembershipStatus,
+  type Subscriber,
 } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
-import { leaveListUnderOldAddresses } from "./former-subscribers.ts";
+import { leaveListUnderFormerAddresses } from "../people/former-addresses.ts";
 
 /** How and from where consent was given or withdrawn. */
 export interface Evidence {
@@ -19,6 +20,8 @@ export interface Evidence {
   occurredAt?: Date;
   /** False keeps a new membership from starting the welcome sequence. */
   startSequences?: boolean;
+  /** The bulk action that unsubscribes them, which makes it undoable. */
+  undoId?: string | null;
   /** By subscriber id, for a batch in which each has their own evidence, as in an import. */
   bySubscriber?: Record<string, OwnEvidence>;
 }
@@ -41,7 +44,8 @@ interface Transition {
   from: MembershipStatus[];
 }
 
-// The whole consent rule: nothing but the reader's own confirmation leads out of UNSUBSCRIBED.
+// The whole consent rule: nothing but the reader's own confirmation leads out of UNSUBSCRIBED. The one
+// exception is the owner's undoing of their own bulk action, in `undo-unsubscribe.ts`.
 const TRANSITIONS: Record<Exclude<ConsentAction, "REQUESTED">, Transition> = {
   SUBSCRIBED: { to: "ACTIVE", from: ["PENDING"] },
   CONFIRMED: { to: "ACTIVE", from: ["PENDING", "UNSUBSCRIBED"] },
@@ -62,6 +66,7 @@ export async function changeConsent(
     messageId,
     occurredAt = work.now,
     startSequences = true,
+    undoId = null,
     bySubscriber = {},
   }: Evidence,
 ): Promise<Moved[]> {
@@ -74,6 +79,8 @@ export async function changeConsent(
     });
   }
   const { to, from } = TRANSITIONS[action];
+  // It is recorded on top of an undoable one, so that no undo can revive them.
+  const isFinalOptOut = to === "UNSUBSCRIBED" && !undoId;
   const changed = await work.tx.$queryRaw<Moved[]>`
     WITH evidence AS MATERIALIZED (SELECT ${JSON.stringify(bySubscriber)}::jsonb AS "own"),
     changed AS (
@@ -83,8 +90,9 @@ export async function changeConsent(
         coalesce(((SELECT "own" FROM evidence) -> "id"::text ->> 'occurredAt')::timestamptz, ${occurredAt}), ${work.now}
       FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "id" = ANY(${subscriberIds}::uuid[])
       ON CONFLICT ("subscriberId", "listId") DO UPDATE
-        SET "status" = excluded."status", "changedAt" = excluded."changedAt"
-        WHERE "Membership"."status"::text = ANY(${from})
+        SET "status" = excluded."status", "changedAt" = excluded."changedAt", "undoId" = ${undoId}::uuid,
+          "undoStatus" = CASE WHEN ${undoId}::uuid IS NOT NULL THEN "Membership"."status" END
+        WHERE "Membership"."status"::text = ANY(${from}) OR ${isFinalOptOut} AND "Membership"."undoId" IS NOT NULL
       RETURNING "id", "workspaceId", "subscriberId"),
     recorded AS (
       INSERT INTO "Consent" ("workspaceId", "membershipId", "action", "source", "ip", "submitted", "occurredAt")
@@ -93,7 +101,7 @@ export async function changeConsent(
       FROM (SELECT *, (SELECT "own" FROM evidence) -> "subscriberId"::text AS "own" FROM changed) member)
     SELECT "subscriberId" FROM changed`;
 
-  if (to === "UNSUBSCRIBED") await leaveListUnderOldAddresses(work, subscriberIds, listId);
+  if (to === "UNSUBSCRIBED") await leaveListUnderFormerAddresses(work, subscriberIds, listId);
 
   const events = changed.map(({ subscriberId }) => ({
     workspaceId,
@@ -129,30 +137,38 @@ async function extendOptOuts(work: Work, listId: string, subscriberIds: string[]
 /** Records a sign-up that awaits confirmation, and gives its id. An opt-out applies until then. */
 export async function requestConsent(
   work: Work,
-  member: { workspaceId: string; listId: string; subscriberId: string },
-  { source, ip }: Evidence,
-  submitted: Prisma.JsonObject,
+  {
+    id: subscriberId,
+    workspaceId,
+    deletedAt,
+  }: Pick<Subscriber, "id" | "workspaceId" | "deletedAt">,
+  listId: string,
+  request: Pick<Evidence, "source" | "ip" | "occurredAt"> & {
+    id?: string;
+    submitted: Prisma.JsonObject;
+  },
 ): Promise<string> {
   const { tx, now } = work;
-  const { workspaceId, listId, subscriberId } = member;
+  const member = { workspaceId, listId, subscriberId };
   const membership = await tx.membership.upsert({
     where: { subscriberId_listId: { subscriberId, listId } },
-    create: { ...member, status: "PENDING", createdAt: now, changedAt: now },
+    create: { ...member, status: "PENDING", deleted: !!deletedAt, createdAt: now, changedAt: now },
     update: {},
   });
-  const request = await tx.consent.create({
+  const { id } = await tx.consent.create({
     data: {
+      occurredAt: now,
+      ...request,
       workspaceId,
       membershipId: membership.id,
       action: "REQUESTED",
-      source,
-      ip,
-      submitted,
-      occurredAt: now,
     },
   });
-  await recordEvents(work, "subscriber.requested", [{ ...member, data: { source } }]);
-  return request.id;
+  if (!deletedAt)
+    await recordEvents(work, "subscriber.requested", [
+      { ...member, data: { source: request.source } },
+    ]);
+  return id;
 }
 
 /**

@@ -13,8 +13,9 @@ export async function storeDetails(work: Work, updates: NewDetails[]): Promise<v
   if (updates.length === 0) return;
 
   await work.tx.$executeRaw`
-    UPDATE "Subscriber" s SET "name" = given."name", "timeZone" = given."timeZone", "fields" = given."fields"
-    FROM json_to_recordset(${JSON.stringify(updates)}::json) AS given ("id" uuid, "name" text, "timeZone" text, "fields" jsonb)
+    UPDATE "Subscriber" s SET "name" = given."name", "timeZone" = given."timeZone", "fields" = given."fields",
+      "chosenDetails" = ARRAY(SELECT unnest(s."chosenDetails") EXCEPT SELECT unnest(given."changed"))
+    FROM json_to_recordset(${JSON.stringify(updates)}::json) AS given ("id" uuid, "name" text, "timeZone" text, "fields" jsonb, "changed" text[])
     WHERE s."id" = given."id"`;
   await recordEvents(
     work,

@@ -2,11 +2,8 @@ import type { Subscriber } from "@dripline/db";
 import { asId } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { found } from "../../../platform/input/input-error.ts";
-import type { Reader } from "../../../platform/security/links.ts";
 import type { Services } from "../../../platform/services.ts";
 import { changeConsent, type Evidence, type Members } from "./change-consent.ts";
-import { lockSubscriber } from "./ensure-subscribers.ts";
-import { currentSubscriberId } from "./former-subscribers.ts";
 import { lockOwnSubscriber } from "./update-subscriber.ts";
 
 /** At the owner's request. Doing it twice is harmless. */
@@ -43,36 +40,4 @@ export async function unsubscribeFromLists(
       changed.add(subscriberId);
   }
   return changed.size;
-}
-
-/**
- * At the reader's request. It is recorded even if they have been deleted, in case they are added
- * again.
- */
-export function unsubscribeReader(
-  services: Services,
-  reader: Reader,
-  evidence: Evidence,
-): Promise<void> {
-  return inTransaction(services, (work) => leaveList(work, reader, evidence));
-}
-
-export async function leaveList(work: Work, reader: Reader, evidence: Evidence): Promise<void> {
-  const { tx } = work;
-  const { subscriberId: id, listId } = reader;
-  const list = await tx.list.findUnique({ where: { id: listId } });
-  if (!list) return;
-
-  let subscriber = await lockSubscriber(work, id);
-  if (!subscriber) {
-    await tx.formerSubscriber.updateMany({
-      where: { id, NOT: { leftListIds: { has: listId } } },
-      data: { leftListIds: { push: listId } },
-    });
-    // They may have been merged, or added afresh, while we waited for either lock.
-    subscriber = await lockSubscriber(work, await currentSubscriberId(tx, id));
-  }
-  if (!subscriber) return;
-  const members = { workspaceId: list.workspaceId, listId, subscriberIds: [subscriber.id] };
-  await changeConsent(work, members, "UNSUBSCRIBED", evidence);
 }

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { asId } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
-import { found, refusal } from "../../../platform/input/input-error.ts";
+import { found } from "../../../platform/input/input-error.ts";
 import {
   clearable,
   emailAddress,
@@ -15,8 +15,8 @@ import {
 import type { Services } from "../../../platform/services.ts";
 import { parseFieldChanges, withChanges, type FieldChanges } from "../fields/field-values.ts";
 import { addTags, tagNames } from "../tags/tag-subscribers.ts";
+import { changeAddress } from "./change-address.ts";
 import { lockSubscriber } from "./ensure-subscribers.ts";
-import { keepOptOutsOfAddress, purgeSubscribers } from "./former-subscribers.ts";
 
 export const subscriberInput = z.object({
   email: emailAddress,
@@ -50,10 +50,8 @@ export async function updateSubscriber(
   const { fields, tags, ...details } = parseInput(subscriberInput.partial(), input);
   return inTransaction(services, async (work) => {
     const subscriber = await lockOwnSubscriber(work, workspaceId, id);
-    if (details.email && details.email !== subscriber.email) {
-      await takeAddress(work, subscriber, details.email);
-      await keepOptOutsOfAddress(work, subscriber.id);
-    }
+    if (details.email && details.email !== subscriber.email)
+      await changeAddress(work, subscriber, details.email);
     const updated = await applyDetails(work, subscriber, {
       ...details,
       fields: await parseFields(work, workspaceId, fields),
@@ -78,6 +76,7 @@ export async function applyDetails(
   work: Work,
   subscriber: Subscriber,
   details: Details,
+  { byReader = false } = {},
 ): Promise<Subscriber> {
   const data = {
     ...details,
@@ -89,37 +88,16 @@ export async function applyDetails(
   if (changed.length === 0) return subscriber;
 
   const { id, workspaceId } = subscriber;
-  const updated = await work.tx.subscriber.update({ where: { id }, data });
+  const stillChosen = subscriber.chosenDetails.filter(
+    (detail) => !(changed as string[]).includes(detail),
+  );
+  const chosenDetails = byReader ? [...stillChosen, ...changed] : stillChosen;
+  const updated = await work.tx.subscriber.update({
+    where: { id },
+    data: { ...data, chosenDetails },
+  });
   await recordEvents(work, "subscriber.updated", [
     { workspaceId, subscriberId: id, data: { changed } },
   ]);
   return updated;
-}
-
-/** Editing an address must not become a way round its owner's opt-out. */
-async function takeAddress(
-  work: Work,
-  { id, workspaceId }: Subscriber,
-  email: string,
-): Promise<void> {
-  const holder = await work.tx.subscriber.findUnique({
-    where: { workspaceId_email: { workspaceId, email } },
-  });
-  if (holder && !holder.deletedAt) {
-    throw refusal("ALREADY_EXISTS", "email", "Another subscriber already has this address.");
-  }
-  if (holder) await purgeSubscribers(work, [holder.id]);
-
-  // The links in earlier mail to this address now act for its new subscriber.
-  const [former] = await work.tx.$queryRaw<{ optedOut: boolean }[]>`
-    UPDATE "FormerSubscriber" SET "mergedIntoId" = ${id}
-    WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, ${email})
-    RETURNING "leftListIds" <> '{}' OR "leftEverything" AS "optedOut"`;
-  if (former?.optedOut) {
-    throw refusal(
-      "NOT_ALLOWED",
-      "email",
-      "This address unsubscribed before. They can come back only by signing up and confirming.",
-    );
-  }
 }

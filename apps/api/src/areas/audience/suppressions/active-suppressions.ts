@@ -8,19 +8,23 @@ export const SUPPRESSED_BECAUSE: Record<SuppressionReason, string> = {
   COMPLAINT: "The address is suppressed, because its owner marked an email as spam.",
 };
 
-/** For mail to people who need not be subscribers: an erased person's suppression is kept only by hash. */
+/**
+ * For mail to people who need not be subscribers. A former address is suppressed under its hash,
+ * unless it is now someone else's own.
+ */
 export async function unmailable(
   db: Transaction,
   workspaceId: string,
   emails: string[],
 ): Promise<Set<string>> {
-  const erased = await db.$queryRaw<{ email: string }[]>`
-    SELECT "email" FROM unnest(${emails}::text[]) AS given ("email")
-    JOIN "FormerSubscriber" ON "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, "email")
-    WHERE "suppressedFor" IS NOT NULL`;
+  const former = await db.$queryRaw<{ email: string }[]>`
+    SELECT given."email" FROM unnest(${emails}::text[]) AS given ("email")
+    JOIN "FormerAddress" ON "addressKey" = address_key(${workspaceId}, given."email")
+    WHERE "suppressedFor" IS NOT NULL AND NOT EXISTS (
+      SELECT FROM "Subscriber" s WHERE s."workspaceId" = ${workspaceId} AND s."email" = given."email" AND NOT s."erased")`;
   return new Set([
     ...(await activeSuppressions(db, workspaceId, emails)).keys(),
-    ...erased.map(({ email }) => email),
+    ...former.map(({ email }) => email),
   ]);
 }
 

@@ -1,26 +1,18 @@
-import type { Suppression, SuppressionReason } from "@dripline/db";
+import type { Prisma, Suppression, SuppressionReason } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import type { Topic } from "../../../platform/events/topics.ts";
-
-export interface Address {
-  workspaceId: string;
-  email: string;
-}
-
-export interface NewSuppression extends Address {
-  reason: SuppressionReason;
-  detail: string | null;
-  /** When the bounce or complaint happened, which may be long before it is reported. */
-  createdAt: Date;
-}
+import { addressKeyOf, type Address } from "../people/address-key.ts";
+import { identifyOne } from "../people/identify.ts";
+import { suppressionsToStore, type NewSuppression } from "./follow-people.ts";
 
 /**
  * Reports may come in any order and more than once, so timestamps decide: a cause from before a
  * lift changes nothing, and the most severe reason wins. Only the lift of a complaint undoes a
  * complaint.
  */
-export async function suppress(work: Work, suppressions: NewSuppression[]): Promise<void> {
+export async function suppress(work: Work, given: NewSuppression[]): Promise<void> {
+  const suppressions = await suppressionsToStore(work, given);
   if (suppressions.length === 0) return;
   const changed = await work.tx.$queryRaw<(Suppression & { wasActive: boolean })[]>`
     INSERT INTO "Suppression" AS known ("workspaceId", "email", "reason", "detail", "createdAt")
@@ -54,6 +46,14 @@ export async function lift(
   reasons: SuppressionReason[],
 ): Promise<void> {
   const { tx } = work;
+  const { personId, isErased } = await identifyOne(tx, address);
+  const unmark = (where: Prisma.FormerAddressWhereInput): Promise<unknown> =>
+    tx.formerAddress.updateMany({
+      where: { ...where, suppressedFor: { in: reasons } },
+      data: { suppressedFor: null },
+    });
+  if (isErased) return void (await unmark({ addressKey: addressKeyOf(address) }));
+
   // A lift may arrive before the bounce that it undoes, so it is stored for that bounce to find.
   await tx.suppression.createMany({
     data: { ...address, reason: "HARD_BOUNCE", createdAt: at, liftedAt: at },
@@ -67,6 +67,9 @@ export async function lift(
     where: { ...address, liftedAt: null, reason: { in: reasons }, createdAt: { lte: at } },
     data: { liftedAt: at },
   });
+  if (lifted.length > 0) await unmark({ addressKey: addressKeyOf(address) });
+  if (personId && lifted[0]?.reason === "COMPLAINT")
+    await unmark({ subscriberId: personId, erased: false });
   await recordSuppressionEvents(work, "suppression.lifted", lifted);
 }
 

@@ -6,6 +6,7 @@ import { react } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
+import { identifyOne } from "../people/identify.ts";
 import { lift, suppress } from "./change-suppressions.ts";
 
 const suppressionInput = z.object({ email: emailAddress, note: clearable(line(500)).optional() });
@@ -17,6 +18,13 @@ export async function addSuppression(
 ): Promise<Suppression> {
   const { email, note = null } = parseInput(suppressionInput, input);
   return inTransaction(services, async (work) => {
+    if ((await identifyOne(work.tx, { workspaceId, email })).isErased) {
+      throw refusal(
+        "NOT_ALLOWED",
+        "email",
+        "The owner of this address had their data erased, so it cannot be stored. It gets no list mail.",
+      );
+    }
     const where = { workspaceId_email: { workspaceId, email } };
     const known = await work.tx.suppression.findUnique({ where });
     if (known && !known.liftedAt)

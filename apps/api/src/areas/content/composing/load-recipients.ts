@@ -7,7 +7,7 @@ export async function loadRecipients(
   ids: string[],
 ): Promise<Map<string, Recipient>> {
   const recipients = await db.$queryRaw<Recipient[]>`
-    SELECT "id", "email", "name", "timeZone", "fields",
+    SELECT "id", "email", "name", "timeZone", "fields", address_key("workspaceId", "email") AS "addressKey",
       ARRAY(SELECT t."name" FROM "SubscriberTag" st JOIN "Tag" t ON t."id" = st."tagId"
         WHERE st."subscriberId" = s."id" ORDER BY t."key") AS "tags"
     FROM "Subscriber" s WHERE "id" = ANY(${ids}::uuid[])`;

@@ -26,7 +26,7 @@ export async function sampleRenderSettings(
   { list, layoutId, links, recipient = SAMPLE_RECIPIENT }: SampleContext,
 ): Promise<RenderSettings> {
   const { variables, footerLinks } = sampleLinks(services.config, links);
-  const reader = { ...recipient, id: SAMPLE_RECIPIENT.id };
+  const reader = { ...recipient, id: SAMPLE_RECIPIENT.id, addressKey: undefined };
   return {
     ...(await brandOf(services, list, layoutId)),
     listFooter: true,

@@ -1,7 +1,7 @@
 import type { List, Subscriber } from "@dripline/db";
 import type { Config } from "../../../platform/config/config.ts";
 import { NO_ID } from "../../../platform/database/ids.ts";
-import { confirmLink, readerLink } from "../../../platform/security/links.ts";
+import { readerLink, requestLink, type RequestLink } from "../../../platform/security/links.ts";
 
 export type Variables = Record<string, unknown>;
 
@@ -9,6 +9,7 @@ export type Recipient = Pick<Subscriber, "id" | "email" | "name" | "timeZone" | 
   tags: string[];
   /** The message that they are being sent, so that an unsubscribe can be attributed to it. */
   messageId?: string;
+  addressKey?: string;
 };
 
 export type ListDetails = Pick<
@@ -41,7 +42,8 @@ export function listMailVariables(
   list: ListDetails,
   recipient: Recipient,
 ): Variables & { unsubscribe_url: string } {
-  const reader = { subscriberId: recipient.id, listId: list.id, messageId: recipient.messageId };
+  const { id: subscriberId, messageId, addressKey } = recipient;
+  const reader = { subscriberId, listId: list.id, messageId, addressKey };
   return {
     name: recipient.name,
     first_name: firstName(recipient.name),
@@ -58,9 +60,9 @@ export function listMailVariables(
 export function confirmationVariables(
   config: Config,
   list: ListDetails,
-  requestId = NO_ID,
+  link: RequestLink = { requestId: NO_ID },
 ): Variables {
-  return { list: listVariables(list), confirm_url: confirmLink(config, requestId) };
+  return { list: listVariables(list), confirm_url: requestLink(config, "confirm", link) };
 }
 
 function listVariables(list: ListDetails): Variables {

@@ -1,16 +1,52 @@
 import type { Verdict } from "@dripline/mailer";
 import type { Services } from "../../../platform/services.ts";
+import { erasedAnywhere, identify } from "../../audience/index.ts";
 import { decideReply, decideUnsubscribe } from "./decide-reply.ts";
 import { decideReport } from "./decide-report.ts";
 import type { Decision } from "./decision.ts";
 import { answeredMessage, messageUnsubscribedFrom, reportedMessage } from "./find-message.ts";
-import { workspaceFor } from "./find-workspace.ts";
+import { workspaceFor, workspacesAt } from "./find-workspace.ts";
 import type { MailHandler, ReceivedMail } from "./mail-handler.ts";
 
 const UNMATCHED = "Nothing in it shows that it is about an email of yours, so it could be forged.";
 
 /** The whole rule for incoming mail. Only a token, or a person's review, removes anyone. */
 export async function decideMail(
+  services: Services,
+  handlers: MailHandler[],
+  received: ReceivedMail,
+  verdict: Verdict,
+): Promise<Decision> {
+  const decision = await decide(services, handlers, received, verdict);
+  if (decision.isErased || !(await namesErasedAddress(services, received, decision)))
+    return decision;
+  const { workspaceId } = decision;
+  const outcome = "It is from or about someone who has been erased, so nothing of it is kept.";
+  return { workspaceId, status: "DONE", outcome, isErased: true };
+}
+
+async function namesErasedAddress(
+  { db }: Services,
+  received: ReceivedMail,
+  { workspaceId, subscriberId, messageId, addresses }: Decision,
+): Promise<boolean> {
+  const emails = addresses ?? [received.mail.from?.address ?? ""];
+  const identities = await identify(
+    db,
+    emails.map((email) => ({ workspaceId, email })),
+  );
+  if (identities.some(({ isErased }) => isErased)) return true;
+  // Mail that nothing places may have fallen to a workspace other than the one that erased them.
+  const isPlaced =
+    received.workspaceId ??
+    messageId ??
+    subscriberId ??
+    identities.find((each) => each.personId) ??
+    (await workspacesAt(db, received.recipients)).join() === workspaceId;
+  return !isPlaced && (await erasedAnywhere(db, emails)).size > 0;
+}
+
+async function decide(
   services: Services,
   handlers: MailHandler[],
   received: ReceivedMail,

@@ -2,7 +2,8 @@ import { unsubscribeRequest } from "@dripline/mailer";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import type { Services } from "../../../platform/services.ts";
-import { currentSubscriberId, leaveList } from "../../audience/index.ts";
+import { identifyOne, optOut, presentIds } from "../../audience/index.ts";
+import { listsOfMessage } from "../ledger/lists-of-message.ts";
 import type { Decision } from "./decision.ts";
 import type { KnownMessage } from "./known-message.ts";
 import type { ReceivedMail } from "./mail-handler.ts";
@@ -19,24 +20,35 @@ export async function decideReply(
   message: KnownMessage | null,
 ): Promise<Decision> {
   const email = mail.from?.address ?? "";
-  const sender = await db.subscriber.findFirst({ where: { workspaceId, email, deletedAt: null } });
-  const request = unsubscribeRequest(mail);
-  const about = { workspaceId, messageId: message?.id, subscriberId: sender?.id };
-
+  const { subscriber, personId, earlier } = await identifyOne(db, { workspaceId, email });
+  const [readerId] = (
+    await presentIds(db, message?.subscriberId ? [message.subscriberId] : [])
+  ).values();
+  const writers = [personId ?? [], earlier.map((row) => row.subscriberId)].flat();
   // A forwarded email carries its reader's token to someone else.
-  const isFromReader =
-    message?.toEmail === email || (sender && sender.id === message?.subscriberId);
+  const isFromReader = message?.toEmail === email || writers.includes(readerId ?? "");
+  const sender = subscriber?.deletedAt ? null : subscriber;
+  const request = unsubscribeRequest(mail);
+  // What comes from an earlier address is for a person to judge, and then acts on whoever had it.
+  const subscriberId = subscriber?.id ?? (isFromReader ? readerId : undefined) ?? writers[0];
+  const about = { workspaceId, messageId: message?.id, subscriberId };
+
   if (message?.toEmail && !isFromReader) {
     return {
       ...about,
-      subscriberId: message.subscriberId,
+      subscriberId: readerId,
       addresses: [message.toEmail],
       status: "REVIEW",
       outcome: `It answers an email to ${message.toEmail}, but comes from another address.`,
     };
   }
   if (request === "CLEAR" && isFromReader && message?.listId) return decideUnsubscribe(message);
-  if (!sender) return { ...about, status: "REVIEW", outcome: "It is not from a subscriber." };
+  if (!sender) {
+    const outcome = subscriberId
+      ? "It is from an address that a subscriber no longer uses."
+      : "It is not from a subscriber.";
+    return { ...about, status: "REVIEW", outcome };
+  }
 
   const event = {
     workspaceId,
@@ -55,7 +67,7 @@ export async function decideReply(
   };
 }
 
-/** Unsubscribes a message's recipient from the list that it came from. */
+/** Unsubscribes a message's recipient from the lists that it went to. */
 export function decideUnsubscribe(message: KnownMessage): Decision {
   const { id: messageId, workspaceId, listId, subscriberId, toEmail } = message;
   return {
@@ -68,8 +80,11 @@ export function decideUnsubscribe(message: KnownMessage): Decision {
     outcome: "They asked to leave the list, and are unsubscribed.",
     async apply(work) {
       if (!listId || !subscriberId) return;
-      const reader = { listId, subscriberId: await currentSubscriberId(work.tx, subscriberId) };
-      await leaveList(work, reader, { source: "REPLY", messageId });
+      const listIds = await listsOfMessage(work.tx, { messageId, listId });
+      await optOut(work, { workspaceId, subscriberId, email: toEmail }, listIds, {
+        source: "REPLY",
+        messageId,
+      });
     },
   };
 }

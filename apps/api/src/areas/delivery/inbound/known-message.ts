@@ -1,4 +1,6 @@
 import type { Message, Transaction } from "@dripline/db";
+import { NO_ID } from "../../../platform/database/ids.ts";
+import { presentIds } from "../../audience/index.ts";
 
 /** What incoming mail needs of the message that it is about. */
 export type KnownMessage = Pick<
@@ -20,6 +22,7 @@ export async function knownMessage(
   if (message) return message;
   const trace = await db.messageTrace.findFirst({ where });
   if (!trace) return null;
-  const reader = await db.subscriber.findUnique({ where: { id: trace.subscriberId } });
+  const [readerId = NO_ID] = (await presentIds(db, [trace.subscriberId])).values();
+  const reader = await db.subscriber.findUnique({ where: { id: readerId } });
   return { ...trace, toEmail: reader?.email ?? "", payload: null };
 }

@@ -2,7 +2,8 @@ import type { IncomingEmail } from "@dripline/db";
 import { scoped } from "../../../platform/database/ids.ts";
 import type { Work } from "../../../platform/database/work.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
-import { lockSubscriber, suppress, unsubscribeFromLists } from "../../audience/index.ts";
+import { lockSubscriber, optOut, suppress } from "../../audience/index.ts";
+import { listsOfMessage } from "../ledger/lists-of-message.ts";
 import { knownMessage } from "./known-message.ts";
 
 const DISMISSED = "Someone looked at it, and changed nothing.";
@@ -35,7 +36,14 @@ export async function suppressFromMail(
   const detail = "From incoming mail that someone reviewed.";
   await suppress(
     work,
-    mail.addresses.map((email) => ({ workspaceId, email, reason, detail, createdAt: work.now })),
+    mail.addresses.map((email) => ({
+      workspaceId,
+      email,
+      subscriberId: mail.subscriberId,
+      reason,
+      detail,
+      createdAt: work.now,
+    })),
   );
   return close(work, mail, "Someone looked at it, and suppressed the address.");
 }
@@ -44,7 +52,7 @@ export function canSuppress({ status, kind, addresses }: Omit<IncomingEmail, "ra
   return status === "REVIEW" && kind !== null && kind !== "MAIL" && addresses.length > 0;
 }
 
-/** From the list whose email they answered, or from all of theirs if there is none. */
+/** From the lists of the email that they answered, or from everything if there is none. */
 export async function unsubscribeFromMail(
   work: Work,
   workspaceId: string,
@@ -54,8 +62,12 @@ export async function unsubscribeFromMail(
   const subscriber = mail.subscriberId && (await lockSubscriber(work, mail.subscriberId));
   if (!subscriber) throw refusal("NOT_ALLOWED", "id", "It is not about a subscriber.");
   const message = mail.messageId ? await knownMessage(work.tx, mail.messageId, workspaceId) : null;
-  const evidence = { source: "REPLY", messageId: message?.id } as const;
-  await unsubscribeFromLists(work, [subscriber.id], message?.listId ?? null, evidence);
+  const messageId = message?.id;
+  const listIds = await listsOfMessage(work.tx, { messageId, listId: message?.listId ?? null });
+  const addressee = message?.subscriberId
+    ? { workspaceId, subscriberId: message.subscriberId, email: message.toEmail }
+    : subscriber;
+  await optOut(work, addressee, listIds, { source: "REPLY", messageId });
   return close(work, mail, "Someone looked at it, and unsubscribed them.");
 }
 

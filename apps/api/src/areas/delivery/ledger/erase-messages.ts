@@ -8,6 +8,10 @@ export async function eraseMessages(
   { workspaceId, subscriberId, email }: ErasedAddress,
 ): Promise<void> {
   const { tx, now } = work;
+  // Someone who had the address before keeps their mail, under the one that they have now.
+  await tx.$executeRaw`
+    UPDATE "Message" m SET "toEmail" = s."email" FROM "Subscriber" s
+    WHERE m."workspaceId" = ${workspaceId} AND m."toEmail" = ${email} AND s."id" = m."subscriberId" AND s."id" <> ${subscriberId}`;
   const messages = await tx.message.findMany({
     where: { workspaceId, OR: [{ subscriberId }, { toEmail: email }] },
     select: { id: true },

@@ -5,6 +5,7 @@ import {
 } from "../../../platform/events/event-subjects.ts";
 import type { Reactions } from "../../../platform/services.ts";
 import { eraseCopies, eraseMessages } from "./erase-messages.ts";
+import { mergeMessages } from "./merge-messages.ts";
 import { removeMessages } from "./remove-messages.ts";
 
 export const ledgerReactions: Reactions = {
@@ -15,12 +16,9 @@ export const ledgerReactions: Reactions = {
     for (const address of addresses) if (address.isCurrent) await eraseMessages(work, address);
   },
 
-  async "subscriber.merging"({ tx }, events) {
-    for (const { keptId, mergedId } of mergesOf(events)) {
-      const move = { where: { subscriberId: mergedId }, data: { subscriberId: keptId } };
-      await tx.message.updateMany(move);
-      await tx.messageTrace.updateMany(move);
-    }
+  async "subscriber.merging"(work, events) {
+    for (const { keptId, mergedId } of mergesOf(events))
+      await mergeMessages(work, keptId, mergedId);
   },
 
   "message.pruning": (work, events) => removeMessages(work, messagesOf(events)),

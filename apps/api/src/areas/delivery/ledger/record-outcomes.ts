@@ -1,5 +1,5 @@
 import type { Message } from "@dripline/db";
-import { withFields } from "@dripline/mailer";
+import { withFields, withoutReaderLinks } from "@dripline/mailer";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
@@ -76,6 +76,6 @@ function storable(outcome: Outcome): Outcome {
   const { reason, subject } = outcome;
   return withFields(outcome, {
     reason: reason && storableText(reason.slice(0, 2000)),
-    subject: subject && storableText(subject),
+    subject: subject && storableText(withoutReaderLinks(subject)),
   });
 }

@@ -4,6 +4,7 @@ import { activeSuppressions, SUPPRESSED_BECAUSE } from "../../audience/index.ts"
 import type { Draft, SendingServices, Veto } from "../ledger/message-source.ts";
 import { withToken } from "../ledger/message-token.ts";
 import { failed, skipped, waiting, type Outcome } from "../ledger/outcomes.ts";
+import { readdressOpenMessages } from "../ledger/readdress.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";
 import { dkimKeyOf } from "../transports/dkim-keys.ts";
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
@@ -55,8 +56,8 @@ function handOver(
 
     // A webhook may have arrived since the claim, showing that an earlier try was accepted after
     // all.
-    const open = await tx.$queryRaw<{ id: string }[]>`
-      SELECT "id" FROM "Message" WHERE "batchId" = ${batch.id} AND "status" = 'SENDING'`;
+    const open = await readdressOpenMessages(work, batch.id);
+    const readdressed = new Set(open.flatMap(({ id, newEmail }) => (newEmail ? id : [])));
     const openIds = new Set(open.map((row) => row.id));
     const messages = batch.messages.filter((message) => openIds.has(message.id));
     const vetoes = await services.sources[batch.source].recheck?.(work, { ...batch, messages });
@@ -78,9 +79,14 @@ function handOver(
     const outcomes: Outcome[] = [];
     for (const { id, toEmail } of messages) {
       const suppression = suppressions.get(toEmail);
-      const veto: Veto | undefined = suppression
-        ? { reason: SUPPRESSED_BECAUSE[suppression.reason] }
-        : (vetoes?.get(id) ?? pause);
+      const veto: Veto | undefined = readdressed.has(id)
+        ? (vetoes?.get(id) ?? {
+            reason: "Their address changed, so it goes to the new one.",
+            until: now,
+          })
+        : suppression
+          ? { reason: SUPPRESSED_BECAUSE[suppression.reason] }
+          : (vetoes?.get(id) ?? pause);
       const draft = drafts.get(id);
       if (veto) {
         const { reason, until } = veto;

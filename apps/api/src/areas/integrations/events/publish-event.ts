@@ -5,6 +5,7 @@ import type { Work } from "../../../platform/database/work.ts";
 import { recordCustomEvent } from "../../../platform/events/record-events.ts";
 import { found, refusal } from "../../../platform/input/input-error.ts";
 import { emailAddress, eventName, parseInput } from "../../../platform/input/parse-input.ts";
+import { identifyOne } from "../../audience/index.ts";
 
 const MAX_PROPERTIES_LENGTH = 32_000;
 
@@ -29,14 +30,12 @@ export async function publishEvent(
   const { name, subscriberId: id, email, properties } = parseInput(eventInput, input);
   if (id && email)
     throw refusal("INVALID", "email", "Give a subscriber's id or their address, not both.");
-  const where = { workspaceId, id: id ?? undefined, email: email ?? undefined, deletedAt: null };
+  const named = email
+    ? (await identifyOne(work.tx, { workspaceId, email })).subscriber
+    : id && (await work.tx.subscriber.findFirst({ where: { workspaceId, id } }));
   const subscriber =
     id || email
-      ? found(
-          await work.tx.subscriber.findFirst({ where }),
-          "subscriber",
-          id ? "subscriberId" : "email",
-        )
+      ? found(named && !named.deletedAt ? named : null, "subscriber", id ? "subscriberId" : "email")
       : null;
 
   return recordCustomEvent(work, {

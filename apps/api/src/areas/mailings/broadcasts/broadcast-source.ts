@@ -35,11 +35,11 @@ export const broadcastSource: MessageSource = {
       variables: { web_url: url },
       footerLinks: [{ label: "View in your browser", url }],
     };
-    return ({ id, subscriberId, toEmail }) => {
+    return ({ id, subscriberId }) => {
       const recipient = recipients.get(subscriberId ?? "");
-      return recipient?.email === toEmail
+      return recipient
         ? compose(id, recipient, extras)
-        : { ok: false, reason: "The subscriber no longer has this address.", obsolete: true };
+        : { ok: false, reason: "The subscriber was deleted.", obsolete: true };
     };
   },
 

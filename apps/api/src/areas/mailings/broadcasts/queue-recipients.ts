@@ -1,6 +1,6 @@
 import { Prisma, type Broadcast } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
-import { queueAudience } from "../../delivery/index.ts";
+import { queueAudience, storeSourceLists } from "../../delivery/index.ts";
 import { momentIn } from "./local-time.ts";
 import { listsOf, recipientCondition } from "./recipients.ts";
 
@@ -36,6 +36,7 @@ export async function queueRecipients(work: Work, broadcast: Broadcast): Promise
       ORDER BY array_position(${listIds}::uuid[], m."listId") LIMIT 1) first
     WHERE s."serial" < ${reachedSerial} AND s."serial" >= ${chunk?.lowest ?? null}
       AND ${await recipientCondition(tx, broadcast, listIds, now)}`;
+  await storeSourceLists(work, { workspaceId, sourceId: id }, listIds);
   await queueAudience(
     work,
     { workspaceId, source: "BROADCAST", sourceId: id, subject, priority: "LOW" },

@@ -35,13 +35,14 @@ export const followUpSource: MessageSource = {
       db,
       messages.flatMap((message) => message.subscriberId ?? []),
     );
-    return ({ id, subscriberId, toEmail, recipientKey }) => {
+    return ({ id, subscriberId, recipientKey }) => {
       const recipient = recipients.get(subscriberId ?? "");
-      if (recipient?.email === toEmail)
-        return compose(id, recipient, paceLinksFor(enrollmentIdOf({ recipientKey })));
-      // Skipping makes the enrollment queue it again, to the address that they have now.
-      const reason = recipient ? "Their address changed." : STOPPED_BECAUSE.DELETED;
-      return { ok: false, reason, obsolete: true };
+      if (!recipient) return { ok: false, reason: STOPPED_BECAUSE.DELETED, obsolete: true };
+      return compose(
+        id,
+        recipient,
+        paceLinksFor(enrollmentIdOf({ recipientKey }), recipient.addressKey),
+      );
     };
   },
 

@@ -93,7 +93,7 @@ async function start(work: Work, sequence: Sequence, events: NewEvent[]): Promis
 }
 
 async function onJoining(work: Work, events: NewEvent[]): Promise<void> {
-  await countFromReturn(work, events);
+  await (events[0]?.data?.source === "UNDO" ? carryOn : countFromReturn)(work, events);
   await advance(work, events);
   for (const sequence of await sequencesOf(work, events, { trigger: { in: ["JOIN", "TAG"] } })) {
     let joined = events.filter((event) => event.listId === sequence.listId && mayStart(event));
@@ -116,6 +116,15 @@ async function countFromReturn({ tx, now }: Work, events: NewEvent[]): Promise<v
     FROM json_to_recordset(${JSON.stringify(events)}::json) AS back ("subscriberId" uuid, "listId" uuid)
     JOIN "Sequence" q USING ("listId")
     WHERE e."subscriberId" = back."subscriberId" AND e."sequenceId" = q."id"`;
+}
+
+/** An undone unsubscribe is no return: each follow-up stays due when it was. */
+async function carryOn({ tx }: Work, events: NewEvent[]): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE "Enrollment" e SET "status" = 'ACTIVE', "stopReason" = NULL
+    FROM json_to_recordset(${JSON.stringify(events)}::json) AS back ("subscriberId" uuid, "listId" uuid)
+    JOIN "Sequence" q USING ("listId")
+    WHERE e."subscriberId" = back."subscriberId" AND e."sequenceId" = q."id" AND e."stopReason" = 'UNSUBSCRIBED'`;
 }
 
 async function onTagging(work: Work, events: NewEvent[]): Promise<void> {

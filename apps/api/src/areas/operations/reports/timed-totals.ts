@@ -6,21 +6,30 @@ export interface Occurrence {
   workspaceId: string;
   listId?: string | null;
   name: string;
+  /** For a correction: how much, and to which earlier moment. */
+  amount?: number;
+  at?: string;
 }
 
 /** Counts each towards its list and its workspace, in this quarter of an hour. */
 export async function countNow({ tx, now }: Work, occurrences: Occurrence[]): Promise<void> {
   const groups = new Map<string, Occurrence & { amount: number }>();
-  for (const { workspaceId, listId, name } of occurrences) {
-    const key = `${listId} ${name}`;
-    groups.set(key, { workspaceId, listId, name, amount: (groups.get(key)?.amount ?? 0) + 1 });
+  for (const { workspaceId, listId, name, amount = 1, at } of occurrences) {
+    const key = `${listId} ${name} ${at}`;
+    groups.set(key, {
+      workspaceId,
+      listId,
+      name,
+      at,
+      amount: (groups.get(key)?.amount ?? 0) + amount,
+    });
   }
   if (groups.size === 0) return;
   await tx.$executeRaw`
     INSERT INTO "TimedTotal" ("workspaceId", "subjectId", "name", "at", "amount")
-    SELECT "workspaceId", unnest(ARRAY["workspaceId", "listId"]), "name", quarter_hour(${now}), "amount"
+    SELECT "workspaceId", unnest(ARRAY["workspaceId", "listId"]), "name", quarter_hour(coalesce("at", ${now})), "amount"
     FROM json_to_recordset(${JSON.stringify([...groups.values()])}::json)
-      AS counted ("workspaceId" uuid, "listId" uuid, "name" text, "amount" int)`;
+      AS counted ("workspaceId" uuid, "listId" uuid, "name" text, "at" timestamptz, "amount" int)`;
 }
 
 /** How many quarters of an hour of `day` have passed at `moment`, from 0 to 96. With no moment, all have. */

@@ -20,8 +20,11 @@ export async function personalData(db: Database, id: string): Promise<object> {
   });
   const { workspaceId, email, name, timeZone, fields, createdAt, deletedAt, leftEverything } =
     subscriber;
+  const former = await db.formerAddress.findMany({ where: { subscriberId: id } });
+  const own = { in: [email, ...former.flatMap((row) => (row.isAlias && row.email) || [])] };
   return {
     email,
+    otherAddresses: former.flatMap((row) => row.email ?? []),
     name,
     timeZone,
     addedAt: createdAt,
@@ -49,7 +52,8 @@ export async function personalData(db: Database, id: string): Promise<object> {
       select: { reason: true, detail: true, createdAt: true },
     }),
     emails: await db.message.findMany({
-      where: { workspaceId, OR: [{ subscriberId: id }, { toEmail: email }] },
+      // Mail that went to this address when it was another subscriber's is theirs.
+      where: { workspaceId, OR: [{ subscriberId: id }, { subscriberId: null, toEmail: own }] },
       select: {
         toEmail: true,
         subject: true,
@@ -75,7 +79,7 @@ export async function personalData(db: Database, id: string): Promise<object> {
       where: {
         workspaceId,
         OR: [
-          { fromEmail: email },
+          { fromEmail: own },
           { subscriberId: id, kind: { not: "MAIL" } },
           { subscriberId: id, status: "REPLY" },
         ],
@@ -84,7 +88,7 @@ export async function personalData(db: Database, id: string): Promise<object> {
       orderBy: { id: "asc" },
     }),
     posts: await db.post.findMany({
-      where: { workspaceId, OR: [{ subscriberId: id }, { authorEmail: email }] },
+      where: { workspaceId, OR: [{ subscriberId: id }, { authorEmail: own }] },
       select: {
         authorEmail: true,
         authorName: true,

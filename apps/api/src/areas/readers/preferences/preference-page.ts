@@ -1,6 +1,6 @@
 import type { Subscriber } from "@dripline/db";
 import { html } from "hono/html";
-import type { Markup } from "../../../platform/http/public-page.ts";
+import type { Markup, PublicPage } from "../../../platform/http/public-page.ts";
 import type { ListChoice } from "./save-preferences.ts";
 
 export interface Preferences {
@@ -35,17 +35,25 @@ export function preferenceForms({ subscriber, lists, notice, error }: Preference
       <button class="quiet" name="action" value="leave">Unsubscribe from everything</button>
       <button class="quiet" name="action" value="download">Download my data</button>
       <button class="quiet" name="action" value="ask-to-erase">Erase my data</button>
-    </form>`;
+    </form>
+    <p class="small">
+      Emails get forwarded, so we send you a link before you join a list, or download or erase your
+      data.
+    </p>`;
 }
 
-export const ERASE_FORM: Markup = html`<p>
-    Your address, name and history will be removed for good, and you will get no more list emails.
-    Only a scrambled fingerprint of your address is kept, so that nobody can add you again unless
-    you sign up yourself.
+export const NOTHING_HELD: PublicPage = {
+  title: "We hold no data about you",
+  content: html`<p>Your details have been removed, and you will get no more list emails.</p>`,
+};
+
+/** For a link that may do nothing else. */
+export const LEAVE_FORM: Markup = html`<p>
+    The address that this email went to is no longer on our records. You can make sure that it gets
+    no more list emails.
   </p>
   <form method="post">
-    <button class="danger" name="action" value="erase">Erase everything</button>
-    <button class="quiet" name="action" value="cancel">Keep my data</button>
+    <button name="action" value="leave">Unsubscribe from everything</button>
   </form>`;
 
 function listBox({ id, name, description, isOn }: ListChoice): Markup {

@@ -3,8 +3,6 @@ import type { Work } from "../../../platform/database/work.ts";
 import { idList, parseInput } from "../../../platform/input/parse-input.ts";
 import {
   applyDetails,
-  changeConsent,
-  markLeftEverything,
   subscriberInput,
   unsubscribeFromLists,
   type Evidence,
@@ -22,8 +20,10 @@ const preferencesInput = subscriberInput
 /** The lists that a reader is on, and the public ones that take sign-ups. */
 export async function listChoices(
   db: Transaction,
-  { id, workspaceId }: Subscriber,
+  { id, workspaceId, deletedAt }: Subscriber,
 ): Promise<ListChoice[]> {
+  // Someone whom the owner deleted can still take or erase their data, but has no lists to choose from.
+  if (deletedAt) return [];
   const own = { subscriberId: id, status: "ACTIVE" } as const;
   const lists = await db.list.findMany({
     where: {
@@ -36,32 +36,22 @@ export async function listChoices(
   return lists.map(({ memberships, ...list }) => ({ ...list, isOn: memberships.length > 0 }));
 }
 
-/** Only boxes that the reader changed count, so that a page left open does not undo what happened since. */
+/**
+ * Only boxes that the reader changed count, so that a page left open does not undo what happened since.
+ * Gives the lists that they ticked: joining those waits for a fresh link.
+ */
 export async function savePreferences(
   work: Work,
   subscriber: Subscriber,
   input: unknown,
   evidence: Evidence,
-): Promise<void> {
+): Promise<string[]> {
   const { ticked, wasTicked, ...details } = parseInput(preferencesInput, input);
-  await applyDetails(work, subscriber, details);
-  for (const { id: listId, workspaceId } of await listChoices(work.tx, subscriber)) {
-    if (ticked.includes(listId) === wasTicked.includes(listId)) continue;
-    const action = ticked.includes(listId) ? "CONFIRMED" : "UNSUBSCRIBED";
-    await changeConsent(
-      work,
-      { workspaceId, listId, subscriberIds: [subscriber.id] },
-      action,
-      evidence,
-    );
-  }
-}
-
-export async function leaveEverything(
-  work: Work,
-  { id }: Subscriber,
-  evidence: Evidence,
-): Promise<void> {
-  await unsubscribeFromLists(work, [id], null, evidence);
-  await markLeftEverything(work, id);
+  await applyDetails(work, subscriber, details, { byReader: true });
+  const unticked = wasTicked.filter((id) => !ticked.includes(id));
+  for (const listId of unticked)
+    await unsubscribeFromLists(work, [subscriber.id], listId, evidence);
+  return (await listChoices(work.tx, subscriber))
+    .filter(({ id, isOn }) => !isOn && ticked.includes(id) && !wasTicked.includes(id))
+    .map(({ id }) => id);
 }

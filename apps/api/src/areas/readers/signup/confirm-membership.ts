@@ -1,21 +1,28 @@
-import type { List, Prisma, Transaction } from "@dripline/db";
-import { inTransaction } from "../../../platform/database/work.ts";
+import type { Consent, List, Prisma, Subscriber, Transaction } from "@dripline/db";
+import { inTransaction, type Work } from "../../../platform/database/work.ts";
+import type { RequestLink } from "../../../platform/security/links.ts";
 import type { Services } from "../../../platform/services.ts";
 import {
   applyDetails,
   changeConsent,
+  ensureSubscriber,
   formFieldsOf,
+  isOwnAddress,
   lockSubscriber,
   parseFieldValue,
+  requestConsent,
   subscriberInput,
 } from "../../audience/index.ts";
 
 export interface SignUpRequest {
-  /** Withdrawn: they unsubscribed or were deleted after asking, so the old link must not undo that. */
+  /**
+   * Withdrawn: they unsubscribed, were deleted or changed their address after asking, so the old
+   * link must not undo that.
+   */
   state: "open" | "confirmed" | "withdrawn";
   list: List;
-  subscriberId: string;
-  submitted: Prisma.JsonValue;
+  subscriber: Subscriber;
+  consent: Consent;
 }
 
 export async function requestState(
@@ -25,42 +32,70 @@ export async function requestState(
   const requests = await db.consent.findMany({
     where: { id: { in: requestIds } },
     include: {
-      membership: { include: { list: true, consents: { where: { action: "UNSUBSCRIBED" } } } },
+      membership: {
+        include: { list: true, consents: { orderBy: { id: "asc" } } },
+      },
     },
   });
+  const subscribers = await db.subscriber.findMany({
+    where: { id: { in: requests.map(({ membership }) => membership.subscriberId) } },
+  });
   return new Map(
-    requests.map(({ id, submitted, membership }) => {
-      const { list, subscriberId, status, deleted, consents } = membership;
-      const leftSince = consents.some((consent) => consent.id > id);
-      const isActive = status === "ACTIVE" && !deleted;
-      const state = isActive ? "confirmed" : deleted || leftSince ? "withdrawn" : "open";
-      return [id, { state, list, subscriberId, submitted }];
+    requests.flatMap(({ membership: { list, subscriberId, status, consents }, ...consent }) => {
+      const subscriber = subscribers.find(({ id }) => id === subscriberId);
+      if (!subscriber) return [];
+      const { deletedAt } = subscriber;
+      const isWithdrawn =
+        (deletedAt && deletedAt > consent.occurredAt) ||
+        hasLeft(consents.filter(({ id }) => id > consent.id));
+      const state =
+        status === "ACTIVE" && !deletedAt ? "confirmed" : isWithdrawn ? "withdrawn" : "open";
+      return [[consent.id, { state, list, subscriber, consent }]];
     }),
+  );
+}
+
+/** An undo cancels the unsubscribe just before it. */
+function hasLeft(history: Consent[]): boolean {
+  return history.some(
+    ({ action }, index) =>
+      action === "UNSUBSCRIBED" &&
+      history
+        .slice(index + 1)
+        .find((later) => later.source === "UNDO" || later.action !== "REQUESTED")?.source !==
+        "UNDO",
   );
 }
 
 export async function findRequest(
   db: Transaction,
-  requestId: string,
+  { requestId, addressKey }: RequestLink,
 ): Promise<SignUpRequest | undefined> {
-  return (await requestState(db, [requestId])).get(requestId);
+  const request = (await requestState(db, [requestId])).get(requestId);
+  if (!request || (await isOwnAddress(db, request.subscriber, addressKey))) return request;
+  return { ...request, state: "withdrawn" };
 }
 
 /** Confirms a sign-up. Confirming again changes nothing and gives the same answer. */
 export function confirmMembership(
   services: Services,
-  requestId: string,
+  link: RequestLink,
   ip: string | null,
 ): Promise<SignUpRequest | undefined> {
   return inTransaction(services, async (work) => {
-    const asked = await findRequest(work.tx, requestId);
-    const subscriber = asked && (await lockSubscriber(work, asked.subscriberId));
+    const asked = await findRequest(work.tx, link);
+    if (asked) await lockSubscriber(work, asked.subscriber.id);
     // Read again under the lock: an unsubscribe may have come in between.
-    const request = await findRequest(work.tx, requestId);
-    if (!subscriber || request?.state !== "open") return request;
+    const request = await findRequest(work.tx, link);
+    if (request?.state !== "open") return request;
+    const subscriber = request.subscriber.deletedAt
+      ? await startAfresh(work, request)
+      : request.subscriber;
 
     // They have now shown that the address is theirs, so what they typed can be believed.
-    const { name, timeZone, fields } = subscriberInput.partial().parse(request.submitted ?? {});
+    const { name, timeZone, fields } = subscriberInput
+      .partial()
+      .parse(request.consent.submitted ?? {});
     const stillAsked = await formFieldsOf(work.tx, request.list);
     const values = stillAsked.map(
       ({ key, type }) => [key, parseFieldValue(type, fields?.[key])] as const,
@@ -80,4 +115,16 @@ export function confirmMembership(
     await changeConsent(work, members, "CONFIRMED", { source: "EMAIL_LINK", ip });
     return { ...request, state: "confirmed" };
   });
+}
+
+/** A deleted or erased person begins again with nothing but their opt-outs, and this sign-up. */
+async function startAfresh(
+  work: Work,
+  { subscriber, list, consent }: SignUpRequest,
+): Promise<Subscriber> {
+  const fresh = await ensureSubscriber(work, list.workspaceId, { email: subscriber.email });
+  const { id, source, ip, occurredAt } = consent;
+  const submitted = consent.submitted as Prisma.JsonObject;
+  await requestConsent(work, fresh, list.id, { id, source, ip, occurredAt, submitted });
+  return fresh;
 }

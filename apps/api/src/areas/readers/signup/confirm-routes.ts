@@ -7,7 +7,7 @@ import {
   type PublicPage,
 } from "../../../platform/http/public-page.ts";
 import { createRoutes, type Routes } from "../../../platform/http/routes.ts";
-import { confirmRequestOf } from "../../../platform/security/links.ts";
+import { requestOf } from "../../../platform/security/links.ts";
 import type { Services } from "../../../platform/services.ts";
 import { confirmMembership, findRequest, type SignUpRequest } from "./confirm-membership.ts";
 import { formUrl } from "./snippets.ts";
@@ -39,13 +39,13 @@ export function confirmRoutes(services: Services): Routes {
 
   // Scanners open every link in an email, so only the button's POST confirms.
   return createRoutes().on(["GET", "POST"], "/confirm/:token", async (context) => {
-    const requestId = confirmRequestOf(services.config, context.req.param("token"));
-    if (!requestId) return brokenLinkPage(context);
-    if (requestId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
+    const link = requestOf(services.config, "confirm", context.req.param("token"));
+    if (!link) return brokenLinkPage(context);
+    if (link.requestId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
     const request =
       context.req.method === "POST"
-        ? await confirmMembership(services, requestId, context.var.ip)
-        : await findRequest(services.db, requestId);
+        ? await confirmMembership(services, link, context.var.ip)
+        : await findRequest(services.db, link);
     return publicPage(context, pageFor(request));
   });
 }

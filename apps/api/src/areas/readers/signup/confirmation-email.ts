@@ -1,5 +1,6 @@
 import type { List } from "@dripline/db";
 import type { Work } from "../../../platform/database/work.ts";
+import { addressKeyOf } from "../../audience/index.ts";
 import { composer, confirmationVariables } from "../../content/index.ts";
 import {
   LIST_DELETED,
@@ -40,8 +41,10 @@ export const confirmationSource: MessageSource = {
       format: list.confirmationFormat,
     };
     const compose = await composer({ db, config }, list, content, { listFooter: false });
-    return ({ recipientKey }) =>
-      compose(confirmationVariables(config, list, recipientKey), list.timeZone);
+    return ({ recipientKey: requestId, toEmail: email }) => {
+      const addressKey = addressKeyOf({ workspaceId: list.workspaceId, email });
+      return compose(confirmationVariables(config, list, { requestId, addressKey }), list.timeZone);
+    };
   },
 
   async recheck({ tx }, { messages }) {

@@ -11,6 +11,7 @@ import type { Services } from "../../../platform/services.ts";
 import {
   changeConsent,
   ensureSubscriber,
+  ensureVisitor,
   formFieldsOf,
   parseFieldChanges,
   requestConsent,
@@ -94,27 +95,22 @@ export function thanks(list: List): SignUpAnswer {
 /** Resolves to whether they were on the list already. */
 async function join(work: Work, list: List, person: Visitor, ip: string | null): Promise<boolean> {
   const { workspaceId, id: listId } = list;
-  const { id: subscriberId, leftEverything } = await ensureSubscriber(work, workspaceId, person);
-  const membership = await work.tx.membership.findFirst({ where: { subscriberId, listId } });
-  if (membership?.status === "ACTIVE") return true;
-
   const evidence = { source: "FORM", ip } as const;
+  const subscriber = await ensureVisitor(work, workspaceId, person);
+  if (!subscriber) return false;
+  const { id: subscriberId, leftEverything, deletedAt } = subscriber;
+  const membership = await work.tx.membership.findFirst({ where: { subscriberId, listId } });
+  if (membership?.status === "ACTIVE" && !deletedAt) return true;
+
+  const { email: _typed, ...submitted } = person;
   if (list.doubleOptIn || leftEverything || membership?.status === "UNSUBSCRIBED") {
-    const { email, ...submitted } = person;
-    const requestId = await requestConsent(
-      work,
-      { workspaceId, listId, subscriberId },
-      evidence,
-      submitted,
-    );
-    await queueConfirmation(work, list, { subscriberId, email, requestId });
+    const requestId = await requestConsent(work, subscriber, listId, { ...evidence, submitted });
+    await queueConfirmation(work, list, { subscriberId, email: subscriber.email, requestId });
   } else {
-    await changeConsent(
-      work,
-      { workspaceId, listId, subscriberIds: [subscriberId] },
-      "SUBSCRIBED",
-      evidence,
-    );
+    if (deletedAt)
+      await ensureSubscriber(work, workspaceId, { ...submitted, email: subscriber.email });
+    const members = { workspaceId, listId, subscriberIds: [subscriberId] };
+    await changeConsent(work, members, "SUBSCRIBED", evidence);
   }
   return false;
 }

@@ -1,4 +1,5 @@
 import { Prisma, type BulkAction, type BulkActionKind } from "@dripline/db";
+import { NO_ID } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvent } from "../../../platform/events/record-events.ts";
 import { InputError } from "../../../platform/input/input-error.ts";
@@ -12,6 +13,7 @@ import {
   markRestored,
   selectionShape,
   tagSubscribers,
+  undoUnsubscribe,
   unsubscribeFromLists,
   untagSubscribers,
 } from "../../audience/index.ts";
@@ -38,8 +40,10 @@ const ACTIONS: Record<
     const sequence = targetId && (await work.tx.sequence.findUnique({ where: { id: targetId } }));
     return sequence ? enroll(work, sequence, ids) : 0;
   },
-  UNSUBSCRIBE: (work, { targetId, source }, ids) =>
-    unsubscribeFromLists(work, ids, targetId, { source }),
+  UNSUBSCRIBE: (work, { id, targetId, source }, ids) =>
+    unsubscribeFromLists(work, ids, targetId, { source, undoId: id }),
+  RESUBSCRIBE: (work, { selection }, ids) =>
+    undoUnsubscribe(work, selectionShape.parse(selection).unsubscribeId ?? NO_ID, ids),
   DELETE: (work, { workspaceId, id }, ids) => markDeleted(work, workspaceId, ids, id),
   RESTORE: (work, { workspaceId }, ids) => markRestored(work, workspaceId, ids),
 };

@@ -1,5 +1,6 @@
 import type { BulkAction, BulkActionKind, ConsentSource } from "@dripline/db";
 import { z } from "zod";
+import { addSeconds, DAY } from "../../../platform/clock.ts";
 import { scoped } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { checkExpectedCount } from "../../../platform/input/expected-count.ts";
@@ -14,9 +15,12 @@ import {
   holdReferences,
   selectionShape,
   tagName,
+  UNDO_DAYS,
   type Selection,
 } from "../../audience/index.ts";
 import { runChunk } from "./run-bulk-action.ts";
+
+const UNDOABLE: BulkActionKind[] = ["DELETE", "UNSUBSCRIBE"];
 
 export interface BulkRequest {
   kind: BulkActionKind;
@@ -43,30 +47,33 @@ export async function startBulkAction(
   return inTransaction(services, (work) => start(work, workspaceId, request, selection));
 }
 
-/** Stops a deletion that is under way, and brings back everyone whom it deleted. */
-export function undoBulkDelete(
+/** Stops a deletion or an unsubscribe that is under way, and brings back everyone whom it changed. */
+export function undoBulkAction(
   services: Services,
   workspaceId: string,
   id: string,
 ): Promise<BulkAction> {
   return inTransaction(services, async (work) => {
-    const deletion = found(
-      await work.tx.bulkAction.findFirst({ where: scoped(workspaceId, id) }),
+    const { tx, now } = work;
+    const action = found(
+      await tx.bulkAction.findFirst({ where: scoped(workspaceId, id) }),
       "bulk action",
     );
-    if (deletion.kind !== "DELETE")
-      throw refusal("NOT_ALLOWED", "id", "Only a deletion can be undone.");
-    await work.tx.bulkAction.updateMany({
-      where: { id: deletion.id, finishedAt: null },
-      data: { finishedAt: work.now },
-    });
-    const selection = { deleted: true, deletionId: deletion.id };
-    return start(
-      work,
-      workspaceId,
-      { kind: "RESTORE", source: deletion.source, selection },
-      selection,
-    );
+    const { kind, source, createdAt } = action;
+    if (!UNDOABLE.includes(kind))
+      throw refusal("NOT_ALLOWED", "id", "Only a deletion or an unsubscribe can be undone.");
+    if (kind === "UNSUBSCRIBE" && addSeconds(createdAt, UNDO_DAYS * DAY) < now)
+      throw refusal(
+        "NOT_ALLOWED",
+        "id",
+        `An unsubscribe can be undone for ${UNDO_DAYS} days, and those are over.`,
+      );
+    await tx.$executeRaw`
+      UPDATE "BulkAction" SET "finishedAt" = coalesce("finishedAt", ${now}), "undoableUntil" = NULL WHERE "id" = ${action.id}`;
+    const selection =
+      kind === "DELETE" ? { deleted: true, deletionId: action.id } : { unsubscribeId: action.id };
+    const undo = kind === "DELETE" ? "RESTORE" : "RESUBSCRIBE";
+    return start(work, workspaceId, { kind: undo, source, selection }, selection);
   });
 }
 
@@ -95,6 +102,7 @@ async function start(
       reachedSerial: (newest._max.serial ?? 0n) + 1n,
       total,
       createdAt: now,
+      undoableUntil: UNDOABLE.includes(request.kind) ? addSeconds(now, UNDO_DAYS * DAY) : null,
     },
   });
   work.wake("bulk.run");

@@ -41,7 +41,7 @@ export async function createAudience(services: Services): Promise<Audience> {
         if (people.length === 0) continue;
         await inTransaction(services, async (work) => {
           const subscribers = await ensureSubscribers(work, list.workspaceId, people);
-          const subscriberIds = subscribers.map(({ id }) => id);
+          const subscriberIds = [...subscribers.values()].map(({ id }) => id);
           await changeConsent(work, { ...list, subscriberIds }, "SUBSCRIBED", { source: "API" });
         });
       }

@@ -55,7 +55,8 @@ builder.mutationFields((t) => ({
   }),
   subscriberUpdate: t.field({
     type: SubscriberPayload,
-    description: "Changes a subscriber's details. A new zone moves their waiting follow-ups.",
+    description:
+      "Changes a subscriber's details. A new zone moves their waiting follow-ups. A new address takes their opt-outs and their waiting mail with it.",
     args: {
       id: t.arg.id({ required: true }),
       input: t.arg({ type: SubscriberInput, required: true }),

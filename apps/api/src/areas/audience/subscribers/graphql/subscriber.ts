@@ -1,4 +1,4 @@
-import { ConsentAction, ConsentSource, MembershipStatus } from "@dripline/db";
+import { ConsentAction, ConsentSource, MembershipStatus, type FormerAddress } from "@dripline/db";
 import { scoped } from "../../../../platform/database/ids.ts";
 import type { Totals } from "../../../../platform/database/totals.ts";
 import { builder } from "../../../../platform/graphql/builder.ts";
@@ -24,7 +24,7 @@ const ConsentActionType = builder.enumType(ConsentAction, {
 export const ConsentSourceType = builder.enumType(ConsentSource, {
   name: "ConsentSource",
   description:
-    "How a step of consent came about. `EARLIER_RECORD` is an opt-out kept from a deleted subscriber.",
+    "How a step of consent came about. `EARLIER_RECORD` is kept from a deleted or merged subscriber, or an earlier address. `UNDO` takes back a bulk unsubscribe.",
 });
 
 const ConsentConnection = connectionType(
@@ -90,8 +90,19 @@ builder.prismaObjectField("List", "subscriberCounts", (t) =>
   }),
 );
 
+const FormerAddressType = builder.objectRef<FormerAddress>("FormerAddress").implement({
+  description: "An address that a subscriber has had. Their opt-outs cover it.",
+  fields: (t) => ({
+    email: t.string({ description: "The address.", resolve: ({ email }) => email ?? "" }),
+    isAlias: t.exposeBoolean("isAlias", {
+      description:
+        "True if it was merged into theirs, and so still means them. False if it was edited away.",
+    }),
+  }),
+});
+
 export const SubscriberType = builder.prismaObject("Subscriber", {
-  description: "One address in a workspace.",
+  description: "One person in a workspace.",
   fields: (t) => ({
     id: t.exposeID("id", { description: "Their id." }),
     email: t.exposeString("email", {
@@ -117,6 +128,20 @@ export const SubscriberType = builder.prismaObject("Subscriber", {
     }),
     leftEverything: t.exposeBoolean("leftEverything", {
       description: "Whether they opted out of all lists, future ones included.",
+    }),
+    formerAddresses: t.field({
+      type: [FormerAddressType],
+      description: "The other addresses that they have had, oldest first.",
+      resolve: ({ id }, _args, context) =>
+        context
+          .loader("former addresses", async (ids) => {
+            const rows = await context.services.db.formerAddress.findMany({
+              where: { subscriberId: { in: [...ids] }, email: { not: null } },
+              orderBy: { endedAt: "asc" },
+            });
+            return ids.map((each) => rows.filter(({ subscriberId }) => subscriberId === each));
+          })
+          .load(id),
     }),
     memberships: t.relation("memberships", {
       description: "The lists that they are or were on.",

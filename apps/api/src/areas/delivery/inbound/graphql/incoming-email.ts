@@ -5,7 +5,7 @@ import {
   type IncomingEmail,
   type Prisma,
 } from "@dripline/db";
-import { replyText } from "@dripline/mailer";
+import { replyText, withoutReaderLinks } from "@dripline/mailer";
 import { scoped } from "../../../../platform/database/ids.ts";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import {
@@ -51,10 +51,12 @@ function findMail(context: Context, id: string) {
   });
 }
 
-function textFor({ actor }: Context, { text }: Pick<IncomingEmail, "text">): string {
-  return actor && can(actor, "write")
-    ? text
-    : text.replace(/\/(unsubscribe|preferences|confirm|next|break)\/[\w-]+/g, "/$1/…");
+function shown({ actor }: Context, text: string): string {
+  if (actor && can(actor, "write")) return text;
+  // A quote may have wrapped a link, and left too little of it to be known by its token.
+  return withoutReaderLinks(
+    text.replace(/\/(unsubscribe|preferences|confirm|verify|next|break)\/[\w-]+/g, "/$1/…"),
+  );
 }
 
 const IncomingEmailType = builder.objectRef<Omit<IncomingEmail, "raw">>("IncomingEmail").implement({
@@ -73,16 +75,19 @@ const IncomingEmailType = builder.objectRef<Omit<IncomingEmail, "raw">>("Incomin
     }),
     fromEmail: t.exposeString("fromEmail", { nullable: true, description: "Its sender." }),
     fromName: t.exposeString("fromName", { nullable: true, description: "Its sender's name." }),
-    subject: t.exposeString("subject", { description: "Its subject." }),
+    subject: t.string({
+      description: "Its subject.",
+      resolve: (mail, _args, context) => shown(context, mail.subject),
+    }),
     text: t.string({
       description:
         "Its first 50,000 characters, as plain text. A reader's own links show only with `write`.",
-      resolve: (mail, _args, context) => textFor(context, mail),
+      resolve: (mail, _args, context) => shown(context, mail.text),
     }),
     excerpt: t.string({
       description: "The start of its text, without what it quotes.",
       resolve: (mail, _args, context) =>
-        replyText(textFor(context, mail).slice(0, 5000))
+        replyText(shown(context, mail.text.slice(0, 5000)))
           .replace(/\s+/g, " ")
           .replace(/^(.{280}).+/u, "$1…"),
     }),

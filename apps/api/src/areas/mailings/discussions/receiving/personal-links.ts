@@ -1,3 +1,4 @@
+import { withoutReaderLinks } from "@dripline/mailer";
 import type { Config } from "../../../../platform/config/config.ts";
 import { messagesNamedIn } from "../../../delivery/index.ts";
 
@@ -9,11 +10,15 @@ export const FOOTER_LABEL = new RegExp(`^\\s*(?:Unsubscribe|${PREFERENCES_LABEL}
 // Quoting may wrap a link anywhere, and puts its marks at the start of the new line.
 const WRAP = String.raw`(?:[ =]?(?:\r?\n|<br />\n?)(?:[> \t]|&gt;){0,40})?`;
 const wrappable = (word: string): string => [...word].join(WRAP) + WRAP;
-const PAGE = ["unsubscribe", "preferences", "next", "break"].map(wrappable).join("|");
+const PAGE = ["unsubscribe", "preferences", "next", "break", "confirm", "verify"]
+  .map(wrappable)
+  .join("|");
 // Filters that put a link inside one of their own write its slash in these ways.
 const SLASH = ["/", "%2F", "%252F", "_"].map(wrappable).join("|");
-/** Three signed ids, or two. */
-const TOKEN = [80, 59].map((length) => String.raw`[\w-](?:${WRAP}[\w-]){${length - 1}}`).join("|");
+/** Four signed ids, three or two. */
+const TOKEN = [102, 80, 59]
+  .map((length) => String.raw`[\w-](?:${WRAP}[\w-]){${length - 1}}`)
+  .join("|");
 const READER_LINK = new RegExp(`(?:${PAGE})(?:${SLASH})(?:${TOKEN})`, "gi");
 
 const ADDRESS = new RegExp(String.raw`https?://[^\s"<>]*`, "gi");
@@ -32,7 +37,7 @@ const CUT = "\0";
  * reader's, not only the author's, from text or from sanitised HTML.
  */
 export function withoutPersonalLinks(config: Pick<Config, "secret">, text: string): string {
-  return text
+  const cut = text
     .replace(READER_LINK, CUT)
     .replace(LABELLED_LINK, `$1$2${CUT}`)
     .replace(ADDRESS, (url) => (url.includes(CUT) || POSTMARK_LINK.test(url) ? CUT : url))
@@ -40,6 +45,8 @@ export function withoutPersonalLinks(config: Pick<Config, "secret">, text: strin
       messagesNamedIn(config, token).length > 0 ? CUT : whole,
     )
     .replaceAll(CUT, LINK_REMOVED);
+  // What is left is encoded, as inside a tracked link.
+  return withoutReaderLinks(cut);
 }
 
 /** An attached list mail may have an encoded body, but its headers still identify it. */

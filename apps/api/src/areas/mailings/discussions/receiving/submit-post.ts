@@ -3,7 +3,7 @@ import { unsubscribeRequest } from "@dripline/mailer";
 import { addSeconds, HOUR } from "../../../../platform/clock.ts";
 import type { Work } from "../../../../platform/database/work.ts";
 import { recordEvents } from "../../../../platform/events/record-events.ts";
-import { leaveList } from "../../../audience/index.ts";
+import { identifyOne, optOut } from "../../../audience/index.ts";
 import type { ReceivedMail } from "../../../delivery/index.ts";
 import { lockDiscussion } from "../discussion-settings.ts";
 import { POST_LIMITS } from "../post-limits.ts";
@@ -31,8 +31,8 @@ export async function submitPost(work: Work, submission: Submission): Promise<st
   const { workspaceId, listId, received, content, verdict } = submission;
   const authorEmail = received.mail.from?.address ?? "";
   // Locked, so that an erasure either sees this post or has already happened.
-  const [author] = await tx.$queryRaw<{ id: string; name: string | null }[]>`
-    SELECT "id", "name" FROM "Subscriber" WHERE "workspaceId" = ${workspaceId} AND "email" = ${authorEmail} FOR UPDATE`;
+  const sender = { workspaceId, email: authorEmail };
+  const author = (await identifyOne(tx, sender, { lock: true })).subscriber;
   const discussion = await lockDiscussion(work, workspaceId, listId);
   if (!discussion?.postingAddress) return "Not posted: the list no longer takes posts.";
 
@@ -48,7 +48,7 @@ export async function submitPost(work: Work, submission: Submission): Promise<st
   const request = unsubscribeRequest(received.mail, { isPost: true });
   const asksToLeave = request === "CLEAR" && content.attachments.length === 0;
   if (asksToLeave && author && verdict.result === "PASSED") {
-    await leaveList(work, { listId, subscriberId: author.id }, { source: "REPLY" });
+    await optOut(work, sender, [listId], { source: "REPLY" });
     return "They asked to leave the list, and are unsubscribed.";
   }
 

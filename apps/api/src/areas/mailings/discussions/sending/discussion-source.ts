@@ -15,11 +15,11 @@ export const discussionSource: MessageSource = {
     const compose = await postComposer(services, post.discussion.list, post.discussion, post);
     const subscriberIds = messages.flatMap((message) => message.subscriberId ?? []);
     const members = await loadRecipients(services.db, subscriberIds);
-    return ({ id, subscriberId, toEmail }) => {
+    return ({ id, subscriberId }) => {
       const member = members.get(subscriberId ?? "");
-      return member?.email === toEmail
+      return member
         ? compose({ ...member, messageId: id })
-        : { ok: false, reason: "The member no longer has this address.", obsolete: true };
+        : { ok: false, reason: "The member was deleted.", obsolete: true };
     };
   },
 

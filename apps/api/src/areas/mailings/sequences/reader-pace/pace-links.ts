@@ -1,6 +1,7 @@
-import type { FollowUp, Sequence, Transaction } from "@dripline/db";
+import type { FollowUp, Sequence, Subscriber, Transaction } from "@dripline/db";
 import type { Config } from "../../../../platform/config/config.ts";
 import { readIds, signIds } from "../../../../platform/security/signatures.ts";
+import { isOwnAddress } from "../../../audience/index.ts";
 import type { Extras } from "../../../content/index.ts";
 
 export type PacePage = "next" | "break";
@@ -9,6 +10,8 @@ export type PacePage = "next" | "break";
 export interface PaceLinkTarget {
   enrollmentId: string;
   followUpId: string;
+  /** Where it was mailed to. Links in older mail do not say. */
+  addressKey?: string | undefined;
 }
 
 /** Gives each enrollment's links for this follow-up. The last email has nothing to hurry or put off. */
@@ -16,7 +19,7 @@ export async function paceLinksOf(
   db: Transaction,
   config: Config,
   { id: followUpId, sequence, position }: FollowUp & { sequence: Sequence },
-): Promise<(enrollmentId: string) => Extras> {
+): Promise<(enrollmentId: string, addressKey?: string) => Extras> {
   if (!sequence.readerPace) return () => ({});
   const later = await db.followUp.findFirst({
     where: {
@@ -26,15 +29,19 @@ export async function paceLinksOf(
       deletedAt: null,
     },
   });
-  return (enrollmentId) => {
-    const links = paceLinks(config, { enrollmentId, followUpId });
+  return (enrollmentId, addressKey) => {
+    const links = paceLinks(config, { enrollmentId, followUpId, addressKey });
     return later ? links : { variables: links.variables };
   };
 }
 
-function paceLinks(config: Config, { enrollmentId, followUpId }: PaceLinkTarget): Extras {
+function paceLinks(
+  config: Config,
+  { enrollmentId, followUpId, addressKey }: PaceLinkTarget,
+): Extras {
+  const ids = [enrollmentId, followUpId].concat(addressKey ?? []);
   const link = (page: PacePage): string =>
-    `${config.publicUrl}/${page}/${signIds(config.secret, page, [enrollmentId, followUpId])}`;
+    `${config.publicUrl}/${page}/${signIds(config.secret, page, ids)}`;
   const variables = { next_lesson_url: link("next"), break_url: link("break") };
   const footerLinks = [
     { label: "Get the next one now", url: variables.next_lesson_url },
@@ -48,6 +55,17 @@ export function paceLinkTargetOf(
   page: PacePage,
   token: string,
 ): PaceLinkTarget | null {
-  const [enrollmentId, followUpId] = readIds(config.secret, page, token);
-  return enrollmentId && followUpId ? { enrollmentId, followUpId } : null;
+  const [enrollmentId, followUpId, addressKey] = readIds(config.secret, page, token);
+  return enrollmentId && followUpId ? { enrollmentId, followUpId, addressKey } : null;
+}
+
+/** The enrollment that a link acts on, past any merge. A link to an address that was edited away has none. */
+export async function enrollmentBehind(
+  db: Transaction,
+  { enrollmentId, addressKey }: PaceLinkTarget,
+): Promise<string | null> {
+  const [found] = await db.$queryRaw<(Subscriber & { enrollmentId: string })[]>`
+    SELECT s.*, e."id" AS "enrollmentId" FROM "Enrollment" e JOIN "Subscriber" s ON s."id" = e."subscriberId"
+    WHERE e."id" = ${enrollmentId} OR e."mergedIds" <> '{}' AND e."mergedIds" @> ARRAY[${enrollmentId}::uuid]`;
+  return found && (await isOwnAddress(db, found, addressKey)) ? found.enrollmentId : null;
 }

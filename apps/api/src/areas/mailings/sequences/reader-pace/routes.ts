@@ -22,7 +22,7 @@ import {
   maySetPace,
   takeBreak,
 } from "./change-pace.ts";
-import { paceLinkTargetOf } from "./pace-links.ts";
+import { enrollmentBehind, paceLinkTargetOf } from "./pace-links.ts";
 
 export function readerPaceRoutes(services: Services): Routes {
   const { config, db, clock } = services;
@@ -32,11 +32,13 @@ export function readerPaceRoutes(services: Services): Routes {
     const target = paceLinkTargetOf(config, page, context.req.param("token") ?? "");
     if (!target) return brokenLinkPage(context);
     if (target.enrollmentId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
+    const id = await enrollmentBehind(db, target);
+    if (!id) return publicPage(context, NOTHING_MORE);
 
     if (context.req.method === "POST") {
       const choice = new URLSearchParams(await context.req.text()).get("choice") ?? "";
       await inTransaction(services, async (work) => {
-        const enrollment = await lockCurrentEnrollment(work, target.enrollmentId);
+        const enrollment = await lockCurrentEnrollment(work, id);
         if (!enrollment) return;
         if (page === "next") await hurry(work, enrollment, target.followUpId);
         else
@@ -47,7 +49,7 @@ export function readerPaceRoutes(services: Services): Routes {
     }
 
     const enrollment = await db.enrollment.findUnique({
-      where: { id: target.enrollmentId },
+      where: { id },
       include: { subscriber: true, sequence: { include: { list: true } } },
     });
     if (!enrollment) return publicPage(context, NOTHING_MORE);

@@ -11,11 +11,11 @@ import { payloadType, toPayload, type Payload } from "../../../../platform/graph
 import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
 import { EXPECTED_COUNT } from "../../../../platform/input/expected-count.ts";
 import { callerEvidence, SelectionInput } from "../../../audience/index.ts";
-import { startBulkAction, undoBulkDelete, type BulkRequest } from "../start-bulk-action.ts";
+import { startBulkAction, undoBulkAction, type BulkRequest } from "../start-bulk-action.ts";
 
 const KindType = builder.enumType(BulkActionKind, {
   name: "BulkActionKind",
-  description: "What a bulk action does.",
+  description: "What a bulk action does. `RESUBSCRIBE` is the undoing of an `UNSUBSCRIBE`.",
 });
 
 const BulkActionType = builder.prismaObject("BulkAction", {
@@ -34,6 +34,13 @@ const BulkActionType = builder.prismaObject("BulkAction", {
       type: "DateTime",
       nullable: true,
       description: "Null while it runs.",
+    }),
+    undoableUntil: t.field({
+      type: "DateTime",
+      nullable: true,
+      description: "Until when `bulkActionUndo` applies. Null if it does not, or has been used.",
+      resolve: ({ undoableUntil }, _args, { services }) =>
+        undoableUntil && undoableUntil > services.clock.now() ? undoableUntil : null,
     }),
   }),
 });
@@ -116,7 +123,7 @@ builder.mutationFields((t) => {
     subscriberBulkUnsubscribe: t.field({
       type,
       description:
-        "Takes everyone selected off one list, or off all their lists. Only their own confirmation undoes it.",
+        "Takes everyone selected off one list, or off all their lists. `bulkActionUndo` takes it back within 30 days.",
       args: { ...selected, listId: t.arg.id({ description: "Left out, it is all their lists." }) },
       resolve: start("UNSUBSCRIBE"),
     }),
@@ -134,10 +141,11 @@ builder.mutationFields((t) => {
     }),
     bulkActionUndo: t.field({
       type,
-      description: "Undoes a bulk deletion, finished or not. Gives the action that restores them.",
+      description:
+        "Undoes a bulk deletion or unsubscribe, finished or not. Whoever left by their own act, before or since, stays out. Gives the action that brings them back.",
       args: { id: t.arg.id({ required: true }) },
       resolve: (_root, { id }, context) =>
-        toPayload(undoBulkDelete(context.services, workspaceOf(context), id)),
+        toPayload(undoBulkAction(context.services, workspaceOf(context), id)),
     }),
   };
 });

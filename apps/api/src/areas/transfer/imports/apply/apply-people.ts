@@ -5,6 +5,7 @@ import {
   ensureTags,
   tagKey,
   tagSubscribers,
+  type Identity,
 } from "../../../audience/index.ts";
 import { advanceSubscribers, enroll, placeInSequence } from "../../../mailings/index.ts";
 import { statusOf, type Person } from "../meaning/person.ts";
@@ -30,8 +31,14 @@ export async function applyPeople(
   all: Person[],
 ): Promise<Tally> {
   const { workspaceId, listId, options } = destination;
-  const people = await withoutRemovedOptOuts(work, destination, all);
-  const imported = await addSubscribers(work, destination, people);
+  const identified = await withoutRemovedOptOuts(work, destination, all);
+  const people = identified.map(({ person }) => person);
+  const imported = await addSubscribers(
+    work,
+    destination,
+    people,
+    identified.map(({ identity }) => identity),
+  );
   const withMembership = (status: Person["membership"]): ImportedPerson[] =>
     imported.filter(({ person }) => person.membership === status);
   const before = await membershipsOf(
@@ -98,6 +105,7 @@ async function addSubscribers(
   work: Work,
   { workspaceId, options }: Destination,
   people: Person[],
+  identities: Identity[],
 ): Promise<ImportedPerson[]> {
   // A field may have been deleted since the file was read.
   const keys = new Set(
@@ -118,11 +126,11 @@ async function addSubscribers(
         createdAt: subscribedAt ? notAfter(work.now, subscribedAt) : undefined,
       };
     }),
+    identities,
   );
-  const byEmail = new Map(people.map((person) => [person.email, person]));
-  const pairs = subscribers.flatMap((subscriber) => {
-    const person = byEmail.get(subscriber.email);
-    return person ? { subscriber, person } : [];
+  const pairs = people.flatMap((person) => {
+    const subscriber = subscribers.get(person.email);
+    return subscriber ? { subscriber, person } : [];
   });
   await updateDetails(
     work,

@@ -1,69 +1,71 @@
-import { Prisma } from "@dripline/db";
 import type { Work } from "../../../../platform/database/work.ts";
-import { changeConsent, recordPurgedOptOuts } from "../../../audience/index.ts";
+import { activeSuppressions, identify, optOut, type Identity } from "../../../audience/index.ts";
 import type { Person } from "../meaning/person.ts";
 import type { Destination } from "./imported-person.ts";
 import { suppressPeople } from "./record-consent.ts";
 
-interface RemovedSubscriber {
-  email: string;
-  id: string;
-  state: "deleted" | "purged" | "erased";
-  optedOut: boolean;
+export interface IdentifiedPerson {
+  person: Person;
+  identity: Identity;
 }
 
 /**
- * Gives the people whom an import may add. Someone who was deleted or erased after opting out is
- * left out, and a file's opt-out for a removed subscriber is recorded without recreating them.
+ * Gives the people whom an import may add, locked. An address that opted out before it was deleted,
+ * erased or edited away is left out, and a file's opt-out for one is recorded without recreating it.
  */
 export async function withoutRemovedOptOuts(
   work: Work,
   { workspaceId, listId }: Destination,
   people: Person[],
-): Promise<Person[]> {
-  // Hidden from the planner, which thinks a new workspace is empty and would scan it for each
-  // address.
-  const workspace = Prisma.sql`(SELECT ${workspaceId}::uuid)`;
-  const removed = await work.tx.$queryRaw<RemovedSubscriber[]>`
-    SELECT person."email", found.* FROM unnest(${people.map(({ email }) => email)}::text[]) person ("email"),
-    LATERAL (
-      SELECT s."id", 'deleted' AS "state", s."leftEverything"
-        OR EXISTS (SELECT FROM "Membership" WHERE "subscriberId" = s."id" AND "status" = 'UNSUBSCRIBED')
-        OR EXISTS (SELECT FROM "Suppression" WHERE "workspaceId" = s."workspaceId" AND "email" = s."email" AND "liftedAt" IS NULL)
-        AS "optedOut"
-      FROM (SELECT * FROM "Subscriber" WHERE "workspaceId" = ${workspace} AND "email" = person."email" LIMIT 1) s
-      WHERE s."deletedAt" IS NOT NULL
-      UNION ALL
-      SELECT "id", CASE WHEN "erased" THEN 'erased' ELSE 'purged' END, "leftEverything" OR "leftListIds" <> '{}'
-      FROM "FormerSubscriber" WHERE "workspaceId" = ${workspaceId} AND "addressHash" = address_hash(${workspaceId}, person."email")
-      LIMIT 1) found`;
-  if (removed.length === 0) return people;
+): Promise<IdentifiedPerson[]> {
+  const addresses = people.map(({ email }) => ({ workspaceId, email }));
+  const identified = (await identify(work.tx, addresses, { lock: true })).flatMap(
+    (identity, index) => (people[index] ? { person: people[index], identity } : []),
+  );
+  const removed = identified.filter(
+    ({ identity }) => identity.isErased || identity.inheritance || identity.subscriber?.deletedAt,
+  );
+  if (removed.length === 0) return identified;
 
-  const byEmail = new Map(removed.map((each) => [each.email, each]));
-  const excluded = people.flatMap((person) => {
-    const found = byEmail.get(person.email);
-    const hasLeft = person.membership === "UNSUBSCRIBED" || person.suppression;
-    return found && (found.optedOut || hasLeft) ? { ...found, person } : [];
-  });
-  const leaving = (state: RemovedSubscriber["state"]): string[] =>
-    excluded
-      .filter((each) => each.state === state && each.person.membership === "UNSUBSCRIBED")
-      .map(({ id }) => id);
-
-  const subscriberIds = leaving("deleted");
-  await work.tx
-    .$executeRaw`SELECT FROM "Subscriber" WHERE "id" = ANY(${subscriberIds}::uuid[]) ORDER BY "id" FOR NO KEY UPDATE`;
-  await changeConsent(work, { workspaceId, listId, subscriberIds }, "UNSUBSCRIBED", {
-    source: "IMPORT",
-  });
-  await recordPurgedOptOuts(work, leaving("purged"), listId);
-  // A suppression would put an erased address back in the database.
+  const hadLeft = await whoHadLeft(work, workspaceId, removed);
+  const excluded = removed.filter(
+    (each) => hadLeft(each) || each.person.membership === "UNSUBSCRIBED" || each.person.suppression,
+  );
+  for (const { email, membership } of excluded.map(({ person }) => person)) {
+    if (membership === "UNSUBSCRIBED")
+      await optOut(work, { workspaceId, email }, [listId], { source: "IMPORT" });
+  }
   await suppressPeople(
     work,
     workspaceId,
-    excluded.filter(({ state }) => state !== "erased").map(({ person }) => person),
+    excluded.map(({ person }) => person),
   );
+  const excludedPeople = new Set(excluded);
+  return identified.filter((each) => !excludedPeople.has(each));
+}
 
-  const excludedPeople = new Set(excluded.map(({ person }) => person));
-  return people.filter((person) => !excludedPeople.has(person));
+async function whoHadLeft(
+  { tx }: Work,
+  workspaceId: string,
+  removed: IdentifiedPerson[],
+): Promise<(each: IdentifiedPerson) => boolean> {
+  const deleted = removed.flatMap(({ identity }) => identity.subscriber ?? []);
+  const left = await tx.membership.findMany({
+    where: { subscriberId: { in: deleted.map(({ id }) => id) }, status: "UNSUBSCRIBED" },
+  });
+  const leftIds = new Set(left.map((each) => each.subscriberId));
+  const suppressed = await activeSuppressions(
+    tx,
+    workspaceId,
+    deleted.map(({ email }) => email),
+  );
+  return ({ identity: { isErased, subscriber, inheritance } }) =>
+    isErased ||
+    (subscriber
+      ? subscriber.leftEverything || leftIds.has(subscriber.id) || suppressed.has(subscriber.email)
+      : Boolean(
+          inheritance?.leftEverything ||
+          inheritance?.leftListIds.length ||
+          inheritance?.suppressedFor,
+        ));
 }
