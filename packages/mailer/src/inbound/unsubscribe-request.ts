@@ -39,7 +39,8 @@ const PRAISE = /\b(?:cant|cannot|couldnt) (?:stop|get enough)\b/g;
 
 /** The last link of our footer, as text or as a mail app writes out HTML. */
 const FOOTER_LINK = /(?<=\n|[\]>] )Unsubscribe(?::\s*[<[(]?|\s*[<[(])http\S*|·\s{0,4}Unsubscribe\b/;
-const ADDRESS = /https?:\S+|(?<!\S)\S{1,64}@\S+/g;
+/** Also a variable for one, such as `unsubscribe_url`. */
+const ADDRESS = /https?:\S+|\b\w{1,20}_url\b|(?<!\S)\S{1,64}@\S+/g;
 
 /**
  * `CLEAR` only when the reply does nothing but ask to unsubscribe. "Don't unsubscribe me" and "how
@@ -107,7 +108,7 @@ function namesLeaving(text: string): boolean {
 
 function hintsAtLeaving(text: string): boolean {
   // "Remove ada@example.org" has its target in the address.
-  const plain = plainWords(text.replace(ADDRESS, (all) => (all.startsWith("http") ? "" : "email")))
+  const plain = plainWords(text.replace(ADDRESS, (all) => (/^http|_url$/.test(all) ? "" : "email")))
     .replace(PRAISE, "")
     .replace(POLITE, "")
     .replace(/ +/g, " ")
@@ -131,7 +132,7 @@ function hintsAtLeaving(text: string): boolean {
 function isUnexplained(text: string): boolean {
   if (text.length > 2 * SHORT) return false;
   const plain = plainWords(text.replace(ADDRESS, " "));
-  if (plain === "" || ABOUT_THE_LESSON.test(plain)) return false;
+  if (plain.replace(POLITE, "").trim() === "" || ABOUT_THE_LESSON.test(plain)) return false;
   if (ABOUT_THE_MAILING.test(plain) || REFUSAL.every((each) => each.test(plain))) return true;
   if (THANKS_BUT.test(plain)) return true;
   return text.length <= SHORT && !QUESTION_MARK.test(text) && !ORDINARY.test(plain);

@@ -58,7 +58,8 @@ export function mergeSubscribers(
     ]);
 
     await tx.subscriber.delete({ where: { id: other.id } });
-    for (const side of [keep, other]) await carryBlock(work, side, keep);
+    // A bounce is only about its address.
+    for (const side of [keep, other]) await carryBlock(work, side, keep, ["COMPLAINT", "MANUAL"]);
     return merged;
   });
 }

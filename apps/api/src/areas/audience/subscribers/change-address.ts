@@ -28,7 +28,8 @@ export async function changeAddress(
   // The links in a purged person's mail to this address now act for its new subscriber.
   if (personId && personId !== id) await takeOverPerson(work, subscriber, personId);
 
-  await carryBlock(work, subscriber, { id, email });
+  // A bounce or a block by hand may be the very reason for the edit.
+  await carryBlock(work, subscriber, { id, email }, ["COMPLAINT"]);
   const reason = inheritance?.suppressedFor;
   if (reason) await suppress(work, [{ ...address, reason, detail: null, createdAt: work.now }]);
 }

@@ -174,19 +174,25 @@ test("mail that could not report an open or a click does not lower the rates", a
 });
 
 test("a reader can download their opens and clicks, and after erasure their links work and record nothing", async () => {
-  const { broadcast, read, postmark, db } = await startTracking(1);
+  const { broadcast, read, postmark, db, drain } = await startTracking(1);
   const id = await broadcast(`${BODY} <a href="{{ preferences_url }}">Choose</a>`, HTML);
   const [mail] = postmark.accepted;
   await visit(trackedLinks(mail)[0]);
   await expect.poll(() => db.event.count({ where: { topic: "message.clicked" } })).toBe(1);
 
-  const data = await (await postForm(linkIn(mail, "preferences"), { action: "download" })).json();
-  expect(data.emails).toMatchObject([
-    { openedAt: expect.any(String), clickedAt: expect.any(String) },
-  ]);
+  async function byFreshLink(action) {
+    await postForm(linkIn(mail, "preferences"), { action });
+    await drain();
+    return postForm(linkIn(postmark.accepted.at(-1), "verify"));
+  }
+  const data = await (await byFreshLink("download")).json();
+  expect(data.emails[0]).toMatchObject({
+    openedAt: expect.any(String),
+    clickedAt: expect.any(String),
+  });
   expect(JSON.stringify(data.events)).toContain("example.com/offer");
 
-  await postForm(linkIn(mail, "preferences"), { action: "erase" });
+  await byFreshLink("erase");
   expect(await leadsTo(trackedLinks(mail)[1])).toContain("example.com");
   expect(await db.event.count({ where: { topic: { startsWith: "message." } } })).toBe(0);
   expect((await read("broadcast", id, "topLinks { clicked }")).topLinks).toEqual([

@@ -53,7 +53,10 @@ test("after a messy history every figure equals a recount of the ledger, and pru
     (mail) => postWebhook(bouncePayload(mail, "HardBounce")),
     (mail) => postForm(linkIn(mail, "unsubscribe")),
     (mail) => postForm(linkIn(mail, "preferences"), { action: "leave" }),
-    (mail) => postForm(linkIn(mail, "preferences"), { action: "erase" }),
+    async (mail) => {
+      const subscriber = await db.subscriber.findFirst({ where: { email: mail.recipient } });
+      if (subscriber) await dripline.attempt("subscriberErase", { id: subscriber.id });
+    },
   ];
 
   const sources = [["followUp", list.followUpIds[0]]];

@@ -94,7 +94,7 @@ async function addPerson(
   const subscriber = await ensureSubscriber(work, workspaceId, details);
   await addTags(work, subscriber, tags);
   await (action === "REQUESTED"
-    ? requestConsent(work, { workspaceId, listId, subscriberId: subscriber.id }, evidence, {})
+    ? requestConsent(work, subscriber, listId, { ...evidence, submitted: {} })
     : changeConsent(
         work,
         { workspaceId, listId, subscriberIds: [subscriber.id] },
