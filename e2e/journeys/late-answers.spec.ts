@@ -104,7 +104,9 @@ test("a second change shows, although the refresh after the first was still on i
   const release = await hold(page, "Duplicates", "back", () => refreshed());
   await dismiss("al");
   await isRefreshed;
-  const saved = page.waitForResponse((response) => /mutation/.test(response.request().postData()));
+  const saved = page.waitForResponse((response) =>
+    /mutation/.test(response.request().postData() ?? ""),
+  );
   await dismiss("bo");
   await (await saved).finished();
   release();

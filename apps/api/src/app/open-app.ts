@@ -23,7 +23,11 @@ import {
   transactionalSource,
 } from "../areas/mailings/index.ts";
 import { accountSource, reportReactions } from "../areas/operations/index.ts";
-import { confirmationSource, preferenceReactions, readerRequestSource } from "../areas/readers/index.ts";
+import {
+  confirmationSource,
+  preferenceReactions,
+  readerRequestSource,
+} from "../areas/readers/index.ts";
 import { bulkReactions, importReactions } from "../areas/transfer/index.ts";
 import { systemClock, type Clock } from "../platform/clock.ts";
 import type { Config } from "../platform/config/config.ts";

@@ -1,11 +1,7 @@
 import { builder } from "../../../../platform/graphql/builder.ts";
+import { DATE_ORDERS } from "../../../../platform/input/dates.ts";
 import { FieldTypeType } from "../../../audience/index.ts";
-import {
-  COLUMN_TARGETS,
-  DATE_ORDERS,
-  MEANINGS,
-  type ImportOptions,
-} from "../meaning/import-options.ts";
+import { COLUMN_TARGETS, MEANINGS, type ImportOptions } from "../meaning/import-options.ts";
 
 type Choice<Name extends "columns" | "statuses" | "files"> = NonNullable<
   ImportOptions[Name]

@@ -1,5 +1,5 @@
+import { dictionary, fold } from "../../../../platform/input/words.ts";
 import type { ColumnTarget } from "./import-options.ts";
-import { dictionary, fold } from "./words.ts";
 
 const targetOf = dictionary<ColumnTarget>({
   EMAIL: `email emails emailaddress emailaddresses emailaddr emailid mail mailaddress primaryemail

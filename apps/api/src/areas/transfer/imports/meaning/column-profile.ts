@@ -1,8 +1,14 @@
-import { looksLikeDate, orderShownBy, readDate, readNumericDate } from "./dates.ts";
-import type { DateOrder } from "./import-options.ts";
-import { marksFor, type DecimalMark } from "./numbers.ts";
+import {
+  looksLikeDate,
+  orderShownBy,
+  readDate,
+  readNumericDate,
+  type DateOrder,
+} from "../../../../platform/input/dates.ts";
+import { marksFor, type DecimalMark } from "../../../../platform/input/numbers.ts";
+import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
+import { isEmptyValue } from "./empty-value.ts";
 import { ANY_DATE } from "./statuses.ts";
-import { isEmptyValue, yesOrNo } from "./words.ts";
 
 const MAX_DISTINCT = 100;
 const EXAMPLES = 3;

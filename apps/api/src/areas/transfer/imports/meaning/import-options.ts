@@ -1,5 +1,6 @@
 import iconv from "iconv-lite";
 import { z } from "zod";
+import { DATE_ORDERS } from "../../../../platform/input/dates.ts";
 import { line, timeZone } from "../../../../platform/input/parse-input.ts";
 import { LIMITS } from "../files/limits.ts";
 
@@ -43,9 +44,6 @@ export const MEANINGS = {
   SKIP: "Leave out",
 };
 export type Meaning = keyof typeof MEANINGS;
-
-export const DATE_ORDERS = ["DAY_FIRST", "MONTH_FIRST"] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const oneOf = <Name extends string>(names: readonly Name[]): z.ZodType<Name> =>
   z.enum(names, { error: `Use one of ${names.join(", ")}.` });

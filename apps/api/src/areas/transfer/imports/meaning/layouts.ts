@@ -1,5 +1,6 @@
-import type { ColumnTarget, DateOrder, Meaning } from "./import-options.ts";
-import { dictionary, fold } from "./words.ts";
+import type { DateOrder } from "../../../../platform/input/dates.ts";
+import { dictionary, fold } from "../../../../platform/input/words.ts";
+import type { ColumnTarget, Meaning } from "./import-options.ts";
 
 /** How one service's export differs from what column names say by themselves. */
 export interface Layout {

@@ -1,10 +1,11 @@
+import { fold } from "../../../../platform/input/words.ts";
+import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
 import { fieldInHeader } from "../../exports/field-headers.ts";
 import { quoted, type Findings, type Question } from "../files/findings.ts";
 import { hintsAtConsent, targetByName } from "./column-names.ts";
 import { COLUMN_TARGETS, type ColumnTarget, type ImportOptions } from "./import-options.ts";
 import { ANY_DATE, isOptOut, statusWord } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
-import { fold, yesOrNo } from "./words.ts";
 
 export type ColumnChoice = NonNullable<ImportOptions["columns"]>[number];
 

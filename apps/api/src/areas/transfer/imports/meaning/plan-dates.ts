@@ -1,7 +1,7 @@
+import { readDate, DATE_ORDERS, type DateOrder } from "../../../../platform/input/dates.ts";
 import { quoted, type Findings } from "../files/findings.ts";
 import type { Profile } from "./column-profile.ts";
-import { readDate } from "./dates.ts";
-import { DATE_ORDERS, type DateOrder, type ImportOptions } from "./import-options.ts";
+import { type ImportOptions } from "./import-options.ts";
 import type { Survey } from "./survey-table.ts";
 
 const IN_WORDS = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });

@@ -1,10 +1,10 @@
+import { fold } from "../../../../platform/input/words.ts";
 import { quoted, type Findings } from "../files/findings.ts";
 import { statusByName } from "./file-names.ts";
 import { MEANINGS, type ColumnTarget, type ImportOptions, type Meaning } from "./import-options.ts";
 import { BREVO, LISTMONK, MAILCHIMP } from "./layouts.ts";
 import { isOptOut, isStatusTarget, meaningOf, needsAValue, statusKey } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
-import { fold } from "./words.ts";
 
 const CHOICES = Object.entries(MEANINGS).map(([value, label]) => ({ value, label }));
 const MAX_QUESTIONS_PER_COLUMN = 20;

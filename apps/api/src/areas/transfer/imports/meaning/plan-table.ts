@@ -1,6 +1,7 @@
+import type { DateOrder } from "../../../../platform/input/dates.ts";
 import { quoted, type Findings } from "../files/findings.ts";
 import type { Profile } from "./column-profile.ts";
-import type { ColumnTarget, DateOrder, ImportOptions, Meaning } from "./import-options.ts";
+import type { ColumnTarget, ImportOptions, Meaning } from "./import-options.ts";
 import { choiceFor, DATE_TARGETS } from "./map-columns.ts";
 import { planDateOrder } from "./plan-dates.ts";
 import type { FieldPlanner, PlannedField } from "./plan-fields.ts";

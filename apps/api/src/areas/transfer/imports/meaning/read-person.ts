@@ -6,6 +6,7 @@ import { quoted } from "../files/findings.ts";
 import { LIMITS } from "../files/limits.ts";
 import { splitNamedAddress } from "../files/named-addresses.ts";
 import { cleanCell, oneLine, readAttributes, splitTags } from "./cell-values.ts";
+import { isEmptyValue } from "./empty-value.ts";
 import type { ColumnTarget, ImportOptions } from "./import-options.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue, TablePlan } from "./plan-table.ts";
@@ -19,7 +20,6 @@ import {
 } from "./read-values.ts";
 import { isOptOut, statusWord } from "./statuses.ts";
 import { isTooWide } from "./survey-table.ts";
-import { isEmptyValue } from "./words.ts";
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TAG_LENGTH = 100;

@@ -1,6 +1,6 @@
 import type { SuppressionReason } from "@dripline/db";
+import { looksLikeDate } from "../../../../platform/input/dates.ts";
 import { quoted } from "../files/findings.ts";
-import { looksLikeDate } from "./dates.ts";
 import type { Meaning } from "./import-options.ts";
 import { severity, SUPPRESSION_REASONS, type Person } from "./person.ts";
 import type { TablePlan } from "./plan-table.ts";

@@ -1,10 +1,10 @@
+import { fold } from "../../../../platform/input/words.ts";
 import { holdsAddress } from "../files/named-addresses.ts";
 import type { Row } from "../files/table.ts";
 import type { ImportPlan } from "./plan-import.ts";
 import type { TablePlan } from "./plan-table.ts";
 import { readPerson, type RowOutcome } from "./read-person.ts";
 import type { FollowUps } from "./read-values.ts";
-import { fold } from "./words.ts";
 
 export interface ReadRow {
   /** Counts rows from 1 through all tables, the same way on every reading. */

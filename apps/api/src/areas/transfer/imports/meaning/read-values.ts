@@ -1,11 +1,12 @@
 import type { FollowUp } from "@dripline/db";
+import { momentOf, readDate, readNumericDate } from "../../../../platform/input/dates.ts";
+import { readNumber } from "../../../../platform/input/numbers.ts";
+import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
 import { parseFieldValue, type FieldValue } from "../../../audience/index.ts";
 import { quoted } from "../files/findings.ts";
-import { momentOf, readDate, readNumericDate } from "./dates.ts";
-import { readNumber } from "./numbers.ts";
+import { isEmptyValue } from "./empty-value.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue } from "./plan-table.ts";
-import { isEmptyValue, yesOrNo } from "./words.ts";
 
 /** Reports a value that cannot be read, and gives nothing in its place. */
 export type ReportProblem = (problem: string) => undefined;

@@ -1,6 +1,8 @@
-import { looksLikeDate } from "./dates.ts";
+import { looksLikeDate } from "../../../../platform/input/dates.ts";
+import { dictionary } from "../../../../platform/input/words.ts";
+import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
+import { isEmptyValue } from "./empty-value.ts";
 import type { ColumnTarget, Meaning } from "./import-options.ts";
-import { dictionary, isEmptyValue, yesOrNo } from "./words.ts";
 
 export const statusWord = dictionary<Meaning>({
   ACTIVE: `active subscribed subscriber subscribe confirmed enabled optin optedin aktiv angemeldet

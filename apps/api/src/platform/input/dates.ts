@@ -1,6 +1,8 @@
 import { Temporal } from "temporal-polyfill";
-import type { DateOrder } from "./import-options.ts";
 import { fold } from "./words.ts";
+
+export const DATE_ORDERS = ["DAY_FIRST", "MONTH_FIRST"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export interface WrittenDate {
   /** The time on the wall, in milliseconds as if it were UTC. */
