@@ -89,6 +89,34 @@ describe("text", () => {
     expect(Object.keys(statuses)).toEqual(["a", "b", "c", "d"]);
   });
 
+  test("a name may stand before its address with only a space between", async () => {
+    const text = lines(
+      "Name Email",
+      "Ana Lima ana@example.com",
+      "",
+      "Ben Okafor - ben@example.com",
+      "Cy cy@example.com",
+      "Di Wu <di@example.com>",
+      "ed fox@example.com",
+    );
+    expect(await read(text)).toMatchObject({
+      rows: [
+        { email: "ana@example.com", name: "Ana Lima" },
+        { email: "ben@example.com", name: "Ben Okafor" },
+        { email: "cy@example.com", name: "Cy" },
+        { email: "di@example.com", name: "Di Wu" },
+      ],
+      rejected: [{ line: 7 }],
+    });
+  });
+
+  test("a status or a stray space before an address is not taken for a name", async () => {
+    const marked = await read(lines("Active a@example.com", "Unsubscribed b@example.com"));
+    expect(marked.statuses).toEqual({ a: "ACTIVE", b: "UNSUBSCRIBED" });
+    const mistyped = await read(lines("a@example.com", "b@example.com", "Cy Young@example.com"));
+    expect(mistyped.rejected).toMatchObject([{ line: 3 }]);
+  });
+
   test("rejected rows are numbered as an editor numbers them", async () => {
     const text =
       'email,note\r\n\r\na@example.com,"two\r\nlines"\r\nnot one,x\r\nb@example.com.,x\r\nc@example.com,x,y\r\n';

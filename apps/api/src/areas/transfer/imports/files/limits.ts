@@ -11,6 +11,7 @@ export const LIMITS = {
   /** A workbook needs random access, so one inside a zip is held in memory. */
   zippedWorkbookBytes: 50 * MEGABYTE,
   workbookTextBytes: 100 * MEGABYTE,
+  mergedRanges: 1_000_000,
   rows: 5_000_000,
   columns: 500,
   rowBytes: 2 * MEGABYTE,

@@ -27,6 +27,26 @@ export function holdsAddress(cell: string): boolean {
   return ADDRESS.test(splitNamedAddress(cell).address);
 }
 
+/**
+ * `Ana Lima ana@example.com` as an address and a name. A word in lower case before the address is
+ * no name: it may be a status, or the first half of `ana lima@example.com`.
+ */
+export function splitBareName(line: string): [string, string] | null {
+  if (line.length > MAX_NAMED_ADDRESS_LENGTH || /[,;|\t<>"]/.test(line.trim())) return null;
+  const words = line.trim().split(/\s+/);
+  const address = words.pop() ?? "";
+  if (/^[-–—:]$/.test(words.at(-1) ?? "")) words.pop();
+  const name = words.join(" ").replace(/:$/, "");
+  const isName = /^(?!\p{Ll}+$)\p{L}/u.test(words.at(-1) ?? "") && !name.includes("@");
+  return isName && holdsAddress(address) ? [address, name] : null;
+}
+
+/** Most lines must agree, since one alone may be an address with a space typed into it. */
+export function hasBareNames(lines: string[]): boolean {
+  const withAddress = lines.filter((line) => line.includes("@"));
+  return withAddress.filter(splitBareName).length > withAddress.length / 2;
+}
+
 /** Splits an address list, as written in a mail program's To field. */
 export function splitAddressList(line: string): string[] {
   const parts = line.match(/(?:"(?:[^"\\]|\\.){0,500}"|[^,;\t])+/g) ?? [];

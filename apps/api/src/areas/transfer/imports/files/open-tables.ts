@@ -42,7 +42,7 @@ export async function openTables(
   const checkUnpackedSize = unpackedSizeCheck(file.name);
   if (isWorkbook(entries)) {
     checkUnpackedSize(entries);
-    return workbookTables(file.name, entries);
+    return workbookTables(file.name, entries, findings);
   }
   if (entries.some((entry) => OTHER_DOCUMENTS.test(entry.name))) {
     throw unreadable(
@@ -65,7 +65,7 @@ export async function openTables(
       const content = await firstBytes(entry.open(), Infinity);
       const inner = await zipEntries(fileInMemory(entry.name, content));
       checkUnpackedSize(inner);
-      tables.push(...(await workbookTables(entry.name, inner)));
+      tables.push(...(await workbookTables(entry.name, inner, findings)));
     } else {
       tables.push(await openTextTable(entry.name, () => entry.open(), options, findings));
     }

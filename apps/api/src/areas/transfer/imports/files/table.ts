@@ -15,6 +15,9 @@ export interface Table {
   rows(): AsyncIterable<Row>;
 }
 
+/** Stands in for a formula that was never calculated. As a blank, it could hide an opt-out. */
+export const NO_RESULT = "(formula with no result)";
+
 export function isFilled(cell: string): boolean {
   return /\S/.test(cell);
 }

@@ -6,7 +6,13 @@ import { decode, detectNarrowEncoding, wideEncoding } from "./detect-encoding.ts
 import { firstBytes, PIECE_BYTES, type Bytes } from "./file-source.ts";
 import { quoted, type Findings } from "./findings.ts";
 import { LIMITS, sizeInWords, unreadable } from "./limits.ts";
-import { holdsAddress, isAddressList, splitAddressList } from "./named-addresses.ts";
+import {
+  hasBareNames,
+  holdsAddress,
+  isAddressList,
+  splitAddressList,
+  splitBareName,
+} from "./named-addresses.ts";
 import { isFilled, type Row, type Table } from "./table.ts";
 
 export interface TextOptions {
@@ -44,16 +50,28 @@ export async function openTextTable(
   }
 
   const declared = SEPARATOR_LINE.exec(lines[0] ?? "")?.[1];
-  const separator =
-    options.separator ?? declared ?? (isAddressList(lines) ? null : detectSeparator(lines));
+  const splitLine = lineSplitter(lines);
+  const separator = options.separator ?? declared ?? (splitLine ? null : detectSeparator(lines));
   const text = (): AsyncIterable<string> => decode(open(), encoding);
   return {
     name,
     encoding,
     separator,
     rows: () =>
-      separator ? delimitedRows(name, text(), separator) : addressListRows(name, text()),
+      splitLine && !separator
+        ? addressListRows(name, text(), splitLine)
+        : delimitedRows(name, text(), separator ?? ","),
   };
+}
+
+/** Gives the rows that a line holds. */
+type LineSplitter = (line: string) => string[][];
+
+/** Null for text that has a separator. */
+function lineSplitter(lines: string[]): LineSplitter | null {
+  // The name gets a column, so that a status in its place is seen for what it is.
+  if (hasBareNames(lines)) return (line) => (isFilled(line) ? [splitBareName(line) ?? [line]] : []);
+  return isAddressList(lines) ? (line) => splitAddressList(line).map((cell) => [cell]) : null;
 }
 
 function dialect(delimiter: string): Options {
@@ -110,14 +128,18 @@ async function* delimitedRows(
   }
 }
 
-async function* addressListRows(name: string, text: AsyncIterable<string>): AsyncGenerator<Row> {
+async function* addressListRows(
+  name: string,
+  text: AsyncIterable<string>,
+  splitLine: LineSplitter,
+): AsyncGenerator<Row> {
   let line = 0;
   let rest = "";
   function* rowsOf(lines: string[]): Generator<Row> {
     for (const each of lines) {
       line++;
       if (FENCE.test(each)) continue;
-      for (const namedAddress of splitAddressList(each)) yield { line, cells: [namedAddress] };
+      for (const cells of splitLine(each)) yield { line, cells };
     }
   }
   for await (const piece of text) {
