@@ -250,14 +250,14 @@ test("a bulk unsubscribe is undone from the history, and a profile shows earlier
   await expectAccessible(page);
   await button(page.getByRole("dialog", { name: "Bring back 2 people?" }), "Bring back").click();
   await expect(latest).toContainText("Brought back 2 people");
-  await expect(button(rowsOf(page, "History").nth(1), "Undo…")).toBeHidden();
+  await expect(rowsOf(page, "History").nth(1)).toContainText(/Slip of the hand.*Undone/);
 
   await page.goto(`${list.path}/subscribers`);
   await link(page, "vic@exmaple.org").click();
   await expect(page.getByText("Subscribed again, when an unsubscribe was undone")).toBeVisible();
   await field(page, "Email").fill("vic@example.org");
   await button(page, "Save changes").click();
-  await expect(page.getByText("Changed from vic@exmaple.org.")).toBeVisible();
+  await expect(page.getByText("Used to be vic@exmaple.org.")).toBeVisible();
   await button(page, "Actions for vic@example.org").click();
   const data = await downloadText(
     page,

@@ -8,6 +8,7 @@ const requestOf = (text: string, subject = "Re: Lesson 1") => unsubscribeRequest
 
 const CLEAR = [
   "UNSUBSCRIBE",
+  "Hi,\n\nPlease remove me from your list.\n\nThanks, Jo",
   "Stop.",
   "Please remove me from this list",
   "Hi,\nI would like to unsubscribe.\nThanks,\nAda",

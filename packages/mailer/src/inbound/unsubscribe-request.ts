@@ -75,9 +75,9 @@ export function unsubscribeRequest(
   return isPossible ? "POSSIBLE" : null;
 }
 
-/** Drops a closing "Thanks,\nAda". What follows the thanks must look like a name. */
+/** Drops a closing "Thanks, Ada", on one line or two. What follows the thanks must look like a name. */
 function withoutSignOff(text: string): string {
-  const lines = text.split(/\n+/);
+  const lines = text.replace(/(?<=\n[^\n,]{1,30}), (?=[^\n]{1,40}$)/, "\n").split(/\n+/);
   const [signOff = "", name = ""] = lines.slice(-2);
   const isSigned = lines.length > 2 && SIGN_OFF.test(plainWords(signOff)) && NAME.test(name);
   return isSigned ? lines.slice(0, -2).join("\n") : text;

@@ -7,6 +7,7 @@ import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { QueryView } from "@/graphql/query-view";
 import { Button } from "@/ui/buttons/button";
+import { Badge } from "@/ui/data-display/badge";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { Table, type Column } from "@/ui/data-display/table";
 import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
@@ -29,6 +30,8 @@ const HistoryQuery = graphql(
         nodes {
           ...BulkProgress
           createdAt
+          targetName
+          undoneAt
         }
       }
     }
@@ -41,21 +44,29 @@ type Action = ResultOf<typeof HistoryQuery>["bulkActions"]["nodes"][number];
 const columns: Column<Action>[] = [
   {
     title: "Change",
-    cell: ({ kind, finishedAt, total, changed, createdAt }) => (
+    cell: ({ kind, finishedAt, total, changed, createdAt, targetName }) => (
       <>
         <p className="font-medium">
           {finishedAt
             ? `${kinds[kind].done} ${countOfPeople(changed)}`
             : `${kinds[kind].doing} ${countOfPeople(total)}`}
         </p>
-        <p className="text-[13px] text-muted">{formatDateTime(createdAt)}</p>
+        <p className="truncate text-[13px] text-muted">
+          {formatDateTime(createdAt)}
+          {targetName && ` · ${targetName}`}
+        </p>
       </>
     ),
   },
   {
     title: "Undo",
     className: "w-32 text-right",
-    cell: (action) => action.undoableUntil && action.changed > 0 && <UndoButton action={action} />,
+    cell: (action) =>
+      action.undoneAt ? (
+        <Badge>Undone</Badge>
+      ) : (
+        action.undoableUntil && action.changed > 0 && <UndoButton action={action} />
+      ),
   },
 ];
 

@@ -108,7 +108,7 @@ export function DetailsPanel({
 
 function formerInWords(addresses: readonly FormerAddress[]): string | undefined {
   const sentences = addresses.map(({ email, isAlias }) =>
-    isAlias ? `Merged with ${email}.` : `Changed from ${email}.`,
+    isAlias ? `Merged with ${email}.` : `Used to be ${email}.`,
   );
   return sentences.join(" ") || undefined;
 }

@@ -7,7 +7,7 @@ ALTER TABLE "Subscriber"
   ADD "erased" boolean NOT NULL DEFAULT false,
   ADD "chosenDetails" text[] NOT NULL DEFAULT '{}';
 ALTER TABLE "Membership" ADD "undoId" uuid, ADD "undoStatus" "MembershipStatus";
-ALTER TABLE "BulkAction" ADD "undoableUntil" timestamptz(3);
+ALTER TABLE "BulkAction" ADD "undoableUntil" timestamptz(3), ADD "undoneAt" timestamptz(3);
 -- An earlier unsubscribe did not record whom it changed, so only deletions can be undone.
 UPDATE "BulkAction" SET "undoableUntil" = "createdAt" + interval '720 hours' WHERE "kind" = 'DELETE';
 ALTER TABLE "Enrollment" ADD "mergedIds" uuid[] NOT NULL DEFAULT '{}';
@@ -124,6 +124,21 @@ FROM complained c JOIN "Subscriber" s ON s."id" = c."subscriberId"
 ON CONFLICT ("workspaceId", "email") DO UPDATE
   SET "reason" = 'COMPLAINT', "detail" = excluded."detail", "liftedAt" = NULL
   WHERE known."reason" <> 'COMPLAINT';
+
+-- A merged subscriber's waiting mail used to be skipped, and now follows them. Where both had a copy, one goes.
+UPDATE "Message" SET "status" = 'SKIPPED', "finishedAt" = now(), "dismissedAt" = NULL,
+  "reason" = 'It was for a merged duplicate, and the subscriber has it only once.'
+WHERE "status" IN ('QUEUED', 'FAILED') AND "id" IN (
+  SELECT "id" FROM (
+    SELECT "id", row_number() OVER (PARTITION BY "sourceId", "subscriberId"
+      ORDER BY "status" IN ('QUEUED', 'FAILED'), "status" = 'FAILED', "id") AS "place"
+    FROM "Message" WHERE "source" IN ('BROADCAST', 'DISCUSSION') AND "status" <> 'SKIPPED'
+      AND "subscriberId" IN (SELECT "subscriberId" FROM "MergedSubscriber")) copies
+  WHERE "place" > 1);
+UPDATE "Message" SET "recipientKey" = "subscriberId" WHERE "id" IN (
+  SELECT DISTINCT ON ("sourceId", "subscriberId") "id" FROM "Message" m
+  WHERE "source" = 'BROADCAST' AND "status" <> 'SKIPPED' AND "subscriberId" IN (SELECT "subscriberId" FROM "MergedSubscriber")
+    AND NOT EXISTS (SELECT FROM "Message" WHERE "sourceId" = m."sourceId" AND "recipientKey" = m."subscriberId"::text));
 
 DROP TABLE "FormerSubscriber";
 DROP FUNCTION address_hash;

@@ -32,12 +32,12 @@ test("what the first release knew of merged, edited, purged and erased addresses
   const [{ id: denverId }] = await queryOnce(database.url, `SELECT ${idOf("denver")} AS "id"`);
   await queryOnce(database.url, HISTORY);
   await migrate(database.url);
-  const { app, db, url } = await startDripline({
+  const { app, db, url, runFor, postmark } = await startDripline({
     database,
     env: known.settings,
     startAt: known.takenAt,
   });
-  const { attempt, query } = workspaceClient(url, known.key);
+  const { attempt, mutate, query } = workspaceClient(url, known.key);
   const { id: listId } = await db.list.findFirst();
   const refusalToAdd = async (name) =>
     (await attempt("subscriberAdd", { listId, input: { email: `${name}@example.com` } }))
@@ -66,6 +66,12 @@ test("what the first release knew of merged, edited, purged and erased addresses
   expect(await refusalToAdd("denver")).toContain("merged into kolkata@");
   expect(await refusalToAdd("left")).toContain("unsubscribed");
   expect(await refusalToAdd("nowhere")).toContain("erased");
+
+  // Kolkata has had the paused broadcast, and Denver's copy was still waiting.
+  await mutate("broadcastResume", { id: known.broadcastId });
+  await runFor({ minutes: 1 });
+  const news = postmark.accepted.filter(({ Subject }) => Subject === "News");
+  expect(news.map(({ recipient }) => recipient)).toEqual(["auckland@example.com"]);
 
   const preferencesOf = (reader) =>
     pageAt(url + new URL(readerLink(app.config, "preferences", reader)).pathname);

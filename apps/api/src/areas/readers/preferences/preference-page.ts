@@ -49,8 +49,8 @@ export const NOTHING_HELD: PublicPage = {
 
 /** For a link that may do nothing else. */
 export const LEAVE_FORM: Markup = html`<p>
-    The address that this email went to is no longer on our records. You can make sure that it gets
-    no more list emails.
+    The details behind this link have changed, so it can now only unsubscribe. To do anything else,
+    use the link in a newer email.
   </p>
   <form method="post">
     <button name="action" value="leave">Unsubscribe from everything</button>

@@ -159,6 +159,16 @@ test("a fresh link survives a scanner, works once, lasts an hour, and lapses wit
   expect((await postForm(misaddressed)).status).toBe(410);
 });
 
+test("a link to join does not undo a later opt-out", async () => {
+  const { link, lists, freshLink } = await reader();
+  // The second time, they have no list left to leave.
+  for (let round = 0; round < 2; round++) {
+    const join = await freshLink({ action: "save", "ticked[]": lists.open.id });
+    await postForm(link, { action: "leave" });
+    expect((await postForm(join)).status).toBe(410);
+  }
+});
+
 test("a reader who cannot be mailed is told whom to ask, and the owner can give them their data", async () => {
   const { id, link, mutate, query } = await reader();
   await mutate("suppressionAdd", { input: { email: EMAIL } });

@@ -102,6 +102,16 @@ export const readerRequestSource: MessageSource = {
   },
 };
 
+/** A link from before an opt-out must not undo it. */
+export async function withdrawJoinRequests(
+  db: Transaction,
+  subscriberIds: string[],
+): Promise<void> {
+  await db.readerRequest.deleteMany({
+    where: { subscriberId: { in: subscriberIds }, action: "JOIN" },
+  });
+}
+
 export async function deleteExpiredRequests({ db, clock }: Services): Promise<void> {
   await db.readerRequest.deleteMany({ where: { expiresAt: { lte: clock.now() } } });
 }

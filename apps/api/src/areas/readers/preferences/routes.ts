@@ -15,7 +15,7 @@ import type { Services } from "../../../platform/services.ts";
 import { followLink, lockSubscriber, type Evidence } from "../../audience/index.ts";
 import { askForAddress, leaveByLink } from "../signup/leave-by-link.ts";
 import { LEAVE_FORM, NOTHING_HELD, preferenceForms } from "./preference-page.ts";
-import { mailFreshLink } from "./reader-requests.ts";
+import { mailFreshLink, withdrawJoinRequests } from "./reader-requests.ts";
 import { listChoices, savePreferences } from "./save-preferences.ts";
 
 type Form = Record<string, unknown>;
@@ -46,6 +46,8 @@ export function preferenceRoutes(services: Services): Routes {
       const leaving = { reader, link, listIds: [], typedEmail: form.email };
       const failure = await leaveByLink(services, context, { ...leaving, source: "PREFERENCES" });
       if (failure) return show(failure);
+      // They may have had no list left to leave.
+      await withdrawJoinRequests(db, [link.addressee?.subscriberId ?? NO_ID]);
     }
     if (link.isErased) return show(NOTHING_HELD);
     if (!link.subscriber) {

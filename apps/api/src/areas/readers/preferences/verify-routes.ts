@@ -73,7 +73,7 @@ async function carryOut(work: Work, request: OpenRequest, ip: string | null): Pr
   }
 }
 
-function pageFor({ action, lists }: OpenRequest, isDone: boolean): PublicPage {
+function pageFor({ action, lists, subscriber }: OpenRequest, isDone: boolean): PublicPage {
   const names = new Intl.ListFormat("en").format(lists.map(({ name }) => name));
   if (isDone) {
     return action === "ERASE"
@@ -89,9 +89,10 @@ function pageFor({ action, lists }: OpenRequest, isDone: boolean): PublicPage {
     ERASE: {
       title: "Erase your data?",
       content: html`<p>
-          Your address, name and history will be removed for good, and you will get no more list
-          emails. Only a scrambled fingerprint of your address is kept, so that nobody can add you
-          again unless you sign up yourself. To keep your data, close this page.
+          Your name, history and address, <strong>${subscriber.email}</strong>, will be removed for
+          good, and you will get no more list emails. Only a scrambled fingerprint of your address
+          is kept, so that nobody can add you again unless you sign up yourself. To keep your data,
+          close this page.
         </p>
         <form method="post"><button class="danger">Erase everything</button></form>`,
     },

@@ -25,8 +25,9 @@ export function unsubscribeRoutes(services: Services): Routes {
     if (reader.subscriberId === NO_ID) return publicPage(context, SAMPLE_LINK_PAGE);
     const link = await followLink(db, reader);
     const listIds = await listsOfMessage(db, reader);
+    const sender = (await db.list.findUnique({ where: { id: reader.listId } }))?.name;
     if (context.req.method === "GET" && !link.addressee)
-      return publicPage(context, askForAddress());
+      return publicPage(context, { sender, ...askForAddress() });
 
     const pressed = context.req.method === "POST";
     if (pressed) {
@@ -40,7 +41,7 @@ export function unsubscribeRoutes(services: Services): Routes {
         source,
         typedEmail,
       });
-      if (failure) return publicPage(context, failure);
+      if (failure) return publicPage(context, { sender, ...failure });
     }
     return publicPage(context, await pageFor(services, reader, link, listIds, pressed));
   });

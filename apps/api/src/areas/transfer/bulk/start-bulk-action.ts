@@ -69,7 +69,9 @@ export function undoBulkAction(
         `An unsubscribe can be undone for ${UNDO_DAYS} days, and those are over.`,
       );
     await tx.$executeRaw`
-      UPDATE "BulkAction" SET "finishedAt" = coalesce("finishedAt", ${now}), "undoableUntil" = NULL WHERE "id" = ${action.id}`;
+      UPDATE "BulkAction" SET "finishedAt" = coalesce("finishedAt", ${now}), "undoableUntil" = NULL,
+        "undoneAt" = coalesce("undoneAt", ${now})
+      WHERE "id" = ${action.id}`;
     const selection =
       kind === "DELETE" ? { deleted: true, deletionId: action.id } : { unsubscribeId: action.id };
     const undo = kind === "DELETE" ? "RESTORE" : "RESUBSCRIBE";

@@ -18,6 +18,14 @@ const KindType = builder.enumType(BulkActionKind, {
   description: "What a bulk action does. `RESUBSCRIBE` is the undoing of an `UNSUBSCRIBE`.",
 });
 
+async function namesOf({ services }: Context, ids: readonly string[]): Promise<(string | null)[]> {
+  const rows = await services.db.$queryRaw<{ id: string; name: string }[]>`
+    SELECT * FROM (
+      SELECT "id", "name" FROM "Tag" UNION ALL SELECT "id", "name" FROM "List" UNION ALL SELECT "id", "name" FROM "Sequence") named
+    WHERE "id" = ANY(${ids}::uuid[])`;
+  return ids.map((id) => rows.find((row) => row.id === id)?.name ?? null);
+}
+
 const BulkActionType = builder.prismaObject("BulkAction", {
   description:
     "One change to many subscribers. Up to 999 are done at once, and more in the background.",
@@ -34,6 +42,17 @@ const BulkActionType = builder.prismaObject("BulkAction", {
       type: "DateTime",
       nullable: true,
       description: "Null while it runs.",
+    }),
+    targetName: t.string({
+      nullable: true,
+      description: "The tag, list or sequence that it is about, unless that has been deleted.",
+      resolve: ({ targetId }, _args, context) =>
+        targetId && context.loader("bulk targets", (ids) => namesOf(context, ids)).load(targetId),
+    }),
+    undoneAt: t.expose("undoneAt", {
+      type: "DateTime",
+      nullable: true,
+      description: "When it was undone.",
     }),
     undoableUntil: t.field({
       type: "DateTime",
