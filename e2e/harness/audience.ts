@@ -30,6 +30,10 @@ export async function previewPaste(page: Page, listId: string, text: string): Pr
   await button(page, "Preview").click();
 }
 
+export async function confirmEveryoneAgreed(page: Page): Promise<void> {
+  await page.getByRole("checkbox", { name: "Everyone in this file" }).check();
+}
+
 /** Starts the import whose preview is open, and waits for its end. */
 export async function runImport(page: Page, people: string): Promise<void> {
   await button(page, `Import ${people}…`).click();

@@ -1,6 +1,6 @@
 import { expect, type Page, type Request } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
-import { notice, previewPaste, runImport } from "../harness/audience.ts";
+import { confirmEveryoneAgreed, notice, previewPaste, runImport } from "../harness/audience.ts";
 import { owner, test } from "../harness/fixtures.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
 import { button, field } from "../harness/steps.ts";
@@ -68,6 +68,7 @@ test("a bulk action that ends before its first poll is reported, and refreshes t
   const list = await seedList(api, "A crowd");
   const crowd = Array.from({ length: 1001 }, (_, number) => `reader${number}@example.org`);
   await previewPaste(page, list.id, crowd.join("\n"));
+  await confirmEveryoneAgreed(page);
   await runImport(page, "1,001 people");
   await page.goto(`${list.path}/subscribers`);
   await field(page, "Select this page").check();

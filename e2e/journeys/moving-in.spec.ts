@@ -1,7 +1,14 @@
 import path from "node:path";
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
-import { downloadText, notice, previewPaste, rowsOf, runImport } from "../harness/audience.ts";
+import {
+  confirmEveryoneAgreed,
+  downloadText,
+  notice,
+  previewPaste,
+  rowsOf,
+  runImport,
+} from "../harness/audience.ts";
 import { test } from "../harness/fixtures.ts";
 import { chooseAction } from "../harness/row-actions.ts";
 import { seedFollowUp, seedList } from "../harness/seed.ts";
@@ -172,10 +179,41 @@ test("an unclear file is asked about, remapped and started, and its bad rows are
   await readMail(page, "di@example.org", /First lesson/);
 });
 
+test("nothing is imported until someone says who agreed to get email", async ({ page, api }) => {
+  const list = await seedList(api, "From the fair");
+  const rows = [
+    "Email,Paid,Boletín",
+    "gus@example.org,yes,sí",
+    "hal@example.org,no,no",
+    "ida@example.org,no,sí",
+  ];
+  await previewPaste(page, list.id, rows.join("\n"));
+  const consent = region(page, "Who agreed to get email?");
+  await expect(consent.getByRole("list", { name: "Values of Boletín" })).toHaveText(/“sí”2“no”1/);
+  await expect(field(consent, "What Paid says")).toHaveValue("FIELD");
+  await expect(page.getByText("Say who agreed to get email first.")).toBeVisible();
+  await expectAccessible(page);
+
+  await field(consent, "What Boletín says").selectOption("Nothing to do with email");
+  await expect(figure(page, "Subscribed")).toHaveText("3");
+  await expect(button(page, "Import…")).toBeDisabled();
+  await confirmEveryoneAgreed(page);
+  await expect(button(page, "Import 3 people…")).toBeEnabled();
+
+  await field(consent, "What Boletín says").selectOption("Yes means they agreed");
+  await expect(figure(page, "Unsubscribed")).toHaveText("1");
+  await runImport(page, "3 people");
+  await link(page, "See the subscribers").click();
+  await expect(rowsOf(page, "Subscribers").filter({ hasText: "hal@" })).toContainText(
+    "Unsubscribed",
+  );
+});
+
 test("thousands are deleted in the background, and all come back", async ({ page, api }) => {
   const list = await seedList(api, "Thousands");
   const addresses = Array.from({ length: 2500 }, (_, number) => `reader${number}@example.net`);
   await previewPaste(page, list.id, addresses.join(", "));
+  await confirmEveryoneAgreed(page);
   await runImport(page, "2,500 people");
   await link(page, "See the subscribers").click();
 

@@ -109,6 +109,7 @@ export function createProgram(): Command {
     .option("--status <value=status>", "what a status means, such as 'cold=active'", collect)
     .option("--file-status <[file=]status>", "the status of everyone in a file or sheet", collect)
     .option("--tag <name>", "a tag to give everyone", collect)
+    .option("--everyone-agreed", "do not ask about columns that only might say who can be mailed")
     .option("--keep-existing", "keep the values that existing subscribers have")
     .option("--start-sequence", "start the list's welcome sequence for those who are subscribed")
     .option("--continue-sequence", "let those with a last follow-up carry on after it")

@@ -15,6 +15,10 @@ const unquotedValues = new Map([
   ["(any date)", "A date"],
 ]);
 
+export function valueInWords(value: string): string {
+  return unquotedValues.get(value) ?? `“${value}”`;
+}
+
 type ColumnMapping = Omit<Options["columns"][number], "column">;
 
 export function ColumnRow({
@@ -54,7 +58,7 @@ export function ColumnRow({
         const chosen = options.statuses.find(
           (each) => each.column === name && each.value === value,
         );
-        const words = unquotedValues.get(value) ?? `“${value}”`;
+        const words = valueInWords(value);
         return (
           <div key={value} className={clsx(settingRow, "border-l-2 pl-3")}>
             <p className="truncate text-[13px]">

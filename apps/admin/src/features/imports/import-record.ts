@@ -35,6 +35,7 @@ export const ImportRecord = graphql(`
       dateOrder
       timeZone
       tags
+      everyoneAgreed
       keepExisting
       startSequence
       continueSequence
@@ -90,6 +91,10 @@ export const ImportRecord = graphql(`
           label
           type
           isNew
+        }
+        consentValues {
+          value
+          rows
         }
         statusValues {
           value

@@ -4,6 +4,8 @@ import { countOf } from "@/ui/format";
 import { Editable } from "@/ui/forms/editable";
 import { Panel } from "@/ui/layout/panel";
 import { ColumnsPanel } from "./columns-panel";
+import { isConsentQuestion } from "./consent";
+import { ConsentPanel } from "./consent-panel";
 import { CountsCard } from "./counts-card";
 import { FilesPanel } from "./files-panel";
 import type { Import, Preview } from "./import-record";
@@ -20,13 +22,13 @@ export function ImportReview({ record }: { record: Import }): ReactElement {
   const { status, error } = record;
   // A failed read may leave the preview of an earlier one, whose numbers are stale.
   const preview = status === "FAILED" ? null : record.preview;
+  const questions = preview?.questions.filter((each) => !isConsentQuestion(each)) ?? [];
 
   return (
     <Editable className="space-y-8">
       {status === "FAILED" && <Notice tone="danger">{error}</Notice>}
-      {preview && preview.questions.length > 0 && (
-        <QuestionsPanel questions={preview.questions} {...choices} />
-      )}
+      {preview && <ConsentPanel preview={preview} {...choices} />}
+      {questions.length > 0 && <QuestionsPanel questions={questions} {...choices} />}
       {preview?.counts && <Counts counts={preview.counts} />}
       {preview && preview.warnings.length > 0 && (
         <Notice tone="warning">

@@ -7,6 +7,7 @@ import { ConfirmDialog } from "@/ui/dialogs/confirm-dialog";
 import { ProgressBar } from "@/ui/feedback/progress-bar";
 import { countOf, countOfPeople } from "@/ui/format";
 import { CancelButton } from "./cancel-button";
+import { fileGivesStatus, isConsentQuestion } from "./consent";
 import type { Import, Options } from "./import-record";
 
 const StartImport = graphql(`
@@ -45,7 +46,15 @@ export function StartBar({
     complained = 0,
   } = preview?.counts ?? {};
   const total = active + pending + unsubscribed + bounced + complained;
-  const ready = status === "READY" && !reading && total > 0;
+  const isUndecided =
+    preview &&
+    (preview.questions.some(isConsentQuestion) ||
+      !(options.everyoneAgreed || fileGivesStatus(preview)));
+  const blockedReason =
+    isUndecided && status !== "FAILED"
+      ? "Say who agreed to get email first."
+      : blockedReasons[status];
+  const ready = status === "READY" && !reading && !isUndecided && total > 0;
   const mail =
     options.startSequence || options.continueSequence
       ? `Up to ${countOfPeople(active)} will start getting the list’s emails.`
@@ -63,7 +72,7 @@ export function StartBar({
           </ProgressBar>
         ) : (
           <p role="status" className="text-[13px] text-muted">
-            {blockedReasons[status] ?? (total > 0 ? mail : "There is nobody to import.")}
+            {blockedReason ?? (total > 0 ? mail : "There is nobody to import.")}
           </p>
         )}
       </div>

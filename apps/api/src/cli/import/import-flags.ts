@@ -15,6 +15,7 @@ export interface ImportFlags {
   status?: string[];
   fileStatus?: string[];
   tag?: string[];
+  everyoneAgreed?: boolean;
   keepExisting?: boolean;
   startSequence?: boolean;
   continueSequence?: boolean;

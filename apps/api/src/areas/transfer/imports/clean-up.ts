@@ -14,7 +14,12 @@ export async function discardFile({ tx }: Work, record: Import): Promise<void> {
   await tx.importChunk.deleteMany({ where: { importId: record.id } });
   const preview = previewOf(record);
   if (!preview) return;
-  const columns = preview.columns.map((column) => ({ ...column, examples: [], statusValues: [] }));
+  const columns = preview.columns.map((column) => ({
+    ...column,
+    examples: [],
+    statusValues: [],
+    consentValues: [],
+  }));
   await tx.import.update({
     where: { id: record.id },
     data: { preview: toJson({ ...preview, columns, questions: [] }) },

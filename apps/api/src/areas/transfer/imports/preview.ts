@@ -24,6 +24,8 @@ export interface PreviewColumn {
   field: PlannedField | null;
   examples: string[];
   statusValues: { value: string; rows: number; meaning: Meaning | null }[];
+  /** The commonest values, if it says who may be mailed or might. Older previews have none. */
+  consentValues?: { value: string; rows: number }[];
 }
 
 export type StatusCounts = Record<RowStatus | "duplicates", number>;
@@ -37,6 +39,7 @@ export interface Preview extends Findings {
 }
 
 const MAX_SKIPPED_SHOWN = 50;
+const MAX_VALUES_SHOWN = 8;
 
 export function previewOf({ preview }: Import): Preview | null {
   return preview as Preview | null;
@@ -97,6 +100,7 @@ function describeColumn({
   field,
   profile,
   readStatus,
+  consentSign,
 }: PlannedColumn): PreviewColumn {
   const statusValues = readStatus
     ? [...profile.values].map(([value, rows]) => ({
@@ -105,7 +109,21 @@ function describeColumn({
         meaning: readStatus(value) ?? null,
       }))
     : [];
-  return { name, target, field: field ?? null, examples: profile.examples, statusValues };
+  // The value that raised the doubt is shown, however rare it is.
+  const weight = ([value, rows]: [string, number]): number =>
+    value === consentSign?.example ? Infinity : rows;
+  const consentValues = (readStatus || consentSign ? [...profile.values] : [])
+    .sort((one, other) => weight(other) - weight(one))
+    .slice(0, MAX_VALUES_SHOWN)
+    .map(([value, rows]) => ({ value, rows }));
+  return {
+    name,
+    target,
+    field: field ?? null,
+    examples: profile.examples,
+    statusValues,
+    consentValues,
+  };
 }
 
 export async function countStaged(db: Transaction, importId: string): Promise<StatusCounts> {

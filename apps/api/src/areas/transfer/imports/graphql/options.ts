@@ -40,6 +40,8 @@ const ABOUT = {
   files:
     "A status for everyone in a file or sheet, in place of what its name says. Opt-outs in its columns still count.",
   tags: "Tags to give everyone.",
+  everyoneAgreed:
+    "Whether columns that only might say who can be mailed are taken as fields, with no question. Opt-outs that are understood still count.",
   keepExisting:
     "Whether existing subscribers keep the names, time zones and field values that they have.",
   startSequence:
@@ -94,6 +96,7 @@ export const OptionsInput = builder.inputType("ImportOptionsInput", {
     statuses: t.field({ type: [StatusInput], description: ABOUT.statuses }),
     files: t.field({ type: [FileInput], description: ABOUT.files }),
     tags: t.stringList({ description: ABOUT.tags }),
+    everyoneAgreed: t.boolean({ description: ABOUT.everyoneAgreed }),
     keepExisting: t.boolean({ description: ABOUT.keepExisting }),
     startSequence: t.boolean({ description: ABOUT.startSequence }),
     continueSequence: t.boolean({ description: ABOUT.continueSequence }),
@@ -158,6 +161,10 @@ export const OptionsType = builder.objectRef<ImportOptions>("ImportOptions").imp
       resolve: (options) => options.files ?? [],
     }),
     tags: t.stringList({ description: ABOUT.tags, resolve: (options) => options.tags ?? [] }),
+    everyoneAgreed: t.boolean({
+      description: ABOUT.everyoneAgreed,
+      resolve: (options) => Boolean(options.everyoneAgreed),
+    }),
     keepExisting: t.boolean({
       description: ABOUT.keepExisting,
       resolve: (options) => Boolean(options.keepExisting),

@@ -104,6 +104,18 @@ const StatusValue = builder
     }),
   });
 
+const ValueCount = builder
+  .objectRef<{ value: string; rows: number }>("ImportValueCount")
+  .implement({
+    description: "How often a value is in a column.",
+    fields: (t) => ({
+      value: t.exposeString("value", {
+        description: "The value in lower case; empty for a blank cell.",
+      }),
+      rows: t.exposeInt("rows", { description: "How many rows have it." }),
+    }),
+  });
+
 const ColumnType = builder.objectRef<PreviewColumn>("ImportColumn").implement({
   description: "A column, and what it is used for. Columns of one name in several files are one.",
   fields: (t) => ({
@@ -120,6 +132,11 @@ const ColumnType = builder.objectRef<PreviewColumn>("ImportColumn").implement({
     statusValues: t.expose("statusValues", {
       type: [StatusValue],
       description: "Its values, if it bears on the status.",
+    }),
+    consentValues: t.field({
+      type: [ValueCount],
+      description: "Its commonest values, if it says who may be mailed, or might. Otherwise none.",
+      resolve: ({ consentValues = [] }) => consentValues,
     }),
   }),
 });

@@ -33,18 +33,18 @@ const targetOf = dictionary<ColumnTarget>({
     newsletteroptin marketingoptin consent emailconsent marketingconsent emailmarketingconsent
     acceptsmarketing acceptsemailmarketing angemeldet abonniert einwilligung aktiv abonné inscrit
     consentement suscrito consentimiento inscrito iscritto consenso aangemeld toestemming`,
-  CONFIRMED: `confirmed isconfirmed emailconfirmed confirmedat confirmationdate dateconfirmed
+  CONFIRMED: `confirmed isconfirmed emailconfirmed confirmedat confirmationdate confirmationtime dateconfirmed
     bestätigt confirmé confirmado confermato bevestigd`,
   UNSUBSCRIBED: `unsubscribed unsubscribe unsub isunsubscribed unsubscribedat unsubscribedon
     unsubscribedate unsubscribeddate dateunsubscribed unsubscriptiondate unsubtime optout optedout
     optedoutat optoutdate emailoptout hasoptedoutofemail unsubscribedfromallemail donotemail donotmail
     donotcontact emaildisabled stoptime stopstatus blocklisted blacklisted emailblacklisted
-    emailblocklisted suppressed abgemeldet abgemeldetam abmeldedatum désabonné désinscrit
+    emailblocklisted emailsuppressions suppressed abgemeldet abgemeldetam abmeldedatum désabonné désinscrit
     datededésinscription baja dadodebaja fechadebaja descadastrado disiscritto afgemeld uitgeschreven`,
   BOUNCED: "bounced isbounced bouncedat hardbounce hardbounced emailbounced bouncedate cleantime",
   COMPLAINED: "complained complainedat complaint spamcomplaint markedasspam reportedspam",
   DELETED: "deletedat deleted isdeleted",
-  SUBSCRIBED_AT: `subscribedat subscribedon subscribedate datesubscribed subscriptiondate createdat
+  SUBSCRIBED_AT: `subscribedat subscribedon subscribedate datesubscribed subscriptiondate subscriptiontime createdat
     created createdon createddate datecreated creationdate dateadded added addedon addedtime optintime
     optindate signupdate signup signedup signedupat joined joinedat joindate datejoined
     registrationdate anmeldedatum angemeldetam erstelltam datedinscription datedecréation
@@ -70,13 +70,35 @@ export function targetByName(header: string): ColumnTarget | undefined {
   );
 }
 
-/** Whether a name that we do not know may be about permission to send email. */
-export function hintsAtConsent(header: string): boolean {
-  const name = fold(header);
-  return (
-    /unsub|subscribed|opt(ed)?(out|in$)|consent|bounce|complain|donot|noemail|bl[ao]cklist|suppress|newsletter|marketing|permission|abgemeld|abmeld|einwillig|desabonn|desinscri/.test(
-      name,
-    ) && !/sms|phone|call|whatsapp|text|push|reason|campaign/.test(name)
+const BUYER =
+  /^(?:billing|billto|buyer|purchaser|customer|client|payer|donor|attendee|guest|member|student|contact|cardholder|card|from|ticket|merge|shipping|shipto|rechnungs?|kunden?)|(?:billing|shipping|payeur|acheteur|(?:d[eou]l?)?(?:comprador|cliente?))$/;
+const MONEY =
+  /amount|gross|total|price|currency|transaction|order|payment|product|betrag|preis|montant|importe/;
+const PURCHASE_DATE =
+  /^(?:(?:first)?(?:purchase|order|sale|payment|transaction|donation|booking|checkout|submission|receipt)(?:date|time|created)|(?:purchased|ordered|paid|placed|donated|booked|submitted|registered|enrolled)(?:at|on|date)|date(?:of)?(?:purchase|order|sale|paid|registered)d?|\w*since(?:date)?$|timestamp|bestelldatum|kaufdatum|datede(?:la)?(?:commande|achat)|fechade(?:pedido|compra))/;
+
+/**
+ * A shop's export names the buyer and dates the purchase. Such a column stays a field, and also gives
+ * the name or the sign-up date where no other column does.
+ */
+export function fallbackByName(header: string, headers: string[]): ColumnTarget | undefined {
+  const name = fold(header.replace(/\((?!billing|shipping).*\)/i, ""));
+  if (PURCHASE_DATE.test(name)) return "SUBSCRIBED_AT";
+  // These could be anything, except beside a price.
+  if (headers.some((each) => MONEY.test(fold(each)))) {
+    if (/^(?:date|datetime|datum|fecha|data)(?:utc)?$/.test(name)) return "SUBSCRIBED_AT";
+    if (/^(?:from|username|customer|buyer|donor|supporter|kunde|client|cliente)$/.test(name))
+      return "NAME";
+  }
+  const target = targetOf(name.replace(BUYER, ""));
+  return (target?.endsWith("NAME") && BUYER.test(name)) || target === "SUBSCRIBED_AT"
+    ? target
+    : undefined;
+}
+
+export function namesABirthday(header: string): boolean {
+  return /birth|^born|^dob$|bday|geburt|geboren|geboorte|naissance|nacimiento|cumplea|nascimento|nascita|fodelse|fødsel|urodz|narozen|рожден|生年月日|誕生|出生|生日/.test(
+    fold(header),
   );
 }
 
@@ -87,5 +109,5 @@ export function namesACode(header: string): boolean {
 
 /** A spreadsheet may have written such a column's dates as counts of days. */
 export function namesADate(header: string): boolean {
-  return /birthday|^born|^dob$|^date|date$|datum|geburtstag|^fecha|anniversa/.test(fold(header));
+  return namesABirthday(header) || /^date|date$|datum|^fecha|anniversa/.test(fold(header));
 }

@@ -10,7 +10,7 @@ import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
 import { isEmptyValue } from "./empty-value.ts";
 import { ANY_DATE } from "./statuses.ts";
 
-const MAX_DISTINCT = 100;
+export const MAX_DISTINCT = 100;
 const EXAMPLES = 3;
 /** After this many values with no date among them, a column is not searched for more. */
 const SAMPLE_VALUES = 1000;
@@ -35,6 +35,8 @@ export interface Profile {
   /** A value like 1,234, which is ambiguous without that mark. */
   ambiguousNumber: string | null;
   isYesOrNo: boolean;
+  /** A value past those hundred that speaks of unsubscribing. */
+  leaving?: string;
 }
 
 export function emptyProfile(): Profile {

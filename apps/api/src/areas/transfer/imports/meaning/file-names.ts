@@ -1,3 +1,4 @@
+import { OPTING_OUT, plainWords } from "./consent-words.ts";
 import type { Meaning } from "./import-options.ts";
 
 // Several services mark a status by the file's name alone. Each pattern starts at the start of the
@@ -17,13 +18,14 @@ const WORDS: [RegExp, Meaning][] = [
   [/complain\w*|\bspam\b|\bjunk\b/, "COMPLAINED"],
   [/(?:hard ?)?bounce\w*|undeliverable/, "BOUNCED"],
   [
-    /unsub\w*|opt(?:ed)? ?outs?|do ?not ?(?:e?mail|contact)|suppress\w*|bl[ao]ck ?list\w*|abgemeldet\w*|abmeldungen|desabonne\w*|desinscri\w*|\bbajas\b|disiscritti|afgemeld\w*/,
+    /unsub\w*|opt(?:ed)? ?outs?|do ?not ?(?:e?mail|contact|send)|suppress\w*|bl[ao]ck ?list\w*|abgemeldet\w*|abmeldungen|desabonne\w*|desinscri\w*|\bbajas\b|disiscritti|afgemeld\w*/,
     "UNSUBSCRIBED",
   ],
-  [/unconfirmed|\bpending\b|non ?subscribed/, "PENDING"],
+  [/(?:un|not ?|never ?)confirmed|\bpending\b|non ?subscribed/, "PENDING"],
 ];
 /** These also describe files that are fine to mail, such as a list that its owner has cleaned. */
-const AMBIGUOUS_WORDS = /\b(?:cleaned|inactive|cancell?ed|archived|removed|deleted|blocked)\b/;
+const AMBIGUOUS_WORDS =
+  /\b(?:cleaned|inactive|cancell?ed|archived|removed|removals|deleted|blocked|exclu\w+|invalid|former|stop|deceased)\b/;
 const FILLER =
   /\b(?:csv|tsv|txt|xlsx|zip|export\w*|contacts?|subscribers?|members?|users?|people|e?mails?|address(?:es)?|lists?|copy|mailerlite|listmonk|brevo|kit)\b|\b\w*\d\w*\b/g;
 
@@ -48,7 +50,7 @@ export function statusByName(path: string): Meaning | "unclear" | null {
     const match = WORDS.find(([pattern]) => pattern.test(words));
     // "without unsubscribed" is not "unsubscribed": any other word leaves the name unclear.
     if (match) return words.replace(match[0], "").replace(FILLER, "").trim() ? "unclear" : match[1];
-    if (AMBIGUOUS_WORDS.test(words)) return "unclear";
+    if (AMBIGUOUS_WORDS.test(words) || OPTING_OUT.test(plainWords(part))) return "unclear";
   }
   return null;
 }

@@ -40,7 +40,9 @@ export function findHeader(head: Row[]): Row | null {
   if (filledCells(before) === 1)
     return filledCells(data) === 1 && isFilled(overAddress) ? before : null;
   // Otherwise it may be a first row whose address is missing or mistyped.
-  return knownNames(before) > 0 || /^[^.\d]+$/.test(overAddress) ? before : null;
+  return knownNames(before) > 0 || /^[^.\d]+$/.test(overAddress.replaceAll(". ", " "))
+    ? before
+    : null;
 }
 
 /** Names that differ from each other, since options refer to columns by name. */

@@ -84,6 +84,7 @@ export const importOptions = z.object({
     .max(1000)
     .nullish(),
   tags: z.array(line(100)).max(20).nullish(),
+  everyoneAgreed: z.boolean().nullish(),
   keepExisting: z.boolean().nullish(),
   startSequence: z.boolean().nullish(),
   continueSequence: z.boolean().nullish(),

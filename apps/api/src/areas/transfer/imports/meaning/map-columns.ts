@@ -2,9 +2,16 @@ import { fold } from "../../../../platform/input/words.ts";
 import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
 import { fieldInHeader } from "../../exports/field-headers.ts";
 import { quoted, type Findings, type Question } from "../files/findings.ts";
-import { hintsAtConsent, targetByName } from "./column-names.ts";
+import { targetByName } from "./column-names.ts";
 import { COLUMN_TARGETS, type ColumnTarget, type ImportOptions } from "./import-options.ts";
-import { ANY_DATE, isOptOut, statusWord } from "./statuses.ts";
+import { DRIPLINE } from "./layouts.ts";
+import {
+  isPaymentStatus,
+  mentionsLeaving,
+  senseConsent,
+  type ConsentSign,
+} from "./sense-consent.ts";
+import { statusWord } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
 
 export type ColumnChoice = NonNullable<ImportOptions["columns"]>[number];
@@ -81,7 +88,7 @@ export function mapColumns(
   const chosen = columns.map(({ name }) => choiceFor(survey, name, options)?.target);
   const targets = columns.map((column, index): ColumnTarget => {
     if (index === email) return "EMAIL";
-    const target = chosen[index] ?? guessTarget(survey, column, findings);
+    const target = chosen[index] ?? guessTarget(survey, column, options, findings);
     return target === "EMAIL" ? "IGNORE" : target;
   });
   if (!header && !targets.some((target) => target.endsWith("NAME"))) {
@@ -125,6 +132,7 @@ export function mapColumns(
 function guessTarget(
   survey: Survey,
   column: SurveyedColumn,
+  { everyoneAgreed, statuses }: ImportOptions,
   { questions }: Findings,
 ): ColumnTarget {
   const { name, profile } = column;
@@ -146,28 +154,32 @@ function guessTarget(
       [],
     );
   }
+  // A shop's "Name" is that of the order, such as #1001.
+  const isOrderName =
+    profile.filled > 0 && profile.examples.every((text) => /^#?[A-Z]{0,4}-?\d{3,}$/.test(text));
+  if (named === "NAME" && isOrderName && survey.layout !== DRIPLINE) return "FIELD";
+  if (named === "STATUS" && !statuses?.length && isPaymentStatus(profile)) return "FIELD";
   if (named) return named;
   if (profile.filled === 0) return "IGNORE";
 
   const values = [...profile.values.keys()].filter(Boolean);
-  const optOut = values.find((value) => isOptOut(statusWord(value)));
-  const isAboutSomethingElse = /sms|phone|whatsapp|order|payment|plan|reason|note/.test(fold(name));
   if (!survey.header && values.every(statusWord)) return "STATUS";
-  if (optOut && !isAboutSomethingElse) {
-    if (values.every(statusWord)) return "STATUS";
-    return ask(
-      `${quoted(name)} has values like ${quoted(optOut)}. Does it say who may be mailed?`,
-      ["STATUS"],
-    );
-  }
-  const isFlag = values.every(
-    (value) => yesOrNo(value) !== undefined || (survey.header && value === ANY_DATE),
+  const sign = senseConsent(column);
+  if (sign?.kind === "status") return "STATUS";
+  // With no header, nothing says that a yes or no is about something else.
+  const isBareFlag = !survey.header && values.every((value) => yesOrNo(value) !== undefined);
+  if (everyoneAgreed || !sign || !(sign.kind === "question" || isBareFlag)) return "FIELD";
+  return ask(
+    `${quoted(name)}, with values like ${quoted(sign.example)}, may say who can be mailed. What does it mean?`,
+    likelyTargets(name, sign),
   );
-  if (isFlag && (!survey.header || hintsAtConsent(name))) {
-    return ask(
-      `${quoted(name)}, with values like ${example}, may say who can be mailed. What does it mean?`,
-      ["SUBSCRIBED", "UNSUBSCRIBED", "BOUNCED"],
-    );
-  }
-  return "FIELD";
+}
+
+/** The likeliest comes first, as the command line offers it. */
+function likelyTargets(name: string, { example }: ConsentSign): ColumnTarget[] {
+  const all: ColumnTarget[] = ["SUBSCRIBED", "UNSUBSCRIBED", "BOUNCED", "COMPLAINED", "STATUS"];
+  const byName = /bounce/i.test(name) ? "BOUNCED" : mentionsLeaving(name) ? "UNSUBSCRIBED" : null;
+  const first =
+    byName ?? (statusWord(example) || mentionsLeaving(example) ? "STATUS" : "SUBSCRIBED");
+  return [first, ...all.filter((target) => target !== first)];
 }

@@ -9,8 +9,9 @@ import { HEAD_ROWS } from "./find-header.ts";
 import type { ImportOptions } from "./import-options.ts";
 import { DRIPLINE } from "./layouts.ts";
 import { choiceFor, findEmailColumn, mapColumns } from "./map-columns.ts";
+import { cautionAbout, mentionsOfLeaving } from "./passed-over.ts";
 import { createFieldPlanner, type PlannedField } from "./plan-fields.ts";
-import { answerForFile, cautionAbout, planFileStatus } from "./plan-statuses.ts";
+import { answerForFile, planFileStatus } from "./plan-statuses.ts";
 import { planColumns, planFieldValues, type TablePlan } from "./plan-table.ts";
 import { isOptOut } from "./statuses.ts";
 import { surveyHead, surveyRows, type Survey } from "./survey-table.ts";
@@ -152,14 +153,9 @@ function* remarks({ tables, skipped, options }: ImportPlan): Generator<string> {
     const { table, header, columns, status } = plan;
     if (!header && columns.length > 1)
       yield `${quoted(table.name)} has no header, so its columns were told by what they hold.`;
-    const caution =
-      !status &&
-      !hasOptOuts &&
-      cautionAbout(
-        plan,
-        columns.map(({ target }) => target),
-      );
+    const caution = !status && !hasOptOuts && cautionAbout(plan);
     if (caution) yield caution;
+    yield* mentionsOfLeaving(plan);
     const garbled = columns
       .flatMap(({ profile }) => profile.examples)
       .find((text) => /\uFFFD|Ã[\u00a1-\u00bf]/.test(text));

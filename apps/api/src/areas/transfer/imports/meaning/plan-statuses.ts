@@ -1,9 +1,10 @@
 import { fold } from "../../../../platform/input/words.ts";
 import { quoted, type Findings } from "../files/findings.ts";
+import { plainWords, REASON } from "./consent-words.ts";
 import { statusByName } from "./file-names.ts";
 import { MEANINGS, type ColumnTarget, type ImportOptions, type Meaning } from "./import-options.ts";
 import { BREVO, LISTMONK, MAILCHIMP } from "./layouts.ts";
-import { isOptOut, isStatusTarget, meaningOf, needsAValue, statusKey } from "./statuses.ts";
+import { isOptOut, meaningOf, needsAValue, statusKey } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
 
 const CHOICES = Object.entries(MEANINGS).map(([value, label]) => ({ value, label }));
@@ -37,8 +38,13 @@ export function planStatusColumn(
       .sort((a, b) => Number(Boolean(a.column)) - Number(Boolean(b.column)))
       .map(({ value, meaning }) => [statusKey(value.trim()), meaning]),
   );
-  const lookUp: StatusReader = (key) =>
-    answers.get(key) ?? layout?.statuses?.(key) ?? meaningOf(target, key);
+  // Whatever reason someone gave for leaving, they left.
+  const anyReason =
+    !needsAValue(target) && REASON.test(plainWords(name)) ? meaningOf(target, "yes") : undefined;
+  const lookUp: StatusReader = (key) => {
+    const meaning = answers.get(key) ?? layout?.statuses?.(key) ?? meaningOf(target, key);
+    return meaning === undefined ? anyReason : meaning;
+  };
   const known = new Map(
     [...profile.values.keys()].filter(Boolean).map((key) => [key, lookUp(key)]),
   );
@@ -121,20 +127,4 @@ export function planFileStatus(
     findings.questions.push({ kind: "FILE_STATUS", file: table.name, message, choices: CHOICES });
   }
   return null;
-}
-
-/** A warning for a file in which those who unsubscribed may look like everyone else. */
-export function cautionAbout(
-  { layout, table }: Pick<Survey, "layout" | "table">,
-  targets: ColumnTarget[],
-): string | null {
-  if (
-    layout !== LISTMONK &&
-    targets.some((target) => isStatusTarget(target) && target !== "CONFIRMED")
-  )
-    return null;
-  return (
-    layout?.caution ??
-    `${quoted(table.name)} has no status column, so everyone in it counts as subscribed.`
-  );
 }

@@ -1,11 +1,13 @@
 import type { DateOrder } from "../../../../platform/input/dates.ts";
 import { quoted, type Findings } from "../files/findings.ts";
+import { fallbackByName } from "./column-names.ts";
 import type { Profile } from "./column-profile.ts";
 import type { ColumnTarget, ImportOptions, Meaning } from "./import-options.ts";
 import { choiceFor, DATE_TARGETS } from "./map-columns.ts";
 import { planDateOrder } from "./plan-dates.ts";
 import type { FieldPlanner, PlannedField } from "./plan-fields.ts";
 import { planStatusColumn, type StatusReader } from "./plan-statuses.ts";
+import { mentionsLeaving, senseConsent, type ConsentSign } from "./sense-consent.ts";
 import { isStatusTarget } from "./statuses.ts";
 import type { Survey } from "./survey-table.ts";
 
@@ -20,6 +22,10 @@ export interface PlannedColumn extends PlannedValue {
   index: number;
   target: ColumnTarget;
   readStatus?: StatusReader;
+  /** For a column that gives no status, but might. */
+  consentSign?: ConsentSign | null;
+  /** What a field also gives, where no other column does. */
+  fallback?: ColumnTarget | undefined;
   attributes?: Map<string, PlannedValue>;
 }
 
@@ -46,6 +52,11 @@ export function planColumns(
     const column: PlannedColumn = { name, profile, index, target, dateOrder: null };
     if (target === "FIELD") {
       column.field = planner.fieldFor(name, profile, taken, choiceFor(survey, name, options));
+      column.consentSign = senseConsent(surveyed);
+      if (!choiceFor(survey, name, options)) planFallback(survey, column, context);
+    } else if (target === "TAGS") {
+      const example = [...profile.values.keys()].find(mentionsLeaving) ?? profile.leaving;
+      if (example) column.consentSign = { kind: "remark", example };
     } else if (target === "ATTRIBUTES") {
       const filled = [...surveyed.attributes].filter(([, inner]) => inner.filled > 0);
       column.attributes = new Map(
@@ -59,6 +70,8 @@ export function planColumns(
           },
         ]),
       );
+      const sign = senseConsent(surveyed);
+      if (sign && sign.kind !== "flag") column.consentSign = { ...sign, kind: "remark" };
     } else if (isStatusTarget(target)) {
       column.readStatus = planStatusColumn(survey, surveyed, target, context);
     }
@@ -73,6 +86,28 @@ export function planColumns(
     }
     return column;
   });
+}
+
+/** A fallback is never worth a question, so dates whose order is unclear give none. */
+function planFallback(
+  survey: Survey,
+  column: PlannedColumn,
+  { targets, options }: { targets: ColumnTarget[]; options: ImportOptions },
+): void {
+  const fallback = survey.header
+    ? fallbackByName(
+        column.name,
+        survey.columns.map(({ name }) => name),
+      )
+    : undefined;
+  if (fallback !== "SUBSCRIBED_AT") {
+    if (!targets.some((target) => target.endsWith("NAME"))) column.fallback = fallback;
+    return;
+  }
+  const unasked: Findings = { questions: [], warnings: [] };
+  column.dateOrder = planDateOrder(survey, column.name, column.profile, options, unasked);
+  const isDated = targets.includes("SUBSCRIBED_AT") || targets.includes("CONSENT_AT");
+  if (!isDated && unasked.questions.length === 0) column.fallback = fallback;
 }
 
 /** Runs last, since a field's type is known only when every table has been planned. */

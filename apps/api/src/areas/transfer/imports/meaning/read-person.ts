@@ -113,9 +113,15 @@ function readDetails(
   }
 
   for (const column of columns) {
-    const { target, name } = column;
+    const { target, name, fallback } = column;
     const cell = cells[column.index] ?? "";
     if (cell === "" || target === "IGNORE" || values[target]) continue;
+    if (fallback) {
+      values[fallback] ??=
+        fallback === "SUBSCRIBED_AT"
+          ? readMoment(column, cell, options.timeZone, () => undefined)
+          : cell;
+    }
     if (target === "FIELD") setField(column, cell);
     else if (target === "TAGS") tags.push(...splitTags(cell, layout?.tagSeparator, isVerbatim));
     else if (target === "ATTRIBUTES" && !isEmptyValue(cell)) {

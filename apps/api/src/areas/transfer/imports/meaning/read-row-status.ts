@@ -5,7 +5,7 @@ import type { Meaning } from "./import-options.ts";
 import { severity, SUPPRESSION_REASONS, type Person } from "./person.ts";
 import type { TablePlan } from "./plan-table.ts";
 import { readMoment } from "./read-values.ts";
-import { statusKey } from "./statuses.ts";
+import { statusKey, statusWord } from "./statuses.ts";
 
 const REASONS = [
   ["COMPLAINED", "COMPLAINT"],
@@ -34,7 +34,9 @@ export function readRowStatus(
     const cell = cells[column.index] ?? "";
     if (column.target === "SUPPRESSION_REASON" && statusKey(cell) !== "") {
       statedReason =
-        SUPPRESSION_REASONS.find((reason) => reason === cell.toUpperCase()) ?? "MANUAL";
+        SUPPRESSION_REASONS.find((reason) => reason === cell.toUpperCase()) ??
+        REASONS.find(([meaning]) => meaning === statusWord(cell))?.[1] ??
+        "MANUAL";
     }
     if (!column.readStatus) continue;
     const meaning = column.readStatus(statusKey(cell));

@@ -4,6 +4,7 @@ import { readNumber } from "../../../../platform/input/numbers.ts";
 import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
 import { parseFieldValue, type FieldValue } from "../../../audience/index.ts";
 import { quoted } from "../files/findings.ts";
+import { namesABirthday } from "./column-names.ts";
 import { isEmptyValue } from "./empty-value.ts";
 import type { Person } from "./person.ts";
 import type { PlannedValue } from "./plan-table.ts";
@@ -44,12 +45,20 @@ export function readField(
   const date = field.type === "DATE" && (readDate(cell, dateOrder) ?? readNumericDate(cell));
   const parsed = parseFieldValue(
     field.type,
-    date ? new Date(date.wall).toISOString().slice(0, 10) : cell,
+    date ? dayOf(date.wall, cell, [name, field.label]) : cell,
   );
   if (parsed.ok) return parsed.value ?? undefined;
   return field.type === "DATE"
     ? isNot("a date")
     : reportProblem(`The text under ${quoted(name)} is too long. ${parsed.reason}`);
+}
+
+/** Nobody was born in the future, so the "45" of a birthday is 1945. */
+function dayOf(wall: number, cell: string, names: string[]): string {
+  const date = new Date(wall);
+  if (wall > Date.now() && !/\d{4}/.test(cell) && names.some(namesABirthday))
+    date.setUTCFullYear(date.getUTCFullYear() - 100);
+  return date.toISOString().slice(0, 10);
 }
 
 /** A number counts the published follow-ups from 1, and 0 is none yet. */

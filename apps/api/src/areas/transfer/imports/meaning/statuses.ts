@@ -5,14 +5,14 @@ import { isEmptyValue } from "./empty-value.ts";
 import type { ColumnTarget, Meaning } from "./import-options.ts";
 
 export const statusWord = dictionary<Meaning>({
-  ACTIVE: `active subscribed subscriber subscribe confirmed enabled optin optedin aktiv angemeldet
+  ACTIVE: `active allow subscribed subscriber subscribe confirmed enabled optin optedin aktiv angemeldet
     abonniert bestätigt actif abonné abonnée inscrit inscrite activo activa suscrito suscrita ativo
     inscrito attivo iscritto actief aangemeld ingeschreven aktywny активен подписан`,
   PENDING: `pending unconfirmed notconfirmed unactivated awaitingconfirmation nonsubscribed
     notsubscribed neversubscribed transactional unbestätigt ausstehend enattente nonconfirmé
     pendiente sinconfirmar pendente inattesa onbevestigd`,
   UNSUBSCRIBED: `unsubscribed unsubscribe unsub cancelled canceled optout optedout removed blocked
-    blocklisted blacklisted disabled donotemail donotmail donotcontact abgemeldet ausgetragen désabonné
+    blocklisted blacklisted disabled donotemail donotmail donotcontact donotallow donotsend abgemeldet ausgetragen désabonné
     désabonnée désinscrit désinscrite baja dadodebaja desuscrito cancelado descadastrado disiscritto
     afgemeld uitgeschreven wypisany отписан отписался`,
   BOUNCED: `bounced bounce hardbounce hardbounced cleaned undeliverable spammy unzustellbar rebotado
@@ -60,6 +60,13 @@ export function meaningOf(target: ColumnTarget, key: string): Meaning | null | u
   if (!flag) return null;
   if (target === "STATUS" && (key === ANY_DATE || /^(.|-?\d+)$/.test(key))) return undefined;
 
+  // Klaviyo lists its reasons for not mailing, as JSON.
+  if (flag.no === null && key.startsWith("[{"))
+    return /spam|complain/.test(key)
+      ? "COMPLAINED"
+      : /bounce|invalid/.test(key)
+        ? "BOUNCED"
+        : flag.yes;
   // Brevo lists channels, and one that is not email says nothing against email.
   if (/^\[.*\]$|^\w+_(marketing|transactional)\b/.test(key)) {
     return key.includes("email_marketing") ? flag.yes : flag.no && "PENDING";

@@ -4,9 +4,10 @@ import { holdsAddress } from "../files/named-addresses.ts";
 import { isFilled, type Row, type Table } from "../files/table.ts";
 import { cleanCell, readAttributes } from "./cell-values.ts";
 import { targetByName } from "./column-names.ts";
-import { emptyProfile, observe, type Profile } from "./column-profile.ts";
+import { emptyProfile, MAX_DISTINCT, observe, type Profile } from "./column-profile.ts";
 import { columnNames, findHeader, HEAD_ROWS } from "./find-header.ts";
 import { DRIPLINE, recogniseLayout, type Layout } from "./layouts.ts";
+import { mentionsLeaving } from "./sense-consent.ts";
 
 export interface SurveyedColumn {
   name: string;
@@ -88,6 +89,7 @@ export async function surveyRows(
 ): Promise<void> {
   const { table, header, columns } = survey;
   const holdsAttributes = columns.map(({ name }) => targetByName(name) === "ATTRIBUTES");
+  const isOpenText = columns.map(({ name }) => (targetByName(name) ?? "TAGS") === "TAGS");
   for await (const row of table.rows()) {
     const pause = onRow();
     if (pause) await pause;
@@ -100,6 +102,10 @@ export async function surveyRows(
       if (index === email && profile.filled > 10) continue;
       const cell = cleanCell((row.cells[index] ?? "").slice(0, LIMITS.cellCharacters));
       observe(profile, cell);
+      const isUncounted =
+        profile.values.size >= MAX_DISTINCT && !profile.isNumbers && index !== email;
+      if (isUncounted && isOpenText[index] && !profile.leaving && mentionsLeaving(cell))
+        profile.leaving = cell.slice(0, 100);
       if (
         !cell.startsWith("{") ||
         !(holdsAttributes[index] || attributes.size > 0 || profile.filled < 100)
