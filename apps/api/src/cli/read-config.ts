@@ -1,18 +1,35 @@
+import { readFileSync } from "node:fs";
 import { loadConfig, type Config } from "../platform/config/config.ts";
 import { ConfigError } from "../platform/config/config-error.ts";
 import { DEMO_VARIABLE } from "../platform/config/demo.ts";
+import { parseEnvFile, type EnvFile } from "../platform/config/env-file.ts";
+import { misspeltNames } from "../platform/config/misspelt-names.ts";
+import { SUPERVISED_VARIABLE } from "./process/supervisor-channel.ts";
 
 /**
  * The settings, from the environment and then from `.env` in the working folder. An installation
  * that has no secret yet gets `firstSecret`, or a generated one. With null, it is refused.
  */
-export function readConfig(firstSecret?: string | null): Config {
-  try {
-    // That file belongs to the real installation.
-    if (!process.env[DEMO_VARIABLE]) process.loadEnvFile();
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    if (code !== "ENOENT") throw new ConfigError("The file .env cannot be read.", { cause });
+export function readConfig(firstSecret?: string | null, warn = printWarning): Config {
+  // That file belongs to the real installation.
+  if (!process.env[DEMO_VARIABLE]) {
+    const { values, warnings } = readEnvFile();
+    for (const [name, value] of Object.entries(values)) process.env[name] ??= value;
+    for (const text of [...warnings, ...misspeltNames(process.env, values)]) warn(text);
   }
   return loadConfig(process.env, firstSecret);
+}
+
+function readEnvFile(): EnvFile {
+  try {
+    return parseEnvFile(readFileSync(".env"));
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code === "ENOENT") return { values: {}, warnings: [] };
+    throw new ConfigError("The file .env cannot be read.", { cause });
+  }
+}
+
+function printWarning(text: string): void {
+  // `dripline start` has said it for all of its parts.
+  if (!process.env[SUPERVISED_VARIABLE]) process.stderr.write(`Warning: ${text}\n`);
 }

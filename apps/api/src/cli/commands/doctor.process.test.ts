@@ -43,6 +43,23 @@ test("a database that needs migrating is reported and left as it is", async () =
   expect(tables).toEqual([]);
 });
 
+test("a .env in UTF-16 is read, and its odd line and misspelt name are warned of", async () => {
+  const install = await createInstall();
+  const address = `127.0.0.1:${await freePort()}`;
+  const text = `\uFEFFDATABASE_URL=postgresql://me:hidden@${address}/db\r\nhidden\r\nPOSTMARK_SERVER_TOKN=hidden\r\n`;
+  writeFileSync(join(install.folder, ".env"), text, "utf16le");
+  chmodSync(join(install.folder, ".env"), 0o644);
+
+  const { stdout } = await install.run("doctor");
+  expect(stdout).toMatch(/^warning +Settings: Line 2 of \.env is not understood/m);
+  expect(stdout).toMatch(/^warning +Settings: .*Did you mean POSTMARK_SERVER_TOKEN\?/m);
+  expect(stdout).toMatch(/^warning +Settings file: .* holds DATABASE_URL/m);
+  expect(stdout).not.toContain("hidden");
+  const { stderr } = await install.run("migrate");
+  expect(stderr).toMatch(/^Warning: Line 2 .*\nWarning: POSTMARK_SERVER_TOKN in \.env/);
+  expect(stderr).toContain(address);
+});
+
 test("a .env whose secrets other users can read gets a warning, which names them and shows none", async () => {
   const install = await createInstall();
   const file = join(install.folder, ".env");

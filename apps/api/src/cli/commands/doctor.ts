@@ -17,7 +17,9 @@ const MAX_CALL_SECONDS = 20;
 // Not `withApp`: that migrates, and stops at the first thing that is wrong.
 export async function run(options: { registerWebhook?: boolean }): Promise<void> {
   const { registerWebhook = false } = options;
-  const config = readConfig();
+  const config = readConfig(undefined, (text) =>
+    printFinding({ verdict: "warning", subject: "Settings", text }),
+  );
   const shutdown = watchForShutdown();
   const opened = await openDatabase(config).catch((error: Error) => error);
   const database = opened instanceof Error ? opened : connectDatabase(opened.url);

@@ -81,6 +81,12 @@ const settingsSchema = z.object({
 /** The environment variables, each checked and with its default. */
 export type Settings = z.infer<typeof settingsSchema>;
 
+export const SETTING_NAMES = Object.keys(settingsSchema.shape);
+
+export function isUsable(name: string, value: string): boolean {
+  return settingsSchema.safeParse({ [name]: value.trim() }).success;
+}
+
 export function parseSettings(env: Record<string, string | undefined>): Settings {
   // `NAME=` in a .env or compose file means "not set".
   const given = Object.entries(env)

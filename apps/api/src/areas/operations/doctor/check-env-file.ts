@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { parseEnv } from "node:util";
+import { parseEnvFile } from "../../../platform/config/env-file.ts";
 import { findingsAbout, type Finding } from "./finding.ts";
 
 const { ok, warning } = findingsAbout("Settings file");
@@ -13,7 +13,7 @@ export async function checkEnvFile(path: string): Promise<Finding[]> {
   const file = await stat(path).catch(() => null);
   // A pipe from a secrets manager gives its text only once.
   if (!file?.isFile()) return [];
-  const names = Object.entries(parseEnv(await readFile(path, "utf8")))
+  const names = Object.entries(parseEnvFile(await readFile(path)).values)
     .filter(([name, value]) => value && (SECRET_NAME.test(name) || PASSWORD_IN_URL.test(value)))
     .map(([name]) => name);
   if (names.length === 0) return [];
