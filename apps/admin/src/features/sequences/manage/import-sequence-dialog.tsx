@@ -8,7 +8,11 @@ import { mutate } from "@/graphql/client";
 import { Dialog, DialogActions } from "@/ui/dialogs/dialog";
 import { Form, SubmitButton } from "@/ui/forms/form";
 import { routes } from "@/ui/navigation/routes";
+import { decodeText } from "./decode-text";
 import { ImportSequence } from "./sequence-operations";
+
+const GUESSED_ENCODING =
+  "The file was not in UTF-8, and was read as Western European text. If letters look wrong, save it as UTF-8 and import it again.";
 
 export function ImportSequenceDialog({ onClose }: { onClose: () => void }): ReactElement {
   const router = useRouter();
@@ -31,10 +35,16 @@ export function ImportSequenceDialog({ onClose }: { onClose: () => void }): Reac
       <Form
         form={form}
         warnUnsaved={false}
-        save={async () => mutate(ImportSequence, { listId, file: (await file?.text()) ?? "" })}
-        onSaved={({ sequence }) => {
+        save={async () => {
+          const { text, isGuess } = decodeText(new Uint8Array((await file?.arrayBuffer()) ?? []));
+          const saved = await mutate(ImportSequence, { listId, file: text });
+          return { ...saved, isGuess };
+        }}
+        onSaved={({ sequence, isGuess }) => {
           onClose();
-          toast.success("Sequence imported");
+          toast.success("Sequence imported", {
+            description: isGuess ? GUESSED_ENCODING : undefined,
+          });
           if (sequence) router.push(routes.sequence(listId, sequence.id));
         }}
         className="space-y-4"

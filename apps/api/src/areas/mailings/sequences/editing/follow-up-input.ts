@@ -7,6 +7,7 @@ import { listMailShape } from "../../../content/index.ts";
 import { UNIT_MS } from "../schedule/next-send-time.ts";
 import { sendWindowsInput, type SendWindow } from "../schedule/send-windows.ts";
 
+const MAX_FOLLOW_UPS = 1000;
 const MAX_DELAY_DAYS = 3650;
 
 const followUpShape = z.object({
@@ -20,15 +21,18 @@ const followUpShape = z.object({
 
 export type FollowUpSettings = z.infer<typeof followUpShape>;
 
-/** The first follow-up is the welcome email, so it starts out with no delay. */
-export function startingSettings(isFirst: boolean): Partial<FollowUpSettings> {
-  return {
-    body: "",
-    format: "MARKDOWN",
-    delay: isFirst ? 0 : 1,
-    delayUnit: "DAYS",
-    published: false,
-  };
+export function checkFollowUpCount(count: number, field: string): void {
+  if (count <= MAX_FOLLOW_UPS) return;
+  throw refusal("NOT_ALLOWED", field, `A sequence can have at most ${MAX_FOLLOW_UPS} follow-ups.`);
+}
+
+export function parseNewFollowUp(position: number, input: object): FollowUpSettings {
+  // The first follow-up is the welcome email, so it starts out with no delay.
+  const delay = position === 0 ? 0 : 1;
+  return parseFollowUp(
+    { body: "", format: "MARKDOWN", delay, delayUnit: "DAYS", published: false },
+    Object.fromEntries(Object.entries(input).filter(([, value]) => value !== null)),
+  );
 }
 
 /** Applies a caller's changes to what there was, and checks the whole. */

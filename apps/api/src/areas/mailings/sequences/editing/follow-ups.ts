@@ -14,9 +14,12 @@ import {
   reviseSequence,
   type LockedSequence,
 } from "./edit-sequence.ts";
-import { parseFollowUp, startingSettings, type FollowUpSettings } from "./follow-up-input.ts";
-
-const MAX_FOLLOW_UPS = 1000;
+import {
+  checkFollowUpCount,
+  parseFollowUp,
+  parseNewFollowUp,
+  type FollowUpSettings,
+} from "./follow-up-input.ts";
 
 export interface FollowUpChange {
   input: object;
@@ -31,28 +34,35 @@ export async function createFollowUp(
 ): Promise<FollowUp> {
   const sequence = await lockSequence(work, workspaceId, sequenceId);
   const position = sequence.followUps.length;
-  if (position >= MAX_FOLLOW_UPS) {
-    throw refusal(
-      "NOT_ALLOWED",
-      "sequenceId",
-      `A sequence can have at most ${MAX_FOLLOW_UPS} follow-ups.`,
-    );
-  }
-  const given = Object.entries(input).filter(([, value]) => value !== null);
-  const settings = parseFollowUp(startingSettings(position === 0), Object.fromEntries(given));
-  await checkSettings(work, sequence, settings);
+  checkFollowUpCount(position + 1, "sequenceId");
+  const followUp = await insertFollowUp(
+    work,
+    sequence,
+    position,
+    parseNewFollowUp(position, input),
+  );
+  if (followUp.published) await publishInto(work, sequence, followUp, catchUp);
+  return followUp;
+}
 
+/** The caller holds the sequence's lock, and revises it if people in it are affected. */
+export async function insertFollowUp(
+  work: Work,
+  sequence: Sequence,
+  position: number,
+  settings: FollowUpSettings,
+): Promise<FollowUp> {
+  await checkSettings(work, sequence, settings);
   const followUp = await work.tx.followUp.create({
     data: {
       ...settings,
-      workspaceId,
+      workspaceId: sequence.workspaceId,
       sequenceId: sequence.id,
       position,
       createdAt: work.now,
       updatedAt: work.now,
     },
   });
-  if (followUp.published) await publishInto(work, sequence, followUp, catchUp);
   await recordEvent(work, "follow_up.created", followUpEvent(sequence, followUp));
   return followUp;
 }

@@ -6,19 +6,21 @@ import { found, InputError, refusal } from "../../../../platform/input/input-err
 import { parseInput } from "../../../../platform/input/parse-input.ts";
 import { ensureTags, tagName } from "../../../audience/index.ts";
 import { builtInLayout } from "../../../content/index.ts";
-import { lockSequence } from "./edit-sequence.ts";
+import { lockSequence, reviseSequence } from "./edit-sequence.ts";
 import { layoutNamed, layoutsOf } from "./file-layouts.ts";
-import { parseFollowUp } from "./follow-up-input.ts";
-import { createFollowUp } from "./follow-ups.ts";
+import { checkFollowUpCount, parseFollowUp, parseNewFollowUp } from "./follow-up-input.ts";
+import { insertFollowUp } from "./follow-ups.ts";
+import { parseJsonFile } from "./parse-json-file.ts";
 import { createSequence, setSequencePaused, updateSequence } from "./sequences.ts";
 
 const FORMAT = "dripline-sequence";
+const NOT_OURS = "This is not a sequence that Dripline exported.";
 
 const name = z.string().nullish();
 
 /** Files that people have saved must go on opening. Tags, segments, layouts and sequences go by name, as ids mean nothing elsewhere. */
 const fileShape = z.object({
-  format: z.literal(FORMAT, "This is not a sequence that Dripline exported."),
+  format: z.literal(FORMAT, NOT_OURS),
   version: z.literal(1, "This file is from a newer Dripline."),
   name: z.string(),
   trigger: z.string(),
@@ -89,7 +91,21 @@ export async function importSequence(
     "list",
     "listId",
   );
-  const content = await atFile("", () => Promise.resolve(parseInput(fileShape, readJson(file))));
+  const content = await atFile("", () => parseInput(fileShape, readJson(file)));
+  checkFollowUpCount(content.followUps.length, "file");
+  // Compiling is the slow part, so a slip in the last follow-up must not wait for all the others.
+  const followUps = [];
+  for (const [position, followUp] of content.followUps.entries()) {
+    const place = `Follow-up ${position + 1}, `;
+    const input = { ...followUp, conditionSegmentId: null, layoutId: null };
+    const settings = await atFile(place, () => parseNewFollowUp(position, input));
+    followUps.push({
+      place,
+      settings,
+      layout: followUp.layout,
+      condition: followUp.conditionSegment,
+    });
+  }
   const { tag, segment, other } = resolvers(work, workspaceId, list.id);
 
   const triggerSequenceId = await other(content.triggerSequence);
@@ -115,16 +131,24 @@ export async function importSequence(
       : createSequence(work, workspaceId, { listId, input }),
   );
 
-  for (const [index, followUp] of content.followUps.entries()) {
-    const conditionSegmentId = await segment(followUp.conditionSegment);
-    await atFile(`Follow-up ${index + 1}, `, async () => {
-      const layoutId = followUp.layout
-        ? await layoutNamed(work, workspaceId, followUp.layout, content.layouts)
+  const sequence = await lockSequence(work, workspaceId, sequenceId);
+  // Another request may have added to the welcome sequence before it was locked.
+  const start = sequence.followUps.length;
+  checkFollowUpCount(start + followUps.length, "file");
+  for (const [index, { place, settings, layout, condition }] of followUps.entries()) {
+    const conditionSegmentId = await segment(condition);
+    await atFile(place, async () => {
+      const layoutId = layout
+        ? await layoutNamed(work, workspaceId, layout, content.layouts)
         : null;
-      const input = { ...followUp, conditionSegmentId, layoutId };
-      await createFollowUp(work, workspaceId, { sequenceId, input });
+      await insertFollowUp(work, sequence, start + index, {
+        ...settings,
+        conditionSegmentId,
+        layoutId,
+      });
     });
   }
+  await reviseSequence(work, sequence);
   return setSequencePaused(work, workspaceId, sequenceId, true);
 }
 
@@ -142,8 +166,8 @@ export async function duplicateSequence(
     followUps: undefined,
   };
   const copy = await createSequence(work, workspaceId, { listId: original.listId, input });
-  for (const followUp of original.followUps)
-    await createFollowUp(work, workspaceId, { sequenceId: copy.id, input: followUp });
+  for (const [position, followUp] of original.followUps.entries())
+    await insertFollowUp(work, copy, position, parseNewFollowUp(position, followUp));
   return copy;
 }
 
@@ -175,15 +199,21 @@ function resolvers(
 }
 
 function readJson(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
-  } catch {
-    throw refusal("INVALID", null, "This is not a sequence that Dripline exported.");
-  }
+  if (text.includes(FORMAT)) return parseJsonFile(text);
+  // The zero bytes of UTF-16, from a caller that read the file as UTF-8.
+  const isWide = text.replaceAll("\0", "").includes(FORMAT);
+  throw refusal(
+    "INVALID",
+    null,
+    isWide ? "This file is in UTF-16. Save it as UTF-8, and import it again." : NOT_OURS,
+  );
 }
 
 /** The caller has only the one input, so the place inside the file goes into the message. */
-async function atFile<Result>(place: string, step: () => Promise<Result>): Promise<Result> {
+async function atFile<Result>(
+  place: string,
+  step: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await step();
   } catch (error) {
