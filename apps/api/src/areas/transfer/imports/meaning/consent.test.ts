@@ -36,8 +36,9 @@ test("no number of odd values switches the question off", async () => {
     fc.asyncProperty(
       fc.constantFrom(...MIGHT_BE_CONSENT.slice(0, 8)),
       fc.array(fc.stringMatching(/^[\w ]{0,12}$/), { maxLength: 8 }),
-      async ([name, ...cells], odd) =>
-        expect(await askedAbout(file(name, ...cells, ...odd))).toEqual([name]),
+      async ([name, ...cells], odd) => {
+        expect(await askedAbout(file(name, ...cells, ...odd))).toEqual([name]);
+      },
     ),
     { seed: 16 },
   );

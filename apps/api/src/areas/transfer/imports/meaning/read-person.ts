@@ -5,6 +5,7 @@ import { canonicalTimeZone } from "../../../../platform/input/time-zone.ts";
 import { quoted } from "../files/findings.ts";
 import { LIMITS } from "../files/limits.ts";
 import { splitNamedAddress } from "../files/named-addresses.ts";
+import { NO_RESULT } from "../files/table.ts";
 import { cleanCell, oneLine, readAttributes, splitTags } from "./cell-values.ts";
 import { isEmptyValue } from "./empty-value.ts";
 import type { ColumnTarget, ImportOptions } from "./import-options.ts";
@@ -115,7 +116,7 @@ function readDetails(
   for (const column of columns) {
     const { target, name, fallback } = column;
     const cell = cells[column.index] ?? "";
-    if (cell === "" || target === "IGNORE" || values[target]) continue;
+    if (cell === "" || cell === NO_RESULT || target === "IGNORE" || values[target]) continue;
     if (fallback) {
       values[fallback] ??=
         fallback === "SUBSCRIBED_AT"

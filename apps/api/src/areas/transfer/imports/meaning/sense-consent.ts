@@ -1,4 +1,5 @@
 import { yesOrNo } from "../../../../platform/input/yes-or-no.ts";
+import { NO_RESULT } from "../files/table.ts";
 import type { Profile } from "./column-profile.ts";
 import {
   AGREEING,
@@ -123,7 +124,12 @@ function isNamedForConsent(
   // "May we contact you?" and "Contact preferences" can be answered in any words.
   const isAsking = /preferen|^ (?:may|can|shall) we /.test(words);
   return (
-    mayBeWrittenTo && isPlain && (isAsking || hasAnswers || (isCheckbox && values[0] !== ANY_DATE))
+    mayBeWrittenTo &&
+    isPlain &&
+    (isAsking ||
+      profile.values.has(NO_RESULT) ||
+      hasAnswers ||
+      (isCheckbox && values[0] !== ANY_DATE))
   );
 }
 
