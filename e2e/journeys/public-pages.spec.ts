@@ -128,6 +128,74 @@ test("the hosted form takes a sign-up inside a frame on another site", async ({
   await expect(form.getByRole("heading")).toHaveText("One more step");
 });
 
+test("a form on a Latin-1 page keeps every letter, and every box that was ticked", async ({
+  page,
+  api,
+  website,
+}) => {
+  const { fieldCreate } = await api<{ fieldCreate: { field: { id: string } } }>(
+    'mutation { fieldCreate(input: { label: "Interests", type: TEXT }) { field { id } } }',
+  );
+  const { id } = await seedList(api, "Latin-1 form", { formFieldIds: [fieldCreate.field.id] });
+  const { list } = await api<{ list: { formUrl: string } }>(`{ list(id: "${id}") { formUrl } }`);
+
+  for (const [index, type] of [
+    "application/x-www-form-urlencoded",
+    "multipart/form-data",
+  ].entries()) {
+    const form = `<form action="${list.formUrl}" method="post" enctype="${type}">
+      <label>Name <input name="NAME"></label> <label>Email <input name="EMAIL"></label>
+      <label><input type="checkbox" name="fields[Interests][]" value="Wörter" checked> Words</label>
+      <label><input type="checkbox" name="fields[Interests][]" value="idioms" checked> Idioms</label>
+      <button>Join</button></form>`;
+    await page.goto(website.publish(form, "iso-8859-1"));
+    await field(page, "Name").fill("Jörg O’Łoś");
+    await field(page, "Email").fill(`latin${index}@example.org`);
+    await button(page, "Join").click();
+    await expect(page.getByRole("heading")).toHaveText("One more step");
+  }
+  const person = { name: "Jörg O’Łoś", fields: { interests: "Wörter, idioms" } };
+  expect(
+    await api(`{ subscribers(selection: { listId: "${id}" }) { nodes { name fields } } }`),
+  ).toEqual({
+    subscribers: { nodes: [person, person] },
+  });
+});
+
+test("a script on another site can read the answer to a sign-up, and to a mistake", async ({
+  page,
+  api,
+  website,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/status of 400/);
+  const { id } = await seedList(api, "Fetched form");
+  const { list } = await api<{ list: { formUrl: string } }>(`{ list(id: "${id}") { formUrl } }`);
+  await page.goto(website.publish(""));
+
+  const answers = await page.evaluate(async (url) => {
+    const formData = (email: string): RequestInit => {
+      const body = new FormData();
+      body.set("email", email);
+      return { body };
+    };
+    const json = {
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify({ email: "json@example.org", campaign: "spring" }),
+    };
+    return Promise.all(
+      [formData("fetched@example.org"), formData("fetched"), json].map(
+        async (init) => (await fetch(url, { method: "POST", ...init })).json() as unknown,
+      ),
+    );
+  }, list.formUrl);
+  expect(answers).toMatchObject([
+    { message: expect.stringContaining("Almost there"), userErrors: [] },
+    { message: null, userErrors: [{ field: "email" }] },
+    { ignoredFields: ["campaign"], userErrors: [] },
+  ]);
+});
+
 test("GraphiQL runs a query with nothing from another host", async ({ page, install }) => {
   const origins = new Set<string>();
   page.on("request", (request) => origins.add(new URL(request.url()).origin));

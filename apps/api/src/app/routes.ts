@@ -1,4 +1,5 @@
 import { except } from "hono/combine";
+import { cors } from "hono/cors";
 import { html } from "hono/html";
 import { HTTPException } from "hono/http-exception";
 import {
@@ -47,6 +48,8 @@ export function allRoutes(app: App): Routes {
     context.set("ip", clientIp(app.config, context.env.incoming));
     await next();
   });
+  // Before the limits, so that a page on any site can read their refusals too.
+  routes.use("/subscribe/*", cors({ allowMethods: ["GET", "POST"] }));
   routes.use(limitKeyRequests(app));
   routes.use(
     except([UPLOAD_PATH, IMAGE_UPLOAD_PATH, ...WEBHOOK_PATHS], limitRequestSize(authenticate)),

@@ -11,6 +11,7 @@ export const Consents = graphql(`
         action
         source
         ip
+        ignoredFields
         occurredAt
       }
     }
@@ -48,11 +49,17 @@ export function ConsentHistory({
 }): ReactElement {
   return (
     <ol aria-label="Consent history" className="space-y-1 pt-1.5 text-[13px] text-muted">
-      {nodes.map(({ id, action, source, ip, occurredAt }) => (
+      {nodes.map(({ id, action, source, ip, ignoredFields, occurredAt }) => (
         <li key={id} className="flex justify-between gap-x-4 max-sm:flex-col">
           <span>
             {actions[action]} {sources[source]}
             {ip && `, from ${ip}`}
+            {Object.entries(ignoredFields).map(([name, value]) => (
+              <span key={name} className="block wrap-anywhere">
+                Also sent “{name}”, which the form does not ask for
+                {value ? `: ${value as string}` : ""}
+              </span>
+            ))}
           </span>
           <time dateTime={occurredAt} className="shrink-0">
             {formatDateTime(occurredAt)}

@@ -3,9 +3,14 @@ import { expect, test } from "vitest";
 import { formatNumber } from "../format";
 import { readWholeNumber, wholeNumberProblem } from "./whole-number";
 
-test("a number is understood with or without its commas", () => {
+test("a number is understood however it is grouped", () => {
   const understood = fc.property(fc.nat(1_000_000_000), (number) => {
-    for (const typed of [String(number), ` ${formatNumber(number)} `]) {
+    for (const typed of [
+      String(number),
+      ` ${formatNumber(number)} `,
+      number.toLocaleString("fr"),
+      number.toLocaleString("ja-u-nu-fullwide"),
+    ]) {
       expect(wholeNumberProblem(typed)).toBeUndefined();
       expect(readWholeNumber(typed)).toBe(number);
     }

@@ -3,8 +3,10 @@ import SchemaBuilder from "@pothos/core";
 import ComplexityPlugin from "@pothos/plugin-complexity";
 import PrismaPlugin from "@pothos/plugin-prisma";
 import ScopeAuthPlugin from "@pothos/plugin-scope-auth";
+import { GraphQLError } from "graphql";
 import { DateTimeISOResolver, JSONObjectResolver } from "graphql-scalars";
 import { createGraphQLError } from "graphql-yoga";
+import { typedMoment } from "../input/typed-values.ts";
 import { scopesOf, type Scopes } from "../security/permissions.ts";
 import { accessError, type Context } from "./context.ts";
 import { DefaultScopesPlugin } from "./default-scopes.ts";
@@ -61,5 +63,13 @@ builder.addScalarType("JSONObject", JSONObjectResolver, { description: "A JSON o
 builder.scalarType("DateTime", {
   description: "A moment in RFC 3339 form, such as `2027-01-04T09:00:00Z`.",
   serialize: (moment) => moment.toISOString(),
-  parseValue: (value) => DateTimeISOResolver.parseValue(value),
+  parseValue(value) {
+    try {
+      return DateTimeISOResolver.parseValue(value);
+    } catch {
+      const { data, error } = typedMoment.safeParse(value);
+      if (error) throw new GraphQLError(error.issues.map(({ message }) => message).join(" "));
+      return data;
+    }
+  },
 });

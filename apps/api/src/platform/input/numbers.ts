@@ -15,7 +15,8 @@ function compact(text: string): string {
 /** The decimal marks with which text is a number. `1,234` has both, and so has `12`. */
 export function marksFor(text: string): DecimalMark[] {
   const plain = compact(text);
-  return /^[+-]?[.,]?\d/.test(plain)
+  // Normalising has made 102 of 10².
+  return /^[+-]?[.,]?\d/.test(plain) && (plain === text || !/\p{No}/u.test(text))
     ? ([".", ","] as const).filter((mark) => WRITTEN_WITH[mark].test(plain))
     : [];
 }

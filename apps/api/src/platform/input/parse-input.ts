@@ -1,9 +1,9 @@
-import { normaliseAddress } from "@dripline/mailer/addresses";
 import { z } from "zod";
 import { asId } from "../database/ids.ts";
+import { readAddress, readWebAddress } from "./addresses.ts";
 import { InputError, type UserError } from "./input-error.ts";
 import { isNestedTooDeep, MAX_NESTING } from "./nesting.ts";
-import { canonicalTimeZone } from "./time-zone.ts";
+import { canonicalTimeZone, timeZoneProblem } from "./time-zone.ts";
 
 /** Gives the parsed input, or throws every problem at once, each at its field. */
 export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
@@ -85,7 +85,7 @@ export function clearable<T>(schema: z.ZodType<T>): z.ZodType<T | null> {
 export const idList: z.ZodType<string[]> = z.array(z.string().transform(asId)).max(1000);
 
 export const emailAddress: z.ZodType<string> = z.string().transform((text, context) => {
-  const result = normaliseAddress(text);
+  const result = readAddress(text);
   if (result.ok) return result.address;
   context.addIssue(result.reason);
   return z.NEVER;
@@ -93,7 +93,7 @@ export const emailAddress: z.ZodType<string> = z.string().transform((text, conte
 
 export const timeZone: z.ZodType<string> = z.string().transform((text, context) => {
   const zone = canonicalTimeZone(text);
-  if (!zone) context.addIssue("That is not a time zone. Use a name such as Europe/London.");
+  if (!zone) context.addIssue(timeZoneProblem(text));
   return zone ?? z.NEVER;
 });
 
@@ -111,8 +111,8 @@ export const webAddress: z.ZodType<string> = z
   .string()
   .trim()
   .max(2000)
-  .refine(
-    (text) => /^https?:\/\//i.test(text) && URL.canParse(text),
-    "Enter a full web address, starting with https://.",
-  )
-  .transform((text) => new URL(text).href);
+  .transform((text, context) => {
+    const address = readWebAddress(text);
+    if (!address) context.addIssue("Enter a full web address, starting with https://.");
+    return address ?? z.NEVER;
+  });

@@ -53,7 +53,8 @@ const CreateNamedTag = graphql(`
   }
 `);
 
-const keyOf = (name: string): string => name.trim().normalize().toLowerCase();
+const keyOf = (name: string): string =>
+  name.trim().normalize("NFKC").toLowerCase().replaceAll("ß", "ss");
 
 /** Creates any tag that is not among `tags`. */
 export async function toSettingsInput(
@@ -64,6 +65,9 @@ export async function toSettingsInput(
 
   async function tagId(name: string): Promise<string | undefined | null> {
     if (!keyOf(name)) return null;
+    // Two tags may read the same, if an earlier version made them.
+    const exact = tags.find((tag) => tag.name === name);
+    if (exact) return exact.id;
     if (!ids.has(keyOf(name))) {
       const { tag, userErrors } = await mutate(CreateNamedTag, { name });
       if (!tag) throw new Error(`The tag “${name}” could not be made. ${userErrors[0]?.message}`);

@@ -1,6 +1,7 @@
 import type { Field, FieldType, Prisma } from "@dripline/db";
 import { z } from "zod";
 import { InputError, type UserError } from "../../../platform/input/input-error.ts";
+import { typedDay, typedNumber, typedYesOrNo } from "../../../platform/input/typed-values.ts";
 
 /** A date is `YYYY-MM-DD`: a day on the calendar, in no zone. */
 export type FieldValue = string | number | boolean;
@@ -12,34 +13,25 @@ export type ParsedValue = { ok: true; value: FieldValue | null } | { ok: false; 
 
 const MAX_FIELD_TEXT_LENGTH = 2000;
 
-const VALUES: Record<FieldType, { shape: z.ZodType<FieldValue>; reason: string }> = {
-  TEXT: {
-    shape: z.union([z.string().max(MAX_FIELD_TEXT_LENGTH), z.number().transform(String)]),
-    reason: `Enter text of at most ${MAX_FIELD_TEXT_LENGTH} characters.`,
-  },
-  NUMBER: {
-    shape: z.union([
-      z.number(),
-      z
-        .string()
-        .regex(/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i)
-        .transform(Number)
-        .pipe(z.number()),
-    ]),
-    reason: "Enter a number, such as 12 or 3.5.",
-  },
-  DATE: { shape: z.iso.date(), reason: "Enter a date as year-month-day, such as 2027-01-31." },
-  BOOLEAN: { shape: z.union([z.boolean(), z.stringbool()]), reason: "Enter yes or no." },
+const TEXT_EXPECTED = `Enter text of at most ${MAX_FIELD_TEXT_LENGTH} characters.`;
+
+const READERS: Record<FieldType, z.ZodType<FieldValue>> = {
+  TEXT: z.string(TEXT_EXPECTED).max(MAX_FIELD_TEXT_LENGTH, TEXT_EXPECTED),
+  NUMBER: typedNumber,
+  DATE: typedDay,
+  BOOLEAN: typedYesOrNo,
 };
 
 /** Takes a value of the field's type, or the text that a form sends for one. Blank text is no value. */
 export function parseFieldValue(type: FieldType, given: unknown): ParsedValue {
-  const value = typeof given === "string" ? given.trim() : given;
-  if (value === null || value === undefined || value === "") return { ok: true, value: null };
-  const parsed = VALUES[type].shape.safeParse(value);
-  return parsed.success
-    ? { ok: true, value: parsed.data }
-    : { ok: false, reason: VALUES[type].reason };
+  if (type === "BOOLEAN" && typeof given === "boolean") return { ok: true, value: given };
+  const value =
+    typeof given === "string" || Number.isFinite(given) ? String(given).trim() : (given ?? "");
+  if (value === "") return { ok: true, value: null };
+  const { data, error } = READERS[type].safeParse(value);
+  return error
+    ? { ok: false, reason: error.issues.map(({ message }) => message).join(" ") }
+    : { ok: true, value: data };
 }
 
 export function parseFieldChanges(fields: Field[], given: Record<string, unknown>): FieldChanges {

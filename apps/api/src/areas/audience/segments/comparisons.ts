@@ -1,6 +1,8 @@
 import { Prisma, type FieldType } from "@dripline/db";
 import { addSeconds, DAY } from "../../../platform/clock.ts";
 import { searchText } from "../../../platform/database/search-text.ts";
+import { readAddress } from "../../../platform/input/addresses.ts";
+import { typedNumber } from "../../../platform/input/typed-values.ts";
 import { parseFieldValue, type FieldValue } from "../fields/field-values.ts";
 import { searchCondition } from "../subscribers/search-condition.ts";
 import type { Condition, Operator } from "./filter.ts";
@@ -35,9 +37,11 @@ function typedValue(type: FieldType, text: string | null): FieldValue {
 }
 
 export function daysAgo(text: string | null, now: Date): Date {
-  if (!/^[1-9]\d{0,3}$/.test(text ?? ""))
+  const days = typedNumber.safeParse(text).data ?? 0;
+  // 1.000 may be meant as a thousand.
+  if (!Number.isInteger(days) || days < 1 || days > 9999 || text?.includes("."))
     throw new ConditionError("value", "Enter a number of days from 1 to 9999.");
-  return addSeconds(now, -Number(text) * DAY);
+  return addSeconds(now, -days * DAY);
 }
 
 export function oneOf<Choice extends string>(
@@ -49,22 +53,38 @@ export function oneOf<Choice extends string>(
   return choice;
 }
 
-function textComparisons(text: Prisma.Sql, value: string | null): Comparisons {
+function textComparisons(
+  text: Prisma.Sql,
+  value: string | null,
+  searched = sql`comparable(${text})`,
+): Comparisons {
   const wanted = (): string => String(typedValue("TEXT", value));
   return {
-    IS: () => sql`lower(${text}) = lower(${wanted()})`,
-    CONTAINS: () => sql`lower(${text}) LIKE lower(${`%${searchText(wanted())}%`})`,
+    IS: () => sql`comparable(${text}) = comparable(${wanted()})`,
+    CONTAINS: () => sql`${searched} LIKE comparable(${`%${searchText(wanted())}%`})`,
     IS_SET: () => sql`${text} IS NOT NULL`,
   };
 }
 
-/** For the address and the name. Whoever matches is also found by a search, which has an index. */
-export function searchedComparisons(text: Prisma.Sql, value: string | null): Comparisons {
-  const plain = textComparisons(text, value);
+/** Whoever matches by address or name is also found by a search, which has an index. */
+function narrowedBySearch(plain: Comparisons, value: string | null): Comparisons {
   // A shorter search means something else.
-  const search = value && value.trim().length > 2 ? searchCondition(value) : null;
+  const search = (searchText(value)?.length ?? 0) > 2 ? searchCondition(value) : null;
   const narrowed = (operator: "IS" | "CONTAINS") => () => sql`${plain[operator]?.()} AND ${search}`;
   return search ? { ...plain, IS: narrowed("IS"), CONTAINS: narrowed("CONTAINS") } : plain;
+}
+
+export function nameComparisons(value: string | null): Comparisons {
+  return narrowedBySearch(textComparisons(sql`s."name"`, value), value);
+}
+
+export function addressComparisons(value: string | null): Comparisons {
+  const asText = textComparisons(sql`s."email"`, value, sql`comparable_address(s."email")`);
+  const whole = readAddress(value ?? "");
+  return {
+    ...narrowedBySearch(asText, value),
+    ...(whole.ok && { IS: () => sql`s."email" = ${whole.address}` }),
+  };
 }
 
 /** `day` is `YYYY-MM-DD` text, which sorts as dates do and can never fail a cast. */

@@ -2,13 +2,14 @@ import { Prisma, type Field } from "@dripline/db";
 import { asId } from "../../../platform/database/ids.ts";
 import { InputError, type UserError } from "../../../platform/input/input-error.ts";
 import {
+  addressComparisons,
   ConditionError,
   dayComparisons,
   daysAgo,
   fieldComparisons,
+  nameComparisons,
   oneOf,
   OPPOSITES,
-  searchedComparisons,
   type Comparisons,
 } from "./comparisons.ts";
 import type { Condition, Filter } from "./filter.ts";
@@ -92,9 +93,9 @@ function comparisonsFor(
       return fieldComparisons(field.key, field.type, value, now);
     }
     case "EMAIL":
-      return searchedComparisons(sql`s."email"`, value);
+      return addressComparisons(value);
     case "NAME":
-      return searchedComparisons(sql`s."name"`, value);
+      return nameComparisons(value);
     case "SIGNED_UP":
       return {
         ...dayComparisons(sql`to_char(s."createdAt", 'YYYY-MM-DD')`, value, now),

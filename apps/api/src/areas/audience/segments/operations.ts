@@ -1,11 +1,12 @@
 import type { Segment } from "@dripline/db";
 import { z } from "zod";
-import { scoped } from "../../../platform/database/ids.ts";
+import { asId, scoped } from "../../../platform/database/ids.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { recordEvent, recordEvents } from "../../../platform/events/record-events.ts";
 import { found } from "../../../platform/input/input-error.ts";
 import { line, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
+import { parseFieldValue } from "../fields/field-values.ts";
 import { holdReferences, refuseIfInUse } from "../references/references.ts";
 import { audienceCondition } from "./audience.ts";
 import { filterShape, type Filter } from "./filter.ts";
@@ -18,9 +19,9 @@ export async function createSegment(
   workspaceId: string,
   input: unknown,
 ): Promise<Segment> {
-  const { name, filter } = parseInput(segmentInput, input);
+  const { name, filter: typed } = parseInput(segmentInput, input);
   return inTransaction(services, async (work) => {
-    await checkFilter(work, workspaceId, filter);
+    const filter = await checkFilter(work, workspaceId, typed);
     const segment = await work.tx.segment.create({
       data: { workspaceId, name, filter, createdAt: work.now },
     });
@@ -37,7 +38,7 @@ export async function updateSegment(
 ): Promise<Segment> {
   const data = parseInput(segmentInput.partial(), input);
   return inTransaction(services, async (work) => {
-    if (data.filter) await checkFilter(work, workspaceId, data.filter);
+    data.filter &&= await checkFilter(work, workspaceId, data.filter);
     const [row] = await work.tx.segment.updateManyAndReturn({
       where: scoped(workspaceId, id),
       data: { ...data, workspaceId },
@@ -70,9 +71,32 @@ export function deleteSegment(
   });
 }
 
-/** Refuses a filter that does not make sense, or that names something the workspace does not have. */
-export async function checkFilter(work: Work, workspaceId: string, filter: Filter): Promise<void> {
+/**
+ * Refuses a filter that does not make sense, or that names something the workspace does not have.
+ * Gives it with each date, number and yes or no in the one spelling that clients can show.
+ */
+export async function checkFilter(
+  work: Work,
+  workspaceId: string,
+  filter: Filter,
+): Promise<Filter> {
   await holdReferences(work, workspaceId);
   await audienceCondition(work.tx, workspaceId, { filter }, work.now);
   await checkTargets(work.tx, workspaceId, filter);
+
+  const fields = await work.tx.field.findMany({ where: { workspaceId } });
+  const conditions = filter.conditions.map((condition) => {
+    const { subject, operator, targetId, value } = condition;
+    const field = fields.find(({ id }) => id === asId(targetId ?? ""));
+    const type = operator.endsWith("WITHIN_DAYS")
+      ? "NUMBER"
+      : subject === "SIGNED_UP"
+        ? "DATE"
+        : field?.type;
+    const parsed = type && parseFieldValue(type, value);
+    return parsed?.ok && parsed.value !== null
+      ? { ...condition, value: String(parsed.value) }
+      : condition;
+  });
+  return { ...filter, conditions };
 }

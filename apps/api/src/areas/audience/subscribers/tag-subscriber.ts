@@ -3,7 +3,7 @@ import { z } from "zod";
 import { inTransaction } from "../../../platform/database/work.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
-import { addTags, tagKey, tagNames, untagSubscribers } from "../tags/tag-subscribers.ts";
+import { addTags, findTags, tagNames, untagSubscribers } from "../tags/tag-subscribers.ts";
 import { lockOwnSubscriber } from "./update-subscriber.ts";
 
 const tagsInput = z.object({ id: z.string(), tags: tagNames });
@@ -29,14 +29,12 @@ export async function untagSubscriber(
   const { id, tags: names } = parseInput(tagsInput, input);
   return inTransaction(services, async (work) => {
     const subscriber = await lockOwnSubscriber(work, workspaceId, id);
-    const tags = await work.tx.tag.findMany({
-      where: { workspaceId, key: { in: names.map(tagKey) } },
-    });
+    const tags = await findTags(work, workspaceId, names);
     await untagSubscribers(
       work,
       workspaceId,
       [subscriber.id],
-      tags.map((tag) => tag.id),
+      [...tags.values()].map((tag) => tag.id),
     );
     return subscriber;
   });

@@ -7,7 +7,7 @@ import { found, refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 import { refuseIfInUse } from "../references/references.ts";
-import { tagKey, tagName } from "./tag-subscribers.ts";
+import { findTags, tagKey, tagName } from "./tag-subscribers.ts";
 
 const tagInput = z.object({ name: tagName });
 const TAKEN = "There is already a tag with this name.";
@@ -19,6 +19,8 @@ export async function createTag(
 ): Promise<Tag> {
   const { name } = parseInput(tagInput, input);
   return inTransaction(services, async (work) => {
+    if ((await findTags(work, workspaceId, [name])).size > 0)
+      throw refusal("ALREADY_EXISTS", "name", TAKEN);
     const [tag] = await work.tx.tag.createManyAndReturn({
       data: { workspaceId, name, key: tagKey(name) },
       skipDuplicates: true,
@@ -41,9 +43,8 @@ export async function renameTag(
     const { tx } = work;
     await advisoryLock(work, `tag ${workspaceId} ${key}`);
     const tag = found(await tx.tag.findFirst({ where: scoped(workspaceId, id) }), "tag");
-    if (await tx.tag.findFirst({ where: { workspaceId, key, id: { not: tag.id } } })) {
-      throw refusal("ALREADY_EXISTS", "name", TAKEN);
-    }
+    const namesake = (await findTags(work, workspaceId, [name])).get(key);
+    if (namesake && namesake.id !== tag.id) throw refusal("ALREADY_EXISTS", "name", TAKEN);
     await recordEdit(
       work,
       "tag.updated",

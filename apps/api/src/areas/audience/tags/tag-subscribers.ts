@@ -12,24 +12,43 @@ export function tagKey(name: string): string {
   return name.trim().normalize().toLowerCase();
 }
 
-/** Finds or creates each tag, whatever its letter case. The result is by `tagKey`. */
+/** The tags whose names read the same as these, by `tagKey`. Of two that do, it is the one spelled so. */
+export async function findTags(
+  { tx }: Work,
+  workspaceId: string,
+  names: string[],
+): Promise<Map<string, Tag>> {
+  const rows = await tx.$queryRaw<(Tag & { wanted: string })[]>`
+    SELECT DISTINCT ON (wanted) wanted, t.* FROM unnest(${names.map(tagKey)}::text[]) wanted
+    JOIN "Tag" t ON t."workspaceId" = ${workspaceId} AND comparable(t."key") = comparable(wanted)
+    ORDER BY wanted, t."key" <> wanted, t."id"`;
+  return new Map(rows.map(({ wanted, ...tag }) => [wanted, tag]));
+}
+
+/** Finds or creates each tag. The result is by `tagKey`. */
 export async function ensureTags(
   work: Work,
   workspaceId: string,
   names: string[],
 ): Promise<Map<string, Tag>> {
   if (names.length === 0) return new Map();
-  const data = names.map((name) => ({ workspaceId, name: name.trim(), key: tagKey(name) }));
-  const created = await work.tx.tag.createManyAndReturn({ data, skipDuplicates: true });
+  const known = await findTags(work, workspaceId, names);
+  const missing = names.filter((name) => !known.has(tagKey(name)));
+  if (missing.length === 0) return known;
+  const created = await work.tx.$queryRaw<Tag[]>`
+    INSERT INTO "Tag" ("workspaceId", "name", "key")
+    SELECT ${workspaceId}, "name", "key" FROM (
+      SELECT DISTINCT ON (comparable("key")) *
+      FROM unnest(${missing.map((name) => name.trim())}::text[], ${missing.map(tagKey)}::text[])
+        WITH ORDINALITY given ("name", "key", "place")
+      ORDER BY comparable("key"), "place") spelled
+    ORDER BY "place" ON CONFLICT DO NOTHING RETURNING *`;
   await recordEvents(
     work,
     "tag.created",
     created.map(({ id, name }) => ({ workspaceId, data: { id, name } })),
   );
-  const tags = await work.tx.tag.findMany({
-    where: { workspaceId, key: { in: data.map(({ key }) => key) } },
-  });
-  return new Map(tags.map((tag) => [tag.key, tag]));
+  return findTags(work, workspaceId, names);
 }
 
 export interface Tagging {

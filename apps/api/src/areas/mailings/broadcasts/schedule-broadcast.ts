@@ -4,6 +4,7 @@ import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
+import { typedLocalTime } from "../../../platform/input/typed-values.ts";
 import { lockBroadcast, moveBroadcast, requireNotStarted } from "./broadcast-state.ts";
 import { checkSendable } from "./edit-broadcast.ts";
 import { momentIn, zonesOf } from "./local-time.ts";
@@ -12,14 +13,10 @@ import { listsOf } from "./recipients.ts";
 /** A moment this far back is a caller's "now" on a slow clock. An earlier one is a mistake. */
 const GRACE_SECONDS = 5 * MINUTE;
 
-const LOCAL_TIME = "Enter a date and a time with no zone, such as 2027-01-31T09:00.";
 const scheduleInput = z.object({
   id: z.string(),
   sendAt: z.date().nullish(),
-  localSendAt: z.iso
-    .datetime({ local: true, precision: -1, error: LOCAL_TIME })
-    .length(16, LOCAL_TIME)
-    .nullish(),
+  localSendAt: typedLocalTime.nullish(),
 });
 
 export async function scheduleBroadcast(

@@ -11,8 +11,8 @@ export function searchThreads(
   // The expression is that of the index "Post_search".
   const hasWords = (searchText(search)?.split(/\s+/) ?? []).map(
     (word) => Prisma.sql`
-      lower("subject" || ' ' || coalesce("authorName", '') || ' ' || coalesce("authorEmail", '') || ' ' || "text")
-        LIKE lower(${`%${word}%`})`,
+      comparable("subject" || ' ' || coalesce("authorName", '') || ' ' || comparable_address(coalesce("authorEmail", '')) || ' ' || "text")
+        LIKE comparable(${`%${word}%`})`,
   );
   const matches =
     hasWords.length === 0

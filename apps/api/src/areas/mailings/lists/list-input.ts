@@ -12,6 +12,7 @@ import {
   timeZone,
   webAddress,
 } from "../../../platform/input/parse-input.ts";
+import { typedColor } from "../../../platform/input/typed-values.ts";
 import { formFieldsOf } from "../../audience/index.ts";
 import {
   checkContent,
@@ -49,13 +50,7 @@ const listShape = z.object({
     .transform((ids) => [...new Set(ids)]),
   thankYouUrl: clearable(webAddress),
   alreadySubscribedUrl: clearable(webAddress),
-  brandColor: clearable(
-    z
-      .string()
-      .trim()
-      .toLowerCase()
-      .regex(/^#[0-9a-f]{6}$/, "Enter a colour such as #0f6b63."),
-  ),
+  brandColor: clearable(typedColor),
   logoId: clearable(z.string().transform(asId)),
   confirmationSubject: contentShape.subject,
   confirmationBody: contentShape.body,

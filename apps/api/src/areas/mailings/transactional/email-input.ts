@@ -3,6 +3,7 @@ import { z } from "zod";
 import { DAY, MINUTE } from "../../../platform/clock.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../../platform/input/parse-input.ts";
+import { typedMoment } from "../../../platform/input/typed-values.ts";
 import { contentShape } from "../../content/index.ts";
 import { senderName } from "../lists/sender-name.ts";
 
@@ -60,7 +61,7 @@ const emailShape = z.object({
   priority: z.enum(Priority).nullish(),
   // Text is for callers that do not come through GraphQL.
   sendAt: z
-    .union([z.date(), z.iso.datetime({ offset: true }).pipe(z.coerce.date())])
+    .union([z.date(), typedMoment])
     .refine((moment) => moment.getUTCFullYear() < 2200, "Choose a moment before the year 2200.")
     .nullish(),
   idempotencyKey: z.string().min(1).max(255).nullish(),

@@ -2,7 +2,8 @@ import type { Field, List } from "@dripline/db";
 import { html } from "hono/html";
 import type { Markup, PublicPage } from "../../../platform/http/public-page.ts";
 import type { UserError } from "../../../platform/input/input-error.ts";
-import { INPUT_TYPES, inputNameOf } from "./field-inputs.ts";
+import { yesOrNo } from "../../../platform/input/yes-or-no.ts";
+import { EMAIL_INPUT, INPUT_TYPES, inputNameOf } from "./field-inputs.ts";
 
 const SEND_TIME_ZONE = `document.forms[0].timeZone.value = Intl.DateTimeFormat().resolvedOptions().timeZone`;
 
@@ -10,12 +11,12 @@ const SEND_TIME_ZONE = `document.forms[0].timeZone.value = Intl.DateTimeFormat()
 export function formPage(
   list: List,
   fields: Field[],
-  typed: Record<string, unknown> = {},
+  typed: Partial<Record<string, string>> = {},
   errors: UserError[] = [],
 ): PublicPage {
   function input(name: string, label: Markup, attributes: Markup): Markup {
     const error = errors.find((each) => each.field === name);
-    const value = typeof typed[name] === "string" ? typed[name] : "";
+    const value = typed[name] ?? "";
     const invalid = error && html`aria-invalid="true" aria-describedby="${name}-error"`;
     return html`<label for="${name}">${label}</label>
       <input id="${name}" name="${name}" value="${value}" ${attributes} ${invalid} />
@@ -29,7 +30,7 @@ export function formPage(
       ><input
         name="${name}"
         ${INPUT_TYPES.BOOLEAN}
-        ${typed[name] ? "checked" : ""}
+        ${yesOrNo(typed[name] ?? "") ? "checked" : ""}
       />${field.label}</label
     >`;
   }
@@ -49,8 +50,7 @@ export function formPage(
     content: html`${list.description && html`<p>${list.description}</p>`}
       <form method="post">
         ${input("name", html`Name <span>(optional)</span>`, html`autocomplete="name"`)}
-        ${input("email", html`Email`, html`type="email" autocomplete="email" required`)}
-        ${fields.map(fieldInput)}
+        ${input("email", html`Email`, EMAIL_INPUT)} ${fields.map(fieldInput)}
         <input type="hidden" name="timeZone" />
         <p hidden>
           <label>Leave this empty <input name="website" tabindex="-1" autocomplete="off" /></label>

@@ -17,6 +17,7 @@ import {
   type Evidence,
   type FollowedLink,
 } from "../../audience/index.ts";
+import { EMAIL_INPUT } from "./field-inputs.ts";
 
 export interface Leaving {
   reader: Reader;
@@ -85,10 +86,8 @@ export function askForAddress(error?: string, typed?: unknown): PublicPage {
       <input
         id="email"
         name="email"
-        type="email"
         value="${typeof typed === "string" ? typed : ""}"
-        autocomplete="email"
-        required
+        ${EMAIL_INPUT}
       />
       <input type="hidden" name="from" value="page" />
       <button name="action" value="leave">Unsubscribe</button>

@@ -2,7 +2,7 @@ import type { Field, List } from "@dripline/db";
 import { html } from "hono/html";
 import type { Config } from "../../../platform/config/config.ts";
 import { markupText } from "../../../platform/http/public-page.ts";
-import { INPUT_TYPES, inputNameOf } from "./field-inputs.ts";
+import { EMAIL_INPUT, INPUT_TYPES, inputNameOf } from "./field-inputs.ts";
 
 export function formUrl(config: Config, list: Pick<List, "publicKey">): string {
   return `${config.publicUrl}/subscribe/${list.publicKey}`;
@@ -27,22 +27,15 @@ ${inputs(fields)}
     form.addEventListener("submit", async function (event) {
       event.preventDefault();
       button.disabled = true;
-      var input = { listKey: "${list.publicKey}", fields: {} };
-      new FormData(form).forEach(function (value, name) {
-        if (name.startsWith("fields.")) input.fields[name.slice(7)] = value;
-        else input[name] = value;
-      });
-      input.timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+      var data = new FormData(form);
+      data.set("timeZone", Intl.DateTimeFormat().resolvedOptions().timeZone);
       try {
-        var response = await fetch("${config.publicUrl}/graphql", {
+        var response = await fetch("${formUrl(config, list)}", {
           method: "POST",
-          headers: { "Content-Type": "application/json" },
-          body: JSON.stringify({
-            query: "mutation ($input: SubscribeInput!) { subscribe(input: $input) { message redirectUrl userErrors { message } } }",
-            variables: { input: input },
-          }),
+          headers: { Accept: "application/json" },
+          body: data,
         });
-        var result = (await response.json()).data.subscribe;
+        var result = await response.json();
         status.textContent = result.message || result.userErrors[0].message;
         if (result.message) form.reset();
         if (result.redirectUrl) location.assign(result.redirectUrl);
@@ -58,7 +51,7 @@ ${inputs(fields)}
 function inputs(fields: Field[]): string {
   return [
     '<p><label>Name<br><input name="name" autocomplete="name"></label></p>',
-    '<p><label>Email<br><input name="email" type="email" autocomplete="email" required></label></p>',
+    `<p><label>Email<br><input name="email" ${markupText(EMAIL_INPUT)}></label></p>`,
     ...fields.map(fieldInput),
     '<p hidden><label>Leave this empty <input name="website" tabindex="-1" autocomplete="off"></label></p>',
     '<button type="submit">Subscribe</button>',

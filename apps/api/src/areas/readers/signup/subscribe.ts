@@ -3,6 +3,7 @@ import { z } from "zod";
 import { DAY, HOUR } from "../../../platform/clock.ts";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import { visitorKey } from "../../../platform/http/client-ip.ts";
+import { flatten, type PostedForm } from "../../../platform/http/posted-form.ts";
 import { consumeLimit } from "../../../platform/http/rate-limit.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput, storableText } from "../../../platform/input/parse-input.ts";
@@ -29,14 +30,21 @@ export interface SignUp {
   fields?: Record<string, unknown> | null;
   /** The honeypot: a field that people never see. */
   website?: unknown;
+  /** Whatever else a form posted. */
+  ignored?: PostedForm["entries"];
 }
 
 export interface SignUpAnswer {
   message: string;
   redirectUrl: string | null;
+  /** The names of the values that the list has no place for. */
+  ignoredFields: string[];
 }
 
 const SIGN_UPS_PER_ADDRESS = 5;
+const MAX_IGNORED = { fields: 50, nameLength: 100, valueLength: 500 };
+/** A form that does double duty may post these. Only their names are kept. */
+const SECRET = /pass|pwd|secret|token|nonce|csrf|captcha|card|cvv|cvc|iban/i;
 
 const signUpInput = subscriberInput.omit({ tags: true }).extend({
   // The browser fills this in unseen, so an unknown zone is no reason to refuse a visitor.
@@ -54,36 +62,60 @@ export async function findOpenList({ db }: Services, listKey: string): Promise<L
 /** A visitor's sign-up, by any route. The answer does not say whether the address was known. */
 export async function subscribe(
   services: Services,
-  input: SignUp,
+  { ignored: others = [], ...input }: SignUp,
   ip: string | null,
 ): Promise<SignUpAnswer> {
   const list = await findOpenList(services, input.listKey);
-  const person = await parseSignUp(services, list, input);
-  if (input.website) return thanks(list);
+  const { person, unasked } = await parseSignUp(services, list, input);
+  const ignored = traceOf([...others, ...unasked]);
+  const ignoredFields = Object.keys(ignored);
+  if (input.website) return { ...thanks(list), ignoredFields };
   await consumeLimits(services, list, person.email, ip);
 
-  const wasActive = await inTransaction(services, (work) => join(work, list, person, ip));
+  const trace = ignoredFields.length > 0 ? { ignored } : undefined;
+  const wasActive = await inTransaction(services, (work) => join(work, list, person, ip, trace));
   return wasActive && list.alreadySubscribedUrl
-    ? { message: "You are already subscribed.", redirectUrl: list.alreadySubscribedUrl }
-    : thanks(list);
+    ? {
+        message: "You are already subscribed.",
+        redirectUrl: list.alreadySubscribedUrl,
+        ignoredFields,
+      }
+    : { ...thanks(list), ignoredFields };
 }
 
 type Visitor = Omit<NewSubscriber, "createdAt">;
 
-/** A visitor can fill in only the list's form fields. Others are ignored: a pasted form may be out of date. */
-async function parseSignUp({ db }: Services, list: List, input: SignUp): Promise<Visitor> {
+/** A visitor can fill in only the list's form fields. Others are no error: a pasted form may be out of date. */
+async function parseSignUp(
+  { db }: Services,
+  list: List,
+  input: SignUp,
+): Promise<{ person: Visitor; unasked: PostedForm["entries"] }> {
   const { fields: given, ...person } = parseInput(signUpInput, input);
   const formFields = await formFieldsOf(db, list);
-  const asked = Object.entries(given ?? {}).filter(([key]) =>
-    formFields.some((field) => field.key === key),
-  );
+  const isAsked = ([key]: [string, unknown]): boolean =>
+    formFields.some((field) => field.key === key);
+  const entries = Object.entries(given ?? {});
+  const changes = parseFieldChanges(formFields, Object.fromEntries(entries.filter(isAsked)));
   return {
-    ...person,
-    fields: withoutBlanks(parseFieldChanges(formFields, Object.fromEntries(asked))),
+    person: { ...person, fields: withoutBlanks(changes) },
+    unasked: flatten("fields", Object.fromEntries(entries.filter((entry) => !isAsked(entry)))),
   };
 }
 
-export function thanks(list: List): SignUpAnswer {
+/** What the consent record keeps of values that have no other place, by name. */
+function traceOf(entries: PostedForm["entries"]): Record<string, string> {
+  const trace = new Map<string, string>();
+  for (const entry of entries) {
+    const name = storableText(entry.name.slice(0, MAX_IGNORED.nameLength));
+    if (entry.value === "" || (trace.size === MAX_IGNORED.fields && !trace.has(name))) continue;
+    const all = SECRET.test(name) ? "" : [trace.get(name), entry.value].filter(Boolean).join(", ");
+    trace.set(name, storableText(all.slice(0, MAX_IGNORED.valueLength)));
+  }
+  return Object.fromEntries(trace);
+}
+
+export function thanks(list: List): Omit<SignUpAnswer, "ignoredFields"> {
   return {
     message: list.doubleOptIn
       ? "Almost there. Check your inbox for an email that asks you to confirm."
@@ -93,7 +125,13 @@ export function thanks(list: List): SignUpAnswer {
 }
 
 /** Resolves to whether they were on the list already. */
-async function join(work: Work, list: List, person: Visitor, ip: string | null): Promise<boolean> {
+async function join(
+  work: Work,
+  list: List,
+  person: Visitor,
+  ip: string | null,
+  trace?: { ignored: Record<string, string> },
+): Promise<boolean> {
   const { workspaceId, id: listId } = list;
   const evidence = { source: "FORM", ip } as const;
   const subscriber = await ensureVisitor(work, workspaceId, person);
@@ -104,13 +142,19 @@ async function join(work: Work, list: List, person: Visitor, ip: string | null):
 
   const { email: _typed, ...submitted } = person;
   if (list.doubleOptIn || leftEverything || membership?.status === "UNSUBSCRIBED") {
-    const requestId = await requestConsent(work, subscriber, listId, { ...evidence, submitted });
+    const requestId = await requestConsent(work, subscriber, listId, {
+      ...evidence,
+      submitted: { ...submitted, ...trace },
+    });
     await queueConfirmation(work, list, { subscriberId, email: subscriber.email, requestId });
   } else {
     if (deletedAt)
       await ensureSubscriber(work, workspaceId, { ...submitted, email: subscriber.email });
     const members = { workspaceId, listId, subscriberIds: [subscriberId] };
-    await changeConsent(work, members, "SUBSCRIBED", evidence);
+    await changeConsent(work, members, "SUBSCRIBED", {
+      ...evidence,
+      bySubscriber: { [subscriberId]: { submitted: trace } },
+    });
   }
   return false;
 }

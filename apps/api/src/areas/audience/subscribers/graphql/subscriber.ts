@@ -35,6 +35,12 @@ const ConsentConnection = connectionType(
       action: t.expose("action", { type: ConsentActionType, description: "What happened." }),
       source: t.expose("source", { type: ConsentSourceType, description: "How." }),
       ip: t.exposeString("ip", { nullable: true, description: "From which address." }),
+      ignoredFields: t.field({
+        type: "JSONObject",
+        description: "What a sign-up sent that the list's form does not take, as text by name.",
+        resolve: ({ submitted }) =>
+          (submitted as { ignored?: Record<string, string> } | null)?.ignored ?? {},
+      }),
       occurredAt: t.expose("occurredAt", { type: "DateTime", description: "When." }),
     }),
   }),

@@ -1,4 +1,4 @@
-import { SuppressionReason } from "@dripline/db";
+import { Prisma, SuppressionReason, type Suppression } from "@dripline/db";
 import { searchText } from "../../../../platform/database/search-text.ts";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import {
@@ -8,7 +8,7 @@ import {
 } from "../../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { DeletePayload, payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
-import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
+import { sqlConnection } from "../../../../platform/graphql/table-connection.ts";
 import { activeSuppressions } from "../active-suppressions.ts";
 import { addSuppression, liftSuppression } from "../operations.ts";
 
@@ -64,14 +64,12 @@ builder.queryField("suppressions", (t) =>
     },
     complexity: pageCost,
     resolve: (_root, { search, reason, ...page }, context) => {
-      const email = { contains: searchText(search)?.toLowerCase() };
-      const where = {
-        workspaceId: workspaceOf(context),
-        liftedAt: null,
-        email,
-        reason: reason ?? undefined,
-      };
-      return tableConnection(page, context.services.db.suppression, where);
+      const text = searchText(search);
+      const rows = Prisma.sql`"Suppression"
+        WHERE "workspaceId" = ${workspaceOf(context)} AND "liftedAt" IS NULL
+          ${reason ? Prisma.sql`AND "reason" = ${reason}` : Prisma.empty}
+          ${text ? Prisma.sql`AND comparable_address("email") LIKE comparable(${`%${text}%`})` : Prisma.empty}`;
+      return sqlConnection<Suppression>(page, context.services.db, rows);
     },
   }),
 );

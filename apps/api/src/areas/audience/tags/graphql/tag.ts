@@ -1,4 +1,4 @@
-import type { Tag } from "@dripline/db";
+import { Prisma, type Tag } from "@dripline/db";
 import { searchText } from "../../../../platform/database/search-text.ts";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import {
@@ -8,7 +8,7 @@ import {
 } from "../../../../platform/graphql/connection.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
 import { DeletePayload, payloadType, toPayload } from "../../../../platform/graphql/payload.ts";
-import { tableConnection } from "../../../../platform/graphql/table-connection.ts";
+import { sqlConnection } from "../../../../platform/graphql/table-connection.ts";
 import { createTag, deleteTag, renameTag } from "../operations.ts";
 
 export const TagType = builder.prismaObject("Tag", {
@@ -53,11 +53,10 @@ builder.queryField("tags", (t) =>
     args: { ...pageArguments(t), search: t.arg.string({ description: "Part of a name." }) },
     complexity: pageCost,
     resolve: (_root, { search, ...page }, context) => {
-      const where = {
-        workspaceId: workspaceOf(context),
-        key: { contains: searchText(search)?.toLowerCase() },
-      };
-      return tableConnection(page, context.services.db.tag, where);
+      const pattern = `%${searchText(search)?.toLowerCase() ?? ""}%`;
+      const rows = Prisma.sql`"Tag"
+        WHERE "workspaceId" = ${workspaceOf(context)} AND comparable("key") LIKE comparable(${pattern})`;
+      return sqlConnection<Tag>(page, context.services.db, rows);
     },
   }),
 );

@@ -12,13 +12,13 @@ const SLACK_MS = 10 * 60_000;
 export async function sourcesBySubject(
   db: Transaction,
   workspaceId: string,
-  pattern: string,
+  pattern: Prisma.Sql,
 ): Promise<string[]> {
   const rows = await db.$queryRaw<{ id: string }[]>`
     SELECT "id" FROM (
       SELECT "id", "subject" FROM "Broadcast" WHERE "workspaceId" = ${workspaceId} AND "startedAt" IS NOT NULL
       UNION ALL SELECT "id", "subject" FROM "FollowUp" WHERE "workspaceId" = ${workspaceId}) sources
-    WHERE regexp_replace("subject", '[{][{%].*?[%}][}]', '', 'g') ILIKE ${pattern}`;
+    WHERE comparable(regexp_replace("subject", '[{][{%].*?[%}][}]', '', 'g')) LIKE ${pattern}`;
   return rows.map(({ id }) => id);
 }
 

@@ -5,9 +5,9 @@ import {
   type MessageStatus,
   type Transaction,
 } from "@dripline/db";
-import { normaliseAddress } from "@dripline/mailer";
 import { asId, isId } from "../../../../platform/database/ids.ts";
 import { searchText } from "../../../../platform/database/search-text.ts";
+import { readAddress } from "../../../../platform/input/addresses.ts";
 import { searchCondition } from "../../../audience/index.ts";
 import { copiesOf, sourcesBySubject } from "./log-sources.ts";
 
@@ -85,7 +85,7 @@ async function idQueriesFor(
 
   const search = filter.search?.trim() ?? "";
   if (isId(search)) return [query(LEDGER, sql`"id" = ${search}`)];
-  const address = normaliseAddress(search);
+  const address = readAddress(search);
   if (address.ok)
     return [query(fetched(sql`"workspaceId" = ${workspaceId} AND "toEmail" = ${address.address}`))];
 
@@ -93,8 +93,8 @@ async function idQueriesFor(
   const text = searchText(search);
   if (!text) return [query(table)];
 
-  const pattern = `%${text}%`;
-  const hasText = sql`("toEmail" LIKE lower(${pattern}) OR lower("subject") LIKE lower(${pattern}))`;
+  const pattern = sql`comparable(${`%${text}%`})`;
+  const hasText = sql`(comparable_address("toEmail") LIKE ${pattern} OR comparable("subject") LIKE ${pattern})`;
   const sourceIds = await sourcesBySubject(db, workspaceId, pattern);
   const newest = sql`SELECT "id" FROM (
       SELECT "id", "toEmail", "subject", "sourceId" FROM ${table} m WHERE ${wanted} ORDER BY "id" DESC LIMIT ${NEWEST_SEARCHED}) m
@@ -103,10 +103,10 @@ async function idQueriesFor(
 
   const toSubscribers = sql`(
     SELECT theirs.* FROM "Subscriber" s, LATERAL ${fetched(sql`"subscriberId" = s."id"`)} theirs
-    WHERE s."workspaceId" = ${workspaceId} AND ${searchCondition(search)} AND s."email" LIKE lower(${pattern}))`;
+    WHERE s."workspaceId" = ${workspaceId} AND ${searchCondition(search)} AND comparable_address(s."email") LIKE ${pattern})`;
   // This must stay the same as the Message_search index.
   const singleMail = fetched(sql`"source" NOT IN ('FOLLOW_UP', 'BROADCAST', 'DISCUSSION')
-    AND search_key("toEmail" || ' ' || "subject") LIKE search_key(${pattern})`);
+    AND search_key(comparable_address("toEmail") || ' ' || comparable("subject")) LIKE search_key(${pattern})`);
   return [
     newest,
     query(toSubscribers, hasText),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { typedTime } from "../../../../platform/input/typed-values.ts";
 import {
   DAY_MS,
   instantOf,
@@ -30,15 +31,8 @@ export const sendWindowsInput: z.ZodType<SendWindow[]> = z
         .array(z.enum(WEEKDAYS))
         .min(1, "Choose at least one day.")
         .transform((days) => WEEKDAYS.filter((day) => days.includes(day))),
-      from: z
-        .string()
-        .regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Enter a time from 00:00 to 23:59, such as 09:00."),
-      until: z
-        .string()
-        .regex(
-          /^(([01]\d|2[0-3]):[0-5]\d|24:00)$/,
-          "Enter a time from 00:00 to 24:00, such as 17:00.",
-        )
+      from: typedTime("23:59"),
+      until: typedTime("24:00")
         .nullish()
         .transform((until) => until ?? "24:00"),
     }),

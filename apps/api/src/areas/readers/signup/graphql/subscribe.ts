@@ -33,7 +33,8 @@ const SubscribeInput = builder.inputType("SubscribeInput", {
     }),
     fields: t.field({
       type: "JSONObject",
-      description: "Values for the list's `formFields`, by key. Other keys are ignored.",
+      description:
+        "Values for the list's `formFields`, by key. Other keys are named in `ignoredFields`.",
     }),
     website: t.string({
       description: "The honeypot. A sign-up that fills it in is thanked and dropped.",
@@ -55,6 +56,10 @@ builder.objectFields(SubscribePayload, (t) => ({
     nullable: true,
     description: "The page that the list's owner chose, if any.",
     resolve: ({ result }) => result?.redirectUrl,
+  }),
+  ignoredFields: t.stringList({
+    description: "What was sent that the list's form does not take. The consent record keeps it.",
+    resolve: ({ result }) => result?.ignoredFields ?? [],
   }),
 }));
 
