@@ -1,5 +1,10 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import manifest from "../../../../package.json" with { type: "json" };
+
+const OPT_OUTS_FROM = [
+  "--opt-outs-from <old>",
+  "carry over later opt-outs from this data folder or database URL",
+] as const;
 
 /** Declares every command. Each loads its code when it runs, so that none pays for the others. */
 export function createProgram(): Command {
@@ -48,6 +53,7 @@ export function createProgram(): Command {
     .command("restore")
     .description("load a backup into an empty database, with sending paused")
     .argument("<file>")
+    .option(...OPT_OUTS_FROM)
     .action(lazily(() => import("./commands/restore.ts")));
 
   program
@@ -89,6 +95,17 @@ export function createProgram(): Command {
       .description(description)
       .action(async () => (await import("./commands/sending.ts")).run(action));
   }
+
+  sending
+    .command("recover")
+    .description("after a restore, record what was sent since the backup")
+    .option("--since <time>", "when the backup was taken, if another tool restored it")
+    .option(...OPT_OUTS_FROM)
+    .addOption(
+      new Option("--skip", "skip the mail that may have gone already").conflicts("sendAnyway"),
+    )
+    .option("--send-anyway", "let that mail go, though it may repeat")
+    .action(lazily(() => import("./commands/sending-recover.ts")));
 
   program
     .command("import")

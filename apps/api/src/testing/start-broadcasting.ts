@@ -3,8 +3,8 @@ import { addCrowd } from "./add-crowd.ts";
 import { startDripline } from "./start-dripline.ts";
 
 /** An install with a list of `count` readers, and shorthands for broadcasts to it. */
-export async function startBroadcasting(count = 0) {
-  const dripline = await startDripline();
+export async function startBroadcasting(count = 0, options = {}) {
+  const dripline = await startDripline(options);
   const { app, mutate, query, postmark } = dripline;
   const list = await dripline.createList();
   const draft = async (input = {}) =>

@@ -127,6 +127,7 @@ export async function startDripline({
             SELECT "dueAt" AS "at" FROM "Enrollment" UNION ALL SELECT "dueAt" FROM "Message" WHERE "status" = 'QUEUED'
             UNION ALL SELECT "askAt" FROM "Batch" UNION ALL SELECT "leaseUntil" FROM "Batch"
             UNION ALL SELECT "sendAt" FROM "Broadcast"
+            UNION ALL SELECT "askAt" FROM "Hold"
             UNION ALL SELECT "retryAt" FROM "Hold" UNION ALL SELECT "quietUntil" FROM "SendingSettings"
           ) due WHERE "at" > ${now}`;
         now = next && next < end ? next : end;

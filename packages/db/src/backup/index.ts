@@ -1,3 +1,3 @@
-export { openBackup } from "./open-backup.ts";
+export { openBackup, type Backup } from "./open-backup.ts";
 export { restoreBackup } from "./restore-backup.ts";
 export { writeBackup } from "./write-backup.ts";

@@ -5,6 +5,7 @@ import { DatabaseSetupError, describeCause } from "../database-setup-error.ts";
 import { migrate } from "../migrate.ts";
 import { readMigrations } from "../migration-files.ts";
 import { appliedChecksums } from "../migration-history.ts";
+import { HOLD_AFTER_RESTORE } from "../restore-hold.ts";
 import { withOwnConnection } from "../supported-server.ts";
 import { inLongTransaction } from "./in-long-transaction.ts";
 import { copyStatement, entryOf, namesOf, type Manifest } from "./manifest.ts";
@@ -12,7 +13,7 @@ import { fromNewerVersion, type Backup } from "./open-backup.ts";
 
 /**
  * Makes the schema that the backup had, loads all of its rows or none, and then applies any later
- * migrations. Sending is paused in the transaction that loads, so no worker ever finds it on.
+ * migrations. Mail is paused and held in the transaction that loads, so no worker ever finds it free.
  */
 export async function restoreBackup(
   url: string,
@@ -63,6 +64,7 @@ async function load(client: pg.ClientBase, { manifest, read }: Backup): Promise<
   for (const { name, value } of manifest.sequences) {
     await client.query("SELECT setval($1, $2)", [pg.escapeIdentifier(name), value]);
   }
+  await client.query(HOLD_AFTER_RESTORE, [manifest.takenAt]);
   // Integrators drop an event whose id they have seen, and may have seen later ones than the backup's.
   await client.query(`
     SELECT setval('"Event_id_seq"', greatest(last_value, extract(epoch FROM now()) * 1e6)::bigint) FROM "Event_id_seq";

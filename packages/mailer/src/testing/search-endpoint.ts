@@ -15,15 +15,32 @@ export function searchMessages(state: ServerState, query: Record<string, string>
   const lag = state.options.searchLagMs ?? 0;
   const indexedUntil = lag > 0 ? state.now().getTime() - lag : Infinity;
 
+  const { fromdate = "", todate = "9999" } = query;
+  const isInTime = ({ receivedAt }: AcceptedMessage): boolean => {
+    const time = easternTime(receivedAt);
+    return time >= fromdate && time.slice(0, todate.length) <= todate;
+  };
+
   const matches = state.accepted.filter(
     (message) =>
       message.MessageStream === (query.messagestream ?? "outbound") &&
       message.receivedAt.getTime() <= indexedUntil &&
+      (!(query.fromdate ?? query.todate) || isInTime(message)) &&
       (!query.recipient || message.recipient === query.recipient.toLowerCase()) &&
       (wanted === undefined || message.Metadata[key]?.toLowerCase().startsWith(wanted)),
   );
   const page = matches.reverse().slice(offset, offset + count);
   return success({ TotalCount: matches.length, Messages: page.map(summary) });
+}
+
+const easternTimes = new WeakMap<Date, string>();
+
+function easternTime(moment: Date): string {
+  const time =
+    easternTimes.get(moment) ??
+    moment.toLocaleString("sv-SE", { timeZone: "America/New_York" }).replace(" ", "T");
+  easternTimes.set(moment, time);
+  return time;
 }
 
 function summary(message: AcceptedMessage): Record<string, unknown> {

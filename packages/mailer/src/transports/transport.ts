@@ -31,6 +31,8 @@ export interface OutgoingEmail {
    * looked up.
    */
   messageId: string;
+  /** What else travels with it, and comes back from `findSent`: 8 short values at most. */
+  metadata?: Record<string, string>;
   from: NamedAddress;
   to: NamedAddress;
   /** Addresses that get a copy of this very email. */
@@ -119,6 +121,12 @@ export interface FoundMessage {
   acceptedAt: Date;
 }
 
+export interface SentMessage extends FoundMessage {
+  recipient: string;
+  subject: string;
+  metadata: Record<string, unknown>;
+}
+
 /** What carries mail out. */
 export interface Transport {
   readonly name: string;
@@ -134,4 +142,6 @@ export interface Transport {
    * A transport that cannot be asked leaves this out.
    */
   findBatch?(batch: BatchIdentity): Promise<FoundMessage[]>;
+  /** The same for all mail between two moments, in parts. Some may come twice, or be a little outside. */
+  findSent?(from: Date, to: Date): AsyncIterable<SentMessage[]>;
 }

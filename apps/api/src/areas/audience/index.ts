@@ -42,6 +42,8 @@ export { segmentReactions } from "./segments/reactions.ts";
 
 export { holdReferences, refuseIfInUse } from "./references/references.ts";
 
+export { carryOptOuts } from "./restore/carry-opt-outs.ts";
+
 export { addSubscriber } from "./subscribers/add-subscriber.ts";
 export {
   addUnconfirmed,

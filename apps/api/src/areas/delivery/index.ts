@@ -34,6 +34,7 @@ export {
   type ClaimedMessage,
   type Draft,
   type MessageSource,
+  type PastMail,
   type SendingServices,
   type Tracked,
   type Veto,
@@ -51,6 +52,9 @@ export { ledgerReactions } from "./ledger/reactions.ts";
 export { recheckConsent } from "./ledger/recheck-consent.ts";
 export { storeEngagement } from "./ledger/store-engagement.ts";
 export type { Report } from "./ledger/store-reports.ts";
+
+export { askProviders, liftRestoreHolds, type Recovery } from "./restore/reconcile.ts";
+export { countUnsure, skipUnsure } from "./restore/unsure-mail.ts";
 
 export { setSourceHeld } from "./sending/holds.ts";
 export { cleanUpSending, deliveryJobs } from "./sending/jobs.ts";

@@ -1,11 +1,16 @@
 import { join } from "node:path";
-import { openBackup, restoreBackup } from "@dripline/db/backup";
+import { openBackup, restoreBackup, type Backup } from "@dripline/db/backup";
+import type { Client } from "pg";
+import type { Config } from "../../platform/config/config.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
+import { withOldDatabase } from "../restore/old-database.ts";
+import { carryOverFrom, recoverSentMail, say } from "../restore/recover.ts";
+import { withApp } from "../with-app.ts";
 
-export async function run(file: string): Promise<void> {
+export async function run(file: string, { optOutsFrom }: { optOutsFrom?: string }): Promise<void> {
   const backup = await openBackup(file);
   const config = readConfig(backup.secret);
   if (config.secret !== backup.secret) {
@@ -16,16 +21,27 @@ export async function run(file: string): Promise<void> {
     );
   }
 
+  const restore = (old?: Client): Promise<void> => load(config, backup, old);
+  // The old database is opened first, so that a slip in its name costs nothing.
+  await (optOutsFrom ? withOldDatabase(optOutsFrom, restore) : restore()).finally(backup.close);
+}
+
+async function load(config: Config, backup: Backup, old?: Client): Promise<void> {
   const shutdown = watchForShutdown();
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => restoreBackup(database.url, backup));
-    process.stdout.write(
-      `Restored the backup of ${backup.manifest.takenAt}.\n` +
-        'Sending is paused, since mail sent after that moment would go again. "dripline sending resume" ends the pause.\n',
-    );
+    say(`Restored the backup of ${backup.manifest.takenAt}.`);
+    await withApp(config, shutdown, async (app) => {
+      if (old) await carryOverFrom(app, old);
+      else
+        say(
+          'People who opted out since then are back. "dripline sending recover --opt-outs-from OLD" mends that.',
+        );
+      await recoverSentMail(app);
+    });
+    say('Sending is paused. "dripline sending resume" ends the pause.');
   } finally {
-    backup.close();
     await database.close();
   }
 }

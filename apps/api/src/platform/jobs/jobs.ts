@@ -5,6 +5,7 @@ import type { Log } from "../log.ts";
 
 export type JobName =
   | "delivery.send"
+  | "delivery.reconcile"
   | "delivery.recover"
   | "delivery.settle"
   | "feedback.process"

@@ -54,7 +54,7 @@ export function toPostmarkMessage(email: OutgoingEmail, envelope: Envelope): Pos
           ),
     TextBody: body(email.text),
     Headers: Object.entries(headers).map(([Name, value]) => ({ Name, Value: singleLine(value) })),
-    Metadata: { message_id: email.messageId, batch_id: envelope.batchId },
+    Metadata: { ...email.metadata, message_id: email.messageId, batch_id: envelope.batchId },
     MessageStream: envelope.streamId,
     // A server-wide setting would otherwise send confirmation links through Postmark's redirect.
     TrackLinks: Models.LinkTrackingOptions.None,

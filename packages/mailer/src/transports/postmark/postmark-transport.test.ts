@@ -24,6 +24,30 @@ test("a setting that cannot work is refused at once", () => {
   expect(() => createPostmarkTransport({ serverToken: "a", timeoutSeconds: 0 })).toThrow(/timeout/);
 });
 
+test("all mail since a moment is found, past the paging limit and through the hour that comes twice", async () => {
+  // New York's clocks go back at 06:00 UTC.
+  let now = new Date("2026-11-01T03:00:00Z");
+  const { postmark, transport } = await start({ now: () => now, keepBodies: false });
+  await transport.send(sampleBatch(1, "BROADCAST"));
+  for (let batch = 0; batch < 21; batch++) {
+    now = new Date(Date.parse("2026-11-01T05:30:00Z") + batch * 180_000);
+    await transport.send(sampleBatch(500, "BROADCAST"));
+  }
+  await transport.send(sampleBatch(1, "TRANSACTIONAL"));
+
+  const found = new Set();
+  postmark.failNext({ status: 500 }, "search");
+  for await (const part of transport.findSent(new Date("2026-11-01T05:30:00Z"), now)) {
+    for (const { providerId } of part) found.add(providerId);
+  }
+  expect([...found].sort()).toEqual(
+    postmark.accepted
+      .slice(1)
+      .map((mail) => mail.MessageID)
+      .sort(),
+  );
+});
+
 describe("after a lost reply", () => {
   test.each(["BROADCAST", "TRANSACTIONAL"] as const)(
     "the whole %s batch is found, and no other",
@@ -47,7 +71,7 @@ describe("after a lost reply", () => {
 
       expect(await transport.findBatch(batch)).toEqual([]);
       now = new Date("2026-01-05T10:01:00Z");
-      expect((await transport.findBatch(batch)).reverse()).toEqual(expected);
+      expect(await transport.findBatch(batch)).toEqual(expected);
       expect(expected).toHaveLength(501);
     },
   );

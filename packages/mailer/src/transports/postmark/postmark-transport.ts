@@ -2,6 +2,7 @@ import type { BatchIdentity, FoundMessage, Stream, Transport } from "../transpor
 import { createApi, type PostmarkApi } from "./api.ts";
 import { connect, type PostmarkOptions } from "./connection.ts";
 import { findBatch } from "./find-batch.ts";
+import { findSent } from "./find-sent.ts";
 import { sendBatch } from "./send-batch.ts";
 import { createModeReader } from "./unsubscribe-mode.ts";
 
@@ -23,5 +24,6 @@ export function createPostmarkTransport(options: PostmarkOptions): PostmarkTrans
     api: createApi(connection),
     send: (batch) => sendBatch(connection, readMode, batch),
     findBatch: (batch) => findBatch(connection, batch),
+    findSent: (from, to) => findSent(connection, from, to),
   };
 }

@@ -41,6 +41,16 @@ export interface Veto {
 
 export type FinishedMessage = Pick<Message, "id" | "sourceId" | "recipientKey" | "status">;
 
+/** List mail that went out after the backup from which the database was restored, or may have. */
+export interface PastMail extends Pick<
+  Message,
+  "workspaceId" | "source" | "sourceId" | "recipientKey" | "listId" | "toEmail" | "subject"
+> {
+  subscriberId: string;
+  queueId?: string;
+  at: Date;
+}
+
 /** What delivery needs from a feature that sends mail. */
 export interface MessageSource {
   /** Loads what a batch needs, and gives a function that makes each message's email. */
@@ -52,6 +62,13 @@ export interface MessageSource {
   recheck?(work: Work, batch: SourceBatch): Promise<Map<string, Veto>>;
   /** Called in the transaction that records the final outcomes. */
   finished?(work: Work, messages: FinishedMessage[]): Promise<void>;
+  /**
+   * For list mail whose key is not its subscriber's id. Takes this mail as had, and gives the key
+   * that each has now, or null for what the source does not know.
+   */
+  takeAsHad?(work: Work, mail: PastMail[]): Promise<(string | null)[]>;
+  /** What it would have queued by now, had it been running since the backup, in parts. */
+  dueSinceBackup?(services: Services, workspaceId: string): AsyncIterable<PastMail[]>;
 }
 
 export type MessageSources = Record<SourceName, MessageSource>;

@@ -14,7 +14,7 @@ export type NewMessage = Pick<
   | "stream"
   | "priority"
 > &
-  Partial<Pick<Message, "queueId" | "listId" | "subscriberId" | "dueAt">> & {
+  Partial<Pick<Message, "id" | "queueId" | "listId" | "subscriberId" | "dueAt">> & {
     payload?: Prisma.JsonObject;
   };
 
@@ -28,9 +28,9 @@ export async function queueMessages(work: Work, messages: NewMessage[]): Promise
   if (messages.length === 0) return [];
   work.wake("delivery.send");
   const queued = await work.tx.$queryRaw<QueuedMessage[]>`
-    INSERT INTO "Message" ("workspaceId", "queueId", "source", "sourceId", "recipientKey", "listId", "subscriberId",
+    INSERT INTO "Message" ("id", "workspaceId", "queueId", "source", "sourceId", "recipientKey", "listId", "subscriberId",
       "toEmail", "subject", "payload", "stream", "priority", "status", "dueAt", "createdAt")
-    SELECT "workspaceId", coalesce("queueId", "sourceId"), "source", "sourceId", "recipientKey", "listId", "subscriberId",
+    SELECT coalesce("id", uuid_v7()), "workspaceId", coalesce("queueId", "sourceId"), "source", "sourceId", "recipientKey", "listId", "subscriberId",
       "toEmail", "subject", "payload", "stream", "priority", 'QUEUED', coalesce("dueAt", ${work.now}), ${work.now}
     FROM json_populate_recordset(NULL::"Message", ${JSON.stringify(messages)}::json)
     ON CONFLICT ("sourceId", "recipientKey") DO UPDATE

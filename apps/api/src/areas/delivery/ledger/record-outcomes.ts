@@ -3,7 +3,7 @@ import { withFields, withoutReaderLinks } from "@dripline/mailer";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvents } from "../../../platform/events/record-events.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
-import type { MessageSources } from "./message-source.ts";
+import type { FinishedMessage, MessageSources } from "./message-source.ts";
 import type { Outcome } from "./outcomes.ts";
 import { messageEvent } from "./queue-messages.ts";
 
@@ -63,6 +63,14 @@ export async function recordOutcomes(
   }
 
   const finished = moved.filter((message) => message.finishedAt);
+  await tellSources(work, sources, finished);
+}
+
+export async function tellSources(
+  work: Work,
+  sources: MessageSources,
+  finished: (FinishedMessage & Pick<Message, "source">)[],
+): Promise<void> {
   for (const source of new Set(finished.map((message) => message.source))) {
     await sources[source].finished?.(
       work,

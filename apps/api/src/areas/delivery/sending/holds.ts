@@ -1,4 +1,10 @@
-import type { Hold, HoldScope, Message, Transaction } from "@dripline/db";
+import {
+  RESTORE_HOLD,
+  type Hold,
+  type HoldScope,
+  type Message,
+  type Transaction,
+} from "@dripline/db";
 import { addSeconds, MINUTE } from "../../../platform/clock.ts";
 import type { Work } from "../../../platform/database/work.ts";
 import { recordEvent, recordEvents } from "../../../platform/events/record-events.ts";
@@ -30,7 +36,8 @@ function subjectOf(scope: HoldScope, mail: Mail): string | null {
 }
 
 export function covers(hold: Hold, mail: Mail): boolean {
-  return hold.workspaceId === mail.workspaceId && hold.subject === subjectOf(hold.scope, mail);
+  if (hold.workspaceId !== mail.workspaceId) return false;
+  return hold.subject === RESTORE_HOLD || hold.subject === subjectOf(hold.scope, mail);
 }
 
 /** Not for a source's own pause: the source counts its mail itself. */

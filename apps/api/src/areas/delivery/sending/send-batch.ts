@@ -6,6 +6,7 @@ import { withToken } from "../ledger/message-token.ts";
 import { failed, skipped, waiting, type Outcome } from "../ledger/outcomes.ts";
 import { readdressOpenMessages } from "../ledger/readdress.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";
+import { metadataOf } from "../restore/metadata.ts";
 import { dkimKeyOf } from "../transports/dkim-keys.ts";
 import { claimBatch, type ClaimedBatch } from "./claim-batch.ts";
 import { draftEmails } from "./draft-emails.ts";
@@ -77,7 +78,8 @@ function handOver(
     });
     const emails: OutgoingEmail[] = [];
     const outcomes: Outcome[] = [];
-    for (const { id, toEmail } of messages) {
+    for (const message of messages) {
+      const { id, toEmail } = message;
       const suppression = suppressions.get(toEmail);
       const veto: Veto | undefined = readdressed.has(id)
         ? (vetoes?.get(id) ?? {
@@ -95,6 +97,7 @@ function handOver(
         const { toName, ...email } = draft.email;
         const addressed = withFields(email, {
           messageId: id,
+          metadata: metadataOf(batch, message),
           to: { address: toEmail, name: toName },
         });
         emails.push(withToken(services.config, addressed, inbox?.address));

@@ -1,4 +1,4 @@
-import type { SendingSettings } from "@dripline/db";
+import { RESTORE_HOLD, type SendingSettings } from "@dripline/db";
 import { z } from "zod";
 import { DAY } from "../../../platform/clock.ts";
 import { scoped } from "../../../platform/database/ids.ts";
@@ -78,6 +78,7 @@ export function setWorkspacePaused(
 export function setInstallationPaused(services: Services, paused: boolean): Promise<void> {
   return inTransaction(services, async (work) => {
     work.wake("delivery.send");
+    work.wake("delivery.reconcile");
     await updateInstallation(work.tx, { sendingPausedAt: paused ? work.now : null });
     const workspaces = await work.tx.workspace.findMany({ select: { id: true } });
     await recordEvents(
@@ -97,6 +98,12 @@ export function releaseHold(services: Services, workspaceId: string, id: string)
       }),
       "hold",
     );
+    if (hold.subject === RESTORE_HOLD) {
+      // Only the provider's answer, or the operator, may lift it.
+      await work.tx.hold.update({ where: { id: hold.id }, data: { askAt: null } });
+      work.wake("delivery.reconcile");
+      return hold.id;
+    }
     if (hold.scope === "LIST") {
       await recordEvents(work, "list.resumed", [{ workspaceId, listId: hold.subject }]);
     }

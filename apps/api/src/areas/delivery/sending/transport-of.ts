@@ -3,6 +3,9 @@ import type { Transport } from "@dripline/mailer";
 import type { SendingServices } from "../ledger/message-source.ts";
 import { openSavedTransport } from "../transports/saved-transports.ts";
 
+/** The name of what stands in for a saved transport that cannot be opened. */
+export const UNUSABLE = "unusable";
+
 /** The saved transport with this id, or with null, the default transport. */
 export async function transportOf(
   services: SendingServices,
@@ -18,7 +21,7 @@ export async function transportOf(
     advice: "Set the transport up again under Settings → Sending.",
   };
   return {
-    name: "unusable",
+    name: UNUSABLE,
     send: ({ emails }) =>
       Promise.resolve(emails.map(() => ({ outcome: "held", scope: "ACCOUNT", ...hold }))),
   };

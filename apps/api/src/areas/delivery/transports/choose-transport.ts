@@ -1,4 +1,4 @@
-import type { TransportAccount as SavedTransport } from "@dripline/db";
+import { RESTORE_HOLD, type TransportAccount as SavedTransport } from "@dripline/db";
 import { addSeconds, HOUR } from "../../../platform/clock.ts";
 import { inTransaction } from "../../../platform/database/work.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -27,8 +27,10 @@ export function chooseTransport(
       where: { workspaceId },
       data: { accountId: saved?.id ?? null },
     });
-    // These were the old transport's. A paused list or source has nothing to do with it.
-    await tx.hold.deleteMany({ where: { workspaceId, scope: { notIn: ["LIST", "SOURCE"] } } });
+    // These were the old transport's. A paused list or source, or a restore, has nothing to do with it.
+    await tx.hold.deleteMany({
+      where: { workspaceId, scope: { notIn: ["LIST", "SOURCE"] }, subject: { not: RESTORE_HOLD } },
+    });
     work.wake("delivery.send");
     return saved;
   });

@@ -9,6 +9,7 @@ import {
 import { lockBroadcast } from "./broadcast-state.ts";
 import { pause } from "./control-broadcast.ts";
 import { isOverdue, OVERDUE_REASON } from "./overdue.ts";
+import { recipientsDueSinceBackup } from "./queue-recipients.ts";
 import { webUrl } from "./web-version.ts";
 
 export const CANCELLED = "The broadcast was cancelled.";
@@ -67,4 +68,6 @@ export const broadcastSource: MessageSource = {
     else work.services.jobs.wakeIn("broadcasts.run", 1000);
     return Promise.resolve();
   },
+
+  dueSinceBackup: recipientsDueSinceBackup,
 };

@@ -8,6 +8,7 @@ import {
   type Veto,
 } from "../../delivery/index.ts";
 import { advanceEnrollments, STOPPED_BECAUSE } from "./progress/advance-enrollments.ts";
+import { followUpsDueSinceBackup, takeFollowUpsAsHad } from "./progress/after-restore.ts";
 import { lockEnrollments } from "./progress/load-enrollments.ts";
 import { enrollmentIdOf } from "./progress/recipient-key.ts";
 import { loadPlans } from "./progress/sequence-plan.ts";
@@ -61,6 +62,9 @@ export const followUpSource: MessageSource = {
   async finished(work, messages) {
     await advanceEnrollments(work, messages.map(enrollmentIdOf));
   },
+
+  takeAsHad: takeFollowUpsAsHad,
+  dueSinceBackup: followUpsDueSinceBackup,
 };
 
 /** The sequence has moved on from a message that the operator retries; consent and window still apply. */

@@ -8,7 +8,7 @@ import { runChaos } from "./run-chaos.ts";
 const command = join(import.meta.dirname, "../../../../../../bin/dripline.js");
 
 test(
-  "kills, database outages and provider faults lose nothing and repeat nothing",
+  "kills, database outages, a restore and provider faults lose nothing and repeat nothing",
   { timeout: 480_000 },
   async () => {
     const waits = { leaseSeconds: 4, settleSeconds: 3, searchLagSeconds: 1, timeoutSeconds: 2 };
@@ -20,6 +20,7 @@ test(
     expect(figures.record.accepted).toBe(1500);
     // A run in which nothing went wrong would prove nothing.
     expect(figures.kills).toBe(6);
+    expect(figures.forgotten).toBeGreaterThan(0);
     expect(figures.takeovers.longestSeconds, report).toBeGreaterThan(0);
     expect(figures.ledger.unknown.found, report).toBeGreaterThan(0);
     expect(figures.ledger.unknown.sentAgain, report).toBeGreaterThan(0);

@@ -1,6 +1,7 @@
-import { spawn, type ChildProcess } from "node:child_process";
+import { execFile, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
+import { promisify } from "node:util";
 import { z } from "zod";
 import { WORKERS } from "./plan.ts";
 
@@ -9,6 +10,10 @@ export interface Fleet {
   ready: () => string[];
   /** Sends SIGKILL, and starts a replacement. */
   kill: (name: string) => Promise<void>;
+  /** Has no worker running for the length of `action`. */
+  without: (action: () => Promise<void>) => Promise<void>;
+  /** Runs another command with the workers' settings. */
+  run: (...args: string[]) => Promise<string>;
   killedAt: Map<string, Date>;
   /** By batch, from the workers' logs. */
   takeovers: Map<string, Date>;
@@ -45,7 +50,9 @@ export function startFleet(command: string, cwd: string, settings: Record<string
     createInterface(child.stderr).on("line", (line) => {
       lastWords = `${lastWords}\n${line}`.slice(-2000);
       const takeover = line.startsWith("{") && takeoverLine.safeParse(JSON.parse(line)).data;
-      if (takeover) takeovers.set(takeover.batchId, takeover.time);
+      // A restore can bring a batch back to be taken over again.
+      if (takeover && !takeovers.has(takeover.batchId))
+        takeovers.set(takeover.batchId, takeover.time);
     });
     child.on("close", () => {
       if (workers.delete(name)) crashes.push(`${name} ended by itself:${lastWords}`);
@@ -71,6 +78,15 @@ export function startFleet(command: string, cwd: string, settings: Record<string
       killedAt.set(name, new Date());
       await end(name);
       launch();
+    },
+    async without(action) {
+      await Promise.all([...workers.keys()].map(end));
+      await action();
+      while (workers.size < WORKERS) launch();
+    },
+    async run(...args) {
+      const options = { cwd, env: settings };
+      return (await promisify(execFile)(process.execPath, [command, ...args], options)).stdout;
     },
     async close() {
       await Promise.all([...workers.keys()].map(end));

@@ -9,6 +9,8 @@ export interface ChaosFigures {
   /** Why the run was cut short, if it was. */
   interruption: string | null;
   kills: number;
+  /** Emails that went out between the backup and its restore. */
+  forgotten: number;
   sendCalls: number;
   searches: number;
   faults: Record<string, number>;
@@ -44,6 +46,7 @@ export function describeRun(figures: ChaosFigures): string {
       workers: WORKERS,
       SIGKILLs: figures.kills,
       "lease, settle time, search lag": `${plan.leaseSeconds} s, ${plan.settleSeconds} s, ${plan.searchLagSeconds} s`,
+      "sent between backup and restore": figures.forgotten,
       "send calls": figures.sendCalls,
       searches: figures.searches,
       duration: `${Math.round(figures.seconds)} s`,

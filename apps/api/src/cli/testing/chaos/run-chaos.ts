@@ -3,6 +3,7 @@ import { SUBJECTS } from "./audience.ts";
 import { checkLedger } from "./check-ledger.ts";
 import { checkRecord } from "./check-record.ts";
 import { WORKERS, type ChaosPlan } from "./plan.ts";
+import { loseWhatFollowsBackup } from "./restore.ts";
 import type { ChaosFigures } from "./report.ts";
 import { onStage, type Stage } from "./set-stage.ts";
 
@@ -37,6 +38,7 @@ export function runChaos(
       seconds,
       interruption: interruption ?? null,
       kills: fleet.killedAt.size,
+      forgotten: stage.forgotten,
       sendCalls: calls("send"),
       searches: calls("search"),
       faults: faults.struck,
@@ -81,8 +83,14 @@ async function play(plan: ChaosPlan, stage: Stage, tell: Tell): Promise<void> {
     await sleep(RESTART_SECONDS * 1000);
     await postgres.start();
   });
+  const restore = {
+    name: "backup and restore",
+    needsWorkers: WORKERS,
+    strike: () => loseWhatFollowsBackup(stage, until),
+  };
   const blows = kills
     .toSpliced(Math.floor((plan.kills * 2) / 3), 0, outage("Postgres crash", postgres.crash))
+    .toSpliced(Math.floor(plan.kills / 2), 0, restore)
     .toSpliced(Math.floor(plan.kills / 3), 0, restart);
 
   const readers = Math.ceil(plan.messages / SUBJECTS.length);

@@ -18,6 +18,8 @@ export interface Stage {
   faults: ProviderFaults;
   fleet: Fleet;
   killer: Killer;
+  /** How many emails went out between the backup and its restore. */
+  forgotten: number;
 }
 
 /** Starts everything that a run needs, all on loopback, and removes it however the run ends. */
@@ -49,7 +51,8 @@ export async function onStage<Result>(
       DRIPLINE_MAX_CALLS: "100",
     };
     const config = loadConfig({ ...settings, LOG_LEVEL: "silent" });
-    const app = await openApp({ config, databaseUrl: postgres.url });
+    // Under Dripline's own name, its connections would make a restore refuse.
+    const app = await openApp({ config, databaseUrl: `${postgres.url}&application_name=chaos` });
     cleanUps.push(() => app.close());
     await recordBatchOwners(app.pool);
     const audience = await createAudience(app);
@@ -59,7 +62,7 @@ export async function onStage<Result>(
     const fleet = startFleet(command, postgres.folder, settings);
     cleanUps.push(fleet.close);
     const killer = createKiller(app.pool, fleet, faults, plan.seed);
-    return await play({ postgres, postmark, app, audience, faults, fleet, killer });
+    return await play({ postgres, postmark, app, audience, faults, fleet, killer, forgotten: 0 });
   } finally {
     for (const cleanUp of cleanUps.reverse()) await cleanUp();
   }
