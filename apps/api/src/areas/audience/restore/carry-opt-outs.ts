@@ -2,6 +2,7 @@ import type { ClientBase } from "pg";
 import { inTransaction, type Work } from "../../../platform/database/work.ts";
 import type { Services } from "../../../platform/services.ts";
 import { rememberAddress } from "../people/former-addresses.ts";
+import { identifyOne } from "../people/identify.ts";
 import { lockPeopleBehind } from "../people/people-behind.ts";
 import { erase } from "../subscribers/erase-subscriber.ts";
 import { optOut } from "../subscribers/opt-out.ts";
@@ -62,6 +63,11 @@ async function apply(work: Work, old: OldOptOut): Promise<void> {
   const { workspaceId, subscriberId, email, addressKey, suppressedFor: reason } = old;
   const addressee = { workspaceId, subscriberId, addressKey, email: email ?? undefined };
   const evidence = { source: "EARLIER_RECORD" } as const;
+  // An address that they took after the backup needs its own record, or an import would bring it in.
+  if (old.leftListIds.length > 0 || old.leftEverything) {
+    const { personId } = await identifyOne(work.tx, addressee);
+    if (!personId) await rememberAddress(work, addressee);
+  }
   for (const listId of old.leftListIds) await optOut(work, addressee, [listId], evidence);
   if (old.leftEverything) await optOut(work, addressee, [], evidence);
   if (reason && email) {
