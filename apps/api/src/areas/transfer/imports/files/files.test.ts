@@ -80,6 +80,7 @@ describe("text", () => {
     'Renée Müller <renee@example.com>, "Peña, José" <jose@example.org>,',
     "Renée Müller <renee@example.com>; Peña, José <jose@example.org>",
     "sep=;\r\nemail;name\r\n mailto:Renee@Example.com ;Renée Müller\r\n<jose@example.org>;Peña, José",
+    "Renée Müller ＜ｒｅｎｅｅ＠ｅｘａｍｐｌｅ．ｃｏｍ＞\nPeña, José <jose@example.org>",
   ])("pasted text: %j", async (text) => {
     expect(await read(text)).toMatchObject({ rows: PEOPLE, rejected: [] });
   });

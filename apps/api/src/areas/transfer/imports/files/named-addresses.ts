@@ -1,5 +1,7 @@
+import { plainText } from "../../../../platform/input/words.ts";
+
 const ADDRESS = /^[^\s@<>,;|"():]+@[^\s@<>,;|"():]+\.[^\s@<>,;|"():]+$/;
-const NAMED = /^([^<>]*)<([^<>]*)>$/;
+const NAMED = /^([^<>＜＞]*)[<＜]([^<>＜＞]*)[>＞]$/;
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 const MAX_NAMED_ADDRESS_LENGTH = 1000;
 
@@ -10,7 +12,7 @@ export function splitNamedAddress(cell: string): { address: string; name: string
   const text = first.trim();
   const [, name = "", address = text] = NAMED.exec(text) ?? [];
   return {
-    address: address.trim().replace(/^mailto:([^?]*).*/i, "$1"),
+    address: plainText(address).replace(/^mailto:([^?]*).*/i, "$1"),
     name: name.includes("@") ? "" : unquote(name.trim()),
   };
 }
@@ -23,7 +25,7 @@ function unquote(name: string): string {
  * A quick check, for finding the column of addresses. It does not say that the address is valid.
  */
 export function holdsAddress(cell: string): boolean {
-  if (!cell.includes("@") || cell.length > MAX_NAMED_ADDRESS_LENGTH) return false;
+  if (!/[@＠]/.test(cell) || cell.length > MAX_NAMED_ADDRESS_LENGTH) return false;
   return ADDRESS.test(splitNamedAddress(cell).address);
 }
 
