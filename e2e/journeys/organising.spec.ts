@@ -2,6 +2,7 @@ import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
 import { downloadText, notice, rowsOf, seedField } from "../harness/audience.ts";
 import { test } from "../harness/fixtures.ts";
+import { linkMailedTo } from "../harness/mailbox.ts";
 import { chooseAction, confirmDeletion } from "../harness/row-actions.ts";
 import { seedList, seedSubscriber } from "../harness/seed.ts";
 import { button, field, fillIn, link, region } from "../harness/steps.ts";
@@ -67,6 +68,7 @@ test("custom fields go from a form on another site to the subscriber's page", as
 test("a reader changes their name and joins a public list on their preference page", async ({
   page,
   api,
+  install,
 }) => {
   const list = await seedList(api, "Grammar");
   const other = await seedList(api, "Idioms");
@@ -88,6 +90,14 @@ test("a reader changes their name and joins a public list on their preference pa
   await button(page, "Save").click();
   await expect(page.getByRole("status")).toBeVisible();
   await expectAccessible(page);
+  await button(page, "Download my data").click();
+
+  const freshLink = (subject: string) =>
+    linkMailedTo(api, "hal@example.org", `${install.apiUrl}/verify`, subject);
+  await page.goto(await freshLink("Confirm your subscription"));
+  await button(page, "Confirm my subscription").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("You are subscribed");
+  await page.goto(await freshLink("download your data"));
   expect(await downloadText(page, button(page, "Download my data"))).toContain("Hal Reader");
 
   await page.goto(`/subscribers/${id}`);

@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
+import { linkMailedTo } from "../harness/mailbox.ts";
 import { test } from "../harness/fixtures.ts";
 import { seedFollowUp, seedList } from "../harness/seed.ts";
 import { sentCounts } from "../harness/sequences.ts";
@@ -37,15 +38,7 @@ test("every public page fits a phone, in light and dark, and works under its pol
   }
 
   async function openFromMail(path: string, title: string): Promise<void> {
-    async function findLink(): Promise<string> {
-      const { mailbox } = await api<{ mailbox: { nodes: { to: string; text: string }[] } }>(
-        "{ mailbox { nodes { to text } } }",
-      );
-      const texts = mailbox.nodes.filter(({ to }) => to === READER).map(({ text }) => text);
-      return new RegExp(`${install.apiUrl}/${path}/[\\w-]+`).exec(texts.join("\n"))?.[0] ?? "";
-    }
-    await expect.poll(findLink).not.toBe("");
-    await page.goto(await findLink());
+    await page.goto(await linkMailedTo(api, READER, `${install.apiUrl}/${path}`));
     await expectPage(title);
   }
 
