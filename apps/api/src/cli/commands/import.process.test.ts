@@ -13,7 +13,7 @@ test("a dry run needs no database, and names the option that answers each questi
 
   const asking = await run("import", "people.csv", "--dry-run", "--json");
   expect(asking).toMatchObject({ code: 1, stdout: "" });
-  expect(asking.stderr).toMatch(/--status 'cold=active'.*\n.*--date-order day-first/);
+  expect(asking.stderr).toMatch(/--status 'cold=unsubscribed'.*\n.*--date-order day-first/);
   expect((await run("import", "people.csv", "--dry-run", "--date-order", "x")).stderr).toContain(
     "--date-order: Use one of",
   );

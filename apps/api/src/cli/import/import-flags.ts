@@ -87,6 +87,10 @@ function flagFor({ kind, column, value, choices }: Question): string {
   const words = choices.map((choice) =>
     kind === "ENCODING" ? choice.value : choice.value.toLowerCase().replaceAll("_", "-"),
   );
+  // What is ready to paste must be the answer that mails nobody.
+  if (kind === "STATUS_VALUE" || kind === "FILE_STATUS") {
+    words.sort((one, other) => Number(other === "unsubscribed") - Number(one === "unsubscribed"));
+  }
   const oneOf = words.length > 1 ? ` (or ${words.slice(1).join(", ")})` : "";
   const pair = (name = ""): string =>
     `'${name.replace(/\p{Cc}/gu, " ").replaceAll("'", "'\\''")}=${words[0]}'${oneOf}`;

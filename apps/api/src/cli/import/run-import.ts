@@ -119,7 +119,8 @@ async function* report({ db }: App, record: Import, asJson: boolean): AsyncGener
   }
 
   const statuses = Object.entries(counts ?? {}).filter(([, count]) => count > 0);
-  yield `Imported ${created} new and ${existing} existing subscribers (${statuses.map(([status, count]) => `${count} ${status.toLowerCase()}`).join(", ")}).\n`;
+  const byStatus = statuses.map(([status, count]) => `${count} ${status.toLowerCase()}`).join(", ");
+  yield `Imported ${created} new and ${existing} existing subscribers${byStatus && ` (${byStatus})`}.\n`;
   if (keptOut > 0) yield `Still unsubscribed or suppressed, whatever the file says: ${keptOut}.\n`;
   if (skipped > 0) yield `Opted out and deleted or erased, so left out: ${skipped}.\n`;
   for await (const page of rejections(db, id)) {

@@ -79,6 +79,12 @@ test.each([
   expect(misspeltNames(env, {})).toEqual([`${name} in the environment ${rest}`]);
 });
 
+test("a setting in .env without its prefix is pointed out", () => {
+  const env = { MAX_PER_DAY: "5" };
+  expect(misspeltNames(env, env).join()).toContain("Did you mean DRIPLINE_MAX_PER_DAY?");
+  expect(misspeltNames(env, {})).toEqual([]);
+});
+
 test("other programs' variables get no warning, but a slip in .env does", () => {
   const ofOthers = "PATH HOSTNAME PUBLIC_IP ADMIN_HOST POSTGRES_PASSWORD NODE_OPTIONS".split(" ");
   const doubtful = "PROT HOSTS SMTP_HOST DRIPLINE_API_PORT".split(" ");

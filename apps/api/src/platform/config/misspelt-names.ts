@@ -15,7 +15,8 @@ export function misspeltNames(
     const ignored = `${name} in ${isInFile ? ".env" : "the environment"} is not a setting of Dripline's`;
     const meant = TOKEN_ELSEWHERE.test(name)
       ? "POSTMARK_SERVER_TOKEN"
-      : likelyWord(name, SETTING_NAMES);
+      : (likelyWord(name, SETTING_NAMES) ??
+        SETTING_NAMES.find((each) => isInFile && each === `DRIPLINE_${name}`));
     if (!meant) return isInFile && OUR_PREFIX.test(name) ? [`${ignored}.`] : [];
     // The environment is shared with other programs, and many a word is close to HOST or PORT.
     const isOtherProgram = !isInFile && (Boolean(env[meant]) || !meant.includes("_"));

@@ -19,6 +19,8 @@ const followUpShape = z.object({
   conditionSegmentId: clearable(z.string().transform(asId)).default(null),
 });
 
+export const FOLLOW_UP_KEYS: string[] = Object.keys(followUpShape.shape);
+
 export type FollowUpSettings = z.infer<typeof followUpShape>;
 
 export function checkFollowUpCount(count: number, field: string): void {

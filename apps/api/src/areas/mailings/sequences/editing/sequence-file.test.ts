@@ -49,6 +49,8 @@ test("a file that cannot be read is refused with the cause and its place", async
     [file.slice(0, -20), "ends too soon"],
     [file.replace('"Hello"', "[".repeat(100_000)), "nested too deeply"],
     [Buffer.from(`\uFEFF${file}`, "utf16le").toString(), "UTF-16"],
+    [file.replace('"body"', '"delayunit": "HOURS", "body"'), "delayunit: Did you mean delayUnit?"],
+    [file.replace('"name"', '"goaltag": "Paid", "name"'), "goaltag: Did you mean goalTag?"],
     ["email,name", "not a sequence"],
   ];
   for (const [text, cause] of causes) expect.soft(await refusalOf(text)).toContain(cause);

@@ -3,12 +3,18 @@ import { z } from "zod";
 import { scoped } from "../../../../platform/database/ids.ts";
 import type { Work } from "../../../../platform/database/work.ts";
 import { found, InputError, refusal } from "../../../../platform/input/input-error.ts";
+import { likelyWord } from "../../../../platform/input/likely-word.ts";
 import { parseInput } from "../../../../platform/input/parse-input.ts";
 import { ensureTags, tagName } from "../../../audience/index.ts";
 import { builtInLayout } from "../../../content/index.ts";
 import { lockSequence, reviseSequence } from "./edit-sequence.ts";
 import { layoutNamed, layoutsOf } from "./file-layouts.ts";
-import { checkFollowUpCount, parseFollowUp, parseNewFollowUp } from "./follow-up-input.ts";
+import {
+  checkFollowUpCount,
+  FOLLOW_UP_KEYS,
+  parseFollowUp,
+  parseNewFollowUp,
+} from "./follow-up-input.ts";
 import { insertFollowUp } from "./follow-ups.ts";
 import { parseJsonFile } from "./parse-json-file.ts";
 import { createSequence, setSequencePaused, updateSequence } from "./sequences.ts";
@@ -19,7 +25,7 @@ const NOT_OURS = "This is not a sequence that Dripline exported.";
 const name = z.string().nullish();
 
 /** Files that people have saved must go on opening. Tags, segments, layouts and sequences go by name, as ids mean nothing elsewhere. */
-const fileShape = z.object({
+const fileShape = z.looseObject({
   format: z.literal(FORMAT, NOT_OURS),
   version: z.literal(1, "This file is from a newer Dripline."),
   name: z.string(),
@@ -93,10 +99,12 @@ export async function importSequence(
   );
   const content = await atFile("", () => parseInput(fileShape, readJson(file)));
   checkFollowUpCount(content.followUps.length, "file");
+  refuseMisspeltKeys("", content, Object.keys(fileShape.shape));
   // Compiling is the slow part, so a slip in the last follow-up must not wait for all the others.
   const followUps = [];
   for (const [position, followUp] of content.followUps.entries()) {
     const place = `Follow-up ${position + 1}, `;
+    refuseMisspeltKeys(place, followUp, [...FOLLOW_UP_KEYS, "conditionSegment", "layout"]);
     const input = { ...followUp, conditionSegmentId: null, layoutId: null };
     const settings = await atFile(place, () => parseNewFollowUp(position, input));
     followUps.push({
@@ -116,7 +124,7 @@ export async function importSequence(
   const lacksTrigger =
     content.trigger === "JOIN" ? !welcome : content.trigger === "SEQUENCE" && !triggerSequenceId;
   const input = {
-    ...content,
+    ...fileShape.strip().parse(content),
     trigger: lacksTrigger ? "MANUAL" : content.trigger,
     triggerTagId: await tag(content.triggerTag),
     triggerSequenceId,
@@ -196,6 +204,15 @@ function resolvers(
       );
     },
   };
+}
+
+/** Other keys are let through, but a slip for one of ours would change the sequence in silence. */
+function refuseMisspeltKeys(place: string, written: object, known: string[]): void {
+  for (const key of Object.keys(written).filter((each) => !known.includes(each))) {
+    const meant = likelyWord(key, known);
+    if (meant && !(meant in written))
+      throw refusal("INVALID", "file", `${place}${key}: Did you mean ${meant}?`);
+  }
 }
 
 function readJson(text: string): unknown {

@@ -19,7 +19,7 @@ function stems(list: string): RegExp {
 
 /** Words for leaving, bouncing and complaining, which mean little else. */
 export const OPTING_OUT = stems(`
-  unsub opt(?:ed|s)?~out bounc(?:e|ing) undeliverab complain(?:t|ed) _spam suppress(?:ed|ion) bl[ao]ck~list deny~list
+  unsub opt(?:ed|s)?~out bounc(?:e|ing) undeliverab complain(?:t|ed) _spam abuse_(?:report|complaint|flag) ^_(?:abuse|stop)_$ suppress(?:ed|ion) bl[ao]ck~list deny~list
   (?:do~not|dont|never|no_longer|no_more|not_to|stop)~(?:want_|wants_|wish_to_|be_|allow_|to_)?(?:bulk_|any_|the_)?(?:e?~mail|contact|send|solicit|market|receiv|newsletter)
   _no~(?:e?~mails?|newsletters?|mailings?|marketing|contact|consent|permission)_ _dn[cdem]_ excluded?_from (?:not|non)~(?:subscribed|mailable) (?:post|mail|sms|phone)_only (?:invalid|bad)~e?~mail e?~mail~(?:is_)?(?:invalid|bad)
   (?:remove|take|taken|removed)_(?:me_|them_|him_|her_)?(?:off|from)_(?:the_|our_|your_)?(?:mailing_|e?~mail_)?list withdr[ae]wn?_consent consent_(?:withdr|revok)
@@ -34,6 +34,10 @@ export const OPTING_OUT = stems(`
   отпис відпис не_(?:писать|отправлять|беспокоить|рассылать) черный_список απεγγρ διαγραφή_από
   إلغاء_الاشتراك ألغى_الاشتراك لغو_(?:اشتراک|عضویت) הסרה_מ הוסר_מ ביטול_הרשמה सदस्यता_(?:रद्द|छोड़|समाप्त) ยกเลิก(?:การ)?(?:รับ|สมัคร)
   配信(?:停止|解除|不可|拒否) 購読解除 送信不可 退订 退訂 取消订阅 取消訂閱 退信 黑名单 黑名單 拒收 수신~거부 구독~(?:취소|해지) 반송`);
+
+/** A column's whole name, when it says that someone has gone but not from what. */
+export const GONE = stems(`
+  ^_(?:is_|has_|date_)?(?:removed|left|stopped|withdrawn|revoked|inactive|entfernt|ausgetreten|retiré|supprimé|eliminado|removido|rimosso|verwijderd)_(?:at_|on_|date_|am_|le_|list_)?$`);
 
 /** Words for list mail, and for asking to get it. */
 export const OPTING_IN = stems(`
@@ -54,7 +58,7 @@ export const EMAIL = stems(`
 
 /** With yes or no beneath them, these ask whether someone may be written to. */
 export const BEING_WRITTEN_TO = stems(`
-  marketing promo offers _news_ updates announcements communicat notif contact _send _receiv(?:e|es|ing)_ like_to_get want_to_get _hear_ in~touch informed in_the_loop me_posted solicit advertis
+  marketing promo offers _news_ updates announcements communicat notif contact _send _receiv(?:e|es|ing)_ tell_me_about let_me_know like_to_get want_to_get _hear_ in~touch informed in_the_loop me_posted solicit advertis
   subscri _sign_(?:me_)?up_(?:for|to) _(?:un)?verified_ (?:un)?confirmed excluded? _blocked_ _muted_ _deceased_
   kontakt angebote neuigkeiten erhalten informier abonn gesperrt verstorben offres actualités recevoir
   ofertas novedades novidades noticias recibir receber comunica suscri inscrit iscri offerte ricever aanbieding ontvang op_de_hoogte
@@ -69,7 +73,7 @@ export const OTHER_CHANNELS = stems(`
 export const OTHER_TOPICS = stems(`
   terms _tos_ _t_cs?_ conditions polic(?:y|ies) photo video image media_release record(?:ing|ed) cookie parent guardian medical waiver conduct _age_ _trip _rules_
   order payment _paid_ active_subscription premium stripe plan_ invoice billing ship deliver(?:y|ed)_(?:status|method) fulfil financial booking ticket rsvp attend receipt refund _box_ emergency
-  hear_about source campaign channel medium _utm _opens?_ opened _click _sent_ count_ _rate_ score budget _id_ _ip_ _url_ _link_ token hash domain format owner manager department _title_
+  (?<!to_)hear_about source campaign channel medium _utm _opens?_ opened _click _sent_ count_ _rate_ score budget _id_ _ip_ _url_ _link_ token hash domain format owner manager department _title_
   _agb foto zahlung bestell buchung quelle _cgv_ _cgu_ paiement commande términos condiciones _pago_ pedido reserva termos pagamento termini ordine voorwaarden betaling
   villkor vilkår regulamin płatno zamówie оплат заказ фото 利用規約 写真 支払 注文 条款 订单 付款 약관 결제 주문`);
 

@@ -16,6 +16,12 @@ const MIGHT_BE_CONSENT = [
   ["May we contact you again?", "Gladly", "I'd rather you didn't"],
   ["Contact preferences", "Email", "Post"],
   ["Before you go", "Send me news and special offers", ""],
+  ["Would you like to hear about future classes?", "Yes", "No"],
+  ["Tell me about future classes", "Yes please", "No thanks"],
+  ["Reply", "thanks", "STOP"],
+  ["Abuse report", "0", "1"],
+  ["Removed", "", "2025-03-01"],
+  ["Left", "", "yes"],
   ["Result", "ok", "550 No such mailbox"],
   ["Settings", '{"newsletter":true}', '{"newsletter":false}'],
 ];
@@ -53,12 +59,26 @@ test.each([
   ["Booking", "confirmed", "cancelled"],
   ["Status", "Paid", "Refunded"],
   ["Marketing source", "Fair", "Friend"],
+  ["Did you hear about us from a friend?", "yes", "no"],
+  ["Left", "3", "12"],
   ["Emails opened", "0", "12"],
   ["Company", "Bounce Fitness", "Marketing Ltd"],
 ])("%s is no question, and the warning names it", async (name, ...cells) => {
   const { statuses, warnings } = await read(file(name, ...cells));
   expect(statuses).toEqual({ p0: "ACTIVE", p1: "ACTIVE" });
   expect(warnings.join()).toContain(`were passed over: "${name}".`);
+});
+
+test.each([
+  [1, ["Unsubscribed contacts", "", "Email,Name", "p0@example.com,Ana"]],
+  [1, ["Contact,,Unsubscribed", "Email,Name,Why", "p0@example.com,Ana,moved"]],
+  [3, ["Email,Name", "p0@example.com,Ana", "Abgemeldet,Abgemeldet", "p1@example.com,Bo"]],
+])("a heading on line %i that speaks of leaving is a question", async (line, rows) => {
+  expect((await read(lines(...rows))).questions).toMatchObject([
+    { kind: "FILE_STATUS", message: expect.stringContaining(`Line ${line} of`) },
+  ]);
+  const { statuses } = await read(lines(...rows), { files: [{ meaning: "UNSUBSCRIBED" }] });
+  expect(statuses.p0).toBe("UNSUBSCRIBED");
 });
 
 test("of two columns, the stricter wins, and any reason for leaving means that they left", async () => {

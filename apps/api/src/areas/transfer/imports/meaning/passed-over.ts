@@ -24,9 +24,9 @@ export function cautionAbout({ layout, table, columns }: TablePlan): string | nu
   return `${caution} These columns were passed over: ${names.slice(0, MAX_NAMED).join(", ")}${more}.`;
 }
 
-function holdsChoices({ target, profile }: PlannedColumn): boolean {
+function holdsChoices({ target, profile, fallback }: PlannedColumn): boolean {
   const isOpen = target === "FIELD" || (target === "CONSENT_AT" && profile.values.has(""));
-  return isOpen && profile.values.size <= MAX_CHOICES;
+  return isOpen && !fallback && profile.values.size <= MAX_CHOICES;
 }
 
 /** Notes, tags and attributes are never read as a status, so a "no" among them is pointed out. */

@@ -1,10 +1,11 @@
 import { fold } from "../../../../platform/input/words.ts";
 import { quoted, type Findings } from "../files/findings.ts";
+import { NO_RESULT } from "../files/table.ts";
 import { plainWords, REASON } from "./consent-words.ts";
 import { statusByName } from "./file-names.ts";
 import { MEANINGS, type ColumnTarget, type ImportOptions, type Meaning } from "./import-options.ts";
 import { BREVO, LISTMONK, MAILCHIMP } from "./layouts.ts";
-import { isOptOut, meaningOf, needsAValue, statusKey } from "./statuses.ts";
+import { isOptOut, isStatusTarget, meaningOf, needsAValue, statusKey } from "./statuses.ts";
 import type { Survey, SurveyedColumn } from "./survey-table.ts";
 
 const CHOICES = Object.entries(MEANINGS).map(([value, label]) => ({ value, label }));
@@ -65,9 +66,12 @@ export function planStatusColumn(
   const unknown = [...profile.values].filter(([key]) => known.get(key) === undefined);
   for (const [value, rows] of unknown.slice(0, MAX_QUESTIONS_PER_COLUMN)) {
     const where = `${quoted(name)} in ${rows.toLocaleString("en")} ${rows === 1 ? "row" : "rows"}`;
-    const message = value
-      ? `What does the status ${quoted(value)} mean, under ${where}?`
-      : `What does a blank status mean, under ${where}?`;
+    const message =
+      value === NO_RESULT
+        ? `Formulas have no saved result under ${where}. Open the file in a spreadsheet program, save it, and import it again. Or say what all of them mean.`
+        : value
+          ? `What does the status ${quoted(value)} mean, under ${where}?`
+          : `What does a blank status mean, under ${where}?`;
     findings.questions.push({
       kind: "STATUS_VALUE",
       column: name,
@@ -86,7 +90,7 @@ export function answerForFile(name: string, { files }: ImportOptions): Meaning |
 
 /** The status of everyone in a table, whatever its columns say. */
 export function planFileStatus(
-  { table, layout, columns }: Survey,
+  { table, layout, columns, heading }: Survey,
   uploadName: string,
   {
     targets,
@@ -124,6 +128,9 @@ export function planFileStatus(
   const hasRows = columns.some(({ profile }) => profile.filled > 0);
   if (byName === "unclear" && !hasStatusColumn && hasRows) {
     const message = `The name of ${quoted(table.name)} suggests that its people may not want mail. What is their status?`;
+    findings.questions.push({ kind: "FILE_STATUS", file: table.name, message, choices: CHOICES });
+  } else if (heading && !targets.some(isStatusTarget) && hasRows) {
+    const message = `Line ${heading.line} of ${quoted(table.name)} says ${quoted(heading.text)}. If that is true of only some people, give the file a status column. Otherwise, what is everyone's status?`;
     findings.questions.push({ kind: "FILE_STATUS", file: table.name, message, choices: CHOICES });
   }
   return null;

@@ -6,6 +6,7 @@ import {
   AN_ANSWER,
   BEING_WRITTEN_TO,
   EMAIL,
+  GONE,
   LABELS,
   NOTES,
   OPTING_IN,
@@ -118,6 +119,7 @@ function isNamedForConsent(
   const isCheckbox = hasBlanks && values.length === 1 && !/^[\d\W]+$/.test(values.join());
   const isPlain = !OTHER_TOPICS.test(words);
 
+  if (GONE.test(words)) return hasAnswers || (hasBlanks && !profile.isNumbers);
   if (OPTING_IN.test(words)) return isPlain || (hasAnswers && !/ open| click| sent /.test(words));
   if (AGREEING.test(words)) return isPlain || isAboutMail || / marketing /.test(words);
   const mayBeWrittenTo = isAboutMail || BEING_WRITTEN_TO.test(words);

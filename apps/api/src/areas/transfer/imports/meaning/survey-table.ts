@@ -23,6 +23,8 @@ export interface Survey {
   header: Row | null;
   layout: Layout | undefined;
   columns: SurveyedColumn[];
+  /** A title, or a heading between the rows, that speaks of leaving. */
+  heading?: { text: string; line: number };
 }
 
 /** Finds the header and the columns from the first rows. Null for a table with no addresses. */
@@ -81,6 +83,14 @@ function checkQuotes({ table, layout, columns }: Survey, { line, cells }: Row): 
   }
 }
 
+function headingOfLeaving({ line, cells }: Row, header: Row | null): Survey["heading"] {
+  // A merged cell gives its text to each of its columns.
+  const texts = [...new Set(cells.filter(isFilled))].map((cell) => cell.slice(0, 100));
+  const isHeading = line < (header?.line ?? 0) || (texts.length === 1 && line !== header?.line);
+  const text = isHeading && texts.find(mentionsLeaving);
+  return text ? { text, line } : undefined;
+}
+
 /** Reads every row, since the one date that settles the order may be the last. */
 export async function surveyRows(
   survey: Survey,
@@ -96,6 +106,7 @@ export async function surveyRows(
     checkQuotes(survey, row);
     // A total at the foot, or a shifted row, must not raise questions about the columns.
     const isPerson = row.cells[email]?.includes("@");
+    if (!isPerson) survey.heading ??= headingOfLeaving(row, header);
     if (row.line <= (header?.line ?? 0) || !isPerson || isTooWide(row, columns.length)) continue;
 
     for (const [index, { profile, attributes }] of columns.entries()) {
