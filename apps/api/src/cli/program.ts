@@ -42,12 +42,15 @@ export function createProgram(): Command {
     .command("backup")
     .description("save the database and the secret to one file; Dripline may be running")
     .argument("<file>", "a new file, such as backup.zip")
+    .option("--encrypt", "encrypt it with a passphrase, which is asked for unless it is set")
+    .option("--passphrase-file <path>", "encrypt it with the first line of this file")
     .action(lazily(() => import("./commands/backup.ts")));
 
   program
     .command("restore")
     .description("load a backup into an empty database, with sending paused")
     .argument("<file>")
+    .option("--passphrase-file <path>", "read an encrypted backup's passphrase from this file")
     .action(lazily(() => import("./commands/restore.ts")));
 
   program

@@ -20,7 +20,7 @@ export function readConfig(firstSecret?: string | null, warn = printWarning): Co
   return loadConfig(process.env, firstSecret);
 }
 
-function readEnvFile(): EnvFile {
+export function readEnvFile(): EnvFile {
   try {
     return parseEnvFile(readFileSync(".env"));
   } catch (cause) {

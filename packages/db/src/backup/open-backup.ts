@@ -2,6 +2,7 @@ import { text } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { DatabaseSetupError, describeCause } from "../database-setup-error.ts";
+import { decryptToTemporaryFile, isEncrypted } from "./encryption.ts";
 import { FORMAT, MANIFEST_ENTRY, SECRET_ENTRY, type Manifest } from "./manifest.ts";
 
 export interface Backup {
@@ -12,7 +13,11 @@ export interface Backup {
   close: () => void;
 }
 
-export async function openBackup(file: string): Promise<Backup> {
+/** `getPassphrase` is called only if the file is encrypted. */
+export async function openBackup(
+  file: string,
+  getPassphrase?: () => Promise<string>,
+): Promise<Backup> {
   const unreadable = (cause: unknown): Error =>
     cause instanceof DatabaseSetupError
       ? cause
@@ -22,9 +27,9 @@ export async function openBackup(file: string): Promise<Backup> {
             : `${file} is damaged, or is not a file that "dripline backup" made.`,
           { cause },
         );
-  const zip = await yauzl
-    .openPromise(file, { autoClose: false })
-    .catch((cause: unknown) => Promise.reject(unreadable(cause)));
+  const refuse = (cause: unknown): Promise<never> => Promise.reject(unreadable(cause));
+  const passphrase = (await isEncrypted(file).catch(refuse)) ? await getPassphrase?.() : undefined;
+  const zip = await openZip(file, passphrase).catch(refuse);
   const entries = new Map<string, yauzl.Entry>();
 
   async function* read(name: string): AsyncGenerator<Buffer> {
@@ -51,6 +56,13 @@ export async function openBackup(file: string): Promise<Backup> {
     zip.close();
     throw unreadable(cause);
   }
+}
+
+async function openZip(file: string, passphrase?: string): Promise<yauzl.ZipFile> {
+  const options = { autoClose: false };
+  return passphrase === undefined
+    ? yauzl.openPromise(file, options)
+    : yauzl.fromFdPromise(await decryptToTemporaryFile(file, passphrase), options);
 }
 
 export function fromNewerVersion(): DatabaseSetupError {

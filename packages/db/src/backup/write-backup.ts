@@ -8,12 +8,18 @@ import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
 import { DatabaseSetupError, describeCause } from "../database-setup-error.ts";
 import { appliedChecksums } from "../migration-history.ts";
+import { encrypt } from "./encryption.ts";
 import { inLongTransaction } from "./in-long-transaction.ts";
 import { copyStatement, entryOf, FORMAT, MANIFEST_ENTRY, SECRET_ENTRY } from "./manifest.ts";
 import type { Manifest, Table } from "./manifest.ts";
 
 /** Saves the database as of one moment, while it stays in use. The file is written atomically. */
-export async function writeBackup(url: string, file: string, secret: string): Promise<void> {
+export async function writeBackup(
+  url: string,
+  file: string,
+  secret: string,
+  passphrase?: string,
+): Promise<void> {
   if (existsSync(file)) {
     throw new DatabaseSetupError(`${file} exists already, so choose another name.`);
   }
@@ -21,9 +27,13 @@ export async function writeBackup(url: string, file: string, secret: string): Pr
   const removePartial = (): void => rmSync(partialFile, { force: true });
   process.once("exit", removePartial);
   try {
-    await inLongTransaction(url, async (client) =>
-      writeZip(client, await describeDatabase(client), secret, partialFile),
-    );
+    await inLongTransaction(url, async (client) => {
+      const zip = zipOf(client, await describeDatabase(client), secret);
+      await pipeline(
+        passphrase === undefined ? zip : encrypt(zip, passphrase),
+        createWriteStream(partialFile, { flags: "wx", mode: 0o600, flush: true }),
+      );
+    });
     await rename(partialFile, file);
   } catch (cause) {
     await rm(partialFile, { force: true }).catch(() => undefined);
@@ -60,7 +70,7 @@ async function describeDatabase(client: pg.ClientBase): Promise<Manifest> {
   };
 }
 
-function writeZip(client: pg.ClientBase, manifest: Manifest, secret: string, file: string) {
+function zipOf(client: pg.ClientBase, manifest: Manifest, secret: string): Readable {
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   const fail = (error: Error): void => void output.destroy(error);
@@ -75,5 +85,5 @@ function writeZip(client: pg.ClientBase, manifest: Manifest, secret: string, fil
     );
   }
   zip.end();
-  return pipeline(output, createWriteStream(file, { flags: "wx", mode: 0o600, flush: true }));
+  return output;
 }

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { openBackup, restoreBackup } from "@dripline/db/backup";
+import { passphraseForRestore, type PassphraseOptions } from "../backup-passphrase.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
 import { readConfig } from "../read-config.ts";
 
-export async function run(file: string): Promise<void> {
-  const backup = await openBackup(file);
+export async function run(file: string, options: PassphraseOptions): Promise<void> {
+  const backup = await openBackup(file, () => passphraseForRestore(options));
   const config = readConfig(backup.secret);
   if (config.secret !== backup.secret) {
     throw new CommandError(

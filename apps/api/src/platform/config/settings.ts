@@ -32,6 +32,7 @@ const settingsSchema = z.object({
     .string()
     .min(MIN_SECRET_LENGTH, `must be at least ${MIN_SECRET_LENGTH} characters long`)
     .optional(),
+  DRIPLINE_BACKUP_PASSPHRASE: z.string().optional(),
   DRIPLINE_DATA_DIR: z.string().default(".dripline"),
   DATABASE_URL: z
     .string()
