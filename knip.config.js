@@ -28,6 +28,7 @@ export default {
         "scripts/dev.js",
         "src/cli/{main,commands/*}.ts",
         "src/cli/testing/chaos/main.ts",
+        "src/testing/{load-typescript,render-thread-from-source}.js",
       ],
       // A recipe in the API's guide imports it, and a test runs that.
       ignoreDependencies: ["@urql/core"],

@@ -29,7 +29,8 @@ async function keepOnly(folder, paths) {
 /** @type {import("esbuild").BuildOptions} */
 export const commandBundle = {
   ...bundleOptions,
-  entryPoints: ["src/cli/main.ts"],
+  entryPoints: ["src/cli/main.ts", "src/areas/content/composing/threads/render-thread.ts"],
+  entryNames: "[name]",
   outdir: join(dist, "js"),
   // Each command then loads only its own code.
   splitting: true,

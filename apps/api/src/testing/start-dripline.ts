@@ -5,6 +5,7 @@ import { expect, onTestFinished } from "vitest";
 import { allJobs } from "../app/all-jobs.ts";
 import { startApi } from "../app/api-server.ts";
 import { openApp } from "../app/open-app.ts";
+import { renderOnThreads } from "../areas/content/index.ts";
 import { createApiKey } from "../areas/operations/accounts/api-keys.ts";
 import { loadConfig } from "../platform/config/config.ts";
 import { sweep } from "../platform/jobs/run-job.ts";
@@ -55,6 +56,7 @@ export async function startDripline({
     clock,
     log,
   });
+  renderOnThreads(new URL("render-thread-from-source.js", import.meta.url));
   const api = await startApi(app);
   const jobs = allJobs(app);
 

@@ -7,13 +7,7 @@ import "./composing/graphql/preview.ts";
 import "./images/graphql/image.ts";
 
 export { brandOf, type RenderServices } from "./composing/brand.ts";
-export {
-  checkContent,
-  contentShape,
-  describeProblem,
-  tryRender,
-  type RenderResult,
-} from "./composing/check-content.ts";
+export { checkContent, contentShape, describeProblem } from "./composing/check-content.ts";
 export { checkListMail, lockLayout } from "./composing/check-list-mail.ts";
 export { composer, listHeaderId, listMailComposer, type Extras } from "./composing/compose.ts";
 export { builtInLayout, findLayout, type AnyLayout } from "./composing/find-layout.ts";
@@ -30,6 +24,8 @@ export { loadRecipients } from "./composing/load-recipients.ts";
 export { reviewEmail, sampleRenderSettings, type Review } from "./composing/review-email.ts";
 export { SAMPLE_LIST, sampleRoutes } from "./composing/samples.ts";
 export { testSource } from "./composing/test-email.ts";
+export type { RenderResult } from "./composing/threads/render-thread.ts";
+export { renderOnThreads, tryRender } from "./composing/threads/try-render.ts";
 export {
   confirmationVariables,
   listMailVariables,

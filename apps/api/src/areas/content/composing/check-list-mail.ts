@@ -13,12 +13,12 @@ import { listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
 export async function checkListMail(work: Work, list: List, mail: ListMail): Promise<void> {
   const services = { db: work.tx, config: work.services.config };
   await lockLayout(work, list.workspaceId, mail.layoutId);
-  const { template } = await checkContent(mail, {
+  const { images } = await checkContent(mail, {
     ...(await brandOf(services, list, mail.layoutId)),
     listFooter: true,
     variables: listMailVariables(services.config, list, SAMPLE_RECIPIENT),
   });
-  if (mail.inlineImages) await checkInlineSize(services, list.workspaceId, template);
+  if (mail.inlineImages) await checkInlineSize(services, list.workspaceId, images);
 }
 
 /** Refuses a layout that does not exist, and keeps one that does from being deleted meanwhile. */

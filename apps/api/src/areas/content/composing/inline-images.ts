@@ -12,7 +12,7 @@ export async function loadInlineImages(
   workspaceId: string,
   template: CompiledEmail,
 ): Promise<Map<string, Attachment>> {
-  const images = await db.image.findMany({ where: uploadsIn(workspaceId, template) });
+  const images = await db.image.findMany({ where: uploadsIn(workspaceId, imagesUsed(template)) });
   return new Map(
     images.map(({ key, name, contentType, content }) => {
       const url = imageUrl(config, { key });
@@ -40,9 +40,9 @@ export function collectInlineImages(images: Map<string, Attachment>): {
 export async function checkInlineSize(
   { db }: RenderServices,
   workspaceId: string,
-  template: CompiledEmail,
+  urls: string[],
 ): Promise<void> {
-  const where = uploadsIn(workspaceId, template);
+  const where = uploadsIn(workspaceId, urls);
   const { _sum } = await db.image.aggregate({ where, _sum: { size: true } });
   const megabytes = (_sum.size ?? 0) / 1024 / 1024;
   if (megabytes <= MAX_INLINE_MB) return;
@@ -55,7 +55,7 @@ export async function checkInlineSize(
 
 function uploadsIn(
   workspaceId: string,
-  template: CompiledEmail,
+  urls: string[],
 ): { workspaceId: string; key: { in: string[] } } {
-  return { workspaceId, key: { in: imagesUsed(template).flatMap((url) => imageKeyOf(url) ?? []) } };
+  return { workspaceId, key: { in: urls.flatMap((url) => imageKeyOf(url) ?? []) } };
 }

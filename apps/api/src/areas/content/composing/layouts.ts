@@ -5,9 +5,9 @@ import { scoped } from "../../../platform/database/ids.ts";
 import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { found, InputError, refusal } from "../../../platform/input/input-error.ts";
 import { line, parseInput } from "../../../platform/input/parse-input.ts";
-import { tryRender } from "./check-content.ts";
 import { builtInLayout } from "./find-layout.ts";
 import { SAMPLE_EMAIL, SAMPLE_LIST } from "./samples.ts";
+import { tryRender } from "./threads/try-render.ts";
 import { listMailVariables, SAMPLE_RECIPIENT } from "./variables.ts";
 
 const MAX_LAYOUTS = 100;

@@ -4,7 +4,6 @@ import { found } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 import { brandOf } from "./brand.ts";
-import { tryRender } from "./check-content.ts";
 import { linksFor, useShape } from "./content-use.ts";
 import { findLayout } from "./find-layout.ts";
 import { layoutSource } from "./layouts.ts";
@@ -17,6 +16,7 @@ import {
   type SampleContext,
 } from "./review-email.ts";
 import { SAMPLE_EMAIL, SAMPLE_LIST } from "./samples.ts";
+import { tryRender } from "./threads/try-render.ts";
 import { confirmationVariables, type Recipient } from "./variables.ts";
 
 const previewInput = z.object({

@@ -1,9 +1,9 @@
 import type { List } from "@dripline/db";
-import { findWarnings, renderEmail, type EmailContent, type EmailWarning } from "@dripline/mailer";
-import type { Config } from "../../../platform/config/config.ts";
+import type { EmailContent, EmailWarning } from "@dripline/mailer";
 import { brandOf, type Branded, type RenderServices } from "./brand.ts";
-import { tryRender, type RenderResult, type RenderSettings } from "./check-content.ts";
 import { sampleLinks, type SampleLinkName } from "./samples.ts";
+import type { RenderResult, RenderSettings } from "./threads/render-thread.ts";
+import { tryRender } from "./threads/try-render.ts";
 import {
   listMailVariables,
   SAMPLE_RECIPIENT,
@@ -43,25 +43,10 @@ export async function reviewEmail(
   content: EmailContent,
   settings: RenderSettings,
 ): Promise<Review> {
-  const result = await tryRender(content, settings);
-  if (!result.ok) return result;
-
-  const { template } = result;
   const known = { ...settings.variables };
   if ("fields" in known) {
     const fields = await db.field.findMany({ where: { workspaceId } });
     known.fields = Object.fromEntries(fields.map(({ key }) => [key, null]));
   }
-  const tracking = {
-    link: (url: string) => placeholderTrackedUrl(config, url),
-    pixelUrl: placeholderTrackedUrl(config, ""),
-  };
-  const tracked = renderEmail(template, settings.variables, { ...settings, tracking });
-  const { html } = tracked.ok ? tracked.email : result.email;
-  return { ...result, warnings: findWarnings({ content, template, known, html }) };
-}
-
-/** As long as the real link, which holds its target, some ids and a signature, in base64. */
-function placeholderTrackedUrl(config: Config, url: string): string {
-  return `${config.publicUrl}/c/${"x".repeat(((Buffer.byteLength(url) + 32) * 4) / 3)}`;
+  return tryRender(content, { ...settings, review: { known, publicUrl: config.publicUrl } });
 }

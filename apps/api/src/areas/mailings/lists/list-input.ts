@@ -1,5 +1,4 @@
 import type { Database, List } from "@dripline/db";
-import { offersLink, usesVariable } from "@dripline/mailer";
 import { z } from "zod";
 import type { Config } from "../../../platform/config/config.ts";
 import { asId } from "../../../platform/database/ids.ts";
@@ -121,20 +120,20 @@ export async function checkConfirmationEmail(
   list: ListDetails & Pick<List, `confirmation${"Subject" | "Body" | "Format"}`>,
 ): Promise<void> {
   const variables = confirmationVariables(config, list);
-  const { template, email } = await checkContent(
+  const { link } = await checkContent(
     {
       subject: list.confirmationSubject,
       body: list.confirmationBody,
       format: list.confirmationFormat,
     },
-    { listFooter: false, brand: {}, variables },
+    { listFooter: false, brand: {}, variables, linkVariable: "confirm_url" },
     { subject: "confirmationSubject", body: "confirmationBody" },
   );
-  if (!offersLink(email, String(variables.confirm_url))) {
+  if (!link?.isOffered) {
     throw refusal(
       "INVALID",
       "confirmationBody",
-      usesVariable(template, "confirm_url")
+      link?.isUsed
         ? "The link to {{ confirm_url }} is hidden or changed, so nobody can confirm. Make {{ confirm_url }} the whole address of a link that readers can see."
         : "Add a link to {{ confirm_url }}, or nobody can confirm.",
     );

@@ -3,6 +3,7 @@ import { html } from "hono/html";
 import type { Config } from "../../../platform/config/config.ts";
 import { asId } from "../../../platform/database/ids.ts";
 import { brokenLinkPage, markupText, publicPage } from "../../../platform/http/public-page.ts";
+import { RateLimited } from "../../../platform/http/rate-limit.ts";
 import { createRoutes, type Routes } from "../../../platform/http/routes.ts";
 import { EMBEDDABLE, setPolicy, type Policy } from "../../../platform/http/security-headers.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
@@ -40,6 +41,13 @@ export function archiveRoutes(services: Services): Routes {
   const routes = createRoutes();
   const findArchived = (key: string): Promise<List | null> =>
     db.list.findFirst({ where: { publicKey: storableText(key), hasArchive: true } });
+
+  routes.onError((error, context) => {
+    if (!(error instanceof RateLimited)) throw error;
+    context.header("Retry-After", String(error.retryAfterSeconds));
+    const content = html`<p>Please try again in a few seconds.</p>`;
+    return publicPage(context, { title: "This page is busy", content, status: 503 });
+  });
 
   routes.get("/web/:token", async (context) => {
     const ids = webVersionOf(config, context.req.param("token"));
