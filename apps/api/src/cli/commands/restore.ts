@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { openBackup, restoreBackup, type Backup } from "@dripline/db/backup";
 import type { Client } from "pg";
 import type { Config } from "../../platform/config/config.ts";
+import { passphraseForRestore, type PassphraseOptions } from "../backup-passphrase.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
@@ -10,8 +11,11 @@ import { withOldDatabase } from "../restore/old-database.ts";
 import { carryOverFrom, recoverSentMail, say } from "../restore/recover.ts";
 import { withApp } from "../with-app.ts";
 
-export async function run(file: string, { optOutsFrom }: { optOutsFrom?: string }): Promise<void> {
-  const backup = await openBackup(file);
+export async function run(
+  file: string,
+  { optOutsFrom, ...options }: PassphraseOptions & { optOutsFrom?: string },
+): Promise<void> {
+  const backup = await openBackup(file, () => passphraseForRestore(options));
   const config = readConfig(backup.secret);
   if (config.secret !== backup.secret) {
     throw new CommandError(
