@@ -3,3 +3,4 @@ export { getDatamodel, type default as PrismaTypes } from "./generated/pothos.ts
 export { connectDatabase } from "./connect-database.ts";
 export type { Connection, Database, Transaction } from "./connect-database.ts";
 export { assertMigrated, migrate } from "./migrate.ts";
+export { withOwnConnection } from "./supported-server.ts";

@@ -56,6 +56,17 @@ export function createProgram(): Command {
     .option("--register-webhook", "register or correct Dripline's webhook on both Postmark streams")
     .action(lazily(() => import("./commands/doctor.ts")));
 
+  const secret = program.command("secret").description("change the secret that signs links");
+  for (const [action, description] of [
+    ["rotate", "make a new secret, and keep old links and stored credentials working"],
+    ["reset", "go on without a secret that is lost for good; old links stop working"],
+  ] as const) {
+    secret
+      .command(action)
+      .description(description)
+      .action(async () => (await import("./commands/secret.ts"))[action]());
+  }
+
   const broadcast = program.command("broadcast").description("remote control of a broadcast");
 
   broadcast

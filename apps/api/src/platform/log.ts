@@ -1,6 +1,7 @@
 import { withoutReaderLinks } from "@dripline/mailer";
 import { destination, pino, type DestinationStream, type Logger } from "pino";
 import type { Config } from "./config/config.ts";
+import { allSecrets } from "./security/signatures.ts";
 
 export type Log = Logger;
 
@@ -9,7 +10,11 @@ export function createLog(
   config: Config,
   output: DestinationStream = destination({ dest: 2, sync: true }),
 ): Log {
-  const secrets = [config.secret, config.postmark.serverToken, config.postmark.webhookSecret];
+  const secrets = [
+    ...allSecrets(config),
+    config.postmark.serverToken,
+    config.postmark.webhookSecret,
+  ];
   const redact = (line: string): string =>
     secrets
       .reduce<string>((text, secret) => (secret ? text.replaceAll(secret, "[secret]") : text), line)

@@ -10,6 +10,8 @@ export interface Manifest {
   migrations: { name: string; checksum: string }[];
   tables: Table[];
   sequences: { name: string; value: string }[];
+  /** Those that links in older mail were signed with. */
+  previousSecrets?: string[];
 }
 
 export interface Table {

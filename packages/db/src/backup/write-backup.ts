@@ -13,7 +13,12 @@ import { copyStatement, entryOf, FORMAT, MANIFEST_ENTRY, SECRET_ENTRY } from "./
 import type { Manifest, Table } from "./manifest.ts";
 
 /** Saves the database as of one moment, while it stays in use. The file is written atomically. */
-export async function writeBackup(url: string, file: string, secret: string): Promise<void> {
+export async function writeBackup(
+  url: string,
+  file: string,
+  secret: string,
+  previousSecrets: string[] = [],
+): Promise<void> {
   if (existsSync(file)) {
     throw new DatabaseSetupError(`${file} exists already, so choose another name.`);
   }
@@ -22,7 +27,12 @@ export async function writeBackup(url: string, file: string, secret: string): Pr
   process.once("exit", removePartial);
   try {
     await inLongTransaction(url, async (client) =>
-      writeZip(client, await describeDatabase(client), secret, partialFile),
+      writeZip(
+        client,
+        { ...(await describeDatabase(client)), previousSecrets },
+        secret,
+        partialFile,
+      ),
     );
     await rename(partialFile, file);
   } catch (cause) {

@@ -16,6 +16,12 @@ export const ActivityQuery = graphql(`
         pid
         startedAt
       }
+      waitingWorkers {
+        id
+        host
+        pid
+        problem
+      }
       failedJobs {
         name
         error

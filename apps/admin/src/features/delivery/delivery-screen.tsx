@@ -17,6 +17,7 @@ import { FailedJobs } from "./failed-jobs";
 import { Figures } from "./figures";
 import { ProblemMessages } from "./problem-messages";
 import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";
+import { WaitingWorkers } from "./waiting-workers";
 import { Workers } from "./workers";
 
 export function DeliveryScreen(): ReactElement {
@@ -37,6 +38,9 @@ function Overview({ state }: { state: SendingState }): ReactElement {
             <Figures state={state} activity={activity} />
             <PauseSwitch paused={state.sendingSettings.paused} />
           </div>
+          {activity.waitingWorkers.length > 0 && (
+            <WaitingWorkers workers={activity.waitingWorkers} />
+          )}
           {activity.failedCount + activity.unknownCount === 0 && <NoProblems />}
           {activity.failedCount > 0 && <ProblemMessages status="FAILED" />}
           {activity.unknownCount > 0 && <ProblemMessages status="UNKNOWN" />}

@@ -35,7 +35,8 @@ function Banners({ delivery, sendingSettings }: SendingState): ReactElement {
           Your emails are kept until one is back.{" "}
           {isOperator ? (
             <>
-              Start Dripline again, or run <code>dripline worker</code> on the server.
+              Start Dripline again, or run <code>dripline worker</code> on the server. If one has
+              been started, the Delivery page says what it is waiting for.
             </>
           ) : (
             "Tell whoever runs Dripline for you."
@@ -48,7 +49,8 @@ function Banners({ delivery, sendingSettings }: SendingState): ReactElement {
           Your emails wait, and none is lost.{" "}
           {isOperator ? (
             <>
-              To carry on, run <code>dripline sending resume</code> on the server.
+              To carry on, run <code>dripline sending resume</code> on the server. If one has been
+              started, the Delivery page says what it is waiting for.
             </>
           ) : (
             "Only whoever runs Dripline for you can resume it."

@@ -16,6 +16,7 @@ export { deleteOldFeedback, feedbackJobs } from "./feedback/jobs.ts";
 export { feedbackReactions } from "./feedback/reactions.ts";
 export { WEBHOOK_PATHS, webhookRoutes } from "./feedback/webhook-routes.ts";
 
+export { reencryptInboxes } from "./inbound/inbox-settings.ts";
 export { workspacesAt } from "./inbound/find-workspace.ts";
 export { inboundJobs } from "./inbound/jobs.ts";
 export type { MailHandler, ReceivedMail } from "./inbound/mail-handler.ts";
@@ -61,7 +62,9 @@ export { ensureSendingSettings, setInstallationPaused } from "./sending/sending-
 
 export { deleteRetiredTransports } from "./transports/choose-transport.ts";
 export { connectRelay, defaultTransport } from "./transports/connect.ts";
+export { reencryptDkimKeys } from "./transports/dkim-keys.ts";
 export { transportReactions } from "./transports/reactions.ts";
+export { reencryptTransports } from "./transports/reencrypt-transports.ts";
 export {
   defaultKind,
   openSavedTransport,

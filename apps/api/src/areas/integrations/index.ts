@@ -7,9 +7,10 @@ import "./groups/graphql/group.ts";
 import "./groups/graphql/pull.ts";
 import "./webhooks/graphql/webhook.ts";
 
-export { startBridge } from "./broker/bridge.ts";
+export { switchedBridge } from "./broker/switched-bridge.ts";
 
 export { pruneJob } from "./consumers/prune-events.ts";
 export { integrationReactions } from "./consumers/reactions.ts";
 
 export { webhookJob } from "./webhooks/job.ts";
+export { reencryptWebhooks } from "./webhooks/reencrypt-webhooks.ts";

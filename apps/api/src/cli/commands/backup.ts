@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeBackup } from "@dripline/db/backup";
+import { confirmSecret } from "../../platform/agreement/confirm-secret.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
@@ -18,7 +19,10 @@ export async function run(file: string): Promise<void> {
   const shutdown = watchForShutdown();
   const database = await openDatabase(config);
   try {
-    await shutdown.unlessForced(() => writeBackup(database.url, file, config.secret));
+    const { secret, previousSecrets } = await shutdown.unlessForced(() =>
+      confirmSecret(config, database.url),
+    );
+    await shutdown.unlessForced(() => writeBackup(database.url, file, secret, previousSecrets));
     process.stdout.write(`Saved ${file}. It holds the secret too, so keep it private.\n`);
   } finally {
     await database.close();

@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { openBackup, restoreBackup } from "@dripline/db/backup";
+import { keepPreviousSecrets } from "../../platform/config/previous-secrets.ts";
+import { allSecrets } from "../../platform/security/signatures.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
 import { watchForShutdown } from "../process/shutdown.ts";
@@ -8,7 +10,7 @@ import { readConfig } from "../read-config.ts";
 export async function run(file: string): Promise<void> {
   const backup = await openBackup(file);
   const config = readConfig(backup.secret);
-  if (config.secret !== backup.secret) {
+  if (!allSecrets(config).includes(backup.secret)) {
     throw new CommandError(
       process.env.DRIPLINE_SECRET?.trim()
         ? 'DRIPLINE_SECRET is not the secret of this backup, so unset it, or set it to the text of "secret" in the zip.'
@@ -20,6 +22,10 @@ export async function run(file: string): Promise<void> {
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => restoreBackup(database.url, backup));
+    const unknown = backup.manifest.previousSecrets?.filter(
+      (each) => !allSecrets(config).includes(each),
+    );
+    keepPreviousSecrets(config.dataDir, unknown ?? []);
     process.stdout.write(
       `Restored the backup of ${backup.manifest.takenAt}.\n` +
         'Sending is paused, since mail sent after that moment would go again. "dripline sending resume" ends the pause.\n',

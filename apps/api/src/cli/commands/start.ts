@@ -1,4 +1,6 @@
-import { migrate } from "@dripline/db";
+import { migrate, withOwnConnection } from "@dripline/db";
+import { confirmSecret } from "../../platform/agreement/confirm-secret.ts";
+import { declareSettings } from "../../platform/agreement/declare-settings.ts";
 import type { Config } from "../../platform/config/config.ts";
 import { inDemoFolder, prepareDemo } from "../demo.ts";
 import { CommandError } from "../failure.ts";
@@ -7,7 +9,7 @@ import { assertCanListen } from "../ports.ts";
 import type { PartName } from "../process/part-process.ts";
 import { watchForGracefulShutdown } from "../process/shutdown.ts";
 import { supervise } from "../process/supervise.ts";
-import { readConfig } from "../read-config.ts";
+import { printWarning, readConfig } from "../read-config.ts";
 
 interface Options {
   worker: boolean;
@@ -32,13 +34,21 @@ async function start(options: Options): Promise<void> {
   // of them even if this process is killed.
   const database = await openDatabase(config);
   try {
-    await shutdown.unlessForced(() => migrate(database.url));
+    await shutdown.unlessForced(() => prepareDatabase(config, database.url));
     const closingParagraphs = options.demo ? await prepareDemo(config, database.url, shutdown) : [];
     if (options.paused) await (await import("./sending.ts")).pauseBeforeStart(config, shutdown);
     if (!shutdown.isRequested()) await supervise(parts, shutdown, closingParagraphs);
   } finally {
     await database.close();
   }
+}
+
+/** The settings are declared before any part runs, so that the worker never sees the last start's. */
+async function prepareDatabase(config: Config, url: string): Promise<void> {
+  const confirmed = await confirmSecret(config, url);
+  await migrate(url);
+  const warnings = await withOwnConnection(url, (client) => declareSettings(confirmed, client));
+  warnings.forEach(printWarning);
 }
 
 async function checkPorts({ host, port, adminPort }: Config, { admin }: { admin: boolean }) {

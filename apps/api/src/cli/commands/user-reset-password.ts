@@ -4,7 +4,12 @@ import { readConfig } from "../read-config.ts";
 import { withApp } from "../with-app.ts";
 
 export async function run(options: { email: string }): Promise<void> {
-  await withApp(readConfig(), watchForShutdown(), async (app) => {
-    process.stdout.write(`${await issueResetLink(app, options)}\n`);
-  });
+  await withApp(
+    readConfig(),
+    watchForShutdown(),
+    async (app) => {
+      process.stdout.write(`${await issueResetLink(app, options)}\n`);
+    },
+    { usesSecret: true },
+  );
 }

@@ -18,10 +18,15 @@ export async function run(): Promise<void> {
   const config = readConfig();
   const shutdown = watchForGracefulShutdown(config);
   const destination = DESTINATIONS[config.isDemo ? "DEMO" : defaultKind(config)];
-  await withApp(config, shutdown, async (app) => {
-    if (shutdown.isRequested()) return;
-    const worker = await startWorker(app);
-    await serve(shutdown, "The worker is running.", { lines: [`Mail   ${destination}`] });
-    await worker.stop();
-  });
+  await withApp(
+    config,
+    shutdown,
+    async (app) => {
+      if (shutdown.isRequested()) return;
+      const worker = await startWorker(app);
+      await serve(shutdown, "The worker is running.", { lines: [`Mail   ${destination}`] });
+      await worker.stop();
+    },
+    { usesSecret: true },
+  );
 }

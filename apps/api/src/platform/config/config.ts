@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import type { SmtpServer } from "@dripline/mailer";
 import { ConfigError } from "./config-error.ts";
 import { DEMO_VARIABLE, demoSettings } from "./demo.ts";
+import { previousSecretsOf } from "./previous-secrets.ts";
 import { parseSettings, type Settings } from "./settings.ts";
 import { domainNameIn } from "./smtp-settings.ts";
 import { storedSecret } from "./stored-secret.ts";
@@ -21,6 +22,10 @@ export interface Config {
   /** Addresses, CIDR ranges, or proxy-addr's names for ranges. */
   trustedProxies: string[];
   secret: string;
+  /** Newest first. They read what they once signed or encrypted, and sign nothing. */
+  previousSecrets: string[];
+  /** The first release skipped the line of `.env` that sets the secret, and used the stored one. */
+  secretWasSkipped?: boolean;
   dataDir: string;
   /** Null for the embedded database. */
   databaseUrl: string | null;
@@ -89,16 +94,14 @@ export function loadConfig(
     apiUrl: settings.DRIPLINE_API_URL ?? apiAddress,
     trustedProxies: settings.TRUSTED_PROXIES,
     secret,
+    previousSecrets: previousSecretsOf(dataDir, secret, settings.DRIPLINE_PREVIOUS_SECRETS),
     dataDir,
     databaseUrl: settings.DATABASE_URL ?? null,
     logLevel: settings.LOG_LEVEL,
     postmark: {
       serverToken: settings.POSTMARK_SERVER_TOKEN ?? null,
       apiUrl: settings.POSTMARK_API_URL ?? null,
-      // Derived, so that machines which share the secret agree on it.
-      webhookSecret:
-        settings.POSTMARK_WEBHOOK_SECRET ??
-        createHmac("sha256", secret).update("postmark-webhook").digest("hex"),
+      webhookSecret: settings.POSTMARK_WEBHOOK_SECRET ?? derivedWebhookSecret(secret),
       broadcastStream: settings.POSTMARK_BROADCAST_STREAM,
       transactionalStream: settings.POSTMARK_TRANSACTIONAL_STREAM,
       timeoutSeconds: settings.POSTMARK_TIMEOUT_SECONDS,
@@ -135,6 +138,11 @@ export function loadConfig(
     amqpUrl: settings.AMQP_URL ?? null,
     isDemo,
   };
+}
+
+/** Derived, so that machines which share the secret agree on it. */
+export function derivedWebhookSecret(secret: string): string {
+  return createHmac("sha256", secret).update("postmark-webhook").digest("hex");
 }
 
 /** Where this machine reaches a server that listens on the host. */

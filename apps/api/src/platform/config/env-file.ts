@@ -81,7 +81,7 @@ function linesOf(bytes: Buffer): { lines: string[]; guessed: Set<number> } {
   const lines = undecoded.map((line, at) => {
     const raw = Buffer.from(line, "latin1");
     // A secret has always been read as UTF-8, and reading it otherwise would break signed links.
-    if (isUtf8(raw) || /^[^=]*_SECRET *=/.test(line)) return raw.toString();
+    if (isUtf8(raw) || /^[^=]*_SECRETS? *=/.test(line)) return raw.toString();
     guessed.add(at);
     return iconv.decode(raw, "windows-1252");
   });

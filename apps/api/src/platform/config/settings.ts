@@ -32,6 +32,14 @@ const settingsSchema = z.object({
     .string()
     .min(MIN_SECRET_LENGTH, `must be at least ${MIN_SECRET_LENGTH} characters long`)
     .optional(),
+  DRIPLINE_PREVIOUS_SECRETS: z
+    .string()
+    .transform((text) => text.split(",").flatMap((secret) => secret.trim() || []))
+    .refine(
+      (secrets) => secrets.every((secret) => secret.length >= MIN_SECRET_LENGTH),
+      `must list secrets of at least ${MIN_SECRET_LENGTH} characters, with commas between`,
+    )
+    .default([]),
   DRIPLINE_DATA_DIR: z.string().default(".dripline"),
   DATABASE_URL: z
     .string()

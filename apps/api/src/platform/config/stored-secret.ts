@@ -5,11 +5,12 @@ import { ConfigError } from "./config-error.ts";
 
 export const MIN_SECRET_LENGTH = 16;
 
+export function newSecret(): string {
+  return randomBytes(32).toString("hex");
+}
+
 /** The secret in the data folder, which is `first` if there is none yet. With null, there must be one. */
-export function storedSecret(
-  dataDir: string,
-  first: string | null = randomBytes(32).toString("hex"),
-): string {
+export function storedSecret(dataDir: string, first: string | null = newSecret()): string {
   const file = join(dataDir, "secret");
   let secret: string;
   try {

@@ -12,6 +12,7 @@ import {
   type WorkerEvents,
 } from "graphile-worker";
 import { DatabaseError } from "pg";
+import { watchAgreement } from "../agreement/watch-agreement.ts";
 import { addSeconds, HOUR, MINUTE } from "../clock.ts";
 import { SWEEP_SECONDS } from "../config/settings.ts";
 import type { Services } from "../services.ts";
@@ -31,10 +32,13 @@ export interface RunningWorker {
   stop(): Promise<void>;
 }
 
-/** The workers that have not missed several heartbeats. */
+/** The workers that take work, and have not missed several heartbeats. */
 export function liveWorkers({ db, clock }: Pick<Services, "db" | "clock">): Promise<Worker[]> {
   const since = addSeconds(clock.now(), -4 * SWEEP_SECONDS);
-  return db.worker.findMany({ where: { seenAt: { gt: since } }, orderBy: { startedAt: "asc" } });
+  return db.worker.findMany({
+    where: { seenAt: { gt: since }, problem: null },
+    orderBy: { startedAt: "asc" },
+  });
 }
 
 export function graphileOptions(
@@ -53,25 +57,41 @@ export function graphileOptions(
   };
 }
 
-export async function runWorker(services: Services, jobs: Job[]): Promise<RunningWorker> {
+/** `setWorking` is told at each heartbeat whether this worker may take work. */
+export async function runWorker(
+  services: Services,
+  jobs: Job[],
+  setWorking?: (isWorking: boolean) => Promise<void>,
+): Promise<RunningWorker> {
   const { db, clock, log, config } = services;
   const id = randomUUID();
   const startedAt = clock.now();
   const stopping = new AbortController();
+  const standing = watchAgreement(services);
+  // Settings and clocks can change between heartbeats, so each job asks too.
+  const mayWork = (): Promise<boolean> =>
+    standing().then(
+      ({ problem }) => !problem,
+      () => false,
+    );
   const lanes = Object.entries({ send: config.workerCalls, quick: 3, slow: 3, outbound: 4 }).map(
     ([name, slots]) => {
       const own = jobs.filter((job) => job.lane === name);
-      return createLane(services, own, slots, stopping.signal);
+      return createLane(services, own, slots, stopping.signal, mayWork);
     },
   );
 
   async function heartbeat(): Promise<void> {
-    const seenAt = clock.now();
+    const { problem, databaseTime } = await standing();
+    const seenAt = problem ? databaseTime : clock.now();
     await db.worker.upsert({
       where: { id },
-      create: { id, host: hostname(), pid: process.pid, startedAt, seenAt },
-      update: { seenAt },
+      create: { id, host: hostname(), pid: process.pid, startedAt, seenAt, problem },
+      update: { seenAt, problem },
     });
+    await setWorking?.(!problem);
+    // A runner would use up the wake-ups that other workers are waiting for.
+    if (problem) return lanes.forEach((lane) => void lane.stopRunner());
     for (const lane of lanes) await lane.ensureRunner();
     await sweep(services, jobs);
   }
@@ -107,14 +127,22 @@ export async function runWorker(services: Services, jobs: Job[]): Promise<Runnin
  * A runner that loses the database is replaced: left to itself it waits up to two minutes before it
  * listens or polls again. Its jobs in flight run on, and keep their slots.
  */
-function createLane(services: Services, jobs: Job[], slots: number, stopping: AbortSignal) {
+function createLane(
+  services: Services,
+  jobs: Job[],
+  slots: number,
+  stopping: AbortSignal,
+  mayWork: () => Promise<boolean>,
+) {
   const inFlight = new Set<Promise<void>>();
   let current: { runner: Runner; isBroken: () => boolean } | undefined;
 
   async function perform(job: Job): Promise<void> {
     // The sweep makes up for a wake-up that is dropped here.
     if (stopping.aborted || inFlight.size >= slots) return;
-    const running = runJob(services, job, JOB_LIMIT_SECONDS, stopping);
+    const running = mayWork().then(async (may) => {
+      if (may) await runJob(services, job, JOB_LIMIT_SECONDS, stopping);
+    });
     inFlight.add(running);
     await running.finally(() => inFlight.delete(running));
   }
@@ -126,6 +154,7 @@ function createLane(services: Services, jobs: Job[], slots: number, stopping: Ab
   }
 
   return {
+    stopRunner,
     async ensureRunner(): Promise<void> {
       if (current && !current.isBroken()) return;
       void stopRunner();

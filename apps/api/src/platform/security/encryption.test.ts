@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decrypt, DecryptionError, encrypt } from "./encryption.ts";
 
-const config = { secret: "a secret for tests only" };
+const config = { secret: "a secret for tests only", previousSecrets: [] };
 
 test("any text comes back as it was, and is never stored the same way twice", () => {
   fc.assert(
@@ -18,7 +18,7 @@ test("any text comes back as it was, and is never stored the same way twice", ()
 test("another secret, another purpose or damaged text is refused", () => {
   const stored = encrypt(config, "password", "correct horse");
   for (const read of [
-    () => decrypt({ secret: "some other secret" }, "password", stored),
+    () => decrypt({ ...config, secret: "some other secret" }, "password", stored),
     () => decrypt(config, "webhook", stored),
     () => decrypt(config, "password", stored.slice(0, -2)),
     () => decrypt(config, "password", ""),

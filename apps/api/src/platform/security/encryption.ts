@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import type { Config } from "../config/config.ts";
-import { sign } from "./signatures.ts";
+import { allSecrets, sign, type Secrets } from "./signatures.ts";
 
 const CIPHER = "aes-256-gcm";
 const NONCE_BYTES = 12;
@@ -19,21 +19,38 @@ export function encrypt(config: Pick<Config, "secret">, purpose: string, text: s
   return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString("base64url");
 }
 
-export function decrypt(config: Pick<Config, "secret">, purpose: string, stored: string): string {
+export function decrypt(config: Secrets, purpose: string, stored: string): string {
+  for (const secret of allSecrets(config)) {
+    const text = decryptWith(secret, purpose, stored);
+    if (text !== null) return text;
+  }
+  throw new DecryptionError(
+    "A stored secret cannot be read. DRIPLINE_SECRET may have changed since it was saved.",
+  );
+}
+
+/** The same under the present secret. Null if it is so already, or if no secret reads it. */
+export function reencrypt(config: Secrets, purpose: string, stored: string | null): string | null {
+  for (const secret of config.previousSecrets) {
+    const text = decryptWith(secret, purpose, stored ?? "");
+    if (text !== null) return encrypt(config, purpose, text);
+  }
+  return null;
+}
+
+/** Null if it was not encrypted with this secret. */
+export function decryptWith(secret: string, purpose: string, stored: string): string | null {
   const bytes = Buffer.from(stored, "base64url");
   const bodyStart = NONCE_BYTES + TAG_BYTES;
   try {
     const nonce = bytes.subarray(0, NONCE_BYTES);
-    const decipher = createDecipheriv(CIPHER, keyFor(config, purpose), nonce, {
+    const decipher = createDecipheriv(CIPHER, keyFor({ secret }, purpose), nonce, {
       authTagLength: TAG_BYTES,
     });
     decipher.setAuthTag(bytes.subarray(NONCE_BYTES, bodyStart));
     return Buffer.concat([decipher.update(bytes.subarray(bodyStart)), decipher.final()]).toString();
-  } catch (cause) {
-    throw new DecryptionError(
-      "A stored secret cannot be read. DRIPLINE_SECRET may have changed since it was saved.",
-      { cause },
-    );
+  } catch {
+    return null;
   }
 }
 

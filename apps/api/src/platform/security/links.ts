@@ -26,7 +26,7 @@ export function readerLink(config: Config, page: ReaderPage, reader: Reader): st
 }
 
 export function readerOf(config: Config, page: ReaderPage, token: string): Reader | null {
-  const [subscriberId, listId, messageId, addressKey] = readIds(config.secret, page, token);
+  const [subscriberId, listId, messageId, addressKey] = readIds(config, page, token);
   if (!subscriberId || !listId) return null;
   return {
     subscriberId,
@@ -51,6 +51,6 @@ export function requestLink(config: Config, page: RequestPage, link: RequestLink
 }
 
 export function requestOf(config: Config, page: RequestPage, token: string): RequestLink | null {
-  const [requestId, addressKey] = readIds(config.secret, page, token);
+  const [requestId, addressKey] = readIds(config, page, token);
   return requestId ? { requestId, addressKey } : null;
 }

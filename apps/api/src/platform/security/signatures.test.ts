@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readIds, sign, signIds } from "./signatures.ts";
 
+const secrets = { secret: "secret", previousSecrets: [] };
+
 test("a signature stays the HMAC-SHA-256 of its purpose and payload, as in mail already sent", () => {
   const secrets = fc.oneof(
     fc.string({ unit: "binary", maxLength: 100, size: "max" }),
@@ -29,9 +31,9 @@ test("no token ends in a character that mail programs cut off, and each is read 
     fc.property(idLists, tails, (ids, tail) => {
       const token = signIds("secret", "page", ids);
       expect(token).toMatch(/^[\w-]+[A-Za-z0-9]$/);
-      expect(readIds("secret", "page", token + tail)).toEqual(ids);
-      expect(readIds("secret", "other", token + tail)).toEqual([]);
-      expect(readIds("secret", "page", token.slice(0, -5) + tail)).toEqual([]);
+      expect(readIds(secrets, "page", token + tail)).toEqual(ids);
+      expect(readIds(secrets, "other", token + tail)).toEqual([]);
+      expect(readIds(secrets, "page", token.slice(0, -5) + tail)).toEqual([]);
     }),
     { seed: 1, numRuns: 1000 },
   );
@@ -49,8 +51,7 @@ test("a token in older mail is read whole, and after losing its last dashes", ()
     const cut = old.replace(/[-_]+$/, "");
     if (cut === old) continue;
     lost.add(old.length - cut.length);
-    for (const token of [old, cut, `${cut}.`])
-      expect(readIds("secret", "page", token)).toEqual(ids);
+    for (const token of [old, cut, `${cut}.`]) expect(readIds(secrets, "page", token)).toEqual(ids);
   }
   expect([...lost]).toEqual(expect.arrayContaining([1, 2]));
 });

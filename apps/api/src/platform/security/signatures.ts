@@ -1,9 +1,17 @@
 import { createHmac, hash, timingSafeEqual } from "node:crypto";
+import type { Config } from "../config/config.ts";
 
 const SIGNATURE_BYTES = 12;
 const ID_BYTES = 16;
 /** Bounds the signatures that one request can make us try. */
 const MAX_IDS = 32;
+
+export type Secrets = Pick<Config, "secret" | "previousSecrets">;
+
+/** What to try when reading, the present secret first. */
+export function allSecrets({ secret, previousSecrets }: Secrets): string[] {
+  return [secret, ...previousSecrets];
+}
 
 /** The purpose is signed too, so a signature for one use is worthless for another. */
 export function sign(secret: string, purpose: string, payload: Buffer | string): Buffer {
@@ -33,15 +41,17 @@ export function signIds(secret: string, purpose: string, ids: string[]): string 
  * The ids in a token, or none if we did not sign it for this purpose. Whatever follows the token is
  * ignored, and one from older mail may have lost its final `-` or `_`.
  */
-export function readIds(secret: string, purpose: string, token: string): string[] {
+export function readIds(secrets: Secrets, purpose: string, token: string): string[] {
   const bytes = Buffer.from(token, "base64url").subarray(0, MAX_IDS * ID_BYTES);
   const ids: string[] = [];
   for (let end = ID_BYTES; end <= bytes.length; end += ID_BYTES) {
     const hex = bytes.toString("hex", end - ID_BYTES, end);
     ids.push(hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-"));
-    const whole = signed(secret, purpose, bytes.subarray(0, end)).toString("base64url");
-    const expected = whole.replace(/[-_]{1,3}$/, "");
-    if (sameSecret(token.slice(0, expected.length), expected)) return ids;
+    for (const secret of allSecrets(secrets)) {
+      const whole = signed(secret, purpose, bytes.subarray(0, end)).toString("base64url");
+      const expected = whole.replace(/[-_]{1,3}$/, "");
+      if (sameSecret(token.slice(0, expected.length), expected)) return ids;
+    }
   }
   return [];
 }

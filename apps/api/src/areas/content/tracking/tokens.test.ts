@@ -5,7 +5,7 @@ import { signIds } from "../../../platform/security/signatures.ts";
 import { isBotRequest } from "./detect-bots.ts";
 import { clickOf, clickUrl } from "./tokens.ts";
 
-const config = { secret: "a secret", publicUrl: "https://mail.example.com" };
+const config = { secret: "a secret", previousSecrets: [], publicUrl: "https://mail.example.com" };
 const clicks = fc.record({
   messageId: fc.uuid(),
   key: fc.integer(),

@@ -1,6 +1,12 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { Config } from "../../../platform/config/config.ts";
-import { readIds, sign, signIds, toToken } from "../../../platform/security/signatures.ts";
+import {
+  allSecrets,
+  readIds,
+  sign,
+  signIds,
+  toToken,
+} from "../../../platform/security/signatures.ts";
 
 /** All that a tracked link needs, so that it works without a database row. */
 export interface Click {
@@ -32,11 +38,13 @@ export function clickUrl({ secret, publicUrl }: Config, { messageId, key, url }:
 }
 
 /** Whatever follows the token, such as a bracket or a parameter, is ignored. */
-export function clickOf({ secret }: Config, text: string): Click | null {
+export function clickOf(config: Config, text: string): Click | null {
   const [token = ""] = text.split(/[^\w-]/, 1);
   for (const ending of LOST_ENDINGS) {
-    const click = readClick(secret, Buffer.from(token + ending, "base64url"));
-    if (click) return click;
+    for (const secret of allSecrets(config)) {
+      const click = readClick(secret, Buffer.from(token + ending, "base64url"));
+      if (click) return click;
+    }
   }
   return null;
 }
@@ -58,6 +66,6 @@ export function pixelUrl({ secret, publicUrl }: Config, messageId: string): stri
   return `${publicUrl}/o/${signIds(secret, "open", [messageId])}`;
 }
 
-export function openedMessageOf({ secret }: Config, token: string): string | null {
-  return readIds(secret, "open", token)[0] ?? null;
+export function openedMessageOf(config: Config, token: string): string | null {
+  return readIds(config, "open", token)[0] ?? null;
 }

@@ -39,11 +39,12 @@ export function webhookRoutes(services: Services): Routes {
 
 export function postmarkAuthentication(services: Services): MiddlewareHandler {
   return basicAuth({
-    verifyUser: (user, password, context) =>
-      user === POSTMARK_WEBHOOK_USER &&
-      sameSecret(
-        password,
-        webhookTarget(services.config, context.req.param("workspaceId")).password,
-      ),
+    verifyUser(user, given, context) {
+      const target = webhookTarget(services.config, context.req.param("workspaceId"));
+      return (
+        user === POSTMARK_WEBHOOK_USER &&
+        [target.password, ...target.previousPasswords].some((each) => sameSecret(given, each))
+      );
+    },
   });
 }

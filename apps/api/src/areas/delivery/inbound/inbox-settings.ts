@@ -6,7 +6,7 @@ import { advisoryLock, type Work } from "../../../platform/database/work.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { clearable, emailAddress, line, parseInput } from "../../../platform/input/parse-input.ts";
 import { serverName } from "../../../platform/input/server-name.ts";
-import { decrypt, encrypt } from "../../../platform/security/encryption.ts";
+import { decrypt, encrypt, reencrypt } from "../../../platform/security/encryption.ts";
 import type { Services } from "../../../platform/services.ts";
 import { MAX_INBOX_LOCAL_PART } from "../ledger/message-token.ts";
 
@@ -96,6 +96,13 @@ export function inboxLoginOf(inbox: Inbox): SavedInboxLogin | null {
 
 export function passwordOf({ config }: Services, { password }: SavedInboxLogin): string {
   return decrypt(config, PURPOSE, password);
+}
+
+export async function reencryptInboxes({ config, db }: Services): Promise<void> {
+  for (const where of await db.inbox.findMany({ select: { workspaceId: true, password: true } })) {
+    const password = reencrypt(config, PURPOSE, where.password);
+    if (password) await db.inbox.updateMany({ where, data: { password } });
+  }
 }
 
 function withPassword(

@@ -8,7 +8,7 @@ import {
   withToken,
 } from "./message-token.ts";
 
-const config = { secret: "a secret" };
+const config = { secret: "a secret", previousSecrets: [] };
 
 test("a token names its message in any letter case, and nothing once it is changed", () => {
   fc.assert(
@@ -17,7 +17,7 @@ test("a token names its message in any letter case, and nothing once it is chang
       const changed = token.slice(0, at) + (token[at] === "0" ? "1" : "0") + token.slice(at + 1);
       expect(messagesNamedIn(config, `<IN+${token.toUpperCase()}@example.com>`)).toEqual([id]);
       expect(messagesNamedIn(config, changed)).toEqual([]);
-      expect(messagesNamedIn({ secret: "another" }, token)).toEqual([]);
+      expect(messagesNamedIn({ ...config, secret: "another" }, token)).toEqual([]);
     }),
     { seed: 1 },
   );

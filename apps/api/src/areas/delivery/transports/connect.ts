@@ -53,7 +53,7 @@ export function encryptSecret(config: Config, workspaceId: string, secret: strin
   return encrypt(config, purposeFor(workspaceId), secret);
 }
 
-const purposeFor = (workspaceId: string): string => `transport ${workspaceId}`;
+export const purposeFor = (workspaceId: string): string => `transport ${workspaceId}`;
 
 function connectPostmark(
   { postmark }: Config,

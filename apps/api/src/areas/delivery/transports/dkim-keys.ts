@@ -1,8 +1,9 @@
 import { generateKeyPair } from "node:crypto";
 import { promisify } from "node:util";
+import type { DkimKey } from "@dripline/db";
 import { LRUCache } from "lru-cache";
-import { decrypt, encrypt } from "../../../platform/security/encryption.ts";
-import { sign } from "../../../platform/security/signatures.ts";
+import { decrypt, decryptWith, encrypt, reencrypt } from "../../../platform/security/encryption.ts";
+import { allSecrets, sign, type Secrets } from "../../../platform/security/signatures.ts";
 import type { Services } from "../../../platform/services.ts";
 
 interface KeyPair {
@@ -27,33 +28,57 @@ export function dkimKeyOf(store: Store, workspaceId: string, domain: string): Pr
   });
 }
 
-// Workspaces that share a domain need selectors of their own. So does a new DRIPLINE_SECRET, which
-// cannot decrypt the old key: it gets another, and the old one still works if the secret is
-// restored.
+/** Each domain keeps its key and selector, since those are published in DNS. */
+export async function reencryptDkimKeys({ config, db }: Store): Promise<void> {
+  for (const where of await db.dkimKey.groupBy({ by: ["workspaceId", "domain"] })) {
+    const key = keyInUse(config, await db.dkimKey.findMany({ where }));
+    const privateKey = key && reencrypt(config, purposeFor(key.workspaceId), key.privateKey);
+    if (privateKey) await db.dkimKey.updateMany({ where: key, data: { privateKey } });
+  }
+}
+
+// Workspaces that share a domain need selectors of their own. So does the key that replaces one
+// whose secret was lost: the old one still works if that secret is restored.
 function selectorOf({ config }: Store, workspaceId: string): string {
   return `dripline-${sign(config.secret, "dkim-selector", workspaceId).toString("hex", 0, 4)}`;
 }
 
+const purposeFor = (workspaceId: string): string => `dkim ${workspaceId}`;
+
+/** Of a domain's keys, the one that the newest secret reads. */
+function keyInUse(config: Secrets, keys: DkimKey[]): DkimKey | undefined {
+  return allSecrets(config).flatMap((secret) =>
+    keys.filter((key) => decryptWith(secret, purposeFor(key.workspaceId), key.privateKey)),
+  )[0];
+}
+
 async function load(store: Store, workspaceId: string, domain: string): Promise<KeyPair> {
+  const keys = await store.db.dkimKey.findMany({ where: { workspaceId, domain } });
+  const { selector, publicKey, privateKey } =
+    keyInUse(store.config, keys) ?? (await createKey(store, workspaceId, domain));
+  return {
+    selector,
+    publicKey,
+    privateKey: decrypt(store.config, purposeFor(workspaceId), privateKey),
+  };
+}
+
+async function createKey(store: Store, workspaceId: string, domain: string): Promise<DkimKey> {
   const { config, db } = store;
   const where = { workspaceId, domain, selector: selectorOf(store, workspaceId) };
-  const purpose = `dkim ${workspaceId}`;
-  if ((await db.dkimKey.count({ where })) === 0) {
-    const { publicKey, privateKey } = await promisify(generateKeyPair)("rsa", {
-      modulusLength: 2048,
-      publicKeyEncoding: { type: "spki", format: "der" },
-      privateKeyEncoding: { type: "pkcs8", format: "pem" },
-    });
-    // Where two processes race, both go on with the first one's key.
-    await db.dkimKey.createMany({
-      data: {
-        ...where,
-        publicKey: publicKey.toString("base64"),
-        privateKey: encrypt(config, purpose, privateKey),
-      },
-      skipDuplicates: true,
-    });
-  }
-  const { selector, publicKey, privateKey } = await db.dkimKey.findFirstOrThrow({ where });
-  return { selector, publicKey, privateKey: decrypt(config, purpose, privateKey) };
+  const { publicKey, privateKey } = await promisify(generateKeyPair)("rsa", {
+    modulusLength: 2048,
+    publicKeyEncoding: { type: "spki", format: "der" },
+    privateKeyEncoding: { type: "pkcs8", format: "pem" },
+  });
+  // Where two processes race, both go on with the first one's key.
+  await db.dkimKey.createMany({
+    data: {
+      ...where,
+      publicKey: publicKey.toString("base64"),
+      privateKey: encrypt(config, purposeFor(workspaceId), privateKey),
+    },
+    skipDuplicates: true,
+  });
+  return db.dkimKey.findFirstOrThrow({ where });
 }

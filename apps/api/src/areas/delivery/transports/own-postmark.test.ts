@@ -98,7 +98,6 @@ test("a token can be tested, and its webhook registered", async () => {
 
   expect(await mutate("transportWebhookRegister", {}, "works")).toEqual({ works: false });
   expect(await tenant.mutate("transportWebhookRegister", {}, "works")).toEqual({ works: true });
-  expect(await app.postmark.webhooks("BROADCAST")).toMatchObject([
-    webhookTarget(app.config, tenant.workspaceId),
-  ]);
+  const { url, password } = webhookTarget(app.config, tenant.workspaceId);
+  expect(await app.postmark.webhooks("BROADCAST")).toMatchObject([{ url, password }]);
 });

@@ -1,4 +1,4 @@
-import type { Config } from "../../../platform/config/config.ts";
+import { derivedWebhookSecret, type Config } from "../../../platform/config/config.ts";
 import { sign } from "../../../platform/security/signatures.ts";
 
 export const POSTMARK_WEBHOOK_PATH = "/webhooks/postmark";
@@ -6,6 +6,8 @@ export const POSTMARK_WEBHOOK_PATH = "/webhooks/postmark";
 export interface WebhookTarget {
   url: string;
   password: string;
+  /** From previous secrets. Postmark goes on sending one until it is given the new. */
+  previousPasswords: string[];
 }
 
 /**
@@ -14,9 +16,17 @@ export interface WebhookTarget {
  */
 export function webhookTarget(config: Config, workspaceId?: string): WebhookTarget {
   const url = `${config.publicUrl}${POSTMARK_WEBHOOK_PATH}`;
-  if (!workspaceId) return { url, password: config.postmark.webhookSecret };
+  if (!workspaceId) {
+    const password = config.postmark.webhookSecret;
+    const isDerived = password === derivedWebhookSecret(config.secret);
+    const previousPasswords = isDerived ? config.previousSecrets.map(derivedWebhookSecret) : [];
+    return { url, password, previousPasswords };
+  }
+  const passwordOf = (secret: string): string =>
+    sign(secret, "postmark-webhook", workspaceId).toString("hex");
   return {
     url: `${url}/workspaces/${workspaceId}`,
-    password: sign(config.secret, "postmark-webhook", workspaceId).toString("hex"),
+    password: passwordOf(config.secret),
+    previousPasswords: config.previousSecrets.map(passwordOf),
   };
 }

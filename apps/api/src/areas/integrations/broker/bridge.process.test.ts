@@ -193,3 +193,16 @@ test("a broker that refuses the password is reported without it, and mail still 
     "not-the-password",
   );
 });
+
+test("a worker that differs from the installation leaves send requests to others until it agrees", async () => {
+  const dripline = await startDripline({ env: { AMQP_URL: broker.url } });
+  const channel = await openChannel();
+  const consumers = async () => (await channel.checkQueue(SEND_QUEUE)).consumerCount;
+  await addWorker(dripline);
+  await expect.poll(consumers).toBe(1);
+  await dripline.db.installation.updateMany({ data: { publicUrl: "https://other.example.com" } });
+  await expect.poll(consumers).toBe(0);
+  expect(dripline.takeErrors()).toMatchObject([{ msg: expect.stringContaining("PUBLIC_URL") }]);
+  await dripline.db.installation.updateMany({ data: { publicUrl: dripline.app.config.publicUrl } });
+  await expect.poll(consumers).toBe(1);
+});

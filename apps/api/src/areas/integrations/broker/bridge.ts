@@ -16,7 +16,7 @@ export interface Bridge {
   stop(): Promise<void>;
 }
 
-/** One connection for the life of a worker. It does not wait for the broker: mail goes on without it. */
+/** One connection for as long as a worker takes work. It does not wait for the broker: mail goes on without it. */
 export async function startBridge(
   services: Services,
   address: string,

@@ -19,7 +19,7 @@ export function webVersionOf(
   config: Config,
   token: string,
 ): { broadcastId: string; listId: string } | null {
-  const [broadcastId, listId] = readIds(config.secret, "web", token);
+  const [broadcastId, listId] = readIds(config, "web", token);
   return broadcastId && listId ? { broadcastId, listId } : null;
 }
 

@@ -11,5 +11,5 @@ export function accountLink(config: Config, page: AccountPage, id: string): stri
 
 /** A token that we did not sign gives an id that finds nothing. */
 export function idInToken(config: Config, page: AccountPage, token: string): string {
-  return readIds(config.secret, page, token)[0] ?? NO_ID;
+  return readIds(config, page, token)[0] ?? NO_ID;
 }

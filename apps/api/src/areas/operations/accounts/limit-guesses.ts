@@ -35,7 +35,9 @@ export async function limitGuesses<Result>(
   { ip, deviceToken = "" }: Visitor,
   check: () => Promise<Result>,
 ): Promise<Result> {
-  const [deviceId] = readIds(services.config.secret, `device ${email}`, deviceToken);
+  // Whoever holds a leaked secret could otherwise mint devices, and guess without limit.
+  const present = { secret: services.config.secret, previousSecrets: [] };
+  const [deviceId] = readIds(present, `device ${email}`, deviceToken);
   const limits: [RateLimit, string][] = deviceId
     ? [[PER_GUESSER, deviceId]]
     : [

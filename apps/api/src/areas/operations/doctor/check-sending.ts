@@ -1,4 +1,5 @@
 import type { Database } from "@dripline/db";
+import { waitingWorkers } from "../../../platform/agreement/check-agreement.ts";
 import type { Clock } from "../../../platform/clock.ts";
 import { liveWorkers } from "../../../platform/jobs/run-worker.ts";
 import { findingsAbout, sentenceOf, type Finding } from "./finding.ts";
@@ -8,6 +9,7 @@ const sending = findingsAbout("Sending");
 
 export async function checkWorkers(db: Database, clock: Clock): Promise<Finding[]> {
   const { length } = await liveWorkers({ db, clock });
+  const waiting = await waitingWorkers(db);
   const failing = await db.jobRun.findMany({
     where: { failures: { gt: 0 } },
     orderBy: { name: "asc" },
@@ -15,9 +17,14 @@ export async function checkWorkers(db: Database, clock: Clock): Promise<Finding[
   return [
     length === 0
       ? workers.problem(
-          'None is running, so no mail goes out. Run "dripline start" or "dripline worker".',
+          waiting.length > 0
+            ? "None is taking work, so no mail goes out."
+            : 'None is running, so no mail goes out. Run "dripline start" or "dripline worker".',
         )
       : workers.ok(`${length} ${length === 1 ? "is" : "are"} running.`),
+    ...waiting.map(({ host, pid, problem }) =>
+      workers.problem(`Process ${pid} on ${host} is taking no work. ${problem}`),
+    ),
     ...failing.map(({ name, error }) =>
       workers.warning(
         `The job ${name} failed on its last run: ${sentenceOf(error)} It is tried again by itself, and the worker's log has more.`,

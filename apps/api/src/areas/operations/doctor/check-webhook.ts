@@ -12,11 +12,20 @@ export async function checkWebhook(
   stream: Stream,
   register: boolean,
 ): Promise<Finding> {
-  const { ok, problem } = findingsAbout(`${STREAM_TITLES[stream]} webhook`);
+  const { ok, warning, problem } = findingsAbout(`${STREAM_TITLES[stream]} webhook`);
   const { url } = target;
 
-  const fault = faultOf(await api.webhooks(stream), target);
+  const webhooks = await api.webhooks(stream);
+  const fault = faultOf(webhooks, target);
   if (!fault) return ok(`Postmark reports to ${url}.`);
+  if (
+    !register &&
+    target.previousPasswords.some((password) => !faultOf(webhooks, { ...target, password }))
+  ) {
+    return warning(
+      'Its password comes from a previous secret. It works, but run "dripline doctor --register-webhook" before you retire that secret.',
+    );
+  }
   if (!register) return problem(`${fault} Run "dripline doctor --register-webhook".`);
   try {
     const left = faultOf([await api.registerWebhook(stream, target)], target);

@@ -1,10 +1,12 @@
 import type { Connection, Database } from "@dripline/db";
 import type { PostmarkApi } from "@dripline/mailer";
+import { WRONG_SECRET } from "../../../platform/agreement/agreed-settings.ts";
 import type { Clock } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config/config.ts";
 import { webhookTarget } from "../../delivery/index.ts";
 import { checkDatabase, unreachableDatabase } from "./check-database.ts";
 import { checkEnvFile } from "./check-env-file.ts";
+import { checkInstallation } from "./check-installation.ts";
 import { checkHealth, checkPublicUrl } from "./check-public-url.ts";
 import { checkSending, checkWorkers } from "./check-sending.ts";
 import { checkStream, STREAM_TITLES } from "./check-stream.ts";
@@ -31,8 +33,17 @@ export async function* diagnose(options: DoctorOptions): AsyncGenerator<Finding>
 }
 
 /** Text from the provider, the database or a user becomes one line that holds no secret. */
-export function printable({ secret, postmark, smtp }: Config, finding: Finding): Finding {
-  const text = [secret, postmark.serverToken, postmark.webhookSecret, smtp.server?.password]
+export function printable(
+  { secret, previousSecrets, postmark, smtp }: Config,
+  finding: Finding,
+): Finding {
+  const text = [
+    secret,
+    ...previousSecrets,
+    postmark.serverToken,
+    postmark.webhookSecret,
+    smtp.server?.password,
+  ]
     .reduce<string>((text, each) => (each ? text.replaceAll(each, "[secret]") : text), finding.text)
     .replace(/(:\/\/[^\s:/@]*:)[^\s@]+@/g, "$1[secret]@")
     .replace(/[\s\p{Cc}]+/gu, " ");
@@ -40,10 +51,13 @@ export function printable({ secret, postmark, smtp }: Config, finding: Finding):
 }
 
 async function* runChecks(options: DoctorOptions): AsyncGenerator<Finding> {
-  const { config, envFile, postmark, fetch, registerWebhook } = options;
+  const { config, envFile, postmark, fetch } = options;
   yield* await checkEnvFile(envFile);
   const { findings, db } = await inspectDatabase(options);
   yield* findings;
+  // Under the wrong secret, it would give Postmark a password that the API refuses.
+  const registerWebhook =
+    options.registerWebhook && !findings.some(({ text }) => text === WRONG_SECRET);
 
   const { server } = config.smtp;
   const { finding, canAsk, sendsRealMail } = server
@@ -84,7 +98,8 @@ async function inspectDatabase({
     return { findings: [...findings, findingsAbout("Sending").warning(text)] };
   }
   const { db } = database;
+  const installation = await checkInstallation(config, db).catch(unchecked("Installation"));
   const workers = await checkWorkers(db, clock).catch(unchecked("Workers"));
   const sending = await checkSending(db).catch(unchecked("Sending"));
-  return { findings: [findings, workers, sending].flat(), db };
+  return { findings: [findings, installation, workers, sending].flat(), db };
 }

@@ -1,4 +1,5 @@
 import { HoldScope, Priority } from "@dripline/db";
+import { waitingWorkers } from "../../../../platform/agreement/check-agreement.ts";
 import { addSeconds, DAY, MINUTE } from "../../../../platform/clock.ts";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import { workspaceOf } from "../../../../platform/graphql/context.ts";
@@ -60,6 +61,10 @@ const WorkerType = builder.prismaObject("Worker", {
     pid: t.exposeInt("pid", { description: "Its process id." }),
     startedAt: t.expose("startedAt", { type: "DateTime", description: "When it started." }),
     seenAt: t.expose("seenAt", { type: "DateTime", description: "Its last heartbeat." }),
+    problem: t.exposeString("problem", {
+      nullable: true,
+      description: "Why it takes no work, and what to do; null if it is working.",
+    }),
   }),
 });
 
@@ -155,6 +160,13 @@ const DeliveryStatus = builder.objectRef<{ workspaceId: string }>("DeliveryStatu
         description: "The running workers. Empty except for the operator's workspace.",
         resolve: (_status, _args, { services, actor }) =>
           actor?.isOperator ? liveWorkers(services) : [],
+      }),
+      waitingWorkers: t.field({
+        type: [WorkerType],
+        description:
+          "Workers that take no work, because their settings or clock differ from the installation's. They are not among `workers`. Empty except for the operator's workspace.",
+        resolve: (_status, _args, { services, actor }) =>
+          actor?.isOperator ? waitingWorkers(services.db) : [],
       }),
       failedJobs: t.field({
         type: [FailedJob],

@@ -1,5 +1,5 @@
 import sanitize from "sanitize-html";
-import type { Config } from "../../../../platform/config/config.ts";
+import type { Secrets } from "../../../../platform/security/signatures.ts";
 import { FOOTER_LABEL, withoutPersonalLinks } from "./personal-links.ts";
 
 const COLOUR = [/^(?:#[\da-f]{3,8}|[a-z]+|rgba?\([\d\s.,%]+\))$/i];
@@ -52,7 +52,7 @@ const RULES: sanitize.IOptions = {
 };
 
 /** A balanced fragment with no script, form or remote content, and nobody's personal link. */
-export function cleanHtml(config: Pick<Config, "secret">, html: string): string {
+export function cleanHtml(config: Secrets, html: string): string {
   // Links are found once entities are decoded. Cutting them can harm a tag, hence the second pass.
   return sanitize(withoutPersonalLinks(config, sanitize(html, RULES)), RULES).trim();
 }

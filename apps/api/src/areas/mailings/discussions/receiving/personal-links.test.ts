@@ -12,7 +12,11 @@ import { linkIn } from "../../../../testing/start-dripline.ts";
 import { cleanHtml } from "./clean-html.ts";
 import { withoutPersonalLinks } from "./personal-links.ts";
 
-const config = { secret: "a secret for tests only", publicUrl: "https://mail.example.com" };
+const config = {
+  secret: "a secret for tests only",
+  previousSecrets: [],
+  publicUrl: "https://mail.example.com",
+};
 const links = fc
   .tuple(
     fc.constantFrom("unsubscribe", "preferences"),

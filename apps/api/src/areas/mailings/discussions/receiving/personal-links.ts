@@ -1,5 +1,5 @@
 import { withoutReaderLinks } from "@dripline/mailer";
-import type { Config } from "../../../../platform/config/config.ts";
+import type { Secrets } from "../../../../platform/security/signatures.ts";
 import { messagesNamedIn } from "../../../delivery/index.ts";
 
 const LINK_REMOVED = "[link removed]";
@@ -36,7 +36,7 @@ const CUT = "\0";
  * A link in list mail acts for whoever holds it, and replies quote it. This takes out every
  * reader's, not only the author's, from text or from sanitised HTML.
  */
-export function withoutPersonalLinks(config: Pick<Config, "secret">, text: string): string {
+export function withoutPersonalLinks(config: Secrets, text: string): string {
   const cut = text
     .replace(READER_LINK, CUT)
     .replace(LABELLED_LINK, `$1$2${CUT}`)
@@ -50,7 +50,7 @@ export function withoutPersonalLinks(config: Pick<Config, "secret">, text: strin
 }
 
 /** An attached list mail may have an encoded body, but its headers still identify it. */
-export function holdsPersonalLink(config: Pick<Config, "secret">, content: Buffer): boolean {
+export function holdsPersonalLink(config: Secrets, content: Buffer): boolean {
   const text = content.toString("latin1");
   return (
     text.search(READER_LINK) >= 0 ||

@@ -55,7 +55,7 @@ export function paceLinkTargetOf(
   page: PacePage,
   token: string,
 ): PaceLinkTarget | null {
-  const [enrollmentId, followUpId, addressKey] = readIds(config.secret, page, token);
+  const [enrollmentId, followUpId, addressKey] = readIds(config, page, token);
   return enrollmentId && followUpId ? { enrollmentId, followUpId, addressKey } : null;
 }
 

@@ -1,0 +1,8 @@
+-- What the processes of one installation must agree on. The first start fills these in.
+ALTER TABLE "Installation"
+  ADD COLUMN "secretFingerprint" TEXT,
+  ADD COLUMN "previousFingerprints" TEXT[] DEFAULT ARRAY[]::TEXT[],
+  ADD COLUMN "publicUrl" TEXT,
+  ADD COLUMN "defaultTransport" TEXT;
+
+ALTER TABLE "Worker" ADD COLUMN "problem" TEXT;
