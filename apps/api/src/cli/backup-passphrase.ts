@@ -1,6 +1,7 @@
 // No option takes the passphrase itself, since other users can read a command line.
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
+import { parseEnvFile } from "../platform/config/env-file.ts";
 import { CommandError } from "./failure.ts";
 import { readEnvFile } from "./read-config.ts";
 
@@ -31,7 +32,7 @@ export async function passphraseForRestore(options: PassphraseOptions): Promise<
 function givenPassphrase({ passphraseFile }: PassphraseOptions): string | undefined {
   // A restore needs it before it can read the settings, which take the backup's secret.
   if (passphraseFile === undefined)
-    return (process.env[VARIABLE] ?? readEnvFile().values[VARIABLE]) || undefined;
+    return (process.env[VARIABLE] ?? parseEnvFile(readEnvFile()).values[VARIABLE]) || undefined;
   try {
     return readFileSync(passphraseFile, "utf8").replace(/^\uFEFF|\r?\n.*/gs, "");
   } catch (cause) {

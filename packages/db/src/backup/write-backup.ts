@@ -18,7 +18,7 @@ export async function writeBackup(
   url: string,
   file: string,
   secret: string,
-  passphrase?: string,
+  { previousSecrets = [], passphrase }: { previousSecrets?: string[]; passphrase?: string | undefined } = {},
 ): Promise<void> {
   if (existsSync(file)) {
     throw new DatabaseSetupError(`${file} exists already, so choose another name.`);
@@ -28,7 +28,7 @@ export async function writeBackup(
   process.once("exit", removePartial);
   try {
     await inLongTransaction(url, async (client) => {
-      const zip = zipOf(client, await describeDatabase(client), secret);
+      const zip = zipOf(client, { ...(await describeDatabase(client)), previousSecrets }, secret);
       await pipeline(
         passphrase === undefined ? zip : encrypt(zip, passphrase),
         createWriteStream(partialFile, { flags: "wx", mode: 0o600, flush: true }),

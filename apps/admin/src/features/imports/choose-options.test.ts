@@ -11,6 +11,7 @@ const none: Options = {
   columns: [],
   statuses: [],
   files: [],
+  everyoneAgreed: false,
   keepExisting: false,
   startSequence: false,
   continueSequence: false,

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeBackup } from "@dripline/db/backup";
+import { confirmSecret } from "../../platform/agreement/confirm-secret.ts";
 import { passphraseForBackup, type PassphraseOptions } from "../backup-passphrase.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
@@ -20,7 +21,10 @@ export async function run(file: string, options: PassphraseOptions): Promise<voi
   const shutdown = watchForShutdown();
   const database = await openDatabase(config);
   try {
-    await shutdown.unlessForced(() => writeBackup(database.url, file, config.secret, passphrase));
+    const { secret, previousSecrets } = await shutdown.unlessForced(() =>
+      confirmSecret(config, database.url),
+    );
+    await shutdown.unlessForced(() => writeBackup(database.url, file, secret, { previousSecrets, passphrase }));
     process.stdout.write(
       passphrase
         ? `Saved ${file}, encrypted. It cannot be restored without the passphrase.\n`

@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { openBackup, restoreBackup, type Backup } from "@dripline/db/backup";
 import type { Client } from "pg";
 import type { Config } from "../../platform/config/config.ts";
+import { keepPreviousSecrets } from "../../platform/config/previous-secrets.ts";
+import { allSecrets } from "../../platform/security/signatures.ts";
 import { passphraseForRestore, type PassphraseOptions } from "../backup-passphrase.ts";
 import { CommandError } from "../failure.ts";
 import { openDatabase } from "../open-database.ts";
@@ -17,7 +19,7 @@ export async function run(
 ): Promise<void> {
   const backup = await openBackup(file, () => passphraseForRestore(options));
   const config = readConfig(backup.secret);
-  if (config.secret !== backup.secret) {
+  if (!allSecrets(config).includes(backup.secret)) {
     throw new CommandError(
       process.env.DRIPLINE_SECRET?.trim()
         ? 'DRIPLINE_SECRET is not the secret of this backup, so unset it, or set it to the text of "secret" in the zip.'
@@ -35,6 +37,10 @@ async function load(config: Config, backup: Backup, old?: Client): Promise<void>
   const database = await openDatabase(config);
   try {
     await shutdown.unlessForced(() => restoreBackup(database.url, backup));
+    const unknown = backup.manifest.previousSecrets?.filter(
+      (each) => !allSecrets(config).includes(each),
+    );
+    keepPreviousSecrets(config.dataDir, unknown ?? []);
     say(`Restored the backup of ${backup.manifest.takenAt}.`);
     await withApp(config, shutdown, async (app) => {
       if (old) await carryOverFrom(app, old);

@@ -41,7 +41,7 @@ export async function run({ since, optOutsFrom, skip, sendAnyway }: Options): Pr
       );
       say("The restore no longer holds any mail back.");
     }
-  });
+  }, { usesSecret: true });
 }
 
 function backupMoment({ clock }: App, written: string): Date {
