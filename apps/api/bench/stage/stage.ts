@@ -36,6 +36,8 @@ export async function onStage<Result>(
     POSTMARK_SERVER_TOKEN: provider.token,
     // Every visitor here has the same address.
     DRIPLINE_SIGNUPS_PER_IP: "10000",
+    // Every list here is new, and would otherwise start slowly.
+    DRIPLINE_FEEDBACK_WAIT_SECONDS: "0",
   };
   const config = loadConfig({ ...env, LOG_LEVEL: "silent" });
   const app = await openApp({ config, databaseUrl: postgres.url });

@@ -22,7 +22,12 @@ import {
   transactionalReactions,
   transactionalSource,
 } from "../areas/mailings/index.ts";
-import { accountSource, reportReactions } from "../areas/operations/index.ts";
+import {
+  accountSource,
+  noticeReactions,
+  noticeSource,
+  reportReactions,
+} from "../areas/operations/index.ts";
 import {
   confirmationSource,
   preferenceReactions,
@@ -85,6 +90,7 @@ export async function openApp({
       importReactions,
       inboundReactions,
       integrationReactions,
+      noticeReactions,
       preferenceReactions,
       reportReactions,
       segmentReactions,
@@ -105,6 +111,7 @@ export async function openApp({
       ACCOUNT: accountSource,
       DISCUSSION: discussionSource,
       READER_REQUEST: readerRequestSource,
+      NOTICE: noticeSource,
     },
     async close() {
       jobs.close();

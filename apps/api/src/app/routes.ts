@@ -33,6 +33,7 @@ import {
 import { exportRoutes, importRoutes, UPLOAD_PATH } from "../areas/transfer/index.ts";
 import { graphqlRoutes } from "../platform/graphql/endpoint.ts";
 import { clientIp } from "../platform/http/client-ip.ts";
+import { healthRoutes } from "../platform/http/health-routes.ts";
 import { brokenLinkPage, publicPage } from "../platform/http/public-page.ts";
 import { limitRequestSize } from "../platform/http/request-size.ts";
 import { createRoutes, type Routes } from "../platform/http/routes.ts";
@@ -56,10 +57,7 @@ export function allRoutes(app: App): Routes {
   );
 
   routes.get("/", (context) => context.redirect("/graphql"));
-  routes.get("/healthz", async (context) => {
-    const isReady = await app.pool.query("SELECT 1").then(Boolean, () => false);
-    return isReady ? context.text("ok") : context.text("The database is not answering.", 503);
-  });
+  routes.route("/", healthRoutes(app));
   routes.route("/", graphqlRoutes(app, schema, authenticate));
   routes.route("/", accountRoutes(app, sessions));
   routes.route("/", formRoutes(app));

@@ -10,6 +10,10 @@ export const ActivityQuery = graphql(`
       failedCount
       unknownCount
       blockedCount
+      limitWaits {
+        reason
+        until
+      }
       workers {
         id
         host

@@ -15,6 +15,7 @@ import { ActivityQuery, refreshSeconds } from "./activity";
 import { BlockedMessages } from "./blocked-messages";
 import { FailedJobs } from "./failed-jobs";
 import { Figures } from "./figures";
+import { LimitWaits } from "./limit-waits";
 import { ProblemMessages } from "./problem-messages";
 import { SendingStateQuery, setPaused, type SendingState } from "./sending-state";
 import { Workers } from "./workers";
@@ -34,6 +35,7 @@ function Overview({ state }: { state: SendingState }): ReactElement {
       {({ delivery: activity }) => (
         <div className="space-y-8">
           <div className="space-y-3">
+            {activity.limitWaits.length > 0 && <LimitWaits waits={activity.limitWaits} />}
             <Figures state={state} activity={activity} />
             <PauseSwitch paused={state.sendingSettings.paused} />
           </div>

@@ -54,6 +54,7 @@ const kinds: Partial<Record<string, string>> = {
   CONFIRMATION: "Sign-up confirmation",
   FOLLOW_UP: "Follow-up",
   DISCUSSION: "Discussion post",
+  NOTICE: "Notice to an owner",
   TEST: "Test",
   TRANSACTIONAL: "Transactional email",
 };

@@ -23,7 +23,7 @@ export function RateLimitFields({ control }: { control: Control<RateLimitValues>
       </Section>
       <Section
         title="Room for urgent emails"
-        description="A big send can use up a speed limit, and then new readers wait for their confirmation. Keep normal and low together below your limit to leave them room."
+        description="A tenth of your hourly and daily limits is kept for urgent emails, so a big send does not hold up confirmations. To keep more, limit normal and low emails here."
       >
         <div className="grid gap-4 sm:grid-cols-3">
           <NumberField

@@ -5,6 +5,7 @@ import "./inbound/graphql/inbox.ts";
 import "./inbound/graphql/incoming-email.ts";
 import "./ledger/graphql/message-log.ts";
 import "./ledger/graphql/message.ts";
+import "./sending/graphql/limit-waits.ts";
 import "./sending/graphql/mailbox.ts";
 import "./sending/graphql/sending-settings.ts";
 import "./sending/graphql/status.ts";
@@ -54,6 +55,7 @@ export type { Report } from "./ledger/store-reports.ts";
 
 export { setSourceHeld } from "./sending/holds.ts";
 export { cleanUpSending, deliveryJobs } from "./sending/jobs.ts";
+export { limitWaits } from "./sending/limit-waits.ts";
 export { createMailboxTransport } from "./sending/mailbox-transport.ts";
 export { metricsRoutes } from "./sending/metrics-routes.ts";
 export { MAX_BATCH_SIZE } from "./sending/pace.ts";

@@ -19,9 +19,13 @@ export { accountRoutes } from "./accounts/routes.ts";
 export { createSessions, type Credentials } from "./accounts/sessions.ts";
 export { issueSetupLink } from "./accounts/setup-link.ts";
 
+export { checkLimits } from "./doctor/check-limits.ts";
 export { checkSending, checkWorkers } from "./doctor/check-sending.ts";
 export { diagnose, printable, type DoctorOptions } from "./doctor/diagnose.ts";
 export type { Finding } from "./doctor/finding.ts";
+
+export { noticeSource } from "./notices/hold-notice.ts";
+export { noticeReactions } from "./notices/reactions.ts";
 
 export { reportJobs } from "./reports/jobs.ts";
 export { reportReactions } from "./reports/reactions.ts";

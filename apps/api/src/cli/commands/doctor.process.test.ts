@@ -18,6 +18,7 @@ test("the doctor finds the missing webhooks of a running install, and registers 
   expect(before).toMatchObject({ code: 1, stderr: "The doctor found 2 problems.\n" });
   expect(before.stdout).toMatch(/^problem +Broadcast webhook: .*--register-webhook/m);
   expect(before.stdout).toMatch(/^ok +Workers: 1 is running/m);
+  expect(before.stdout).toMatch(/^\w+ +Disk: .* GB is free/m);
 
   expect(await install.run("doctor", "--register-webhook")).toMatchObject({ code: 0, stderr: "" });
   expect(await install.run("doctor")).toMatchObject({ code: 0, stderr: "" });

@@ -1,5 +1,10 @@
 import { setInstallationPaused } from "../../areas/delivery/index.ts";
-import { checkSending, checkWorkers, printable } from "../../areas/operations/index.ts";
+import {
+  checkLimits,
+  checkSending,
+  checkWorkers,
+  printable,
+} from "../../areas/operations/index.ts";
 import type { Config } from "../../platform/config/config.ts";
 import { printFinding } from "../print-finding.ts";
 import { watchForShutdown, type Shutdown } from "../process/shutdown.ts";
@@ -17,7 +22,11 @@ export async function run(action: "pause" | "resume" | "status"): Promise<void> 
     }
 
     // The switch is not the only thing that can keep mail from going.
-    const findings = [...(await checkSending(app.db)), ...(await checkWorkers(app.db, app.clock))];
+    const findings = [
+      ...(await checkSending(app.db)),
+      ...(await checkLimits(app)),
+      ...(await checkWorkers(app.db, app.clock)),
+    ];
     for (const finding of findings) {
       if (finding.verdict !== "ok") printFinding(printable(app.config, finding));
     }

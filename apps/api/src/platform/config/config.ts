@@ -55,6 +55,8 @@ export interface Config {
   workerCalls: number;
   /** For the whole installation. Each workspace may set tighter ones of its own. */
   limits: Record<"perSecond" | "perHour" | "perDay" | "concurrentCalls", number | null>;
+  /** How long bounces and complaints take to come back. Zero turns the slow start off. */
+  feedbackWaitSeconds: number;
   signUpsPerHour: { perIp: number; perList: number };
   keyRequestsPerMinute: number;
   /** The sender of invitations and password resets. */
@@ -123,6 +125,7 @@ export function loadConfig(
       perDay: settings.DRIPLINE_MAX_PER_DAY ?? null,
       concurrentCalls: settings.DRIPLINE_MAX_CALLS,
     },
+    feedbackWaitSeconds: settings.DRIPLINE_FEEDBACK_WAIT_SECONDS,
     keyRequestsPerMinute: settings.DRIPLINE_KEY_REQUESTS_PER_MINUTE,
     accountFrom: settings.DRIPLINE_ACCOUNT_FROM ?? null,
     signUpsPerHour: {

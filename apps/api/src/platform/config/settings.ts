@@ -61,6 +61,7 @@ const settingsSchema = z.object({
   DRIPLINE_MAX_PER_SECOND: wholeNumber(1, 1e9).optional(),
   DRIPLINE_MAX_PER_HOUR: wholeNumber(1, 1e9).optional(),
   DRIPLINE_MAX_PER_DAY: wholeNumber(1, 1e9).optional(),
+  DRIPLINE_FEEDBACK_WAIT_SECONDS: wholeNumber(0, 86_400).default(300),
   DRIPLINE_MAX_CALLS: wholeNumber(1, 1000).default(10),
   DRIPLINE_KEY_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9).default(20_000),
   DRIPLINE_ACCOUNT_FROM: z.email("must be an email address, with no name").optional(),

@@ -53,7 +53,7 @@ export async function applyReports(
       sent(message.id, report.providerId, earlier(report.occurredAt, work.now)),
     );
   await recordOutcomes(work, sources, null, accepted);
-  const { softBounced, listIdsToCheck } = await markMessages(
+  const { softBounced, harmful } = await markMessages(
     work,
     // A report about a cc or bcc address says nothing of the message's own recipient.
     matched
@@ -99,7 +99,7 @@ export async function applyReports(
       await optOutAtProvider(work, { ...address, at: report.occurredAt }, messageOf(report)?.id);
   }
   await suppressRepeatedSoftBounces(work, softBounced);
-  await pauseUnhealthyLists(work, listIdsToCheck);
+  await pauseUnhealthyLists(work, harmful);
 }
 
 function isAboutCopy({ address }: Report, { toEmail }: KnownMessage): boolean {

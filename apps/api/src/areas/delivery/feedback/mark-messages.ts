@@ -8,7 +8,7 @@ import type { Report } from "../ledger/store-reports.ts";
 
 type Marked = Pick<
   Message,
-  "id" | "workspaceId" | "listId" | "subscriberId" | "toEmail" | "bounce"
+  "id" | "workspaceId" | "listId" | "subscriberId" | "toEmail" | "bounce" | "sentAt"
 > & { detail: string };
 
 const BOUNCES: Partial<Record<Report["kind"], BounceKind>> = {
@@ -21,7 +21,7 @@ const BOUNCES: Partial<Record<Report["kind"], BounceKind>> = {
 export async function markMessages(
   work: Work,
   reports: Report[],
-): Promise<{ softBounced: Address[]; listIdsToCheck: string[] }> {
+): Promise<{ softBounced: Address[]; harmful: Marked[] }> {
   await mark(
     work,
     "message.delivered",
@@ -58,7 +58,7 @@ export async function markMessages(
     softBounced: bounced
       .filter(({ bounce }) => bounce === "SOFT")
       .map(({ workspaceId, toEmail }) => ({ workspaceId, email: toEmail })),
-    listIdsToCheck: [...new Set(harmful.flatMap(({ listId }) => listId ?? []))],
+    harmful,
   };
 }
 
@@ -79,7 +79,7 @@ async function mark(
         AS report ("messageId" uuid, "occurredAt" timestamptz, "bounce" "BounceKind", "detail" text)
       ORDER BY "messageId", "bounce" DESC, "occurredAt") r
     WHERE m."id" = r."messageId" AND (${unless}) IS NOT TRUE
-    RETURNING m."id", m."workspaceId", m."listId", m."subscriberId", m."toEmail", r."bounce", r."detail"`;
+    RETURNING m."id", m."workspaceId", m."listId", m."subscriberId", m."toEmail", m."sentAt", r."bounce", r."detail"`;
   await recordEvents(
     work,
     topic,

@@ -7,6 +7,7 @@ import { nextTry } from "./holds.ts";
 import { allowance } from "./pace.ts";
 import { pickNextQueue, storedTurns } from "./pick-queue.ts";
 import { readyQueues, type ReadyQueue } from "./ready-queues.ts";
+import { slowedListOf, slowStarts } from "./slow-start.ts";
 import { transportOf } from "./transport-of.ts";
 
 interface RoutedQueue extends ReadyQueue {
@@ -69,7 +70,12 @@ async function withinLimits(
     }
   }
   work.services.jobs.wakeIn("delivery.send", soonest - work.now.getTime());
-  return open;
+
+  const slowed = await slowStarts(work.tx, services.config, open, work.now);
+  return open.flatMap((queue) => {
+    const room = Math.min(queue.room, slowed.get(slowedListOf(queue))?.room ?? Infinity);
+    return room > 0 ? { ...queue, room } : [];
+  });
 }
 
 async function lease({ tx, now, services }: Work, queue: OpenQueue): Promise<ClaimedBatch | null> {
@@ -81,8 +87,8 @@ async function lease({ tx, now, services }: Work, queue: OpenQueue): Promise<Cla
       WHERE "status" = 'QUEUED' AND "queueId" = ${queueId} AND "priority" = ${priority} AND "dueAt" <= ${now}
       ORDER BY "dueAt" LIMIT ${room} FOR UPDATE SKIP LOCKED),
     batch AS (
-      INSERT INTO "Batch" ("workspaceId", "sourceId", "stream", "priority", "transport", "accountId", "size", "claimedAt", "leaseUntil")
-      SELECT ${workspaceId}, ${sourceId}, ${stream}, ${priority}, ${transport.name}, ${savedTransportId}::uuid, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
+      INSERT INTO "Batch" ("workspaceId", "sourceId", "listId", "stream", "priority", "transport", "accountId", "size", "claimedAt", "leaseUntil")
+      SELECT ${workspaceId}, ${sourceId}, ${queue.listId}::uuid, ${stream}, ${priority}, ${transport.name}, ${savedTransportId}::uuid, count(*), ${now}, ${addSeconds(now, services.config.leaseSeconds)}
       FROM due HAVING count(*) > 0
       RETURNING "id")
     UPDATE "Message" SET "status" = 'SENDING', "batchId" = (SELECT "id" FROM batch)

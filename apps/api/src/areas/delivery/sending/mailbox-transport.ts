@@ -2,7 +2,7 @@ import { formatNamedAddress, type Attachment, type Transport } from "@dripline/m
 import { storableText } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 
-const MAILBOX = "mailbox";
+export const MAILBOX = "mailbox";
 
 /**
  * The whole team reads the Mailbox, and a link in account mail would let any of them take over an

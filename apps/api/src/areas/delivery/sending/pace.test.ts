@@ -72,13 +72,14 @@ test("whatever is waiting, no priority and no workspace starves, and urgent mail
 });
 
 test.each([
-  ["perSecond", 1],
-  ["perHour", 3600],
-  ["perDay", 86_400],
-  ["normalPerHour", 3600],
-])("the %s limit holds across racing senders", async (limit, seconds) => {
+  ["perSecond", 1, 10],
+  // With a tenth kept for urgent mail.
+  ["perHour", 3600, 12],
+  ["perDay", 86_400, 12],
+  ["normalPerHour", 3600, 10],
+])("the %s limit holds across racing senders", async (limit, seconds, max) => {
   const { app, postmark, mutate, moveClock } = await startSending(25);
-  await mutate("sendingSettingsUpdate", { input: { [limit]: 10 } }, "paused");
+  await mutate("sendingSettingsUpdate", { input: { [limit]: max } }, "paused");
   const totals = [];
   for (let half = 0; half < 5; half++) {
     await race(app);
@@ -99,7 +100,7 @@ test("a quota on one priority leaves room for the others", async () => {
 
 test("the installation's limit is shared by all workspaces", async () => {
   const { app, addWorkspace, postmark } = await startSending(8, {
-    env: { DRIPLINE_MAX_PER_HOUR: "10" },
+    env: { DRIPLINE_MAX_PER_HOUR: "12" },
   });
   await addCrowd(app, await (await addWorkspace("Second")).createList({}, ["Hello"]), 8, "second");
   await race(app);

@@ -64,9 +64,13 @@ async function record(
   const results = answers.map((answer) => answer.result);
   const canAsk = batch.transport.findBatch !== undefined;
   const mustAsk = canAsk && results.some((result) => result.outcome === "unknown");
+  // What the provider certainly did not take uses up no limit, however often it is tried.
+  const size = results.filter(
+    ({ outcome }) => !["held", "retry", "deferred"].includes(outcome),
+  ).length;
   await work.tx.batch.update({
     where: { id: batch.id },
-    data: { leaseUntil: null, ...(mustAsk && unsettled(services, work.now)) },
+    data: { size, leaseUntil: null, ...(mustAsk && unsettled(services, work.now)) },
   });
 
   const outcomes = answers.map((answer) =>

@@ -112,7 +112,7 @@ test.each(["before it starts", "in mid-send"])(
 
 test("a broadcast that a daily limit slows down needs no approval", async () => {
   const { emails, schedule, mutate, wait, recipients } = await startBroadcasting(3);
-  await mutate("sendingSettingsUpdate", { input: { perDay: 2 } }, "paused");
+  await mutate("sendingSettingsUpdate", { input: { perDay: 3 } }, "paused");
   await schedule();
   for (let hours = 0; hours <= 28; hours += 4) await wait({ hours: hours ? 4 : 0 });
   expect(recipients()).toEqual(emails);

@@ -42,6 +42,10 @@ export async function checkHealth(url: string, request: typeof fetch): Promise<F
     if (status === 200 && body === "ok") return ok(`${address} answers.`);
     if (status >= 300 && status < 400)
       return problem(`${address} redirects. Set PUBLIC_URL to the address that it leads to.`);
+    if (status === 503 && body.includes("cannot be written"))
+      return problem(
+        `The API at ${url} cannot write to its database. Check that its disk is not full, and that it is not read-only.`,
+      );
     if (status === 503 && body.includes("database"))
       return problem(`The API at ${url} cannot reach its database. Check its DATABASE_URL.`);
     return problem(`${address} gave HTTP ${status}, and not Dripline's answer. ${advice}`);

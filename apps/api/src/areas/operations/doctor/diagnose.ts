@@ -4,11 +4,14 @@ import type { Clock } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config/config.ts";
 import { webhookTarget } from "../../delivery/index.ts";
 import { checkDatabase, unreachableDatabase } from "./check-database.ts";
+import { checkDisk } from "./check-disk.ts";
 import { checkEnvFile } from "./check-env-file.ts";
+import { checkLimits } from "./check-limits.ts";
 import { checkHealth, checkPublicUrl } from "./check-public-url.ts";
 import { checkSending, checkWorkers } from "./check-sending.ts";
 import { checkStream, STREAM_TITLES } from "./check-stream.ts";
 import { checkToken } from "./check-token.ts";
+import { checkTransactions } from "./check-transactions.ts";
 import { checkRelay, checkWorkspaces } from "./check-transports.ts";
 import { checkWebhook } from "./check-webhook.ts";
 import { findingsAbout, unchecked, type Finding } from "./finding.ts";
@@ -44,6 +47,8 @@ async function* runChecks(options: DoctorOptions): AsyncGenerator<Finding> {
   yield* await checkEnvFile(envFile);
   const { findings, db } = await inspectDatabase(options);
   yield* findings;
+  // Also without the database, which a full disk may keep from starting.
+  yield* await checkDisk(config, db);
 
   const { server } = config.smtp;
   const { finding, canAsk, sendsRealMail } = server
@@ -86,5 +91,7 @@ async function inspectDatabase({
   const { db } = database;
   const workers = await checkWorkers(db, clock).catch(unchecked("Workers"));
   const sending = await checkSending(db).catch(unchecked("Sending"));
-  return { findings: [findings, workers, sending].flat(), db };
+  const limits = await checkLimits({ db, config, clock }).catch(unchecked("Limits"));
+  const events = await checkTransactions(db, clock).catch(unchecked("Events"));
+  return { findings: [findings, workers, sending, limits, events].flat(), db };
 }

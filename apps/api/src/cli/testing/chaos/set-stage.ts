@@ -47,6 +47,8 @@ export async function onStage<Result>(
       // A dead worker's batches count as calls until they are taken over. With a kill every few
       // seconds they would fill the default of 10, and later kills would find the workers idle.
       DRIPLINE_MAX_CALLS: "100",
+      // The list is new, and its slow start would leave the workers idle too.
+      DRIPLINE_FEEDBACK_WAIT_SECONDS: "0",
     };
     const config = loadConfig({ ...settings, LOG_LEVEL: "silent" });
     const app = await openApp({ config, databaseUrl: postgres.url });

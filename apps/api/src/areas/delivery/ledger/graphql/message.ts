@@ -72,10 +72,6 @@ export const MessageType = builder.prismaObject("Message", {
         description: "As the reader saw it, or the template until then.",
       }),
       status: t.expose("status", { type: MessageStatusType, description: "Where it stands." }),
-      reason: t.exposeString("reason", {
-        nullable: true,
-        description: "Why it waits, failed, was skipped or is unknown.",
-      }),
       awaitsOperator: t.boolean({
         description:
           "Whether it can be retried or dismissed. An unknown message cannot while the provider is being asked.",
@@ -92,12 +88,6 @@ export const MessageType = builder.prismaObject("Message", {
         description: "The provider's id for it.",
       }),
       createdAt: t.expose("createdAt", { type: "DateTime", description: "When it was queued." }),
-      dueAt: t.field({
-        type: "DateTime",
-        nullable: true,
-        description: "While it is queued, the soonest that it will go.",
-        resolve: (message) => (message.status === "QUEUED" ? message.dueAt : null),
-      }),
       sentAt: moment("sentAt", "When the provider accepted it."),
       deliveredAt: moment("deliveredAt", "When the receiving server took it."),
       openedAt: moment("openedAt", "When a person first opened it."),

@@ -7,6 +7,7 @@ import { retryJob } from "../../../../platform/jobs/run-job.ts";
 import { liveWorkers } from "../../../../platform/jobs/run-worker.ts";
 import { PriorityType } from "../../ledger/graphql/message.ts";
 import { countHeld } from "../holds.ts";
+import { LimitWaitType, loadLimitWaits } from "./limit-waits.ts";
 
 /** A brief failure at the provider is not worth a banner. */
 const FAILURES_WORTH_SHOWING = 3;
@@ -139,6 +140,11 @@ const DeliveryStatus = builder.objectRef<{ workspaceId: string }>("DeliveryStatu
             },
             orderBy: { id: "asc" },
           }),
+      }),
+      limitWaits: t.field({
+        type: [LimitWaitType],
+        description: "The limits that mail is waiting for, longest wait first.",
+        resolve: ({ workspaceId }, _args, context) => loadLimitWaits(context, workspaceId),
       }),
       installationPaused: t.boolean({
         description:
