@@ -8,3 +8,9 @@ ALTER TABLE "Installation"
 ALTER TABLE "Worker" ADD COLUMN "problem" TEXT;
 
 ALTER TABLE "Hold" ADD "askAt" timestamptz(3), ADD "settlesAt" timestamptz(3);
+
+-- Limits, and telling owners of trouble
+
+ALTER TYPE "MessageSource" ADD VALUE 'NOTICE';
+
+ALTER TABLE "Batch" ADD COLUMN "listId" uuid;

@@ -5,12 +5,15 @@ import type { Clock } from "../../../platform/clock.ts";
 import type { Config } from "../../../platform/config/config.ts";
 import { webhookTarget } from "../../delivery/index.ts";
 import { checkDatabase, unreachableDatabase } from "./check-database.ts";
+import { checkDisk } from "./check-disk.ts";
 import { checkEnvFile } from "./check-env-file.ts";
 import { checkInstallation } from "./check-installation.ts";
+import { checkLimits } from "./check-limits.ts";
 import { checkHealth, checkPublicUrl } from "./check-public-url.ts";
 import { checkSending, checkWorkers } from "./check-sending.ts";
 import { checkStream, STREAM_TITLES } from "./check-stream.ts";
 import { checkToken } from "./check-token.ts";
+import { checkTransactions } from "./check-transactions.ts";
 import { checkRelay, checkWorkspaces } from "./check-transports.ts";
 import { checkWebhook } from "./check-webhook.ts";
 import { findingsAbout, unchecked, type Finding } from "./finding.ts";
@@ -55,6 +58,8 @@ async function* runChecks(options: DoctorOptions): AsyncGenerator<Finding> {
   yield* await checkEnvFile(envFile);
   const { findings, db } = await inspectDatabase(options);
   yield* findings;
+  // Also without the database, which a full disk may keep from starting.
+  yield* await checkDisk(config, db);
   // Under the wrong secret, it would give Postmark a password that the API refuses.
   const registerWebhook =
     options.registerWebhook && !findings.some(({ text }) => text === WRONG_SECRET);
@@ -101,5 +106,7 @@ async function inspectDatabase({
   const installation = await checkInstallation(config, db).catch(unchecked("Installation"));
   const workers = await checkWorkers(db, clock).catch(unchecked("Workers"));
   const sending = await checkSending(db).catch(unchecked("Sending"));
-  return { findings: [findings, installation, workers, sending].flat(), db };
+  const limits = await checkLimits({ db, config, clock }).catch(unchecked("Limits"));
+  const events = await checkTransactions(db, clock).catch(unchecked("Events"));
+  return { findings: [findings, installation, workers, sending, limits, events].flat(), db };
 }
