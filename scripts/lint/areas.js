@@ -22,6 +22,7 @@ export const TABLES = {
     "PasswordReset",
     "Session",
     "TimedTotal",
+    "TwoFactor",
     "User",
     "Verification",
     "Workspace",

@@ -13,12 +13,15 @@ import {
 import type { UserError } from "@/ui/outcome";
 import { tabWorkspace } from "./tab-workspace";
 
-const signedOutListeners = new Set<() => void>();
+const lockedOutListeners = new Set<(error: CombinedError) => void>();
 
-/** Calls `listener` whenever the API finds no session. Returns a function that stops it. */
-export function onSignedOut(listener: () => void): () => void {
-  signedOutListeners.add(listener);
-  return () => signedOutListeners.delete(listener);
+/**
+ * Calls `listener` whenever the API finds no session, or wants a second factor to be set up. Returns
+ * a function that stops it.
+ */
+export function onLockedOut(listener: (error: CombinedError) => void): () => void {
+  lockedOutListeners.add(listener);
+  return () => lockedOutListeners.delete(listener);
 }
 
 /**
@@ -67,8 +70,9 @@ export const client = new Client({
         return makeOperation(operation.kind, operation, context);
       },
       onResult({ operation, error }) {
-        if (error && isSignedOut(error) && operation.context.signIns === signIns)
-          signedOutListeners.forEach((listener) => listener());
+        const isLockedOut = error && (isSignedOut(error) || needsTwoFactor(error));
+        if (isLockedOut && operation.context.signIns === signIns)
+          lockedOutListeners.forEach((listener) => listener(error));
         if (error && operation.kind === "query") failedQueries.set(operation.key, operation);
         if (!error && operation.kind === "mutation") retryFailedQueries();
       },
@@ -83,6 +87,10 @@ export const client = new Client({
 
 export function isSignedOut(error: CombinedError): boolean {
   return error.graphQLErrors.some(({ extensions }) => extensions.code === "UNAUTHENTICATED");
+}
+
+export function needsTwoFactor(error: CombinedError): boolean {
+  return error.graphQLErrors.some(({ extensions }) => extensions.code === "TWO_FACTOR_REQUIRED");
 }
 
 export const unreachableMessage =

@@ -35,6 +35,10 @@ test("commands reach the embedded database with no server running, even all at o
   expect((await install.run("user", "reset-password", ...email)).stdout).toMatch(
     /^http:\S+\/reset-password\?token=\S+\n$/,
   );
+  expect(await install.run("user", "reset-two-factor", ...email)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("does not use two-factor sign-in"),
+  });
   expect(existsSync(join(install.dataDir, "postgres/postmaster.pid"))).toBe(false);
 });
 

@@ -142,6 +142,12 @@ export function createProgram(): Command {
     .action(lazily(() => import("./commands/user-reset-password.ts")));
 
   user
+    .command("reset-two-factor")
+    .description("turn off two-factor sign-in for someone who has lost their device and codes")
+    .requiredOption("--email <address>", "the address they sign in with")
+    .action(lazily(() => import("./commands/user-reset-two-factor.ts")));
+
+  user
     .command("create")
     .description("create an owner, and the workspace if it is new")
     .requiredOption("--email <address>", "the address to sign in with")

@@ -214,6 +214,7 @@ export const SAMPLE_ENTITIES = {
 
 /** Valid values for arguments and input fields, by name. */
 export const SAMPLE_VALUES = {
+  "workspaceRequireTwoFactor.required": false,
   name: "A name",
   email: "someone-new@example.com",
   to: "someone@example.com",

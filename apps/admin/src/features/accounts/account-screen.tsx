@@ -16,7 +16,10 @@ import { useTitle } from "@/ui/navigation/use-title";
 import { ReadOnly } from "@/ui/read-only";
 import { changePassword } from "./auth-requests";
 import { NewPasswordField } from "./new-password-field";
+import { WithOwnAccount } from "./own-account";
 import { roleWithArticle } from "./roles";
+import { SessionsSection } from "./sessions-section";
+import { TwoFactorSection } from "./two-factor-section";
 import { useViewer } from "./viewer";
 
 const LeaveWorkspace = graphql(`
@@ -33,34 +36,18 @@ const LeaveWorkspace = graphql(`
 export function AccountScreen(): ReactElement {
   useTitle("Your account", "Settings");
   const { user, workspace } = useViewer();
-  const form = useForm({ defaultValues: { currentPassword: "", password: "" } });
   const [leaving, setLeaving] = useState(false);
   return (
     <ReadOnly value={false}>
-      <Section title="Password" description="Changing it signs you out everywhere else.">
-        <Form
-          form={form}
-          warnUnsaved={false}
-          save={changePassword}
-          onSaved={() => {
-            form.reset({ currentPassword: "", password: "" });
-            toast.success("Password changed");
-          }}
-          className="space-y-4"
-        >
-          <input hidden readOnly autoComplete="username" value={user?.email} />
-          <TextField
-            control={form.control}
-            name="currentPassword"
-            label="Current password"
-            type="password"
-            autoComplete="current-password"
-          />
-          <NewPasswordField control={form.control} name="password" label="New password" />
-          <FormError />
-          <SubmitButton>Change password</SubmitButton>
-        </Form>
-      </Section>
+      <WithOwnAccount>
+        {(account, reload) => (
+          <>
+            <PasswordSection onChanged={reload} />
+            <TwoFactorSection account={account} reload={reload} />
+            <SessionsSection account={account} reload={reload} />
+          </>
+        )}
+      </WithOwnAccount>
       <Section title="This workspace" description="Your other workspaces are not affected.">
         <div className="flex flex-wrap items-center justify-between gap-3">
           <p className="wrap-anywhere">
@@ -81,5 +68,37 @@ export function AccountScreen(): ReactElement {
         </ConfirmDialog>
       )}
     </ReadOnly>
+  );
+}
+
+function PasswordSection({ onChanged }: { onChanged: () => void }): ReactElement {
+  const { user } = useViewer();
+  const form = useForm({ defaultValues: { currentPassword: "", password: "" } });
+  return (
+    <Section title="Password" description="Changing it signs you out everywhere else.">
+      <Form
+        form={form}
+        warnUnsaved={false}
+        save={changePassword}
+        onSaved={() => {
+          form.reset({ currentPassword: "", password: "" });
+          toast.success("Password changed");
+          onChanged();
+        }}
+        className="space-y-4"
+      >
+        <input hidden readOnly autoComplete="username" value={user?.email} />
+        <TextField
+          control={form.control}
+          name="currentPassword"
+          label="Current password"
+          type="password"
+          autoComplete="current-password"
+        />
+        <NewPasswordField control={form.control} name="password" label="New password" />
+        <FormError />
+        <SubmitButton>Change password</SubmitButton>
+      </Form>
+    </Section>
   );
 }

@@ -2,12 +2,14 @@ import { unreachableMessage } from "@/graphql/client";
 import type { Outcome } from "@/ui/outcome";
 import type { Role } from "./roles";
 
+type Answered<Answer> = Promise<Outcome & { answer?: Answer }>;
+
 interface Credentials {
   email: string;
   password: string;
 }
 
-export function signIn(credentials: Credentials): Promise<Outcome> {
+export function signIn(credentials: Credentials & { code: string }): Promise<Outcome> {
   return post("/auth/sign-in", credentials);
 }
 
@@ -43,7 +45,11 @@ export function askForResetLink(request: { email: string }): Promise<Outcome> {
   return post("/auth/forgot-password", request);
 }
 
-export function resetPassword(reset: { token: string; password: string }): Promise<Outcome> {
+export function resetPassword(reset: {
+  token: string;
+  password: string;
+  code: string;
+}): Promise<Outcome> {
   return post("/auth/reset-password", reset);
 }
 
@@ -72,7 +78,57 @@ export function acceptInvitation(acceptance: {
   return post("/auth/accept-invitation", acceptance);
 }
 
-async function post<Answer>(path: string, body: object): Promise<Outcome & { answer?: Answer }> {
+export interface OwnAccount {
+  twoFactor: { recoveryCodesLeft: number } | null;
+  sessions: {
+    id: string;
+    createdAt: string;
+    ipAddress: string | null;
+    userAgent: string | null;
+    isCurrent: boolean;
+  }[];
+  workspaces: { id: string; name: string; requiresTwoFactor: boolean }[];
+}
+
+export function readAccount(): Answered<OwnAccount> {
+  return post("/auth/account", {});
+}
+
+export function endSession(id: string): Promise<Outcome> {
+  return post("/auth/end-session", { id });
+}
+
+export function endOtherSessions(): Promise<Outcome> {
+  return post("/auth/end-other-sessions", {});
+}
+
+export interface AppKey {
+  key: string;
+  uri: string;
+}
+
+export interface Proof {
+  currentPassword: string;
+  code: string;
+}
+
+export function beginTwoFactor(proof: { currentPassword: string }): Answered<AppKey> {
+  return post("/auth/two-factor/begin", proof);
+}
+
+export function confirmTwoFactor(proof: { code: string }): Answered<{ recoveryCodes: string[] }> {
+  return post("/auth/two-factor/confirm", proof);
+}
+
+export function replaceRecoveryCodes(proof: Proof): Answered<{ recoveryCodes: string[] }> {
+  return post("/auth/two-factor/recovery-codes", proof);
+}
+
+export function turnOffTwoFactor(proof: Proof): Promise<Outcome> {
+  return post("/auth/two-factor/turn-off", proof);
+}
+
+async function post<Answer>(path: string, body: object): Answered<Answer> {
   try {
     const response = await fetch(path, {
       method: "POST",

@@ -11,6 +11,7 @@ import { TextField } from "@/ui/forms/form-fields";
 import { routes } from "@/ui/navigation/routes";
 import { AuthPage } from "./auth-page";
 import { acceptInvitation, readInvitation, signIn, type Invitation } from "./auth-requests";
+import { CodeField, useCodeStep } from "./code-field";
 import { NewPasswordField } from "./new-password-field";
 import { roleWithArticle } from "./roles";
 
@@ -44,11 +45,18 @@ export function InvitationScreen(): ReactElement | null {
 }
 
 function AcceptForm({ token, email, needs }: Invitation & { token: string }): ReactElement {
-  const form = useForm({ defaultValues: { password: "" } });
+  const form = useForm({ defaultValues: { password: "", code: "" } });
+  const { needsCode, orAskForCode } = useCodeStep();
 
-  async function accept({ password }: { password: string }): ReturnType<typeof acceptInvitation> {
+  async function accept({
+    password,
+    code,
+  }: {
+    password: string;
+    code: string;
+  }): ReturnType<typeof acceptInvitation> {
     if (needs === "SIGN_IN") {
-      const { userErrors } = await signIn({ email, password });
+      const { userErrors } = await signIn({ email, password, code });
       if (userErrors.length > 0) return { userErrors };
     }
     return acceptInvitation({ token, password });
@@ -58,7 +66,7 @@ function AcceptForm({ token, email, needs }: Invitation & { token: string }): Re
     <Form
       form={form}
       warnUnsaved={false}
-      save={accept}
+      save={(values) => orAskForCode(accept(values))}
       onSaved={({ answer }) => openWorkspace(answer?.workspaceId ?? "", routes.home)}
       className="space-y-4"
     >
@@ -84,6 +92,7 @@ function AcceptForm({ token, email, needs }: Invitation & { token: string }): Re
           }
         />
       )}
+      {needsCode && <CodeField control={form.control} name="code" autoFocus />}
       <FormError />
       <SubmitButton className="h-9! w-full">Accept the invitation</SubmitButton>
     </Form>

@@ -8,21 +8,24 @@ import { Form, FormError, SubmitButton } from "@/ui/forms/form";
 import { routes } from "@/ui/navigation/routes";
 import { AuthPage } from "./auth-page";
 import { resetPassword } from "./auth-requests";
+import { CodeField, useCodeStep } from "./code-field";
 import { NewPasswordField } from "./new-password-field";
 
 export function ResetPasswordScreen(): ReactElement {
   const token = useSearchParams().get("token") ?? "";
-  const form = useForm({ defaultValues: { password: "" } });
+  const form = useForm({ defaultValues: { password: "", code: "" } });
+  const { needsCode, orAskForCode } = useCodeStep();
   return (
     <AuthPage title="Choose a new password" description="This signs you out everywhere else.">
       <Form
         form={form}
         warnUnsaved={false}
-        save={({ password }) => resetPassword({ token, password })}
+        save={(values) => orAskForCode(resetPassword({ token, ...values }))}
         onSaved={() => window.location.replace(routes.home)}
         className="space-y-4"
       >
         <NewPasswordField control={form.control} name="password" label="New password" />
+        {needsCode && <CodeField control={form.control} name="code" autoFocus />}
         <FormError />
         <SubmitButton className="h-9! w-full">Save and sign in</SubmitButton>
       </Form>

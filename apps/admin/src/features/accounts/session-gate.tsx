@@ -1,23 +1,36 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { useQuery } from "urql";
-import { describeFailure, isSignedOut, onSignedOut, resumeAfterSignIn } from "@/graphql/client";
+import { useQuery, type CombinedError } from "urql";
+import {
+  describeFailure,
+  isSignedOut,
+  needsTwoFactor,
+  onLockedOut,
+  resumeAfterSignIn,
+} from "@/graphql/client";
 import { useLastData } from "@/graphql/query-view";
 import { pinWorkspace } from "@/graphql/tab-workspace";
 import { ErrorState } from "@/ui/feedback/states";
 import { LockedOutDialog, AccessDenied } from "./locked-out";
+import { TwoFactorRequiredDialog, TwoFactorRequiredPage } from "./two-factor-required";
 import { ViewerContext, ViewerQuery, type Viewer } from "./viewer";
 
 /** Shows its children to someone signed in. If the session expires, their unsaved work is kept. */
 export function SessionGate({ children }: { children: (viewer: Viewer) => ReactNode }): ReactNode {
   const [{ data, error }, refresh] = useQuery({ query: ViewerQuery });
   const viewer = useLastData(data);
-  const [expired, setExpired] = useState(false);
+  const [refusal, setRefusal] = useState<CombinedError>();
 
-  useEffect(() => onSignedOut(() => setExpired(true)), []);
+  useEffect(() => onLockedOut(setRefusal), []);
+
+  function resume(): void {
+    setRefusal(undefined);
+    resumeAfterSignIn();
+  }
 
   if (!viewer) {
     if (!error) return null;
     if (isSignedOut(error)) return <AccessDenied />;
+    if (needsTwoFactor(error)) return <TwoFactorRequiredPage />;
     return (
       <main className="mx-auto max-w-lg px-4 pt-[14vh]">
         <ErrorState message={describeFailure(error)} onRetry={() => refresh()} />
@@ -29,15 +42,12 @@ export function SessionGate({ children }: { children: (viewer: Viewer) => ReactN
   return (
     <ViewerContext value={viewer}>
       {children(viewer)}
-      {expired && (
-        <LockedOutDialog
-          email={viewer.user?.email}
-          onSignedIn={() => {
-            setExpired(false);
-            resumeAfterSignIn();
-          }}
-        />
-      )}
+      {refusal &&
+        (needsTwoFactor(refusal) ? (
+          <TwoFactorRequiredDialog onDone={resume} />
+        ) : (
+          <LockedOutDialog email={viewer.user?.email} onSignedIn={resume} />
+        ))}
     </ViewerContext>
   );
 }

@@ -15,7 +15,7 @@ import { Row } from "@/ui/layout/panel";
 import { ChangeRole, RemoveMember, type Member } from "./team-operations";
 
 export function MemberRow(member: Member): ReactElement {
-  const { id, email, role } = member;
+  const { id, email, role, usesTwoFactor } = member;
   const isYou = useViewer().user?.id === id;
   const [dialog, setDialog] = useState<"role" | "remove">();
   const close = (): void => setDialog(undefined);
@@ -40,6 +40,7 @@ export function MemberRow(member: Member): ReactElement {
       <p className="text-[13px] text-muted">
         {roles.find(({ value }) => value === role)?.label}
         {isYou && " (you)"}
+        {usesTwoFactor && " · Uses two-factor sign-in"}
       </p>
       {dialog === "role" && <RoleDialog member={member} onClose={close} />}
       {dialog === "remove" && (

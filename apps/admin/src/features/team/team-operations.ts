@@ -2,6 +2,10 @@ import { graphql, type ResultOf } from "@/graphql/graphql";
 
 export const TeamQuery = graphql(`
   query Team($after: String) {
+    workspace {
+      id
+      requiresTwoFactor
+    }
     teamMembers(first: 50, after: $after) {
       pageInfo {
         hasNextPage
@@ -11,6 +15,7 @@ export const TeamQuery = graphql(`
         id
         email
         role
+        usesTwoFactor
       }
     }
     invitations(first: 250) {
@@ -91,6 +96,17 @@ export const CreateWorkspace = graphql(`
       workspaceChoice {
         id
       }
+      userErrors {
+        field
+        message
+      }
+    }
+  }
+`);
+
+export const RequireTwoFactor = graphql(`
+  mutation RequireTwoFactor($required: Boolean!) {
+    workspaceRequireTwoFactor(required: $required) {
       userErrors {
         field
         message

@@ -12,13 +12,15 @@ import { Button } from "@/ui/buttons/button";
 import { Pager, usePaging } from "@/ui/data-display/pager";
 import { Form, FormError, SubmitButton } from "@/ui/forms/form";
 import { TextField } from "@/ui/forms/form-fields";
+import { Switch } from "@/ui/forms/switch";
 import { Card } from "@/ui/layout/card";
 import { Panel, Rows } from "@/ui/layout/panel";
 import { useTitle } from "@/ui/navigation/use-title";
+import { toastOutcome } from "@/ui/outcome";
 import { InvitationRow } from "./invitation-row";
 import { InviteDialog } from "./invite-dialog";
 import { MemberRow } from "./member-row";
-import { RenameWorkspace, TeamQuery } from "./team-operations";
+import { RenameWorkspace, RequireTwoFactor, TeamQuery } from "./team-operations";
 
 export function TeamScreen(): ReactElement {
   useTitle("Team", "Settings");
@@ -37,7 +39,7 @@ export function TeamScreen(): ReactElement {
         }
       >
         <QueryView query={query}>
-          {({ teamMembers, invitations }) => (
+          {({ teamMembers, invitations, workspace }) => (
             <>
               <Rows>
                 {invitations.nodes.map((invitation) => (
@@ -48,6 +50,7 @@ export function TeamScreen(): ReactElement {
                 ))}
               </Rows>
               <Pager paging={paging} pageInfo={teamMembers.pageInfo} />
+              <RequireTwoFactorCard required={workspace.requiresTwoFactor} />
             </>
           )}
         </QueryView>
@@ -59,6 +62,24 @@ export function TeamScreen(): ReactElement {
       </Panel>
       {inviting && <InviteDialog onClose={() => setInviting(false)} />}
     </div>
+  );
+}
+
+function RequireTwoFactorCard({ required }: { required: boolean }): ReactElement {
+  return (
+    <Card className="mt-4 p-4">
+      <Switch
+        label="Require two-factor sign-in"
+        hint="People without it must set it up before they can do anything here. API keys keep working."
+        checked={required}
+        onChange={(isOn) =>
+          void toastOutcome(
+            mutate(RequireTwoFactor, { required: isOn }),
+            isOn ? "Two-factor sign-in is now required" : "Two-factor sign-in is now optional",
+          )
+        }
+      />
+    </Card>
   );
 }
 

@@ -18,6 +18,7 @@ export { issueResetLink } from "./accounts/passwords.ts";
 export { accountRoutes } from "./accounts/routes.ts";
 export { createSessions, type Credentials } from "./accounts/sessions.ts";
 export { issueSetupLink } from "./accounts/setup-link.ts";
+export { resetTwoFactor } from "./accounts/two-factor.ts";
 
 export { checkSending, checkWorkers } from "./doctor/check-sending.ts";
 export { diagnose, printable, type DoctorOptions } from "./doctor/diagnose.ts";

@@ -50,8 +50,9 @@ export function createContext(
 }
 
 export function accessError(context: Context): Error {
+  const code = context.actor?.needsTwoFactor ? "TWO_FACTOR_REQUIRED" : "FORBIDDEN";
   return context.actor
-    ? createGraphQLError(forbiddenMessage(context.actor), { extensions: { code: "FORBIDDEN" } })
+    ? createGraphQLError(forbiddenMessage(context.actor), { extensions: { code } })
     : createGraphQLError("Sign in, or send an API key as a bearer token.", {
         extensions: { code: "UNAUTHENTICATED" },
       });

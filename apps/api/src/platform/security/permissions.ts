@@ -10,6 +10,8 @@ export interface Actor {
   userId: string | null;
   apiKeyId: string | null;
   permissions: readonly Permission[];
+  /** The workspace requires a second factor that this person lacks, so they may do nothing. */
+  needsTwoFactor?: boolean;
 }
 
 export type Authenticate = (request: Request) => Promise<Actor | null>;
@@ -34,12 +36,13 @@ export function scopesOf(actor: Actor | null): Scopes {
     send: can(actor, "send"),
     manage: can(actor, "manage"),
     anyone: true,
-    person: Boolean(actor?.userId),
+    person: Boolean(actor?.userId) && !actor?.needsTwoFactor,
     operator: Boolean(actor?.isOperator) && can(actor, "write"),
   };
 }
 
 export function forbiddenMessage(actor: Actor): string {
+  if (actor.needsTwoFactor) return "This workspace requires two-factor sign-in. Set it up first.";
   return actor.userId
     ? "Your role in this workspace does not allow this."
     : `This key does not allow this. Its scopes are: ${actor.permissions.join(", ")}.`;

@@ -1,7 +1,9 @@
 import { sendNextBatch } from "../../areas/delivery/sending/send-batch.ts";
 import { broadcastJobs } from "../../areas/mailings/broadcasts/jobs.ts";
 import { createOwner } from "../../areas/operations/accounts/create-owner.ts";
+import { turnOnTwoFactor } from "../authenticator.ts";
 import { untilReadable } from "../event-client.ts";
+import { visitor } from "../people.ts";
 import { linkIn, postForm } from "../start-dripline.ts";
 import { pixelIn, trackedLinks } from "../start-tracking.ts";
 import { WEEKDAYS } from "../workspace-client.ts";
@@ -25,6 +27,7 @@ const address = (name) => `${name}@example.com`;
 export async function populate(dripline) {
   const { app, db, mutate, mailTo, runFor } = dripline;
   await createOwner(app, OWNER);
+  const twoFactorOwner = await addTwoFactorOwner(dripline);
   const group = await mutate("consumerGroupCreate", { input: { name: "crm", topics: ["#"] } });
   await mutate("fieldCreate", { input: { key: "level", label: "Level", type: "NUMBER" } });
   const list = await dripline.createList(
@@ -62,6 +65,7 @@ export async function populate(dripline) {
   const path = (link) => new URL(link).pathname;
   return {
     owner: OWNER,
+    twoFactorOwner,
     key: dripline.key,
     broadcastId,
     group: { id: group.id, consumed },
@@ -85,6 +89,14 @@ export async function populate(dripline) {
       .flatMap(([name, subjects]) => subjects.map((subject) => `${address(name)}: ${subject}`))
       .sort(),
   };
+}
+
+async function addTwoFactorOwner(dripline) {
+  const [owner, browser] = [{ ...OWNER, email: address("careful") }, visitor(dripline)];
+  await createOwner(dripline.app, owner);
+  await browser.post("sign-in", owner);
+  const { uri, recoveryCodes } = await turnOnTwoFactor(dripline, browser, owner.password);
+  return { ...owner, uri, recoveryCodes };
 }
 
 /** Its one person has been edited and merged, has asked for their data, and has left. */

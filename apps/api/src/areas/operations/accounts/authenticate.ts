@@ -22,8 +22,8 @@ export function createAuthenticate(services: Services, sessions: Sessions): Auth
   return async (request) => {
     const secret = bearerSecret(request);
     if (secret) return keyActor(services, secret);
-    const userId = isFromAdmin(services, request) && (await sessions.userIdOf(request.headers));
-    return userId ? personActor(services, userId, request) : null;
+    const session = isFromAdmin(services, request) && (await sessions.current(request.headers));
+    return session ? personActor(services, session.userId, request) : null;
   };
 }
 
@@ -60,12 +60,16 @@ async function personActor(
     orderBy: [{ createdAt: "asc" }, { workspaceId: "asc" }],
   });
   if (!member) return null;
+  const needsTwoFactor =
+    member.workspace.requiresTwoFactor &&
+    (await db.twoFactor.count({ where: { userId, isOn: true } })) === 0;
   return {
     workspaceId: member.workspaceId,
     isOperator: member.workspace.isOperator,
     userId,
     apiKeyId: null,
-    permissions: ROLE_PERMISSIONS[member.role],
+    permissions: needsTwoFactor ? [] : ROLE_PERMISSIONS[member.role],
+    needsTwoFactor,
   };
 }
 

@@ -12,14 +12,13 @@ import { accountLink, idInToken } from "./account-links.ts";
 import { queueAccountMail } from "./account-mail.ts";
 import { limitGuesses, type Visitor } from "./limit-guesses.ts";
 import type { Credentials } from "./sessions.ts";
+import { passSecondFactor } from "./two-factor-codes.ts";
 import { newPassword } from "./users.ts";
 
 const requestInput = z.object({ email: emailAddress });
 const resetInput = z.object({ token: z.string(), password: newPassword });
-const changeInput = z.object({
-  currentPassword: z.string().min(1).max(128),
-  password: newPassword,
-});
+const currentInput = z.object({ currentPassword: z.string().min(1).max(128) });
+const changeInput = currentInput.extend({ password: newPassword });
 
 const tooMany = {
   perSeconds: HOUR,
@@ -84,6 +83,8 @@ export async function resetPassword(services: Services, input: unknown): Promise
 
   // Hashing is slow, so it waits for a good link, and is done before the lock is taken.
   const user = await userOfLink(services.db);
+  // Before anything changes: reading someone's email must not be enough to lock them out.
+  await passSecondFactor(services, user.id, input);
   const passwordHash = await hashPassword(password);
   await inTransaction(services, async (work) => {
     await advisoryLock(work, "accounts");
@@ -99,19 +100,29 @@ export async function changePassword(
   input: unknown,
   visitor: Visitor,
 ): Promise<Credentials> {
-  const { currentPassword, password } = parseInput(changeInput, input);
+  const { password } = parseInput(changeInput, input);
+  const { email } = await checkCurrentPassword(services, userId, input, visitor);
+  const passwordHash = await hashPassword(password);
+  await inTransaction(services, (work) => storePassword(work, userId, passwordHash));
+  return { email, password };
+}
+
+export async function checkCurrentPassword(
+  services: Services,
+  userId: string,
+  input: unknown,
+  visitor: Visitor,
+): Promise<User> {
+  const { currentPassword } = parseInput(currentInput, input);
   const account = await services.db.account.findFirstOrThrow({
     where: { userId },
     include: { user: true },
   });
-  const { email } = account.user;
-  await limitGuesses(services, email, visitor, async () => {
+  await limitGuesses(services, account.user.email, visitor, async () => {
     if (await verifyPassword({ hash: account.password ?? "", password: currentPassword })) return;
     throw refusal("INVALID", "currentPassword", "That is not your current password.");
   });
-  const passwordHash = await hashPassword(password);
-  await inTransaction(services, (work) => storePassword(work, userId, passwordHash));
-  return { email, password };
+  return account.user;
 }
 
 /** Also ends the account's sessions and reset links. */

@@ -1,27 +1,26 @@
-import type { Context as HonoContext } from "hono";
-import { getCookie, setCookie } from "hono/cookie";
+import { setCookie } from "hono/cookie";
 import { z } from "zod";
 import { DAY } from "../../../platform/clock.ts";
 import { RateLimited } from "../../../platform/http/rate-limit.ts";
-import {
-  createRoutes,
-  statusOf,
-  type HttpEnvironment,
-  type Routes,
-} from "../../../platform/http/routes.ts";
+import { createRoutes, statusOf, type Routes } from "../../../platform/http/routes.ts";
 import { InputError, refusal } from "../../../platform/input/input-error.ts";
 import { emailAddress, parseInput } from "../../../platform/input/parse-input.ts";
 import type { Services } from "../../../platform/services.ts";
 import { acceptInvitation, describeInvitation } from "./accept-invitation.ts";
+import {
+  DEVICE_COOKIE,
+  jsonBody,
+  requireSession,
+  visitorOf,
+  type Context,
+} from "./auth-request.ts";
 import { isFromAdmin } from "./authenticate.ts";
-import { limitGuesses, newDeviceToken, type Visitor } from "./limit-guesses.ts";
+import { limitGuesses, newDeviceToken } from "./limit-guesses.ts";
+import { ownAccountRoutes } from "./own-account-routes.ts";
 import { changePassword, requestPasswordReset, resetPassword } from "./passwords.ts";
-import type { Credentials, Sessions } from "./sessions.ts";
+import type { Credentials, NewSession, Sessions } from "./sessions.ts";
 import { claimInstallation, needsSetup } from "./setup-link.ts";
-
-type Context = HonoContext<HttpEnvironment, string>;
-
-const DEVICE_COOKIE = "dripline.device";
+import { passSecondFactor } from "./two-factor-codes.ts";
 
 const credentialsInput = z.object({ email: emailAddress, password: z.string().min(1).max(128) });
 
@@ -29,11 +28,22 @@ const credentialsInput = z.object({ email: emailAddress, password: z.string().mi
 export function accountRoutes(services: Services, sessions: Sessions): Routes {
   const routes = createRoutes();
   const { config } = services;
-  const userIdOf = (context: Context) => sessions.userIdOf(context.req.raw.headers);
+  const userIdOf = async (context: Context) =>
+    (await sessions.current(context.req.raw.headers))?.userId ?? null;
 
+  function openSession(context: Context, credentials: Credentials): Promise<NewSession> {
+    const userAgent = context.req.header("user-agent")?.slice(0, 500);
+    return sessions.signIn(credentials, { ipAddress: context.var.ip, userAgent });
+  }
+
+  /** Asks for no code, so it is only for a new account or someone who has already given one. */
   async function startSession(context: Context, credentials: Credentials): Promise<void> {
-    addCookies(context, await sessions.signIn(credentials));
-    setCookie(context, DEVICE_COOKIE, newDeviceToken(config, credentials.email), {
+    handOver(context, await openSession(context, credentials), credentials.email);
+  }
+
+  function handOver(context: Context, session: NewSession, email: string): void {
+    addCookies(context, session.cookies);
+    setCookie(context, DEVICE_COOKIE, newDeviceToken(config, email), {
       path: "/auth",
       maxAge: 365 * DAY,
       httpOnly: true,
@@ -76,10 +86,18 @@ export function accountRoutes(services: Services, sessions: Sessions): Routes {
   });
 
   routes.post("/auth/sign-in", async (context) => {
-    const credentials = parseInput(credentialsInput, await jsonBody(context));
-    await limitGuesses(services, credentials.email, visitorOf(context), () =>
-      startSession(context, credentials),
+    const input = await jsonBody(context);
+    const credentials = parseInput(credentialsInput, input);
+    const session = await limitGuesses(services, credentials.email, visitorOf(context), () =>
+      openSession(context, credentials),
     );
+    try {
+      await passSecondFactor(services, session.userId, input);
+    } catch (error) {
+      await services.db.session.deleteMany({ where: { id: session.id } });
+      throw error;
+    }
+    handOver(context, session, credentials.email);
     return context.json({});
   });
 
@@ -99,9 +117,7 @@ export function accountRoutes(services: Services, sessions: Sessions): Routes {
   });
 
   routes.post("/auth/change-password", async (context) => {
-    const userId = await userIdOf(context);
-    if (!userId)
-      throw refusal("NOT_ALLOWED", null, "You were signed out. Sign in, then try again.");
+    const { userId } = await requireSession(sessions, context);
     const input = await jsonBody(context);
     await startSession(context, await changePassword(services, userId, input, visitorOf(context)));
     return context.json({});
@@ -124,17 +140,9 @@ export function accountRoutes(services: Services, sessions: Sessions): Routes {
     return context.json({ workspaceId });
   });
 
+  routes.route("/", ownAccountRoutes(services, sessions));
+
   return routes;
-}
-
-function visitorOf(context: Context): Visitor {
-  return { ip: context.var.ip, deviceToken: getCookie(context, DEVICE_COOKIE) };
-}
-
-function jsonBody(context: Context): Promise<unknown> {
-  return context.req.json<unknown>().catch(() => {
-    throw refusal("INVALID", null, "The request's body must be JSON.");
-  });
 }
 
 function addCookies(context: Context, cookies: string[]): void {

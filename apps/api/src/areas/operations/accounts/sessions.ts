@@ -11,11 +11,25 @@ export interface Credentials {
   password: string;
 }
 
+export interface CurrentSession {
+  id: string;
+  userId: string;
+}
+
+/** Of no use to anyone until its `Set-Cookie` values are sent. */
+export interface NewSession extends CurrentSession {
+  cookies: string[];
+}
+
 export interface Sessions {
-  /** Both give the `Set-Cookie` values for the response. */
-  signIn(credentials: Credentials): Promise<string[]>;
+  /** Checks the password only. */
+  signIn(
+    credentials: Credentials,
+    browser: { ipAddress: string | null; userAgent: string | undefined },
+  ): Promise<NewSession>;
+  /** Gives the `Set-Cookie` values for the response. */
   signOut(headers: Headers): Promise<string[]>;
-  userIdOf(headers: Headers): Promise<string | null>;
+  current(headers: Headers): Promise<CurrentSession | null>;
 }
 
 /** better-auth keeps passwords and sessions. Its routes are not mounted: ours are the stable ones. */
@@ -33,10 +47,15 @@ export function createSessions(services: Services): Sessions {
   });
 
   return {
-    async signIn(body) {
+    async signIn(body, browser) {
       try {
-        const { headers } = await api.signInEmail({ body, returnHeaders: true });
-        return headers.getSetCookie();
+        const { headers, response } = await api.signInEmail({ body, returnHeaders: true });
+        const [session] = await db.session.updateManyAndReturn({
+          where: { token: response.token },
+          data: browser,
+        });
+        if (!session) throw refusal("NOT_ALLOWED", null, "You were signed out. Try again.");
+        return { id: session.id, userId: session.userId, cookies: headers.getSetCookie() };
       } catch (error) {
         if (!isAPIError(error) || error.statusCode >= 500) throw error;
         throw refusal("INVALID", "password", "That email address and password do not match.");
@@ -45,8 +64,9 @@ export function createSessions(services: Services): Sessions {
     async signOut(headers) {
       return (await api.signOut({ headers, returnHeaders: true })).headers.getSetCookie();
     },
-    async userIdOf(headers) {
-      return headers.has("cookie") ? ((await api.getSession({ headers }))?.user.id ?? null) : null;
+    async current(headers) {
+      const found = headers.has("cookie") ? await api.getSession({ headers }) : null;
+      return found && { id: found.session.id, userId: found.user.id };
     },
   };
 }

@@ -21,6 +21,18 @@ const TeamMemberType = builder.objectRef<WorkspaceMember>("TeamMember").implemen
         (await services.db.user.findUniqueOrThrow({ where: { id: userId } })).email,
     }),
     role: t.expose("role", { type: RoleType, description: "What they may do." }),
+    usesTwoFactor: t.boolean({
+      description: "Whether they sign in with a second factor.",
+      resolve: ({ userId }, _args, context) =>
+        context
+          .loader("usesTwoFactor", async (userIds) => {
+            const factors = await context.services.db.twoFactor.findMany({
+              where: { userId: { in: [...userIds] }, isOn: true },
+            });
+            return userIds.map((id) => factors.some((factor) => factor.userId === id));
+          })
+          .load(userId),
+    }),
     joinedAt: t.expose("createdAt", { type: "DateTime", description: "When they joined." }),
   }),
 });

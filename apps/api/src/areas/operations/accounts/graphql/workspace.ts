@@ -2,6 +2,7 @@ import { Role } from "@dripline/db";
 import { builder } from "../../../../platform/graphql/builder.ts";
 import { userOf, workspaceOf } from "../../../../platform/graphql/context.ts";
 import { inPayload, payloadType } from "../../../../platform/graphql/payload.ts";
+import { requireTwoFactor } from "../two-factor.ts";
 import { createWorkspace, renameWorkspace } from "../workspaces.ts";
 
 export const RoleType = builder.enumType(Role, {
@@ -17,6 +18,9 @@ const WorkspaceType = builder.prismaObject("Workspace", {
     name: t.exposeString("name", { description: "Its name, unique in the installation." }),
     isOperator: t.exposeBoolean("isOperator", {
       description: "Whether this workspace runs the installation, and so sees workers and jobs.",
+    }),
+    requiresTwoFactor: t.exposeBoolean("requiresTwoFactor", {
+      description: "Whether people need two-factor sign-in to use it. API keys never do.",
     }),
   }),
 });
@@ -92,6 +96,18 @@ builder.mutationFields((t) => ({
     args: { input: t.arg({ type: WorkspaceInput, required: true }) },
     resolve: (_root, { input }, context) =>
       inPayload(context, (work) => createWorkspace(work, userOf(context), input)),
+  }),
+  workspaceRequireTwoFactor: t.field({
+    type: WorkspacePayload,
+    description:
+      "Starts or stops requiring two-factor sign-in, at once. For signed-in owners who use it.",
+    // A key has no second factor, so it must not be able to lift the rule.
+    authScopes: { $all: { person: true, manage: true } },
+    args: { required: t.arg.boolean({ required: true }) },
+    resolve: (_root, { required }, context) =>
+      inPayload(context, (work) =>
+        requireTwoFactor(work, workspaceOf(context), userOf(context), required),
+      ),
   }),
   workspaceUpdate: t.field({
     type: WorkspacePayload,
