@@ -74,6 +74,7 @@ test("an owner sets up a second factor, signs in with it and with a recovery cod
   await link(page, "Team").click();
   await page.getByRole("switch", { name: "Require two-factor sign-in" }).click();
   await expect(page.getByText("Two-factor sign-in is now required")).toBeVisible();
+  await expect(page.getByRole("switch", { name: "Require two-factor sign-in" })).toBeChecked();
   await other.goto(invitationCreate.url);
   await field(other, "Choose a password").fill("a password of my own");
   await button(other, "Accept the invitation").click();

@@ -4,6 +4,7 @@ import {
   reencryptTransports,
 } from "../areas/delivery/index.ts";
 import { reencryptWebhooks } from "../areas/integrations/index.ts";
+import { reencryptAppKeys } from "../areas/operations/index.ts";
 import type { Services } from "../platform/services.ts";
 
 /**
@@ -16,4 +17,5 @@ export async function reencryptCredentials(services: Services): Promise<void> {
   await reencryptDkimKeys(services);
   await reencryptInboxes(services);
   await reencryptWebhooks(services);
+  await reencryptAppKeys(services);
 }

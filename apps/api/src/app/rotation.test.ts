@@ -1,11 +1,9 @@
 import { rawMail } from "@dripline/mailer/testing";
-import { symmetricDecrypt, symmetricEncrypt } from "better-auth/crypto";
 import { expect, test } from "vitest";
 import { clickOf, clickUrl, openedMessageOf, pixelUrl } from "../areas/content/tracking/tokens.ts";
 import { passwordOf } from "../areas/delivery/inbound/inbox-settings.ts";
 import { dkimKeyOf } from "../areas/delivery/transports/dkim-keys.ts";
 import { webhookTarget } from "../areas/delivery/transports/webhook-target.ts";
-import { authSecrets, reencryptForAuth } from "../areas/operations/accounts/auth-secrets.ts";
 import { checkWebhook } from "../areas/operations/doctor/check-webhook.ts";
 import { derivedWebhookSecret } from "../platform/config/config.ts";
 import { decrypt } from "../platform/security/encryption.ts";
@@ -92,17 +90,4 @@ test("stored credentials and published DKIM keys outlive the old secret", async 
     first.secret,
     second.secret,
   ]);
-});
-
-test("what better-auth encrypted is read after a rotation, and can be moved to the new secret", async () => {
-  const keyOf = (secret, ...previousSecrets) => {
-    const secrets = authSecrets({ secret, previousSecrets });
-    const keys = new Map(secrets.map(({ version, value }) => [version, value]));
-    return { keys, currentVersion: secrets[0].version };
-  };
-  const stored = await symmetricEncrypt({ key: keyOf("old"), data: "codes" });
-  expect(await symmetricDecrypt({ key: keyOf(NEW, "old"), data: stored })).toBe("codes");
-  const data = await reencryptForAuth({ secret: NEW, previousSecrets: ["old"] }, stored);
-  expect(await symmetricDecrypt({ key: keyOf(NEW), data })).toBe("codes");
-  expect(await reencryptForAuth({ secret: NEW, previousSecrets: [] }, stored)).toBeNull();
 });

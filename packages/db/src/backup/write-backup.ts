@@ -18,7 +18,10 @@ export async function writeBackup(
   url: string,
   file: string,
   secret: string,
-  { previousSecrets = [], passphrase }: { previousSecrets?: string[]; passphrase?: string | undefined } = {},
+  {
+    previousSecrets = [],
+    passphrase,
+  }: { previousSecrets?: string[]; passphrase?: string | undefined } = {},
 ): Promise<void> {
   if (existsSync(file)) {
     throw new DatabaseSetupError(`${file} exists already, so choose another name.`);

@@ -18,6 +18,7 @@ export { issueResetLink } from "./accounts/passwords.ts";
 export { accountRoutes } from "./accounts/routes.ts";
 export { createSessions, type Credentials } from "./accounts/sessions.ts";
 export { issueSetupLink } from "./accounts/setup-link.ts";
+export { reencryptAppKeys } from "./accounts/two-factor-codes.ts";
 export { resetTwoFactor } from "./accounts/two-factor.ts";
 
 export { checkLimits } from "./doctor/check-limits.ts";

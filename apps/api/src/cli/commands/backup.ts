@@ -24,7 +24,9 @@ export async function run(file: string, options: PassphraseOptions): Promise<voi
     const { secret, previousSecrets } = await shutdown.unlessForced(() =>
       confirmSecret(config, database.url),
     );
-    await shutdown.unlessForced(() => writeBackup(database.url, file, secret, { previousSecrets, passphrase }));
+    await shutdown.unlessForced(() =>
+      writeBackup(database.url, file, secret, { previousSecrets, passphrase }),
+    );
     process.stdout.write(
       passphrase
         ? `Saved ${file}, encrypted. It cannot be restored without the passphrase.\n`

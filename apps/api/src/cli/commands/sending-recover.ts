@@ -16,32 +16,37 @@ interface Options {
 }
 
 export async function run({ since, optOutsFrom, skip, sendAnyway }: Options): Promise<void> {
-  await withApp(readConfig(), watchForShutdown(), async (app) => {
-    if (since) await app.pool.query(HOLD_AFTER_RESTORE, [backupMoment(app, since)]);
-    if (optOutsFrom) await withOldDatabase(optOutsFrom, (old) => carryOverFrom(app, old));
-    const recoveries = await recoverSentMail(app);
-    if (recoveries.length === 0 && !optOutsFrom) {
-      throw new CommandError(
-        'No restore is waiting for this. After one that "dripline restore" did not make, give the backup\'s time with --since.',
-      );
-    }
+  await withApp(
+    readConfig(),
+    watchForShutdown(),
+    async (app) => {
+      if (since) await app.pool.query(HOLD_AFTER_RESTORE, [backupMoment(app, since)]);
+      if (optOutsFrom) await withOldDatabase(optOutsFrom, (old) => carryOverFrom(app, old));
+      const recoveries = await recoverSentMail(app);
+      if (recoveries.length === 0 && !optOutsFrom) {
+        throw new CommandError(
+          'No restore is waiting for this. After one that "dripline restore" did not make, give the backup\'s time with --since.',
+        );
+      }
 
-    if (skip) {
-      let skipped = 0;
-      const workspaceIds = recoveries.filter(isUnsure).flatMap((each) => each.workspaceIds);
-      for (const id of workspaceIds) skipped += await skipUnsure(app, id);
-      await liftRestoreHolds(app, workspaceIds);
-      say(
-        `Skipped ${emails(skipped)}. They are listed as unknown on the Delivery page, where an owner can send any of them.`,
-      );
-    } else if (sendAnyway) {
-      await liftRestoreHolds(
-        app,
-        recoveries.flatMap((each) => each.workspaceIds),
-      );
-      say("The restore no longer holds any mail back.");
-    }
-  }, { usesSecret: true });
+      if (skip) {
+        let skipped = 0;
+        const workspaceIds = recoveries.filter(isUnsure).flatMap((each) => each.workspaceIds);
+        for (const id of workspaceIds) skipped += await skipUnsure(app, id);
+        await liftRestoreHolds(app, workspaceIds);
+        say(
+          `Skipped ${emails(skipped)}. They are listed as unknown on the Delivery page, where an owner can send any of them.`,
+        );
+      } else if (sendAnyway) {
+        await liftRestoreHolds(
+          app,
+          recoveries.flatMap((each) => each.workspaceIds),
+        );
+        say("The restore no longer holds any mail back.");
+      }
+    },
+    { usesSecret: true },
+  );
 }
 
 function backupMoment({ clock }: App, written: string): Date {

@@ -66,7 +66,12 @@ test("opt-outs reach people who were edited or merged since, and addresses that 
   });
   const erased = { id: { in: [kept.subscriberId, merged.subscriberId] } };
   expect(await restored.db.subscriber.count({ where: erased })).toBe(0);
-  const emails = ["newer@example.com", "moved@example.com", "stays@example.com", merged.subscriber.email];
+  const emails = [
+    "newer@example.com",
+    "moved@example.com",
+    "stays@example.com",
+    merged.subscriber.email,
+  ];
   for (const email of emails)
     await restored.attempt("subscriberAdd", { listId: list.id, input: { email } });
   const active = (await activeMembers(restored)).map(({ subscriber }) => subscriber.email);

@@ -3,8 +3,8 @@ import { isAPIError } from "better-auth/api";
 import { betterAuth } from "better-auth/minimal";
 import { DAY } from "../../../platform/clock.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
+import { sign } from "../../../platform/security/signatures.ts";
 import type { Services } from "../../../platform/services.ts";
-import { authSecrets } from "./auth-secrets.ts";
 
 export interface Credentials {
   email: string;
@@ -37,7 +37,7 @@ export function createSessions(services: Services): Sessions {
   const { config, db, log } = services;
   const { api } = betterAuth({
     baseURL: config.adminUrl,
-    secrets: authSecrets(config),
+    secret: sign(config.secret, "sessions", "").toString("hex"),
     database: prismaAdapter(db, { provider: "postgresql" }),
     emailAndPassword: { enabled: true, disableSignUp: true },
     session: { expiresIn: 30 * DAY, disableSessionRefresh: true },

@@ -7,7 +7,12 @@ import type { Config } from "../../../platform/config/config.ts";
 import { consumeLimit, refundLimit, type RateLimit } from "../../../platform/http/rate-limit.ts";
 import { refusal } from "../../../platform/input/input-error.ts";
 import { parseInput } from "../../../platform/input/parse-input.ts";
-import { decrypt, DecryptionError, encrypt } from "../../../platform/security/encryption.ts";
+import {
+  decrypt,
+  DecryptionError,
+  encrypt,
+  reencrypt,
+} from "../../../platform/security/encryption.ts";
 import type { Services } from "../../../platform/services.ts";
 
 const PURPOSE = "two-factor";
@@ -110,6 +115,13 @@ async function spendRecoveryCode({ db }: Services, { id }: TwoFactor, code: stri
     UPDATE "TwoFactor" SET "recoveryHashes" = array_remove("recoveryHashes", ${hashed})
     WHERE "id" = ${id}::uuid AND ${hashed} = ANY("recoveryHashes")`;
   if (count === 0) throw refusal("INVALID", "code", "That code is not right, or was already used.");
+}
+
+export async function reencryptAppKeys({ config, db }: Services): Promise<void> {
+  for (const where of await db.twoFactor.findMany({ select: { id: true, secret: true } })) {
+    const secret = reencrypt(config, PURPOSE, where.secret);
+    if (secret) await db.twoFactor.updateMany({ where, data: { secret } });
+  }
 }
 
 function readKey(config: Config, encrypted: string): Secret {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { openBackup, restoreBackup, writeBackup } from "@dripline/db/backup";
 import { createTestDatabase } from "@dripline/db/testing";
 import { expect, onTestFinished, test } from "vitest";
+import { reencryptCredentials } from "../../../app/reencrypt-credentials.ts";
 import { schema } from "../../../app/schema.ts";
 import { encrypt } from "../../../platform/security/encryption.ts";
 import { turnOnTwoFactor } from "../../../testing/authenticator.ts";
@@ -228,4 +229,16 @@ test("where it is required, someone without it can only set it up, and keys keep
 
   await turnOnTwoFactor(dripline, sam);
   expect((await tab.query("{ user { role } }")).user.role).toBe("OWNER");
+});
+
+test("the app's codes outlive a secret that is rotated and retired", async () => {
+  const { dripline, nextCode, statusWith } = await startWithFactor();
+  const { config } = dripline.app;
+  Object.assign(config, {
+    secret: "the secret after a rotation",
+    previousSecrets: [config.secret],
+  });
+  await reencryptCredentials(dripline.app);
+  config.previousSecrets = [];
+  expect(await statusWith(nextCode())).toBe(200);
 });
