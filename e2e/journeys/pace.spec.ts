@@ -1,7 +1,8 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../harness/accessibility.ts";
-import { postmarkTest as test } from "../harness/postmark.ts";
-import { button, field, fillIn } from "../harness/steps.ts";
+import { onlyMailTo, postmarkTest as test } from "../harness/postmark.ts";
+import { seedWelcome } from "../harness/seed.ts";
+import { button, field, fillIn, region } from "../harness/steps.ts";
 
 test("the pace is saved, with each mistake shown at its field", async ({ page }) => {
   const gentle = page.getByRole("switch", { name: "Send one email at a time" });
@@ -42,4 +43,31 @@ test("the pace is saved, with each mistake shown at its field", async ({ page })
   await page.reload();
   await expect(field(page, "Emails per day")).toHaveValue("");
   await expect(gentle).not.toBeChecked();
+});
+
+test("mail that waits for a limit says so, and goes once the limit is lifted", async ({
+  page,
+  api,
+  postmark,
+  database,
+}) => {
+  await database.sendingSettings.updateMany({ data: { perDay: 1 } });
+  await seedWelcome(api, "Idioms", ["first@example.org"]);
+  await onlyMailTo(postmark, "first@example.org");
+  await seedWelcome(api, "Proverbs", ["second@example.org"]);
+  const reason = "The workspace’s limit of 1 email a day is used up.";
+
+  await page.goto("/delivery");
+  await expect(region(page, "Waiting for a limit")).toContainText("Some emails wait until");
+  await expect(region(page, "Waiting for a limit")).toContainText(reason);
+  await expectAccessible(page);
+
+  const { id } = await database.message.findFirstOrThrow({ where: { status: "QUEUED" } });
+  await page.goto(`/delivery/messages/${id}`);
+  await expect(page.getByText(reason)).toBeVisible();
+
+  await page.goto("/settings");
+  await field(page, "Emails per day").fill("");
+  await button(page, "Save changes").click();
+  await onlyMailTo(postmark, "second@example.org");
 });

@@ -232,7 +232,7 @@ test("where it is required, someone without it can only set it up, and keys keep
 });
 
 test("the app's codes outlive a secret that is rotated and retired", async () => {
-  const { dripline, nextCode, statusWith } = await startWithFactor();
+  const { dripline, codeIn, statusWith } = await startWithFactor();
   const { config } = dripline.app;
   Object.assign(config, {
     secret: "the secret after a rotation",
@@ -240,5 +240,5 @@ test("the app's codes outlive a secret that is rotated and retired", async () =>
   });
   await reencryptCredentials(dripline.app);
   config.previousSecrets = [];
-  expect(await statusWith(nextCode())).toBe(200);
+  expect(await statusWith(codeIn(0))).toBe(200);
 });
