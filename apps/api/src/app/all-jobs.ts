@@ -7,6 +7,7 @@ import {
   feedbackJobs,
   inboundJobs,
   pruneIncomingMail,
+  reconcileJob,
 } from "../areas/delivery/index.ts";
 import { pruneJob, webhookJob } from "../areas/integrations/index.ts";
 import { broadcastJobs, sequenceJobs } from "../areas/mailings/index.ts";
@@ -24,6 +25,7 @@ import type { App } from "./open-app.ts";
 export function allJobs(app: App): Job[] {
   return [
     ...deliveryJobs(app),
+    reconcileJob(app),
     ...feedbackJobs(app),
     ...inboundJobs(app, mailHandlers),
     ...sequenceJobs(app),

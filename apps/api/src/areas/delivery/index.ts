@@ -55,7 +55,12 @@ export { recheckConsent } from "./ledger/recheck-consent.ts";
 export { storeEngagement } from "./ledger/store-engagement.ts";
 export type { Report } from "./ledger/store-reports.ts";
 
-export { askProviders, liftRestoreHolds, type Recovery } from "./restore/reconcile.ts";
+export {
+  askProviders,
+  liftRestoreHolds,
+  reconcileJob,
+  type Recovery,
+} from "./restore/reconcile.ts";
 export { countUnsure, skipUnsure } from "./restore/unsure-mail.ts";
 
 export { setSourceHeld } from "./sending/holds.ts";

@@ -42,7 +42,10 @@ async function* findBetween(
   const filter = { messagestream, fromdate: written(first), todate: written(last) };
   // There may be thousands of pages, and one failure must not waste them all.
   const found = await search(connection, PURPOSE, filter, { triesPerPage: 6 });
-  if (found) return yield found;
+  if (found) {
+    yield found;
+    return;
+  }
   if (last - first < 2) throw partialAnswer(PURPOSE);
   // The halves share a second, since a bound may or may not take in its fractions.
   const middle = Math.floor((first + last) / 2);

@@ -98,7 +98,7 @@ async function askProvider(
   const answer = (doubt: string | null): Recovery => ({
     ...tally,
     workspaceIds,
-    canAsk: Boolean(transport.findSent),
+    canAsk: transport.findSent !== undefined,
     doubt,
   });
   if (transport.name === UNUSABLE) return answer("The saved transport cannot be opened.");

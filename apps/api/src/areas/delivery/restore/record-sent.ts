@@ -5,9 +5,9 @@ import type { Work } from "../../../platform/database/work.ts";
 import { storableText } from "../../../platform/input/parse-input.ts";
 import { identify, presentIds } from "../../audience/index.ts";
 import type { MessageSources, PastMail } from "../ledger/message-source.ts";
+import { originIn } from "../ledger/metadata.ts";
 import { sent } from "../ledger/outcomes.ts";
 import { recordOutcomes } from "../ledger/record-outcomes.ts";
-import { originIn } from "./metadata.ts";
 import { ensureRows, keyOf, takeAsHad } from "./past-mail.ts";
 
 /** The provider's ids of the mail that it sent, by what became of it here. */

@@ -4,7 +4,6 @@ import type { Job } from "../../../platform/jobs/jobs.ts";
 import type { Services } from "../../../platform/services.ts";
 import { deleteOld } from "../ledger/delete-old.ts";
 import type { SendingServices } from "../ledger/message-source.ts";
-import { reconcileJob } from "../restore/reconcile.ts";
 import { readyQueues } from "./ready-queues.ts";
 import { recoverBatch } from "./recover-batches.ts";
 import { sendNextBatch } from "./send-batch.ts";
@@ -34,7 +33,6 @@ export function deliveryJobs(services: SendingServices): Job[] {
       run: () => settleBatch(services),
       dueRows: (now) => Prisma.sql`SELECT FROM "Batch" WHERE "askAt" <= ${now} ORDER BY "askAt"`,
     },
-    reconcileJob(services),
   ];
 }
 
