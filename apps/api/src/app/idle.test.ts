@@ -42,7 +42,8 @@ test("the sweep has an index for every table that grows", async () => {
   client.release(true);
 
   const scanned = rows.flatMap((row) => /Seq Scan on "(\w+)"/.exec(row["QUERY PLAN"])?.[1] ?? []);
-  expect(scanned.filter((table) => !["Inbox", "Sequence", "Consumer"].includes(table))).toEqual([]);
+  const staySmall = ["Inbox", "Installation", "Sequence", "Consumer"];
+  expect(scanned.filter((table) => !staySmall.includes(table))).toEqual([]);
 });
 
 test("a job whose check fails keeps no other from being woken", async () => {

@@ -31,6 +31,13 @@ export async function ensureRows(
   mail: (PastMail & { id?: string })[],
 ): Promise<Map<string, string>> {
   const distinct = new Map(mail.map((each) => [keyOf(each), each]));
+  // A row that was queued since the restore takes the id that the mail really went out with.
+  await work.tx.$executeRaw`
+    UPDATE "Message" m SET "id" = sent."id"
+    FROM json_to_recordset(${JSON.stringify([...distinct.values()])}::json)
+      AS sent ("id" uuid, "sourceId" uuid, "recipientKey" text)
+    WHERE m."sourceId" = sent."sourceId" AND m."recipientKey" = sent."recipientKey"
+      AND m."status" = 'QUEUED' AND sent."id" IS NOT NULL`;
   const rows = await queueMessages(
     work,
     [...distinct.values()].map((each) => ({

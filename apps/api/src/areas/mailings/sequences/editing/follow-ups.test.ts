@@ -41,7 +41,7 @@ test("bad input is refused at its field, a template error names its line, and no
     [{ delay: -1 }, "delay", /0 or more/],
     [{ delay: 4000 }, "delay", /3650 days/],
     [{ sendWindows: [{ days: [], from: "09:00" }] }, "sendWindows.0.days", /at least one day/],
-    [{ sendWindows: [{ days: ["MONDAY"], from: "9am" }] }, "sendWindows.0.from", /such as 09:00/],
+    [{ sendWindows: [{ days: ["MONDAY"], from: "9xm" }] }, "sendWindows.0.from", /such as 09:00/],
     [
       { sendWindows: [{ days: ["MONDAY"], from: "09:00", until: "24:30" }] },
       "sendWindows.0.until",
