@@ -51,9 +51,10 @@ test("mail that waits for a limit says so, and goes once the limit is lifted", a
   postmark,
   database,
 }) => {
-  await database.sendingSettings.updateMany({ data: { perDay: 1 } });
   await seedWelcome(api, "Idioms", ["first@example.org"]);
   await onlyMailTo(postmark, "first@example.org");
+  // Only now, since other journeys on this install may have sent mail today.
+  await database.sendingSettings.updateMany({ data: { perDay: 1 } });
   await seedWelcome(api, "Proverbs", ["second@example.org"]);
   const reason = "The workspace’s limit of 1 email a day is used up.";
 
@@ -62,7 +63,8 @@ test("mail that waits for a limit says so, and goes once the limit is lifted", a
   await expect(region(page, "Waiting for a limit")).toContainText(reason);
   await expectAccessible(page);
 
-  const { id } = await database.message.findFirstOrThrow({ where: { status: "QUEUED" } });
+  const where = { toEmail: "second@example.org" };
+  const { id } = await database.message.findFirstOrThrow({ where });
   await page.goto(`/delivery/messages/${id}`);
   await expect(page.getByText(reason)).toBeVisible();
 
